@@ -1,0 +1,134 @@
+package exact
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// rounding is the relative error in x that is put down to float64.
+	rounding = 0x1p-49
+	// A run of conjugate gradient ends after runLength steps at most, and the next
+	// starts from its true residual.
+	runLength, maxRuns = 500, 6
+)
+
+// A descent is the state of flexible conjugate gradient, which allows a
+// preconditioner that is not quite linear.
+type descent struct {
+	*laplacian
+	r      []float64 // the residual, by recurrence
+	p, q   []float64 // the last direction, and Lp
+	z      []float64
+	energy float64 // pᵀLp, or 0 if there is no last direction
+}
+
+func newDescent(l *laplacian) *descent {
+	vector := func() []float64 { return make([]float64, l.nodes()) }
+	return &descent{laplacian: l, r: vector(), p: vector(), q: vector(), z: vector()}
+}
+
+func (d *descent) restart() { d.energy = 0 }
+
+// step improves x and updates the residual. It reports false if it found no
+// direction to move in.
+func (d *descent) step(x []float64, precondition cycle) bool {
+	precondition(d.z, d.r)
+	if d.energy > 0 {
+		floats.AddScaled(d.z, -floats.Dot(d.z, d.q)/d.energy, d.p)
+	}
+	d.p, d.z = d.z, d.p
+	d.apply(d.q, d.p)
+	d.energy = floats.Dot(d.p, d.q)
+	if !(d.energy > 0) {
+		return false
+	}
+	length := floats.Dot(d.p, d.r) / d.energy
+	floats.AddScaled(x, length, d.p)
+	floats.AddScaled(d.r, -length, d.q)
+	return true
+}
+
+// A problem is a right-hand side and the accuracy wanted of its solution.
+type problem struct {
+	b         []float64
+	ground    int                       // takes up whatever b and the residuals fail to sum to
+	shift     func(x []float64)         // fixes the constant that Lx = b leaves open
+	measure   func(r []float64) float64 // the size of a residual
+	tolerance float64                   // for measure
+	progress  func(residual float64)
+}
+
+// solve runs conjugate gradient until the true residual meets the tolerance, or
+// the part of it that the rounding of x does not explain.
+//
+// A residual at the level of rounding can hide a large smooth error, so a run
+// does not stop there: it goes on until its recurrence meets the tolerance.
+func (s *system) solve(ctx context.Context, p problem) (Solution, error) {
+	solution := Solution{X: make([]float64, s.nodes())}
+	d, method := newDescent(s.laplacian), &preconditioner{system: s}
+	copy(d.r, p.b)
+	for range maxRuns {
+		steps, converged, err := d.run(ctx, solution.X, p, method)
+		if err != nil {
+			return Solution{}, err
+		}
+		solution.Iterations += steps
+		p.shift(solution.X)
+		unexplained := d.check(&solution, p)
+		if solution.Residual <= p.tolerance {
+			return solution, nil
+		}
+		if converged && unexplained <= p.tolerance && solution.BackwardError <= p.tolerance {
+			solution.RoundingLimited = true
+			return solution, nil
+		}
+	}
+	return Solution{}, fmt.Errorf("the exact solver cannot reach tolerance %g: after %d iterations the residual is %.2g and the backward error %.2g",
+		p.tolerance, solution.Iterations, solution.Residual, solution.BackwardError)
+}
+
+// run improves x until the recurrence for its residual meets the tolerance,
+// with a margin for the drift between that and the true residual.
+func (d *descent) run(ctx context.Context, x []float64, p problem, method *preconditioner) (steps int, converged bool, err error) {
+	d.restart()
+	clear(d.p)
+	for ; steps < runLength; steps++ {
+		d.r[p.ground] -= sum(d.r)
+		residual := p.measure(d.r)
+		if steps > 0 {
+			p.progress(residual)
+		}
+		if residual <= p.tolerance/2 {
+			return steps, true, nil
+		}
+		changed, err := method.adapt(ctx, d.p, d.energy)
+		if err != nil {
+			return steps, false, err
+		}
+		if changed {
+			d.restart()
+		}
+		if !d.step(x, method.cycle) {
+			break
+		}
+	}
+	return steps, false, nil
+}
+
+// check sets d.r to the true residual of the solution and records its size. It
+// returns the size of what is left after allowing each node a rounding error.
+func (d *descent) check(solution *Solution, p problem) (unexplained float64) {
+	d.apply(d.r, solution.X)
+	floats.SubTo(d.r, p.b, d.r)
+	scale, excess := d.q, d.z
+	for u, x := range solution.X {
+		scale[u] = 2*d.degrees[u]*math.Abs(x) + math.Abs(p.b[u])
+		excess[u] = max(0, math.Abs(d.r[u])-rounding*scale[u])
+	}
+	solution.Residual, solution.BackwardError = p.measure(d.r), norm(d.r)/norm(scale)
+	return p.measure(excess)
+}

@@ -1,0 +1,180 @@
+package exact
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// An eigenvalue has settled when the last quarter of the steps moved it by
+// less than these parts of itself.
+const (
+	relaxationTolerance = 0.02
+	spectrumTolerance   = 1e-6
+	minEigenSteps       = 8
+	maxEigenSteps       = 50_000
+)
+
+// RelaxationTime returns 1/λ₂ of the normalised Laplacian D⁻¹L of a connected
+// graph: the steps a random walk needs to forget its start by a factor of e.
+// The estimate comes from below and is good to about 10%.
+func (s *Solver) RelaxationTime(ctx context.Context) (float64, error) {
+	sys, err := s.connected(ctx)
+	if err != nil {
+		return 0, err
+	}
+	gap, err := newRayleigh(sys, sys.degrees, lowest).settle(ctx, relaxationTolerance)
+	if err != nil {
+		return 0, err
+	}
+	return 1 / gap, nil
+}
+
+// Spectrum returns the smallest nonzero and the largest eigenvalue of the
+// Laplacian of a connected graph, each to 1e-3 or better. Both estimates lie
+// inside the true interval, so widen it before relying on it as a bound.
+func (s *Solver) Spectrum(ctx context.Context) (lambda2, lambdaMax float64, err error) {
+	sys, err := s.connected(ctx)
+	if err != nil {
+		return 0, 0, err
+	}
+	// A uniform mass on the scale of the weights keeps the quotients near 1.
+	unit := floats.Max(sys.degrees)
+	mass := slices.Repeat([]float64{unit}, sys.nodes())
+	if lambda2, err = newRayleigh(sys, mass, lowest).settle(ctx, spectrumTolerance); err != nil {
+		return 0, 0, err
+	}
+	if lambdaMax, err = newRayleigh(sys, mass, highest).settle(ctx, spectrumTolerance); err != nil {
+		return 0, 0, err
+	}
+	return unit * lambda2, unit * lambdaMax, nil
+}
+
+// connected returns the system of the whole graph.
+func (s *Solver) connected(ctx context.Context) (*system, error) {
+	switch {
+	case s.graph.Nodes() < 2:
+		return nil, fmt.Errorf("a second eigenvalue takes two nodes, and the graph has %d", s.graph.Nodes())
+	case s.components.Count() > 1:
+		return nil, fmt.Errorf("the graph is not connected: no path joins nodes %s and %s",
+			s.graph.Name(0), s.graph.Name(int(s.components.Members(1)[0])))
+	}
+	return s.system(ctx, 0)
+}
+
+// An end of the spectrum is the sign of the quotient to minimise.
+type end float64
+
+const lowest, highest end = 1, -1
+
+// A rayleigh finds an extreme nonzero eigenvalue of Lx = λMx, for a diagonal
+// mass M, by nonlinear conjugate gradient on the quotient xᵀLx/xᵀMx.
+type rayleigh struct {
+	*system
+	mass     []float64
+	total    float64 // Σ mass
+	end      end
+	x, lx    []float64 // of unit mass and orthogonal to the constants
+	p, lp    []float64 // the direction of search
+	r, z     []float64 // the residual, plain and preconditioned
+	quotient float64
+	slope    float64 // rᵀz, or 0 to forget the last direction
+}
+
+func newRayleigh(sys *system, mass []float64, end end) *rayleigh {
+	vector := func() []float64 { return make([]float64, len(mass)) }
+	e := &rayleigh{
+		system: sys, mass: mass, total: sum(mass), end: end,
+		x: vector(), lx: vector(), p: vector(), lp: vector(), r: vector(), z: vector(),
+	}
+	// This start gives every eigenvector the same expected share, however few
+	// nodes it lives on.
+	random := rand.New(rand.NewPCG(1, 2))
+	for u, m := range mass {
+		e.x[u] = random.NormFloat64() / math.Sqrt(m)
+	}
+	e.refresh()
+	return e
+}
+
+// settle iterates until the quotient stops moving, and returns it.
+func (e *rayleigh) settle(ctx context.Context, tolerance float64) (float64, error) {
+	method := &preconditioner{system: e.system, cycle: func(z, r []float64) { floats.DivTo(z, r, e.mass) }}
+	var history []float64
+	for step := 0; step < maxEigenSteps && e.quotient > 0; step++ {
+		history = append(history, e.quotient)
+		if step >= minEigenSteps && math.Abs(history[step*3/4]-e.quotient) <= tolerance*e.quotient {
+			return e.quotient, nil
+		}
+		changed, err := false, ctx.Err()
+		if e.end == lowest {
+			changed, err = method.adapt(ctx, e.x, e.quotient)
+		}
+		if err != nil {
+			return 0, err
+		}
+		if changed {
+			e.slope = 0
+		}
+		e.turn(method.cycle)
+		e.rotate()
+	}
+	return 0, fmt.Errorf("an eigenvalue did not settle in %d steps", len(history))
+}
+
+// refresh normalises x and recomputes what the recurrences carry.
+func (e *rayleigh) refresh() {
+	e.deflate(e.x)
+	floats.Scale(1/math.Sqrt(weightedDot(e.mass, e.x, e.x)), e.x)
+	e.apply(e.lx, e.x)
+	e.quotient, e.slope = floats.Dot(e.x, e.lx), 0
+}
+
+// deflate removes the constant eigenvector from v.
+func (e *rayleigh) deflate(v []float64) { floats.AddConst(-floats.Dot(e.mass, v)/e.total, v) }
+
+// turn sets p to the next direction, by Polak and Ribière's rule, and makes it
+// orthogonal to x.
+func (e *rayleigh) turn(precondition cycle) {
+	for u, m := range e.mass {
+		e.r[u] = e.lx[u] - e.quotient*m*e.x[u]
+	}
+	overlap := floats.Dot(e.r, e.z)
+	precondition(e.z, e.r)
+	slope, keep := floats.Dot(e.r, e.z), 0.0
+	if e.slope > 0 {
+		keep = max(0, (slope-overlap)/e.slope)
+	}
+	e.slope = slope
+	floats.AddScaledTo(e.p, e.z, keep, e.p)
+	e.deflate(e.p)
+	floats.AddScaled(e.p, -weightedDot(e.mass, e.p, e.x), e.x)
+}
+
+// rotate moves x to the best point in the plane of x and p.
+func (e *rayleigh) rotate() {
+	length := math.Sqrt(weightedDot(e.mass, e.p, e.p))
+	// Once x is an eigenvector, p is rounding noise and need not be orthogonal to
+	// x or to the constants.
+	if e.slope <= 1e-20*e.quotient || !(length > 0) {
+		return
+	}
+	e.apply(e.lp, e.p)
+	coupling, far := floats.Dot(e.p, e.lx)/length, floats.Dot(e.p, e.lp)/length/length
+	sign := float64(e.end)
+	sin, cos := math.Sincos(math.Atan2(-2*sign*coupling, sign*(far-e.quotient)) / 2)
+	for u, x := range e.x {
+		e.x[u] = cos*x + sin/length*e.p[u]
+		e.lx[u] = cos*e.lx[u] + sin/length*e.lp[u]
+		e.p[u] = cos*e.p[u] - sin*length*x
+	}
+	before := e.quotient
+	// After a steep fall, the old rounding errors in Lx would be large beside it.
+	if e.quotient = floats.Dot(e.x, e.lx); e.quotient < before/16 {
+		e.refresh()
+	}
+}

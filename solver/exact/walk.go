@@ -1,0 +1,89 @@
+package exact
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// hittingTolerance bounds the relative error of each hitting time.
+const hittingTolerance = 1e-4
+
+// Resistance returns the effective resistance between u and v: exactly 0 if
+// they are the same node, and +Inf if no path joins them.
+func (s *Solver) Resistance(ctx context.Context, u, v int) (float64, error) {
+	id, i, err := s.locate(u)
+	if err != nil {
+		return 0, err
+	}
+	other, j, err := s.locate(v)
+	switch {
+	case err != nil || u == v:
+		return 0, err
+	case id != other:
+		return math.Inf(1), nil
+	}
+	b := make([]float64, len(s.components.Members(id)))
+	b[i], b[j] = 1, -1
+	solution, err := s.solveComponent(ctx, id, b)
+	if err != nil {
+		return 0, err
+	}
+	return solution.X[i] - solution.X[j], nil
+}
+
+// HittingTimes returns the expected number of steps that a random walk from
+// each node takes to reach the sink, or +Inf if it cannot. Each is within 1e-4
+// of the truth, relatively, whatever the tolerance in the options.
+func (s *Solver) HittingTimes(ctx context.Context, sink int) ([]float64, error) {
+	id, ground, err := s.locate(sink)
+	if err != nil {
+		return nil, err
+	}
+	times := slices.Repeat([]float64{math.Inf(1)}, s.graph.Nodes())
+	times[sink] = 0
+	if len(s.components.Members(id)) == 1 {
+		return times, nil
+	}
+	sys, err := s.system(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	// The times solve Lh = d away from the sink. The inverse of that system has no
+	// negative entry, so |r| ≤ δ·d at every node puts every time within δ·h.
+	d := slices.Clone(sys.degrees)
+	exponent := normalize(d, math.Sqrt(floats.Max(d)))
+	b := slices.Clone(d)
+	b[ground] = 0
+	b[ground], d[ground] = -sum(b), math.Inf(1)
+	solution, err := sys.solve(ctx, problem{
+		b: b, ground: ground,
+		shift: func(h []float64) { floats.AddConst(-h[ground], h) },
+		measure: func(r []float64) (worst float64) {
+			for u := range r {
+				worst = max(worst, math.Abs(r[u])/d[u])
+			}
+			return worst
+		},
+		tolerance: hittingTolerance, progress: s.newProgress(),
+	})
+	if err != nil {
+		return nil, err
+	}
+	ldexp(solution.X, -exponent)
+	s.extend(times, id, solution.X)
+	return times, nil
+}
+
+// locate returns the component of u and the place of u among its members.
+func (s *Solver) locate(u int) (id, place int, err error) {
+	if u < 0 || u >= s.graph.Nodes() {
+		return 0, 0, fmt.Errorf("no node %d in a graph of %d nodes", u, s.graph.Nodes())
+	}
+	id = s.components.Of(u)
+	place, _ = slices.BinarySearch(s.components.Members(id), int32(u))
+	return id, place, nil
+}
