@@ -1,0 +1,64 @@
+package engine
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/drw/drw/internal/testkit"
+	"github.com/drw/drw/kernels"
+)
+
+func benchmarkRounds(b *testing.B, e *Engine, warmUp int64) {
+	require.NoError(b, e.Run(b.Context(), warmUp))
+	before := e.Totals().Moves
+	b.ReportAllocs()
+	b.ResetTimer()
+	require.NoError(b, e.Run(b.Context(), int64(b.N)))
+	b.ReportMetric(float64(e.Totals().Moves-before)/b.Elapsed().Seconds(), "moves/s")
+}
+
+// BenchmarkSweep times a round on a million nodes, about 30% of them busy.
+func BenchmarkSweep(b *testing.B) {
+	for _, name := range []string{"rgg", "erdos-renyi", "regular", "grid", "binary-tree", "complete"} {
+		b.Run("topology="+name, func(b *testing.B) {
+			g := testkit.Topology(b, name, 1e6, 0).Graph
+			base := started(b, g, Options{}, Process{Sink: NoSink})
+			for _, kind := range kernels.Available() {
+				for _, workers := range slices.Compact([]int{1, runtime.GOMAXPROCS(0)}) {
+					b.Run(fmt.Sprintf("kernel=%s/workers=%d", kind, workers), func(b *testing.B) {
+						e, err := base.Fork(Options{Workers: workers, Kernel: kind})
+						require.NoError(b, err)
+						random := rand.New(rand.NewPCG(1, 2))
+						for range 365_000 {
+							require.NoError(b, e.Add(random.IntN(g.Nodes()), 1))
+						}
+						benchmarkRounds(b, e, 20)
+					})
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkSparse times a round on a million nodes of which few are busy.
+func BenchmarkSparse(b *testing.B) {
+	for _, c := range []struct {
+		topology string
+		signed   bool
+	}{{"star", false}, {"erdos-renyi", true}, {"rgg", true}} {
+		b.Run(fmt.Sprintf("topology=%s/signed=%t", c.topology, c.signed), func(b *testing.B) {
+			instance := testkit.Topology(b, c.topology, 1e6, 0)
+			p := Process{Sources: []Source{{instance.Source, 0.5}}, Sink: instance.Sink, Signed: c.signed}
+			if c.signed {
+				p.Sources = append(p.Sources, Source{instance.Sink, -0.5})
+			}
+			e := started(b, instance.Graph, Options{}, p)
+			b.Run("round", func(b *testing.B) { benchmarkRounds(b, e, max(0, 20_000-e.Totals().Rounds)) })
+		})
+	}
+}

@@ -1,0 +1,187 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/kernels"
+	"github.com/drw/drw/shard"
+)
+
+// Options choose how an engine runs. None of them changes a result.
+type Options struct {
+	// Workers is the most goroutines to use, up to GOMAXPROCS, which is also the
+	// default. A round with little work uses fewer.
+	Workers int
+
+	// Kernel is the instruction set; the default is the fastest available.
+	Kernel kernels.Kind
+
+	// Observer, if not nil, is called after every round, on the goroutine that
+	// called [Engine.Run]. It may read the engine, and cancel the run's context.
+	Observer func(*Engine)
+}
+
+// An Engine holds the queues of one process on one graph. It is not safe for
+// concurrent use; give each goroutine its own with [Engine.Fork].
+type Engine struct {
+	graph    *graph.Graph
+	layout   *shard.Layout
+	kernels  kernels.Set
+	observer func(*Engine)
+
+	signed   bool
+	sink     int // a slot, or NoSink
+	injector injector
+	fresh    packets // this round's injections
+
+	counters
+	totals   Totals
+	sweeping bool // which way the next round runs
+	frontier frontier
+	sweep    sweep
+}
+
+// The numbers of the random streams. Shard i has firstShardStream+i.
+const (
+	injectorStream = iota
+	frontierStream
+	firstShardStream
+)
+
+// New lays g out for simulation and returns an engine with no sources, no sink
+// and empty queues.
+func New(g *graph.Graph, opts Options) (*Engine, error) {
+	layout, err := shard.New(g)
+	if err != nil {
+		return nil, err
+	}
+	return (&Engine{graph: g, layout: layout}).Fork(opts)
+}
+
+// Fork returns a new, empty engine that shares e's layout of the graph. It costs
+// about 20 bytes per node, and may be called while e runs.
+func (e *Engine) Fork(opts Options) (*Engine, error) {
+	set, err := kernels.Select(opts.Kernel)
+	if err != nil {
+		return nil, err
+	}
+	workers := runtime.GOMAXPROCS(0)
+	switch {
+	case opts.Workers < 0:
+		return nil, fmt.Errorf("%d workers: the number cannot be negative", opts.Workers)
+	case opts.Workers > 0:
+		workers = min(workers, opts.Workers)
+	}
+	fork := &Engine{graph: e.graph, layout: e.layout, kernels: set, observer: opts.Observer}
+	fork.counters = newCounters(e.graph.Nodes())
+	fork.initSweep(workers)
+	fork.begin(Process{Sink: NoSink})
+	return fork, nil
+}
+
+// Kernel returns the kind of kernel that e runs.
+func (e *Engine) Kernel() kernels.Kind { return e.kernels.Kind() }
+
+// Start empties the queues, zeroes every count and makes p the process to run.
+func (e *Engine) Start(p Process) error {
+	if err := e.checkProcess(p); err != nil {
+		return err
+	}
+	e.clear()
+	e.begin(p)
+	return nil
+}
+
+func (e *Engine) clear() {
+	e.gather()
+	e.counters.clear()
+	e.home().spilled = e.home().spilled[:0]
+	e.frontier.watch = e.frontier.watch[:0]
+	e.totals, e.sweeping = Totals{}, false
+}
+
+func (e *Engine) begin(p Process) {
+	sources := make([]Source, len(p.Sources))
+	for i, s := range p.Sources {
+		sources[i] = Source{int(e.layout.Slot(s.Node)), s.Rate}
+	}
+	e.signed, e.sink = p.Signed, NoSink
+	if stream := kernels.NewPCG(p.Seed, injectorStream); p.Signed {
+		e.injector = newClocks(sources, stream)
+	} else {
+		e.injector = newCoins(sources, stream)
+		if p.Sink != NoSink {
+			e.sink = int(e.layout.Slot(p.Sink))
+		}
+	}
+	e.frontier.stream = kernels.NewPCG(p.Seed, frontierStream)
+	for i := range e.sweep.shards {
+		e.sweep.shards[i] = shardState{stream: kernels.NewPCG(p.Seed, firstShardStream+uint64(i))}
+	}
+}
+
+// Add puts packets into a node's queue and counts them as injected. It lets a
+// run begin from any state.
+func (e *Engine) Add(node int, packets int64) error {
+	if err := e.checkHolder(node, packets < 0, e.signed); err != nil {
+		return err
+	}
+	e.gather()
+	slot := e.layout.Slot(node)
+	e.home().carry(slot, packets)
+	if !e.sweeping {
+		e.frontier.watch = append(e.frontier.watch, slot)
+	}
+	e.totals.Injected += max(packets, -packets)
+	e.totals.Charge += packets
+	e.sweep.unsettled = true
+	return nil
+}
+
+// Run advances the process by the given number of rounds. If ctx ends first, Run
+// returns its error after a whole round, and a later call carries on from there.
+func (e *Engine) Run(ctx context.Context, rounds int64) error {
+	const checkEvery = 1 << 18 // in moves: about a millisecond
+	defer e.sweep.pool.stop()
+	for work := checkEvery; rounds > 0; rounds-- {
+		if work >= checkEvery {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			work = 0
+		}
+		work += 16 + e.round()
+		if e.observer != nil {
+			e.observer(e)
+			work = checkEvery
+		}
+	}
+	return nil
+}
+
+// round runs one round and returns the number of packets it moved.
+func (e *Engine) round() (moves int) {
+	e.fresh = packets{e.fresh[plus][:0], e.fresh[minus][:0]}
+	e.injector.inject(&e.fresh, e.totals.Rounds)
+	e.totals.Injected += int64(len(e.fresh[plus]) + len(e.fresh[minus]))
+	e.totals.Charge += int64(len(e.fresh[plus]) - len(e.fresh[minus]))
+
+	// A sweep pays for itself at about this many busy nodes. The gap between
+	// the two limits keeps a run near them from switching back and forth.
+	crowded := 48 + len(e.queues)/256
+	if e.sweeping {
+		if moves = e.sweepRound(); moves < crowded/2 {
+			e.enterFrontier()
+		}
+	} else {
+		moves = e.frontierRound()
+		e.sweeping = moves > crowded
+	}
+	e.totals.Rounds++
+	e.totals.Moves += int64(moves)
+	e.sweep.unsettled = true
+	return moves
+}

@@ -1,0 +1,93 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/drw/drw/kernels"
+)
+
+// frontier is the state of the rounds that visit only busy nodes. They run on
+// one goroutine and draw from one stream, in the order of the watch list.
+type frontier struct {
+	stream kernels.PCG
+	watch  []uint32 // every slot that may be busy, some of them more than once
+
+	// Scratch space, with one element for each sender.
+	slots []uint32
+	held  []int8
+	draws []uint64
+}
+
+func (e *Engine) enterFrontier() {
+	e.gather()
+	e.sweeping = false
+	watch := e.frontier.watch[:0]
+	for slot, q := range e.queues {
+		if q != 0 {
+			watch = append(watch, uint32(slot))
+		}
+	}
+	e.frontier.watch = watch
+}
+
+func (e *Engine) frontierRound() (moves int) {
+	f, home := &e.frontier, e.home()
+	for list := range e.fresh {
+		if slots := e.fresh[list]; len(slots) > 0 {
+			slices.Sort(slots) // injectors promise no order, and here order matters
+			home.deliver(slots, sign(list))
+			f.watch = append(f.watch, slots...)
+		}
+	}
+	home.settle()
+
+	if need := len(f.watch); need > len(f.slots) {
+		f.slots, f.held, f.draws = make([]uint32, 2*need), make([]int8, 2*need), make([]uint64, 2*need+kernels.Slack)
+	}
+	moves = f.findSenders(e.queues)
+	slots, held, draws := f.slots[:moves], f.held[:moves], f.draws[:moves]
+	f.watch = takePackets(&e.counters, slots, held, f.watch)
+	e.kernels.Fill(draws, &f.stream)
+	e.kernels.Hop(slots, draws, e.layout.Rows())
+
+	queues := e.queues
+	for i, slot := range slots {
+		sign := held[i]>>7 | 1
+		sum := int(int8(queues[slot])) + int(sign)
+		queues[slot] = byte(sum)
+		if sum != int(int8(sum)) {
+			home.carry(slot, 256*int64(sign))
+		}
+	}
+	f.watch = append(f.watch, slots...)
+	return moves
+}
+
+// findSenders lists each busy slot once, with what it holds. It lifts the byte
+// out of the queue as it goes, so that a repeat in the watch list looks idle.
+func (f *frontier) findSenders(queues []byte) (count int) {
+	slots, held := f.slots, f.held
+	for _, slot := range f.watch {
+		q := queues[slot]
+		queues[slot], slots[count], held[count] = 0, slot, int8(q)
+		count += isBusy(q)
+	}
+	return count
+}
+
+// takePackets puts back each sender's queue, less one packet, and returns in
+// watch those that still hold some.
+func takePackets(c *counters, slots []uint32, held []int8, watch []uint32) []uint32 {
+	queues, sends, count := c.queues, c.sends, 0
+	for i, slot := range slots {
+		sign := held[i]>>7 | 1
+		left := byte(held[i] - sign)
+		queues[slot], watch[count] = left, slot
+		sends[slot] += int64(sign)
+		count += isBusy(left)
+	}
+	return watch[:count]
+}
+
+// isBusy returns 1 if q is not 0, without a branch.
+func isBusy(q byte) int { return (int(q) + 0xff) >> 8 }

@@ -1,0 +1,108 @@
+package engine
+
+import (
+	"bytes"
+	"encoding/gob"
+	"errors"
+	"fmt"
+
+	"github.com/drw/drw/kernels"
+)
+
+const snapshotVersion = 1
+
+// snapshot is a stored format, in gob: its field names, and those of the types
+// in it, must not change. It speaks of nodes, not slots, and of whole counts, so
+// it does not depend on the kernel, the workers or the layout in memory.
+type snapshot struct {
+	Version      int
+	Totals       Totals
+	Queues, Sent []int64
+	Injector     injectorState
+	Shards       []kernels.PCG
+	Frontier     kernels.PCG
+	Sweeping     bool
+	Watch        []int
+}
+
+// MarshalBinary returns the whole state of the running process.
+func (e *Engine) MarshalBinary() ([]byte, error) {
+	n := e.graph.Nodes()
+	s := snapshot{
+		Version: snapshotVersion, Totals: e.Totals(), Queues: make([]int64, n), Sent: make([]int64, n),
+		Injector: e.injector.save(), Frontier: e.frontier.stream, Sweeping: e.sweeping,
+	}
+	for u := range n {
+		s.Queues[u], s.Sent[u] = e.Queue(u), e.Sent(u)
+	}
+	for _, state := range e.sweep.shards {
+		s.Shards = append(s.Shards, state.stream)
+	}
+	if !e.sweeping {
+		for _, slot := range e.frontier.watch {
+			s.Watch = append(s.Watch, e.layout.Node(slot))
+		}
+	}
+	var out bytes.Buffer
+	err := gob.NewEncoder(&out).Encode(s)
+	return out.Bytes(), err
+}
+
+// UnmarshalBinary puts e in a state that MarshalBinary returned. Call
+// [Engine.Start] first, with the same process on the same graph. The run then
+// goes on exactly as the saved one would have. After an error e is unchanged.
+func (e *Engine) UnmarshalBinary(data []byte) error {
+	var s snapshot
+	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&s); err != nil {
+		return fmt.Errorf("damaged snapshot: %w", err)
+	}
+	if err := e.checkSnapshot(&s); err != nil {
+		return fmt.Errorf("unusable snapshot: %w", err)
+	}
+	e.clear()
+	for u, q := range s.Queues {
+		slot := e.layout.Slot(u)
+		if e.sends[slot] = s.Sent[u]; q != 0 {
+			e.home().carry(slot, q)
+		}
+	}
+	for _, u := range s.Watch {
+		e.frontier.watch = append(e.frontier.watch, e.layout.Slot(u))
+	}
+	for i, stream := range s.Shards {
+		e.sweep.shards[i] = shardState{stream: stream}
+	}
+	e.injector.restore(s.Injector, s.Totals.Rounds)
+	e.totals, e.frontier.stream, e.sweeping = s.Totals, s.Frontier, s.Sweeping
+	return nil
+}
+
+func (e *Engine) checkSnapshot(s *snapshot) error {
+	switch n := e.graph.Nodes(); {
+	case s.Version != snapshotVersion:
+		return fmt.Errorf("its format is version %d and this release reads version %d", s.Version, snapshotVersion)
+	case len(s.Queues) != n || len(s.Sent) != n || len(s.Shards) != len(e.sweep.shards):
+		return fmt.Errorf("it has %d nodes and the graph has %d", len(s.Queues), n)
+	case s.Totals.Rounds < 0 || !(s.Injector.Wait >= 0):
+		return errors.New("its clock is negative")
+	}
+	held := s.Totals.Absorbed
+	for u, q := range s.Queues {
+		if q == 0 {
+			continue
+		}
+		if err := e.checkHolder(u, q < 0, e.signed); err != nil {
+			return err
+		}
+		held += q
+	}
+	if held != s.Totals.Charge {
+		return fmt.Errorf("it accounts for %d packets of %d", held, s.Totals.Charge)
+	}
+	for _, u := range s.Watch {
+		if err := e.checkNode(u); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,40 @@
+package kernels
+
+// Split divides nodes into those below the pivot, which stay in place, and the
+// rest, which go to spare. Both keep their order. Nodes are below 2³¹, and spare
+// must have capacity for all of them and [Slack] more.
+func (s Set) Split(nodes, spare []uint32, pivot uint32) (below, rest []uint32) {
+	spare = spare[:len(nodes)+Slack]
+	done, kept := 0, 0
+	if s.kind > Go {
+		done = len(nodes) &^ 15
+		kept = s.splitVector(nodes[:done], spare, pivot)
+	}
+	// Writing to both sides and advancing one avoids an unpredictable branch.
+	for i := done; i < len(nodes); i++ {
+		u := nodes[i]
+		nodes[kept], spare[i-kept] = u, u
+		kept += int((u - pivot) >> 31)
+	}
+	return nodes[:kept], spare[:len(nodes)-kept]
+}
+
+// Deliver adds sign, 1 or -1, to the queue of each node in turn, and stops after
+// an addition that wraps a two's complement byte. It returns that node's index,
+// or len(nodes) if none wrapped.
+//
+// It has no vector form: a scatter would lose packets bound for the same node.
+func Deliver(queues []byte, nodes []uint32, sign int8) int {
+	wrapped := byte(0x80)
+	if sign < 0 {
+		wrapped = 0x7f
+	}
+	for i, u := range nodes {
+		q := queues[u] + byte(sign)
+		queues[u] = q
+		if q == wrapped {
+			return i
+		}
+	}
+	return len(nodes)
+}

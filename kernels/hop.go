@@ -1,0 +1,75 @@
+package kernels
+
+import "math/bits"
+
+// Rows lists where each node can send. The arcs of node u are those from
+// Offsets[u] up to Offsets[u+1], in one of two arrays. If there are no offsets,
+// each of the nodes 0 to Peers sends to every other.
+type Rows struct {
+	Offsets []uint32
+	Targets []uint32 // for arcs of equal weight
+	Aliases []Alias  // otherwise
+	Peers   uint32
+}
+
+// An Alias is one column of Walker's alias table. It picks Own with probability
+// Threshold/2³² and Other the rest of the time.
+type Alias struct{ Threshold, Own, Other uint32 }
+
+func pickPeer(u, peers uint32, draw uint64) uint32 {
+	v, _ := bits.Mul64(draw, uint64(peers))
+	return uint32(v + (uint64(u)-v-1)>>63) // skip u itself: add 1 if v ≥ u
+}
+
+func pickArc(offsets []uint32, u uint32, draw uint64) (arc, coin uint32) {
+	first := offsets[u]
+	whole, fraction := bits.Mul64(draw, uint64(offsets[u+1]-first))
+	return first + uint32(whole), uint32(fraction >> 32)
+}
+
+func (a Alias) toss(coin uint32) uint32 {
+	if coin < a.Threshold {
+		return a.Own
+	}
+	return a.Other
+}
+
+// Hop replaces each node by the neighbour that its uniform draw selects, and
+// overwrites the draws. Every node must have a neighbour.
+//
+// A draw is read as a fraction and multiplied by the degree. The whole part
+// picks the arc, each with a probability within 2⁻⁶⁴ of fair, and the top of the
+// remaining fraction is the alias table's coin.
+//
+// On a large graph each arc is a cache miss. The misses overlap only if the arcs
+// are known early, so Hop finds arcs in one pass and reads them in a second.
+func (s Set) Hop(nodes []uint32, draws []uint64, r *Rows) {
+	draws = draws[:len(nodes)]
+	switch {
+	case r.Offsets == nil:
+		peers := r.Peers
+		for i, u := range nodes {
+			nodes[i] = pickPeer(u, peers, draws[i])
+		}
+	case s.kind > Go:
+		hopPrefetching(nodes, draws, r)
+	default:
+		hopGo(nodes, draws, r.Offsets, r.Targets, r.Aliases)
+	}
+}
+
+func hopGo(nodes []uint32, draws []uint64, offsets, targets []uint32, aliases []Alias) {
+	for i, u := range nodes {
+		arc, coin := pickArc(offsets, u, draws[i])
+		nodes[i], draws[i] = arc, uint64(coin)
+	}
+	if aliases == nil {
+		for i, arc := range nodes {
+			nodes[i] = targets[arc]
+		}
+		return
+	}
+	for i, arc := range nodes {
+		nodes[i] = aliases[arc].toss(uint32(draws[i]))
+	}
+}

@@ -1,0 +1,15 @@
+//go:build !amd64 || purego
+
+package kernels
+
+// Without assembly no Set has a vector kind, so nothing below vectorKinds is called.
+
+const noAssembly = "kernels: this build has no assembly"
+
+func vectorKinds() []Kind { return nil }
+
+func (Set) sweepVector(_, _ []byte, _, _ []uint64)    { panic(noAssembly) }
+func (Set) listVector([]uint32, []uint64, uint32) int { panic(noAssembly) }
+func (Set) fillVector([]uint64, PCG) uint64           { panic(noAssembly) }
+func (Set) splitVector(_, _ []uint32, _ uint32) int   { panic(noAssembly) }
+func hopPrefetching([]uint32, []uint64, *Rows)        { panic(noAssembly) }
