@@ -35,18 +35,12 @@ func New(w io.Writer, header ...string) *Writer {
 	return out
 }
 
-// Name adds a node's name. One that a spreadsheet would evaluate gets a leading
-// apostrophe, which [Unguard] removes.
-func (w *Writer) Name(name string) {
-	if needsGuard(name) {
-		name = "'" + name
-	}
-	w.Text(name)
-}
+// Name adds a node's name, in the form of [Guard].
+func (w *Writer) Name(name string) { w.Text(Guard(name)) }
 
 // Text adds s as it is, in quotes if it needs them.
 func (w *Writer) Text(s string) {
-	if needsQuotes(s) {
+	if NeedsQuotes(s) {
 		s = Quote(s)
 	}
 	w.buf = append(w.field(), s...)
@@ -115,9 +109,9 @@ func AppendFloat(dst []byte, x float64) []byte {
 // Quote returns s in double quotes, with its own doubled.
 func Quote(s string) string { return `"` + strings.ReplaceAll(s, `"`, `""`) + `"` }
 
-// needsQuotes goes beyond RFC 4180 to what readers treat specially: other
-// separators, a comment mark in front, and space at either end.
-func needsQuotes(s string) bool {
+// NeedsQuotes reports whether a field must be quoted. It goes beyond RFC 4180 to
+// other separators, a comment mark in front, and space at either end.
+func NeedsQuotes(s string) bool {
 	if s == "" {
 		return false
 	}
@@ -140,7 +134,15 @@ func needsGuard(name string) bool {
 	return name != "" && strings.IndexByte("=+-@\t\r", name[0]) >= 0 && !number.MatchString(name)
 }
 
-// Unguard returns the name that [Writer.Name] wrote as field.
+// Guard puts an apostrophe before a name that a spreadsheet would evaluate.
+func Guard(name string) string {
+	if needsGuard(name) {
+		return "'" + name
+	}
+	return name
+}
+
+// Unguard is the inverse of [Guard].
 func Unguard(field []byte) []byte {
 	if len(field) > 1 && field[0] == '\'' && needsGuard(string(field)) {
 		return field[1:]

@@ -1,0 +1,130 @@
+package graphio
+
+import (
+	"strconv"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/names"
+	"github.com/drw/drw/graph/graphio/internal/text"
+)
+
+// A header may declare freeNodes nodes, and nodesPerEntry more for each entry
+// in the body. Beyond that, memory would be reserved on its word alone.
+const (
+	freeNodes     = 1 << 24
+	nodesPerEntry = 16
+)
+
+// A declared holds the counts in the header of a format that numbers its nodes,
+// and checks the body against them.
+type declared struct {
+	line           int
+	nodes, entries int
+	zero, last     int // the first lines that name node 0 and the last node
+}
+
+// count parses a whole number, which some programs write as a float. One that
+// is too large for an int comes back as the largest.
+func count(word []byte) (int, bool) {
+	if n, ok := text.Digits(word); ok {
+		return n, true
+	}
+	plain, ok := names.Integer(string(word))
+	n, _ := strconv.Atoi(plain)
+	return n, ok && n >= 0
+}
+
+// counts parses a line of between fewest and most whole numbers, or returns nil.
+func counts(line []byte, fewest, most int) []int {
+	words := make([][]byte, most)
+	found := text.Words(line, words)
+	if found < fewest || found > most {
+		return nil
+	}
+	values := make([]int, found)
+	for i := range values {
+		var ok bool
+		if values[i], ok = count(words[i]); !ok {
+			return nil
+		}
+	}
+	return values
+}
+
+func (d *declared) checkLimits(s *text.Scanner) error {
+	switch {
+	case d.nodes > graph.MaxNodes:
+		return s.ErrorAt(d.line, "the header declares %d nodes, and the limit is %d", d.nodes, graph.MaxNodes)
+	case d.entries > 2*graph.MaxEdges:
+		return s.ErrorAt(d.line, "the header declares %d entries, and the limit is %d edges", d.entries, graph.MaxEdges)
+	}
+	return nil
+}
+
+// id parses a node of the current line. It serves as the node's code.
+func (d *declared) id(s *text.Scanner, word []byte) (uint32, error) {
+	id, ok := count(word)
+	switch {
+	case !ok:
+		return 0, s.Errorf("found %s where a node's number belongs", text.Quote(word))
+	case id > d.nodes:
+		return 0, s.Errorf("found node %s, but line %d declares only %s; correct one of them", text.Quote(word), d.line, text.Count(d.nodes, "node"))
+	}
+	if id == 0 && d.zero == 0 {
+		d.zero = s.Line()
+	}
+	if id == d.nodes && d.last == 0 {
+		d.last = s.Line()
+	}
+	return uint32(id), nil
+}
+
+// ids parses both ends of an arc.
+func (d *declared) ids(s *text.Scanner, from, to []byte) (u, v uint32, err error) {
+	if u, err = d.id(s, from); err == nil {
+		v, err = d.id(s, to)
+	}
+	return u, v, err
+}
+
+// first returns the number of the first node: 1, unless the body counts from 0.
+func (d *declared) first(s *text.Scanner) (uint32, error) {
+	switch {
+	case d.zero == 0:
+		return 1, nil
+	case d.last > 0:
+		return 0, s.ErrorAt(d.zero, "found node 0, and node %d on line %d, but line %d declares %[1]d nodes; number them from 1", d.nodes, d.last, d.line)
+	}
+	s.WarnAt(d.zero, "found node 0, so the nodes are taken to count from 0 and not from 1")
+	return 0, nil
+}
+
+// checkEntries compares the entries found with those declared.
+func (d *declared) checkEntries(s *text.Scanner, found int, plural string) error {
+	switch {
+	case s.Err() != nil:
+		return s.Err()
+	case found < d.entries:
+		return s.ErrorAt(d.line, "the header declares %d %s, but the file holds %d; it may be cut off, so fetch it again or correct the count", d.entries, plural, found)
+	case found > d.entries:
+		return s.ErrorAt(d.line, "the header declares %d %s, but the file holds %d; correct the count", d.entries, plural, found)
+	}
+	return nil
+}
+
+// plausible reports whether a body of so many entries bears out so many nodes.
+func plausible(nodes, entries int) bool { return nodes <= freeNodes+nodesPerEntry*entries }
+
+// finish builds the graph of a body that has been read. It also returns the
+// number of the first node.
+func (d *declared) finish(b *builder, evidence int) (*graph.Graph, uint32, error) {
+	if !plausible(d.nodes, evidence) {
+		return nil, 0, b.ErrorAt(d.line, "the header declares %d nodes, far more than the rest of the file can touch; correct the count", d.nodes)
+	}
+	first, err := d.first(b.Scanner)
+	if err != nil {
+		return nil, 0, err
+	}
+	g, err := b.finish(names.Range(int(first), d.nodes), func(id uint32) uint32 { return id - first })
+	return g, first, err
+}

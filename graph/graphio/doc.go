@@ -1,0 +1,13 @@
+// Package graphio reads and writes graphs as edge lists (SNAP, KONECT, CSV,
+// TSV), Matrix Market, METIS and DIMACS files, and reads the vectors and node
+// pairs that go with them.
+//
+// Input may be gzipped, in UTF-8, UTF-16 or Windows-1252, with any line end. A
+// damaged file is an error that gives the file, the line and the remedy. Where a
+// reader drops something or has to choose, it says so through [Options].Warn.
+// Messages name each option by its drwbench flag.
+//
+// Nodes keep the names the file gives them, and their order depends on those
+// names alone: integers by value, then other names by code point. So the order
+// of a file's rows never changes the graph.
+package graphio

@@ -1,0 +1,152 @@
+package graphio
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/text"
+)
+
+// konectHeader matches the first line of a KONECT file, whose columns are two
+// nodes, a weight and a time.
+var konectHeader = regexp.MustCompile(`^%\s*(sym|asym|bip)\s+\w+[\s,;]*$`)
+
+// An edgeReader reads the rows of a table as edges.
+type edgeReader struct {
+	*builder
+	layout    *layout
+	bipartite bool   // each side numbers its nodes from 1
+	prefixed  []byte // scratch for a name with its side
+	width     int    // of the header, or of the first edge
+	widthLine int
+
+	ragged, headers, hashtags tally
+}
+
+func readEdgeList(b *builder) (*graph.Graph, error) {
+	t, err := text.NewTable(b.Scanner, nil)
+	if err != nil {
+		return nil, err
+	}
+	b.weights = t.NewColumn("weight", weightAdvice)
+	r := &edgeReader{builder: b, layout: findLayout(t, b.opts.Header)}
+	if err := r.prepare(); err != nil {
+		return nil, err
+	}
+	t.OnComment = r.noteComment
+	for first := r.layout.body[0].Line; t.Next(); {
+		if b.Line() < first {
+			continue
+		}
+		if err := r.row(); err != nil {
+			return nil, err
+		}
+	}
+	if err := cmp.Or(b.Err(), r.checkSize()); err != nil {
+		return nil, err
+	}
+	order := b.names.Finish()
+	g, err := b.finish(order.Labels, order.Node)
+	if err != nil {
+		return nil, err
+	}
+	r.review(g, order)
+	return g, nil
+}
+
+// prepare completes the layout and reports what it skips.
+func (r *edgeReader) prepare() error {
+	l := r.layout
+	if len(l.body) == 0 {
+		return r.ErrorAt(0, "the file holds no edges")
+	}
+	if err := r.refuseMatrix(); err != nil {
+		return err
+	}
+	konect := slices.IndexFunc(l.Comments, func(c text.Row) bool { return konectHeader.MatchString(c.Text) })
+	if r.bipartite = konect >= 0 && konectHeader.FindStringSubmatch(l.Comments[konect].Text)[1] == "bip"; r.bipartite {
+		r.WarnAt(l.Comments[konect].Line, "the two sides of a bipartite graph are numbered apart, so the nodes are named L1, L2, ... and R1, R2, ...")
+	}
+	r.warnPreamble()
+	widest := cmp.Or(l.header, &l.body[0])
+	r.width, r.widthLine = len(widest.Fields), widest.Line
+	return l.findWeight(r.opts.Weights, konect >= 0)
+}
+
+func (r *edgeReader) row() error {
+	l := r.layout
+	fields, err := l.Fields()
+	if err != nil {
+		return err
+	}
+	if l.header != nil && slices.EqualFunc(fields, l.header.Fields, func(a []byte, b string) bool { return string(a) == b }) && !text.IsNumber(l.header.Field(l.from)) {
+		r.headers.add(r.Line()) // where files were joined
+		r.Skip()
+		return nil
+	}
+	if len(fields) <= max(l.from, l.to) || len(fields[l.from]) == 0 || len(fields[l.to]) == 0 {
+		return r.Errorf("found %s, but an edge needs two nodes, in columns %d and %d with %s between; complete the line or start it with #",
+			text.Quote(r.Bytes()), l.from+1, l.to+1, separatorNames[l.Sep])
+	}
+	if len(fields) != r.width {
+		if err := r.checkWidth(len(fields)); err != nil {
+			return err
+		}
+	}
+	u, v := r.code('L', fields[l.from]), r.code('R', fields[l.to])
+	switch {
+	case l.weight < 0:
+		return r.add(u, v, 1)
+	case l.weight >= len(fields):
+		return r.addWeighted(u, v, nil)
+	}
+	return r.addWeighted(u, v, weightIn(fields[l.weight]))
+}
+
+var separatorNames = map[byte]string{text.Spaces: "spaces or tabs", '\t': "a tab", ',': "a comma", ';': "a semicolon", '|': "a bar"}
+
+// checkWidth judges a row with another number of columns than expected. Between
+// separators an empty cell keeps its place, but between spaces columns shift.
+func (r *edgeReader) checkWidth(found int) error {
+	l := r.layout
+	switch {
+	case found < r.width && l.Sep != text.Spaces:
+		return nil
+	case l.header == nil && r.opts.Weights == IgnoreWeights,
+		l.header == nil && min(found, r.width) > 3 && l.weight >= 0 && text.IsNumber(l.body[0].Field(l.from)):
+		r.ragged.add(r.Line())
+		return nil
+	case found < r.width:
+		return r.Errorf("found %s in %s, but line %d has %d; the line may be cut off or lack its weight: complete it, or use -weights ignore",
+			text.Count(found, "column"), text.Quote(r.Bytes()), r.widthLine, r.width)
+	}
+	advice := "remove the extra column, quote a value that holds " + separatorNames[l.Sep] + ", or use -weights ignore"
+	if l.header != nil {
+		advice = "name the extra column in the header, or quote a value that holds " + separatorNames[l.Sep]
+	}
+	return r.Errorf("found %d columns in %s, but line %d has %d; %s", found, text.Quote(r.Bytes()), r.widthLine, r.width, advice)
+}
+
+func (r *edgeReader) code(side byte, field []byte) uint32 {
+	name := r.layout.Name(field)
+	if r.bipartite {
+		r.prefixed = append(append(r.prefixed[:0], side), name...)
+		name = r.prefixed
+	}
+	return r.names.Code(name)
+}
+
+func (r *edgeReader) checkSize() error {
+	size := r.layout.size
+	if size == nil {
+		return nil
+	}
+	if err := size.checkEntries(r.Scanner, r.rows, "edges"); err != nil {
+		return fmt.Errorf("%w, or give this line as many columns as the others if it is an edge", err)
+	}
+	r.WarnAt(size.line, "this line is read as the numbers of nodes and edges; nodes that are on no edge are left out")
+	return nil
+}

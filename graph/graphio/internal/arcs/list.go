@@ -1,0 +1,86 @@
+// Package arcs turns the arcs that a file lists into a graph, in linear time
+// apart from sorting each row, and in little memory.
+//
+// A [List] takes 9 bytes for an arc, or 17 with a weight. [List.Merge] groups
+// the arcs by their lower end, in 4 or 12 bytes more, and settles each pair.
+// The List is released before [Half.Graph] allocates the graph itself.
+package arcs
+
+import (
+	"encoding/binary"
+)
+
+// chunkSize arcs are allocated at a time, so growing never copies the list.
+const chunkSize = 1 << 16
+
+// A List holds arcs in the order of the file. The zero value is empty.
+type List struct {
+	chunks   []chunk
+	count    int
+	line     int // of the last arc
+	weighted bool
+}
+
+type chunk struct {
+	ends    [][2]uint32
+	weights []float64 // nil while all are 1
+	steps   []byte    // how far each arc's line is past the last one's, as varints
+}
+
+// Len returns the number of arcs.
+func (l *List) Len() int { return l.count }
+
+// Add appends an arc between two different codes, with a positive weight.
+func (l *List) Add(u, v uint32, w float64, line int) {
+	if l.count%chunkSize == 0 {
+		size := min(l.count, chunkSize) // the first chunk grows, to keep small files cheap
+		l.chunks = append(l.chunks, chunk{ends: make([][2]uint32, 0, size), steps: make([]byte, 0, size)})
+	}
+	c := &l.chunks[len(l.chunks)-1]
+	if w != 1 && c.weights == nil {
+		c.weights, l.weighted = ones(len(c.ends), cap(c.ends)), true
+	}
+	if c.weights != nil {
+		c.weights = append(c.weights, w)
+	}
+	c.ends = append(c.ends, [2]uint32{u, v})
+	c.steps = binary.AppendUvarint(c.steps, uint64(line-l.line))
+	l.count, l.line = l.count+1, line
+}
+
+// PeakBytes bounds the memory that making a graph of the given size takes.
+func PeakBytes(nodes, arcs int, weighted bool) float64 {
+	if weighted {
+		return 40*float64(nodes) + 40*float64(arcs)
+	}
+	return 32*float64(nodes) + 16*float64(arcs)
+}
+
+// Weighted reports whether any arc has a weight other than 1.
+func (l *List) Weighted() bool { return l.weighted }
+
+// Lines returns the lines that list the arc from u to v, at most two of them.
+func (l *List) Lines(u, v int) (lines []int) {
+	line := 0
+	for _, c := range l.chunks {
+		steps := c.steps
+		for _, ends := range c.ends {
+			step, size := binary.Uvarint(steps)
+			line, steps = line+int(step), steps[size:]
+			if ends == [2]uint32{uint32(u), uint32(v)} {
+				if lines = append(lines, line); len(lines) == 2 {
+					return lines
+				}
+			}
+		}
+	}
+	return lines
+}
+
+func ones(length, capacity int) []float64 {
+	weights := make([]float64, length, capacity)
+	for i := range weights {
+		weights[i] = 1
+	}
+	return weights
+}

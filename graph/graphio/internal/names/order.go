@@ -1,0 +1,179 @@
+package names
+
+import (
+	"cmp"
+	"fmt"
+	"math/bits"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/text"
+)
+
+// An Order is the final numbering of a Table's names.
+type Order struct {
+	Labels   graph.Labels
+	Integers bool     // every name is an integer
+	Doubts   []string // signs that the names are not what the file's author meant
+
+	small  []uint64
+	before []uint32 // the number of small ids below each word of small
+	nodes  []uint32 // by rank among small ids, then by spelling; nil if the rank is the node
+}
+
+// Node returns the node that has a code.
+func (o *Order) Node(code uint32) uint32 {
+	if code >= smallIDs {
+		return o.nodes[o.before[len(o.small)]+code-smallIDs]
+	}
+	rank := o.before[code/64] + uint32(bits.OnesCount64(o.small[code/64]&(1<<(code%64)-1)))
+	if o.nodes == nil {
+		return rank
+	}
+	return o.nodes[rank]
+}
+
+// Finish numbers the nodes. If every name is an integer, those written as
+// floats take their plain form. The Table must not be used again.
+func (t *Table) Finish() *Order {
+	t.slots = nil
+	o := &Order{small: t.small, before: make([]uint32, len(t.small)+1), Integers: true}
+	for i, word := range t.small {
+		o.before[i+1] = o.before[i] + uint32(bits.OnesCount64(word))
+	}
+	if n := int(o.before[len(t.small)]); t.spellings.Len() == 0 {
+		for first := range t.eachSmall {
+			if last := 64*(len(t.small)-1) + bits.Len64(t.small[len(t.small)-1]) - 1; last-first+1 == n {
+				o.Labels = Range(first, n)
+				return o
+			}
+			break
+		}
+	}
+	all := t.finalNames(o)
+	if t.spellings.Len() > 0 {
+		all = o.sort(all)
+		o.inspect(all)
+	}
+	all.integers = o.Integers
+	o.Labels = all
+	t.spellings = list{}
+	return o
+}
+
+// finalNames lists the small ids and then the name of each spelling.
+func (t *Table) finalNames(o *Order) *sorted {
+	for i := 0; i < t.spellings.Len() && o.Integers; i++ {
+		_, o.Integers = Integer(t.spellings.Name(i))
+	}
+	all := &sorted{}
+	all.ends = make([]int, 0, int(o.before[len(t.small)])+t.spellings.Len())
+	for id := range t.eachSmall {
+		all.add(strconv.Itoa(id))
+	}
+	for i := range t.spellings.Len() {
+		name := t.spellings.Name(i)
+		if o.Integers && IsFloatID(name) {
+			plain, _ := Integer(name)
+			if len(o.Doubts) == 0 && looksRounded(name, plain) {
+				o.doubt("the id %s may have been rounded, which merges nodes; export the ids as text", text.Quote(name))
+			}
+			name = plain
+		}
+		all.add(name)
+	}
+	return all
+}
+
+// looksRounded reports whether a float id is too long for a float64, or has been
+// cut to a few digits as a spreadsheet does from the twelfth.
+func looksRounded(written, plain string) bool {
+	return len(plain) > 16 || len(plain) >= 12 && strings.IndexAny(written, "eE") > 0 && strings.IndexAny(written, "eE") <= len(plain)
+}
+
+// sort returns the distinct names in node order and records where each went.
+func (o *Order) sort(all *sorted) *sorted {
+	type entry struct {
+		key   uint64
+		index int
+	}
+	entries := make([]entry, all.Len())
+	for i := range entries {
+		entries[i] = entry{sortKey(all.Name(i)), i}
+	}
+	slices.SortFunc(entries, func(a, b entry) int {
+		if a.key != b.key {
+			return cmp.Compare(a.key, b.key)
+		}
+		return compare(all.Name(a.index), all.Name(b.index))
+	})
+	distinct := &sorted{}
+	distinct.ends = make([]int, 0, all.Len())
+	distinct.text.Grow(all.text.Len())
+	o.nodes = make([]uint32, all.Len())
+	for i, e := range entries {
+		if name := all.Name(e.index); i == 0 || name != distinct.Name(distinct.Len()-1) {
+			distinct.add(name)
+		}
+		o.nodes[e.index] = uint32(distinct.Len() - 1)
+	}
+	return distinct
+}
+
+// inspect looks for two names that may be one node, and for names that are
+// probably something else: a stray header, a total or a column of weights.
+func (o *Order) inspect(l *sorted) {
+	var twins, words, fractions []string // the first example of each
+	wordCount := 0
+	for u := range l.Len() {
+		name := l.Name(u)
+		if twins == nil {
+			if twin, ok := l.twin(u); ok {
+				twins = []string{name, twin}
+			}
+		}
+		if _, ok := Integer(name); ok {
+			continue
+		}
+		if wordCount++; words == nil {
+			words = []string{name}
+		}
+		if fractions == nil && strings.Contains(name, ".") && text.IsNumber(name) {
+			fractions = []string{name}
+		}
+	}
+	if twins != nil {
+		o.doubt("%+q and %+q are read as two nodes; spell them alike if they are one", twins[0], twins[1])
+	}
+	switch {
+	case fractions != nil:
+		o.doubt("%s is read as a node's name; if it is a weight, put the two nodes first or name the columns source, target and weight", text.Quote(fractions[0]))
+	case 0 < wordCount && wordCount <= 4 && wordCount < l.Len()-wordCount:
+		o.doubt("%s is read as a node's name, though most nodes are numbers; start its line with # if it is no edge", text.Quote(words[0]))
+	}
+}
+
+// twin returns another name with the value, or the accented letters, of node u's.
+func (l *sorted) twin(u int) (string, bool) {
+	name := l.Name(u)
+	if u > 0 && compareValues(l.Name(u-1), name) == 0 {
+		return l.Name(u - 1), true
+	}
+	other := norm.NFC.String(name)
+	if name[0] == '+' {
+		other, _ = Integer(name)
+	}
+	if other == name {
+		return "", false
+	}
+	_, ok := l.find(other, compare)
+	return other, ok
+}
+
+func (o *Order) doubt(format string, args ...any) {
+	o.Doubts = append(o.Doubts, fmt.Sprintf(format, args...))
+}

@@ -1,0 +1,124 @@
+package text
+
+import (
+	"bytes"
+	"errors"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// Digits parses a run of 1 to 18 decimal digits.
+func Digits(b []byte) (n int, ok bool) {
+	for _, c := range b {
+		if c-'0' > 9 {
+			return 0, false
+		}
+		n = 10*n + int(c-'0')
+	}
+	return n, len(b) > 0 && len(b) <= 18
+}
+
+// respell turns a decimal comma, a Fortran exponent and a typographic minus into Go's.
+var respell = strings.NewReplacer(",", ".", "D", "e", "d", "e", "\u2212", "-")
+
+// Float parses a decimal number with a point or a comma. NaN, infinities and
+// numbers too large to hold are numbers too, for the caller to refuse.
+func Float(b []byte) (x float64, ok bool) {
+	if n, ok := Digits(b); ok {
+		return float64(n), true
+	}
+	for _, c := range b {
+		switch c {
+		case 'x', 'X', '_': // strconv would take Go's own literals
+			return 0, false
+		case ',', 'D', 'd', "\u2212"[0]:
+			return parseFloat(respell.Replace(string(b)))
+		}
+	}
+	return parseFloat(string(b))
+}
+
+func parseFloat(s string) (float64, bool) {
+	x, err := strconv.ParseFloat(s, 64)
+	return x, err == nil || errors.Is(err, strconv.ErrRange)
+}
+
+// IsNumber reports whether [Float] accepts s.
+func IsNumber(s string) bool {
+	_, ok := Float([]byte(s))
+	return ok
+}
+
+var (
+	// thousandsOrDecimal matches 1,234 and 1.234, whose meaning depends on the locale.
+	thousandsOrDecimal = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
+	grouped            = regexp.MustCompile(`^[+-]?\d{1,3}([.,' \x{a0}\x{202f}\x{2019}]\d{3})+([.,]\d+)?$`)
+)
+
+// A Column parses the values of one file, which must agree on a decimal mark.
+type Column struct {
+	s            *Scanner
+	what         string
+	advice       string
+	commaLocale  bool
+	point, comma mark
+}
+
+// A mark records the use of a point or a comma in a Column.
+type mark struct {
+	line    int // of the first use, or 0
+	example string
+	decimal bool // some use cannot have been a thousands separator
+}
+
+// NewColumn returns a parser whose errors call a value what, and end in advice
+// if it is no finite number.
+func (s *Scanner) NewColumn(what, advice string) *Column {
+	return &Column{s: s, what: what, advice: advice}
+}
+
+// Parse returns the finite number in a field of the current line.
+func (c *Column) Parse(field []byte) (float64, error) {
+	x, ok := Float(field)
+	switch {
+	case len(field) == 0:
+		return 0, c.s.Errorf("the %s is missing; %s", c.what, c.advice)
+	case !ok && grouped.Match(field):
+		return 0, c.s.Errorf("the %s %s has thousands separators; save the numbers without them", c.what, Quote(field))
+	case !ok:
+		return 0, c.s.Errorf("the %s %s is not a number; %s", c.what, Quote(field), c.advice)
+	case math.IsNaN(x) || math.IsInf(x, 0):
+		return 0, c.s.Errorf("the %s %s is not finite; %s", c.what, Quote(field), c.advice)
+	case bytes.IndexByte(field, '.') >= 0:
+		return x, c.note(field, &c.point, &c.comma)
+	case bytes.IndexByte(field, ',') >= 0:
+		return x, c.note(field, &c.comma, &c.point)
+	}
+	return x, nil
+}
+
+func (c *Column) note(field []byte, used, other *mark) error {
+	if other.line > 0 {
+		return c.s.Errorf("the %s %s and %s on line %d mix points and commas; use one decimal mark and no thousands separators",
+			c.what, Quote(field), other.example, other.line)
+	}
+	if used.line == 0 {
+		used.line, used.example = c.s.Line(), Quote(field)
+	}
+	used.decimal = used.decimal || !thousandsOrDecimal.Match(field)
+	return nil
+}
+
+// Close judges the marks that no value has shown to be decimal.
+func (c *Column) Close() error {
+	switch {
+	case c.comma.line > 0 && !c.comma.decimal && !c.commaLocale:
+		return c.s.ErrorAt(c.comma.line, "the comma in the %s %s could mark decimals or thousands; use a decimal point and no thousands separators",
+			c.what, c.comma.example)
+	case c.point.line > 0 && !c.point.decimal && c.commaLocale:
+		c.s.WarnAt(c.point.line, "the point in the %s %s is read as a decimal point; remove it if it separates thousands", c.what, c.point.example)
+	}
+	return nil
+}

@@ -1,0 +1,228 @@
+package text
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/limits"
+)
+
+const (
+	maxLine = 1 << 30
+	// Lines without data may fill freeSkip bytes, and beyond that 95% of the input.
+	freeSkip = 64 << 20
+)
+
+// A Scanner yields the lines of a [Source] as UTF-8, whether they end in LF,
+// CRLF, CR or nothing, and words errors and warnings about them.
+type Scanner struct {
+	position
+	src     Source
+	r       io.Reader
+	buf     []byte
+	base    int64 // the offset of buf[0] in the decoded input
+	hold    int64 // the offset that Peek returns to, or -1
+	readErr error // what ended r; io.EOF if all went well
+	err     error
+	text    []byte
+	warned  bool // about Windows-1252
+}
+
+// A position is all that Peek has to restore.
+type position struct {
+	start   int64 // the offset of the current line
+	offset  int64 // of the next line
+	line    int
+	skipped int64
+	unended bool
+}
+
+// Open returns a Scanner at the start of src.
+func Open(ctx context.Context, src Source) (*Scanner, error) {
+	r, err := decode(&meter{Source: src, ctx: ctx})
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", src.Name, err)
+	}
+	return &Scanner{src: src, r: r, buf: make([]byte, 0, 64<<10), hold: -1}, nil
+}
+
+// Bytes returns the current line. It is valid until the next Scan.
+func (s *Scanner) Bytes() []byte { return s.text }
+
+// Line returns the number of the current line, counting from 1.
+func (s *Scanner) Line() int { return s.line }
+
+// Unended reports whether the input stopped without ending its last line.
+func (s *Scanner) Unended() bool { return s.unended }
+
+// Err returns what stopped Scan, or nil at the end of the input.
+func (s *Scanner) Err() error { return s.err }
+
+// Scan moves to the next line and reports whether there is one.
+func (s *Scanner) Scan() bool {
+	length, plain := 0, true
+	for s.err == nil {
+		rest := s.buf[s.offset-s.base:]
+		for ; length < len(rest); length++ {
+			if c := rest[length]; c-' ' >= utf8.RuneSelf-' ' && c != '\t' {
+				if c == '\n' || c == '\r' {
+					break
+				}
+				plain = false
+			}
+		}
+		// The longest line end is CR CR LF, left by converting CRLF a second time.
+		end := rest[length:]
+		switch whole := len(end) >= len("\r\r\n") || len(end) > 0 && end[len(end)-1] == '\n'; {
+		case !whole && s.readErr == nil:
+			s.fill()
+		case !whole && s.readErr != io.EOF:
+			s.err = s.ErrorAt(0, "%w", s.readErr)
+		case len(rest) == 0:
+			return false
+		default:
+			s.line++
+			s.start, s.offset = s.offset, s.offset+int64(length+lineEnd(end))
+			s.text, s.unended = rest[:length], len(end) == 0
+			return plain || s.clean()
+		}
+	}
+	return false
+}
+
+// lineEnd returns the length of the line end that b starts with.
+func lineEnd(b []byte) int {
+	switch {
+	case bytes.HasPrefix(b, []byte("\r\n")):
+		return 2
+	case bytes.HasPrefix(b, []byte("\r\r\n")):
+		return 3
+	}
+	return min(1, len(b))
+}
+
+// fill reads more input, making room if need be.
+func (s *Scanner) fill() {
+	keep := s.offset
+	if s.hold >= 0 {
+		keep = s.hold
+	}
+	if keep > s.base {
+		s.buf = s.buf[:copy(s.buf, s.buf[keep-s.base:])]
+		s.base = keep
+	}
+	if size := len(s.buf); size == cap(s.buf) {
+		if size >= maxLine || int64(size) > limits.Memory()/8 {
+			s.err = s.ErrorAt(s.line+1, "the line is longer than %s, the most that can be read; is this the right file?", limits.Bytes(float64(size)))
+			return
+		}
+		s.buf = append(make([]byte, 0, 2*size), s.buf...)
+	}
+	n, err := s.r.Read(s.buf[len(s.buf):cap(s.buf)])
+	s.buf, s.readErr = s.buf[:len(s.buf)+n], err
+}
+
+// clean deals with a line that is not printable ASCII.
+func (s *Scanner) clean() bool {
+	if bytes.IndexByte(s.text, 0) >= 0 {
+		s.err = s.Errorf("found a zero byte, so the file is binary or damaged; save it as UTF-8 text")
+		return false
+	}
+	// Joined files carry a byte-order mark on any line, and DOS ends with Ctrl-Z.
+	s.text = bytes.TrimSuffix(bytes.TrimPrefix(s.text, []byte("\ufeff")), []byte("\x1a"))
+	if utf8.Valid(s.text) {
+		return true
+	}
+	s.text, _ = charmap.Windows1252.NewDecoder().Bytes(s.text) // every byte decodes
+	if !s.warned && !IsComment(Trim(s.text)) {
+		s.warned = true
+		s.WarnAt(s.line, "the text is not UTF-8, so it is read as Windows-1252: %s; save it as UTF-8 if that looks wrong", Quote(s.text))
+	}
+	return true
+}
+
+// Skip notes that the current line holds no data, so that an endless run of
+// such lines comes to an error.
+func (s *Scanner) Skip() {
+	s.skipped += s.offset - s.start
+	if s.skipped > freeSkip && s.skipped > s.offset/20*19 {
+		s.err = s.Errorf("found %s of comments and empty lines and little else; is this the right file?", limits.Bytes(float64(s.skipped)))
+	}
+}
+
+// ScanData moves to the next line that is neither blank nor a comment.
+func (s *Scanner) ScanData() bool {
+	for s.Scan() {
+		if line := Trim(s.text); len(line) > 0 && !IsComment(line) {
+			return true
+		}
+		s.Skip()
+	}
+	return false
+}
+
+// Peek runs look, which may scan ahead, and then returns to where it was.
+func (s *Scanner) Peek(look func()) {
+	saved, held := s.position, s.hold
+	if held < 0 {
+		s.hold = s.offset
+	}
+	look()
+	s.position, s.hold, s.text = saved, held, nil
+}
+
+// Errorf returns an error about the current line.
+func (s *Scanner) Errorf(format string, args ...any) error { return s.ErrorAt(s.line, format, args...) }
+
+// ErrorAt returns an error about a line, or about the whole input if line is 0.
+func (s *Scanner) ErrorAt(line int, format string, args ...any) error {
+	where := s.src.Name
+	if line > 0 {
+		where = fmt.Sprintf("%s: line %d", where, line)
+	}
+	return fmt.Errorf("%s: %w", where, fmt.Errorf(format, args...))
+}
+
+// WarnAt is like ErrorAt for something that does not stop the reading.
+func (s *Scanner) WarnAt(line int, format string, args ...any) {
+	if s.src.Warn != nil {
+		s.src.Warn(s.ErrorAt(line, format, args...).Error())
+	}
+}
+
+// IsComment reports whether a trimmed line starts with # or %.
+func IsComment(line []byte) bool { return len(line) > 0 && (line[0] == '#' || line[0] == '%') }
+
+// Trim removes white and invisible space from both ends of b.
+func Trim(b []byte) []byte {
+	if len(b) == 0 || visible(b[0]) && visible(b[len(b)-1]) {
+		return b
+	}
+	return bytes.TrimFunc(b, csvout.IsPadding)
+}
+
+func visible(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
+
+// Quote returns s in quotes for a message, shortened if it is long.
+func Quote[S string | []byte](s S) string {
+	const most = 60
+	head := []rune(string(s[:min(len(s), utf8.UTFMax*(most+1))]))
+	if len(head) > most {
+		return fmt.Sprintf("%q...", string(head[:most]))
+	}
+	return fmt.Sprintf("%q", string(head))
+}
+
+// Count returns a phrase such as "1 column" or "3 columns".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

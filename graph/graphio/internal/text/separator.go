@@ -1,0 +1,118 @@
+package text
+
+import (
+	"bytes"
+	"regexp"
+
+	"github.com/drw/drw/internal/csvout"
+)
+
+// separators are the candidates, in the order that settles a tie.
+const separators = "\t;,| "
+
+var (
+	declaration = regexp.MustCompile(`^"?(?i:sep)=([\t;,| ])"?[\t;,]*$`)
+	// tightSeparator finds a separator that is not the punctuation of "Doe, Jane".
+	tightSeparator = regexp.MustCompile(`\t|[;,][^ ]`)
+)
+
+// declaredSeparator consumes a first line such as Excel's "sep=;" and returns
+// its separator, or returns 0.
+func declaredSeparator(s *Scanner) (sep byte) {
+	s.Peek(func() {
+		if s.Scan() {
+			if match := declaration.FindSubmatch(s.text); match != nil {
+				sep = match[1][0]
+			}
+		}
+	})
+	if sep != 0 {
+		s.Scan()
+	}
+	return sep
+}
+
+// guessSeparator returns the separator under which the lines most look like
+// rows that start with two names.
+func guessSeparator(lines [][]byte, known func(string) bool) byte {
+	words := make([][][]byte, len(lines))
+	widths := make([]int, len(lines))
+	for i, line := range lines {
+		words[i], _ = split(nil, line, Spaces)
+		widths[i] = len(words[i])
+	}
+	usual := Mode(widths[len(widths)/2:]) // titles have words too, but they come first
+	best, bestScore := byte(Spaces), 0
+	for _, sep := range []byte(separators) {
+		score := 0
+		for i, line := range lines {
+			fields, _ := split(nil, line, sep)
+			for len(fields) > 0 && len(fields[0]) == 0 {
+				fields = fields[1:]
+			}
+			if len(fields) < 2 || len(fields[1]) == 0 {
+				continue
+			}
+			if known != nil && known(string(fields[0])) {
+				score += 4
+			}
+			if sep != Spaces {
+				score += rateDelimited(line, fields, words[i], sep)
+			} else if widths[i] == usual && !holdsSeparator(line, fields) {
+				score += 2
+			}
+		}
+		if score > bestScore {
+			best, bestScore = sep, score
+		}
+	}
+	return best
+}
+
+// holdsSeparator reports whether one of the first two words of line has an
+// unquoted comma or semicolon.
+func holdsSeparator(line []byte, words [][]byte) bool {
+	for _, word := range words[:2] {
+		if bytes.ContainsAny(word, ",;") && !isQuoted(line, word) {
+			return true
+		}
+	}
+	return false
+}
+
+func isQuoted(line, field []byte) bool {
+	return bytes.Contains(line, []byte(csvout.Quote(string(field))))
+}
+
+// rateDelimited gives 2 if sep splits line cleanly into fields, 1 if another
+// separator remains in a name, and 0 if the line is better read as words.
+func rateDelimited(line []byte, fields, words [][]byte, sep byte) int {
+	switch {
+	case twoNumbers(words) && !twoNumbers(fields) && bytes.IndexByte(words[0], sep) < 0: // 1 2<tab>5
+		return 0
+	case sep == ',' && len(words) == 3 && len(fields) == 2 && IsNumber(string(words[2])) && bytes.IndexByte(words[2], ',') > 0: // a b 0,5
+		return 0
+	}
+	for _, field := range fields[:2] {
+		if tightSeparator.Match(field) && !IsNumber(string(field)) && !isQuoted(line, field) {
+			return 1
+		}
+	}
+	return 2
+}
+
+func twoNumbers(fields [][]byte) bool {
+	return len(fields) >= 2 && IsNumber(string(fields[0])) && IsNumber(string(fields[1]))
+}
+
+// Mode returns the most frequent of values, or 0 if there are none. In a tie it
+// is the one that got there last.
+func Mode(values []int) (mode int) {
+	counts := map[int]int{}
+	for _, v := range values {
+		if counts[v]++; counts[v] >= counts[mode] {
+			mode = v
+		}
+	}
+	return mode
+}

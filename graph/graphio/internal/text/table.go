@@ -1,0 +1,167 @@
+package text
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+
+	"github.com/drw/drw/internal/csvout"
+)
+
+// A table's form is judged from its first SampleRows rows, or fewer if they
+// pass sampleBytes.
+const (
+	SampleRows  = 500
+	sampleBytes = 1 << 20
+)
+
+// maxRecord bounds a row whose quoted fields run over several lines.
+const maxRecord = 1 << 20
+
+// A Row is a copy of one row of a Table.
+type Row struct {
+	Line   int
+	Text   string
+	Fields []string // nil if the row cannot be split
+}
+
+// Field returns field i, or "" if the row is too short.
+func (r Row) Field(i int) string {
+	if i < len(r.Fields) {
+		return r.Fields[i]
+	}
+	return ""
+}
+
+// A Table reads rows of fields, past comments and empty rows.
+type Table struct {
+	*Scanner
+	Sep       byte
+	Sample    []Row             // the first rows
+	Whole     bool              // Sample holds every row
+	Comments  []Row             // the comments above the first row, split without their marks
+	OnComment func(line []byte) // if set, Next calls it with each comment that it passes
+
+	fields [][]byte
+	bad    error // why the current row has no fields
+	record []byte
+}
+
+// NewTable finds the separator of the rows ahead and samples them. If known is
+// not nil, it tells which first fields make sense.
+func NewTable(s *Scanner, known func(string) bool) (*Table, error) {
+	t := &Table{Scanner: s}
+	if t.Sep = declaredSeparator(s); t.Sep == 0 {
+		t.Sep = guessSeparator(s.SampleLines(), known)
+	}
+	t.OnComment = func(line []byte) {
+		if len(t.Sample) == 0 && len(t.Comments) < SampleRows && len(line) < sampleBytes/SampleRows {
+			t.Comments = append(t.Comments, Row{t.line, string(line), t.Split(bytes.TrimLeft(line, "#% \t"))})
+		}
+	}
+	s.Peek(func() {
+		for size := 0; len(t.Sample) < SampleRows && size < sampleBytes; size += len(s.text) {
+			if t.Whole = !t.Next(); t.Whole {
+				return
+			}
+			t.Sample = append(t.Sample, Row{t.line, string(Trim(s.text)), copyFields(t.fields)})
+		}
+	})
+	t.OnComment = nil
+	return t, s.err
+}
+
+// SampleLines returns copies of the first lines ahead that hold data.
+func (s *Scanner) SampleLines() (lines [][]byte) {
+	s.Peek(func() {
+		for size := 0; len(lines) < SampleRows && size < sampleBytes && s.ScanData(); size += len(s.text) {
+			lines = append(lines, slices.Clone(s.text[:min(len(s.text), sampleBytes)]))
+		}
+	})
+	return lines
+}
+
+// Next moves to the next row and reports whether there is one.
+func (t *Table) Next() bool {
+	for t.Scan() {
+		if line := Trim(t.text); IsComment(line) {
+			if t.OnComment != nil {
+				t.OnComment(line)
+			}
+		} else if len(line) > 0 {
+			if t.splitRow(); t.bad != nil || len(t.fields) > 0 {
+				return true
+			}
+		}
+		t.Skip()
+	}
+	return false
+}
+
+func (t *Table) splitRow() {
+	t.fields, t.bad = split(t.fields[:0], t.text, t.Sep)
+	switch {
+	case t.bad == errOpenQuote && t.Sep != Spaces:
+		t.joinLines()
+	case t.Sep == '\t' && len(t.fields) > 0 && len(t.fields[0]) > 0 && bytes.IndexByte(t.text, ' ') >= 0 && !twoNumbers(t.fields):
+		// Tabbed files of numbers have the odd line that was typed with spaces.
+		var words [2][]byte
+		if Words(t.text, words[:]); twoNumbers(words[:]) {
+			t.fields, t.bad = split(t.fields[:0], t.text, Spaces)
+		}
+	}
+}
+
+// joinLines completes a row in which a quoted field holds line ends.
+func (t *Table) joinLines() {
+	first := t.line
+	t.record = append(t.record[:0], t.text...)
+	for len(t.record) < maxRecord && t.Scan() {
+		t.record = append(append(t.record, '\n'), t.text...)
+		if bytes.Count(t.text, []byte{'"'})%2 == 1 {
+			t.fields, t.bad = split(t.fields[:0], t.record, t.Sep)
+			break
+		}
+	}
+	if t.text = t.record; t.bad != nil {
+		t.bad = t.ErrorAt(first, "%w", errOpenQuote)
+		t.err = cmp.Or(t.err, t.bad)
+	}
+}
+
+// Fields returns the fields of the current row, valid until the next.
+func (t *Table) Fields() ([][]byte, error) {
+	if t.bad != nil {
+		return nil, cmp.Or(t.err, t.Errorf("in %s, %w", Quote(t.text), t.bad))
+	}
+	return t.fields, nil
+}
+
+// Split returns the fields of any line, or nil if it cannot be split.
+func (t *Table) Split(line []byte) []string {
+	fields, _ := split(nil, line, t.Sep)
+	return copyFields(fields)
+}
+
+// Name returns the node name in a field: in a spreadsheet's formats, without
+// the apostrophe that keeps it from being a formula.
+func (t *Table) Name(field []byte) []byte {
+	if t.Sep == Spaces {
+		return field
+	}
+	return csvout.Unguard(field)
+}
+
+// NewColumn is like [Scanner.NewColumn], and expects decimal commas between semicolons.
+func (t *Table) NewColumn(what, advice string) *Column {
+	column := t.Scanner.NewColumn(what, advice)
+	column.commaLocale = t.Sep == ';'
+	return column
+}
+
+func copyFields(fields [][]byte) (copied []string) {
+	for _, field := range fields {
+		copied = append(copied, string(field))
+	}
+	return copied
+}

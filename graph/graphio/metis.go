@@ -1,0 +1,137 @@
+package graphio
+
+import (
+	"slices"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/text"
+)
+
+// A METIS file starts with "n m [fmt [ncon]]". Line u of the rest lists the
+// neighbours of node u, so a blank line is an isolated node and every edge
+// appears twice. The decimal digits of fmt say whether a line starts with a node
+// size, then with ncon node weights, and whether a weight follows each neighbour.
+
+type metisHeader struct {
+	declared
+	skip     int // numbers on each line before the neighbours
+	weighted bool
+}
+
+func parseMETISHeader(s *text.Scanner) (h metisHeader, ok bool) {
+	numbers := counts(s.Bytes(), 2, 4)
+	if numbers == nil {
+		return h, false
+	}
+	numbers = append(numbers, 0, 0)
+	sizes, nodeWeights, edgeWeights, ncon := numbers[2]/100, numbers[2]/10%10, numbers[2]%10, numbers[3]
+	h = metisHeader{
+		declared: declared{line: s.Line(), nodes: numbers[0], entries: numbers[1]},
+		skip:     sizes + nodeWeights*max(1, ncon),
+		weighted: edgeWeights == 1,
+	}
+	return h, max(sizes, nodeWeights, edgeWeights) <= 1 && ncon <= graph.MaxNodes && (ncon <= 1 || nodeWeights == 1)
+}
+
+// scanMETIS moves to the next line that is no comment. Blank lines count.
+func scanMETIS(s *text.Scanner) bool {
+	for s.Scan() {
+		if !text.IsComment(text.Trim(s.Bytes())) {
+			return true
+		}
+		s.Skip()
+	}
+	return false
+}
+
+// parseRow calls visit with each neighbour on the current line, and its weight if
+// the file has weights.
+func (h *metisHeader) parseRow(s *text.Scanner, visit func(v uint32, weight []byte) error) error {
+	rest := text.Trim(s.Bytes())
+	var word, weight []byte
+	for i := 0; i < h.skip; i++ {
+		if word, rest = text.Word(rest); !text.IsNumber(string(word)) {
+			return s.Errorf("found %s, but the format on line %d calls for %s before the neighbours", text.Quote(s.Bytes()), h.line, text.Count(h.skip, "number"))
+		}
+	}
+	for len(rest) > 0 {
+		word, rest = text.Word(rest)
+		v, err := h.id(s, word)
+		if err != nil {
+			return err
+		}
+		if v == 0 {
+			return s.Errorf("found node 0, but METIS counts nodes from 1; add 1 to each")
+		}
+		if h.weighted {
+			if weight, rest = text.Word(rest); len(weight) == 0 {
+				return s.Errorf("neighbour %d has no weight, but the format on line %d calls for one after each", v, h.line)
+			}
+		}
+		if err := visit(v, weight); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func readMETIS(b *builder) (*graph.Graph, error) {
+	const want = `a METIS header "NODES EDGES [FMT [NCON]]"`
+	if !b.ScanData() {
+		return nil, unexpected(b.Scanner, nil, want)
+	}
+	h, ok := parseMETISHeader(b.Scanner)
+	if !ok {
+		return nil, unexpected(b.Scanner, b.Bytes(), want)
+	}
+	if err := h.checkLimits(b.Scanner); err != nil {
+		return nil, err
+	}
+	rows, err := h.readRows(b)
+	if err != nil {
+		return nil, err
+	}
+	if err := h.checkBody(b, rows); err != nil {
+		return nil, err
+	}
+	b.needBothWays = true
+	g, _, err := h.finish(b, rows)
+	return g, err
+}
+
+// readRows returns the number of nodes that have a line.
+func (h *metisHeader) readRows(b *builder) (rows int, err error) {
+	visit := func(v uint32, weight []byte) error {
+		if h.weighted {
+			return b.addWeighted(uint32(rows), v, weight)
+		}
+		return b.add(uint32(rows), v, 1)
+	}
+	for rows < h.nodes && scanMETIS(b.Scanner) {
+		rows++
+		if err := h.parseRow(b.Scanner, visit); err != nil {
+			return 0, err
+		}
+	}
+	if b.ScanData() {
+		return 0, b.Errorf("found %s after the %s that line %d declares; a blank line is a node too, so remove stray ones or correct the count",
+			text.Quote(b.Bytes()), text.Count(h.nodes, "node"), h.line)
+	}
+	return rows, b.Err()
+}
+
+func (h *metisHeader) checkBody(b *builder, rows int) error {
+	// Writers count a loop, which is listed once or twice, as one edge or as none.
+	arcs, loops := b.rows-b.loops.count, b.loops.count
+	complete := slices.Contains([]int{arcs, arcs + loops, arcs + 2*loops}, 2*h.entries)
+	switch {
+	case rows < h.nodes && (!complete || h.skip > 0):
+		return b.ErrorAt(h.line, "the header declares %d nodes, but the file has lines for %d; it may be cut off, so fetch it again or correct the count", h.nodes, rows)
+	case !complete:
+		return b.ErrorAt(h.line, "the header declares %s, which makes %d neighbours, but the file lists %d; it may be cut off, so fetch it again or correct the count",
+			text.Count(h.entries, "edge"), 2*h.entries, b.rows)
+	case rows < h.nodes:
+		b.WarnAt(h.line, "the header declares %d nodes and every edge is there, but the file has lines for %d; the rest are taken to be isolated", h.nodes, rows)
+	}
+	return nil
+}
