@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/graph/topology"
 )
 
 func TestChebyshevAppliesItsPolynomial(t *testing.T) {
@@ -32,7 +31,7 @@ func TestChebyshevAppliesItsPolynomial(t *testing.T) {
 
 func TestChebyshevReachesTheRefereeAtItsRate(t *testing.T) {
 	const eps = 1e-6
-	for _, name := range topology.Names() {
+	for _, name := range slowCases() {
 		for _, decades := range []float64{0, 1} {
 			g, b := system(t, name, 40, decades)
 			measured, want := judge(t, g, b)

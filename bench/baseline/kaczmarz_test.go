@@ -111,7 +111,7 @@ func TestKaczmarzMeanErrorFollowsItsLaw(t *testing.T) {
 }
 
 func TestKaczmarzReachesTheRefereeAtItsRate(t *testing.T) {
-	for _, name := range topology.Names() {
+	for _, name := range slowCases() {
 		for _, decades := range []float64{0, 1} {
 			g, b := system(t, name, 40, decades)
 			bounds, want := judge(t, g, b)

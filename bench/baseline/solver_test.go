@@ -44,6 +44,14 @@ func system(t testing.TB, name string, n int, decades float64) (*graph.Graph, []
 	return g, centred(b)
 }
 
+// slowCases returns the topologies for tests that run to convergence.
+func slowCases() []string {
+	if testing.Short() {
+		return []string{"complete", "star", "grid"}
+	}
+	return topology.Names()
+}
+
 // judge returns the referee's bounds and solution.
 func judge(t *testing.T, g *graph.Graph, b []float64) (Bounds, []float64) {
 	referee := must(exact.New(t.Context(), g, exact.Options{Tolerance: 1e-11}))
