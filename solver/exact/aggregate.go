@@ -5,11 +5,16 @@ import (
 	"slices"
 )
 
-// strength is how heavy an edge must be, relative to the heaviest at a node,
-// for the node to follow it into an aggregate.
-var strength = 0.5
-
-const free = -1 // the group of a node that is in no aggregate yet
+const (
+	// strength is how heavy an edge must be, relative to the heaviest at a node,
+	// for the node to follow it into a group.
+	strength = 0.5
+	// quorum is the share of its followers that must be free for a node to found
+	// a group. A lower one gives smaller groups and more levels.
+	quorum = 0.4
+	// free is the group of a node that is in none yet.
+	free = -1
+)
 
 // An aggregation divides nodes into small connected groups of two or more.
 // Every node but a group's first joins along one of its own strong edges. An
@@ -72,8 +77,6 @@ func (a *aggregation) found(u int) {
 	}
 	a.count++
 }
-
-var quorum = 0.5
 
 // join adds u to the group that its strong edges pull it to hardest. If they
 // reach no group, it pairs u with its heaviest neighbour.

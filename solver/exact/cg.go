@@ -62,8 +62,8 @@ type problem struct {
 	progress  func(residual float64)
 }
 
-// solve runs conjugate gradient until the true residual meets the tolerance, or
-// the part of it that the rounding of x does not explain.
+// solve runs conjugate gradient until the tolerance is met by the true residual,
+// or by the part of it that the rounding of x does not explain.
 //
 // A residual at the level of rounding can hide a large smooth error, so a run
 // does not stop there: it goes on until its recurrence meets the tolerance.
@@ -95,7 +95,12 @@ func (s *system) solve(ctx context.Context, p problem) (Solution, error) {
 // with a margin for the drift between that and the true residual.
 func (d *descent) run(ctx context.Context, x []float64, p problem, method *preconditioner) (steps int, converged bool, err error) {
 	d.restart()
-	clear(d.p)
+	start := norm(d.r)
+	slow := func() bool {
+		// The residual is orthogonal to x, so xᵀLx = xᵀb.
+		return steps > 0 && (d.slowMode(d.p, d.energy) || d.slowMode(x, floats.Dot(x, p.b)) ||
+			norm(d.r) > jacobiSlack*start*math.Pow(jacobiPace, float64(steps)))
+	}
 	for ; steps < runLength; steps++ {
 		d.r[p.ground] -= sum(d.r)
 		residual := p.measure(d.r)
@@ -105,7 +110,7 @@ func (d *descent) run(ctx context.Context, x []float64, p problem, method *preco
 		if residual <= p.tolerance/2 {
 			return steps, true, nil
 		}
-		changed, err := method.adapt(ctx, d.p, d.energy)
+		changed, err := method.adapt(ctx, slow)
 		if err != nil {
 			return steps, false, err
 		}

@@ -1,8 +1,6 @@
 package exact
 
-import (
-	"gonum.org/v1/gonum/floats"
-)
+import "gonum.org/v1/gonum/floats"
 
 // denseLimit is the most nodes that are solved by dense elimination.
 const denseLimit = 100

@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"context"
 	"runtime"
 	"slices"
 	"sync"
@@ -81,25 +80,24 @@ func (l *laplacian) apply(y, x []float64) {
 
 // outflow returns Σ w·(level - x[v]) over the arcs from first up to end.
 func (l *laplacian) outflow(first, end int, level float64, x []float64) float64 {
-	targets := l.targets[first:end]
-	var s, t float64 // two chains of additions overlap
-	i := 1
+	targets, total := l.targets[first:end], 0.0
 	if l.weights == nil {
-		for ; i < len(targets); i += 2 {
-			s += level - x[targets[i-1]]
-			t += level - x[targets[i]]
+		// Taking four arcs at a time shortens the chain of dependent additions.
+		i := 0
+		for ; i < len(targets)-3; i += 4 {
+			v := targets[i : i+4 : i+4]
+			total += ((level - x[v[0]]) + (level - x[v[1]])) + ((level - x[v[2]]) + (level - x[v[3]]))
 		}
-	} else {
-		weights := l.weights[first:end]
-		for ; i < len(targets); i += 2 {
-			s += weights[i-1] * (level - x[targets[i-1]])
-			t += weights[i] * (level - x[targets[i]])
+		for _, v := range targets[i:] {
+			total += level - x[v]
 		}
+		return total
 	}
-	if i == len(targets) {
-		s += l.weight(end-1) * (level - x[targets[i-1]])
+	weights := l.weights[first:end]
+	for i, v := range targets {
+		total += weights[i] * (level - x[v])
 	}
-	return s + t
+	return total
 }
 
 // eachBlock calls visit on ranges that together cover the nodes, in parallel if
@@ -121,64 +119,4 @@ func (l *laplacian) eachBlock(visit func(first, end int)) {
 		})
 	}
 	group.Wait()
-}
-
-// contract returns the graph on count nodes in which node u of l has become
-// node group[u]. Arcs of weight 0 vanish, and so do nodes of group -1, which
-// must have no others.
-func (l *laplacian) contract(ctx context.Context, group []int32, count int) (*laplacian, error) {
-	head, next := slices.Repeat([]int32{-1}, count), make([]int32, len(group))
-	for u, c := range slices.Backward(group) {
-		if c >= 0 {
-			next[u], head[c] = head[c], int32(u)
-		}
-	}
-	row := newTally(count)
-	gather := func(c int) {
-		row.reset()
-		for u := head[c]; u >= 0; u = next[u] {
-			for arc := l.offsets[u]; arc < l.offsets[u+1]; arc++ {
-				if to := group[l.targets[arc]]; int(to) != c {
-					row.add(to, l.weight(arc))
-				}
-			}
-		}
-	}
-	coarse := &laplacian{
-		offsets: make([]int, count+1), upper: make([]int, count),
-		degrees: make([]float64, count), workers: l.workers,
-	}
-	// Gathering each row twice, first for its length, spares growing the arrays.
-	for c := range count {
-		if c%1024 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		gather(c)
-		coarse.offsets[c+1] = coarse.offsets[c] + len(row.keys)
-	}
-	coarse.targets = make([]int32, coarse.offsets[count])
-	coarse.weights = make([]float64, coarse.offsets[count])
-	for c := range count {
-		gather(c)
-		coarse.setRow(c, row)
-	}
-	return coarse, nil
-}
-
-// setRow fills the space reserved for row u, lower neighbours from the front
-// and higher ones from the back.
-func (l *laplacian) setRow(u int, row *tally) {
-	front, back := l.offsets[u], l.offsets[u+1]
-	for _, v := range row.keys {
-		arc := front
-		if int(v) < u {
-			front++
-		} else {
-			back--
-			arc = back
-		}
-		l.targets[arc], l.weights[arc] = v, row.totals[v]
-		l.degrees[u] += row.totals[v]
-	}
-	l.upper[u] = front
 }

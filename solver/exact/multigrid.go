@@ -1,10 +1,6 @@
 package exact
 
-import (
-	"context"
-
-	"gonum.org/v1/gonum/floats"
-)
+import "context"
 
 // A cycle sets z to an approximate solution of Lz = r. It owns scratch space,
 // so each goroutine needs its own.
@@ -18,12 +14,13 @@ type level interface{ newCycle() cycle }
 // call from the level above may spend on l itself. It shrinks with depth, which
 // keeps a whole cycle within a constant factor of the work at the top.
 func newLevel(ctx context.Context, l *laplacian, budget float64) (level, error) {
+	const decay = 0.8
 	if l.nodes() <= denseLimit {
 		return newDense(l), nil
 	}
 	if worthEliminating(l) {
 		e, rewired := eliminate(l)
-		rest, err := rewired.contract(ctx, e.place, e.kept)
+		rest, err := contract(ctx, rewired, e.place, e.kept)
 		if err != nil {
 			return nil, err
 		}
@@ -32,7 +29,7 @@ func newLevel(ctx context.Context, l *laplacian, budget float64) (level, error) 
 	}
 	s := &smoothing{laplacian: l}
 	s.group, s.groups = aggregate(l)
-	coarse, err := l.contract(ctx, s.group, s.groups)
+	coarse, err := contract(ctx, l, s.group, s.groups)
 	if err != nil {
 		return nil, err
 	}
@@ -43,8 +40,6 @@ func newLevel(ctx context.Context, l *laplacian, budget float64) (level, error) 
 	s.next, err = newLevel(ctx, coarse, decay*budget)
 	return top, err
 }
-
-var decay = 0.8
 
 // A smoothing level runs a Gauss-Seidel sweep, corrects each aggregate by a
 // constant found on the next level, and sweeps back.
@@ -98,6 +93,3 @@ func (a accelerated) newCycle() cycle {
 		search.step(z, inner)
 	}
 }
-
-// jacobi is the cycle that divides by the degrees.
-func (l *laplacian) jacobi(z, r []float64) { floats.DivTo(z, r, l.degrees) }

@@ -13,7 +13,7 @@ import (
 // An eigenvalue has settled when the last quarter of the steps moved it by
 // less than these parts of itself.
 const (
-	relaxationTolerance = 0.02
+	relaxationTolerance = 0.01
 	spectrumTolerance   = 1e-6
 	minEigenSteps       = 8
 	maxEigenSteps       = 50_000
@@ -21,7 +21,7 @@ const (
 
 // RelaxationTime returns 1/λ₂ of the normalised Laplacian D⁻¹L of a connected
 // graph: the steps a random walk needs to forget its start by a factor of e.
-// The estimate comes from below and is good to about 10%.
+// The estimate comes from below and is seldom more than 10% low.
 func (s *Solver) RelaxationTime(ctx context.Context) (float64, error) {
 	sys, err := s.connected(ctx)
 	if err != nil {
@@ -35,7 +35,7 @@ func (s *Solver) RelaxationTime(ctx context.Context) (float64, error) {
 }
 
 // Spectrum returns the smallest nonzero and the largest eigenvalue of the
-// Laplacian of a connected graph, each to 1e-3 or better. Both estimates lie
+// Laplacian of a connected graph, each to about 1e-3 or better. Both lie
 // inside the true interval, so widen it before relying on it as a bound.
 func (s *Solver) Spectrum(ctx context.Context) (lambda2, lambdaMax float64, err error) {
 	sys, err := s.connected(ctx)
@@ -112,7 +112,7 @@ func (e *rayleigh) settle(ctx context.Context, tolerance float64) (float64, erro
 		}
 		changed, err := false, ctx.Err()
 		if e.end == lowest {
-			changed, err = method.adapt(ctx, e.x, e.quotient)
+			changed, err = method.adapt(ctx, func() bool { return e.slowMode(e.x, e.quotient) })
 		}
 		if err != nil {
 			return 0, err

@@ -8,12 +8,15 @@ import (
 )
 
 const (
-	// Jacobi's method is given up on meeting a vector whose Rayleigh quotient
-	// xᵀLx/xᵀDx is under slowMode, which proves that it would be slow.
-	slowMode = 0.03
-	// It is not tried on weights spread more widely than jacobiSpread, because it
-	// could leave a wrong potential behind a light edge and little residual.
-	jacobiSpread = 1e3
+	// Jacobi's method is given up on meeting a vector with xᵀLx < jacobiGap·xᵀDx,
+	// which proves that the graph has a slow mode.
+	jacobiGap = 0.04
+	// It is also given up if k steps leave more than jacobiSlack·jacobiPace^k of
+	// the residual.
+	jacobiSlack, jacobiPace = 4, 0.8
+	// It is not tried if part of the graph hangs on edges under lightEdge times the
+	// heaviest, where it could leave a wrong potential and little residual.
+	lightEdge = 1e-4
 )
 
 // A system is one connected component of two nodes or more.
@@ -24,11 +27,38 @@ type system struct {
 }
 
 func newSystem(l *laplacian) *system {
-	even := l.weights == nil || floats.Max(l.weights) <= jacobiSpread*floats.Min(l.weights)
-	return &system{laplacian: l, tryJacobi: l.offsets == nil || even && l.nodes() > denseLimit}
+	return &system{laplacian: l, tryJacobi: l.nodes() > denseLimit && !hasLightCut(l)}
 }
 
-// A preconditioner is the cycle that one iteration uses. It starts from the
+// hasLightCut reports whether the graph falls apart without its light edges.
+func hasLightCut(l *laplacian) bool {
+	if l.weights == nil {
+		return false
+	}
+	n, light := l.nodes(), lightEdge*floats.Max(l.weights)
+	seen, queue := make([]bool, n), make([]int32, 1, n)
+	seen[0] = true
+	for head := 0; head < len(queue) && len(queue) < n; head++ {
+		u := queue[head]
+		for arc := l.offsets[u]; arc < l.offsets[u+1]; arc++ {
+			if v := l.targets[arc]; !seen[v] && l.weights[arc] >= light {
+				seen[v], queue = true, append(queue, v)
+			}
+		}
+	}
+	return len(queue) < n
+}
+
+// slowMode reports whether x, whose energy xᵀLx is given, is too smooth for
+// Jacobi's method.
+func (l *laplacian) slowMode(x []float64, energy float64) bool {
+	return energy < jacobiGap*weightedDot(l.degrees, x, x)
+}
+
+// jacobi is the cycle that divides by the degrees.
+func (l *laplacian) jacobi(z, r []float64) { floats.DivTo(z, r, l.degrees) }
+
+// A preconditioner chooses the cycles of one computation. It starts from the
 // same method whatever the system has already built, so that a result does not
 // depend on the calls before it.
 type preconditioner struct {
@@ -37,14 +67,14 @@ type preconditioner struct {
 	multigrid bool
 }
 
-// adapt chooses the cycle for the next step, given the latest vector x of the
-// iteration and its energy xᵀLx. It reports whether the cycle changed.
-func (p *preconditioner) adapt(ctx context.Context, x []float64, energy float64) (bool, error) {
+// adapt chooses the cycle for the next step, and reports whether it changed.
+// While Jacobi's method is in use it asks whether that has proved slow.
+func (p *preconditioner) adapt(ctx context.Context, slow func() bool) (bool, error) {
 	s := p.system
 	switch {
 	case p.multigrid || ctx.Err() != nil:
 		return false, ctx.Err()
-	case s.tryJacobi && (s.offsets == nil || energy >= slowMode*weightedDot(s.degrees, x, x)):
+	case s.offsets == nil || s.tryJacobi && !slow():
 		p.cycle = s.jacobi
 		return false, nil
 	}

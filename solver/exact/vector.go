@@ -56,29 +56,3 @@ func normalize(x []float64, size float64) int {
 }
 
 func notFinite(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }
-
-// A tally adds up weights by key, and is cleared in time proportional to the
-// keys in use.
-type tally struct {
-	keys   []int32 // those with a positive total, in order of appearance
-	totals []float64
-}
-
-func newTally(keys int) *tally { return &tally{totals: make([]float64, keys)} }
-
-func (t *tally) add(key int32, w float64) {
-	if w == 0 {
-		return
-	}
-	if t.totals[key] == 0 {
-		t.keys = append(t.keys, key)
-	}
-	t.totals[key] += w
-}
-
-func (t *tally) reset() {
-	for _, key := range t.keys {
-		t.totals[key] = 0
-	}
-	t.keys = t.keys[:0]
-}
