@@ -1,0 +1,138 @@
+// Package checkpoint keeps the state of a long run in a file that is replaced
+// atomically, checks itself, and knows which run it belongs to.
+//
+// A file is:
+//
+//	"drw checkpoint\n"
+//	the format version, 4 bytes, big-endian
+//	a gob stream of two values: the run's []Fact, and its state
+//	the SHA-256 of all the above
+package checkpoint
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"time"
+
+	"github.com/drw/drw/internal/atomicfile"
+)
+
+const (
+	magic   = "drw checkpoint\n"
+	version = 1
+)
+
+// A Fact is something that must be the same for a run to resume.
+type Fact struct{ Name, Value string }
+
+// A File stores states of type S, which gob must be able to encode. The names of
+// S's fields are part of the format. A nil File stores nothing.
+type File[S any] struct {
+	path  string
+	facts []Fact
+	every time.Duration
+	saved time.Time
+}
+
+// Open returns the file at path, having checked that it can be written. A save
+// falls due at the given interval; 0 means a minute.
+func Open[S any](path string, every time.Duration, facts []Fact) (*File[S], error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("checkpoint %s is not a regular file", path)
+	}
+	if err := atomicfile.Check(path); err != nil {
+		return nil, err
+	}
+	if every == 0 {
+		every = time.Minute
+	}
+	return &File[S]{path, facts, every, time.Now()}, nil
+}
+
+// Due reports whether the interval has passed since the last save.
+func (f *File[S]) Due() bool { return f != nil && time.Since(f.saved) >= f.every }
+
+// Save replaces the file, and returns once it is on disk.
+func (f *File[S]) Save(state *S) error {
+	if f == nil {
+		return nil
+	}
+	defer func() { f.saved = time.Now() }()
+	return atomicfile.Write(f.path, func(w io.Writer) error {
+		sum := sha256.New()
+		body := io.MultiWriter(w, sum)
+		if _, err := body.Write(binary.BigEndian.AppendUint32([]byte(magic), version)); err != nil {
+			return err
+		}
+		encoder := gob.NewEncoder(body)
+		if err := encoder.Encode(f.facts); err != nil {
+			return err
+		}
+		if err := encoder.Encode(state); err != nil {
+			return err
+		}
+		_, err := w.Write(sum.Sum(nil))
+		return err
+	})
+}
+
+// Load reads the file into state, which must be zero, and reports whether it
+// exists. A file that is damaged or from another run is an error.
+func (f *File[S]) Load(state *S) (found bool, err error) {
+	if f == nil {
+		return false, nil
+	}
+	data, err := os.ReadFile(f.path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return false, nil
+	}
+	if err != nil {
+		return false, err
+	}
+	if err := f.decode(data, state); err != nil {
+		return false, f.Refuse(err)
+	}
+	return true, nil
+}
+
+// Refuse returns the error for a file that cannot be resumed for the given cause.
+func (f *File[S]) Refuse(cause error) error {
+	return fmt.Errorf("checkpoint %s: %w; the file is untouched: remove it or name another to start afresh", f.path, cause)
+}
+
+func (f *File[S]) decode(data []byte, state *S) error {
+	const header = len(magic) + 4
+	end := len(data) - sha256.Size
+	switch {
+	case !bytes.HasPrefix([]byte(magic), data[:min(len(data), len(magic))]):
+		return errors.New("it is not a drw checkpoint")
+	case end < header || sha256.Sum256(data[:end]) != [sha256.Size]byte(data[end:]):
+		return errors.New("it is truncated or corrupted (its checksum is wrong)")
+	}
+	if v := binary.BigEndian.Uint32(data[len(magic):]); v != version {
+		return fmt.Errorf("its format is version %d and this release reads version %d", v, version)
+	}
+	decoder := gob.NewDecoder(bytes.NewReader(data[header:end]))
+	var facts []Fact
+	if err := decoder.Decode(&facts); err != nil {
+		return err
+	}
+	for _, ours := range f.facts {
+		i := slices.IndexFunc(facts, func(theirs Fact) bool { return theirs.Name == ours.Name })
+		if i < 0 {
+			return fmt.Errorf("it is from another kind of run, one without %s", ours.Name)
+		}
+		if facts[i] != ours {
+			return fmt.Errorf("it is from a run with another %s (%s there, %s here)", ours.Name, facts[i].Value, ours.Value)
+		}
+	}
+	return decoder.Decode(state)
+}

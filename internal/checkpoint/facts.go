@@ -1,0 +1,48 @@
+package checkpoint
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/drw/drw/graph"
+)
+
+// Number is the fact that something has a numeric value.
+func Number[T ~int | ~int64 | ~uint64 | ~float64](name string, value T) Fact {
+	return Fact{name, fmt.Sprint(value)}
+}
+
+// Flag is the fact that an option is on or off.
+func Flag(name string, on bool) Fact { return Fact{name, strconv.FormatBool(on)} }
+
+// Vector identifies a list of numbers by a hash.
+func Vector(name string, values []float64) Fact {
+	sum := sha256.Sum256(appendFloats(nil, values))
+	return Fact{name, fmt.Sprintf("hash %x", sum[:8])}
+}
+
+// Graph identifies a graph by its size and a hash of its edges. Names and
+// positions are left out, since they change no result.
+func Graph(g *graph.Graph) Fact {
+	sum := sha256.New()
+	var row []byte
+	for u := 0; u < g.Nodes() && !g.Implicit(); u++ {
+		row = binary.LittleEndian.AppendUint32(row[:0], uint32(len(g.Neighbors(u))))
+		for _, v := range g.Neighbors(u) {
+			row = binary.LittleEndian.AppendUint32(row, uint32(v))
+		}
+		row = appendFloats(row, g.Weights(u))
+		sum.Write(row)
+	}
+	return Fact{"graph", fmt.Sprintf("%d nodes, %d edges, hash %x", g.Nodes(), g.Edges(), sum.Sum(nil)[:8])}
+}
+
+func appendFloats(data []byte, values []float64) []byte {
+	for _, x := range values {
+		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(x))
+	}
+	return data
+}

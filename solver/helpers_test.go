@@ -1,0 +1,39 @@
+package solver
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/drw/drw/graph"
+)
+
+func unit(t *testing.T, g *graph.Graph, source, sink int) []float64 {
+	t.Helper()
+	b, err := UnitCurrent(g, source, sink)
+	require.NoError(t, err)
+	return b
+}
+
+func newSolver(t *testing.T, g *graph.Graph, opts Options) *Solver {
+	t.Helper()
+	s, err := New(g, opts)
+	require.NoError(t, err)
+	return s
+}
+
+func plan(t *testing.T, g *graph.Graph, b []float64, opts Options) *Plan {
+	t.Helper()
+	p, err := newSolver(t, g, opts).Plan(t.Context(), b)
+	require.NoError(t, err)
+	return p
+}
+
+func solve(t *testing.T, g *graph.Graph, b []float64, opts Options) *Result {
+	t.Helper()
+	r, err := Solve(t.Context(), g, b, opts)
+	require.NoError(t, err)
+	return r
+}
+
+func lastSample(r *Result) Sample { return r.History[len(r.History)-1] }

@@ -1,0 +1,122 @@
+package solver
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/drw/drw/kernels"
+)
+
+// A Process is a way to find the potentials.
+type Process string
+
+// The processes.
+const (
+	// Auto is Paper for one sink if that is predicted to take at most 10¹⁰
+	// moves, and otherwise Signed.
+	Auto Process = "auto"
+	// Paper is DRW-LSolve, and with several sinks GEN-DRW-LSolve, as published.
+	Paper Process = "paper"
+	// Signed injects negative packets where b is negative, and absorbs none.
+	Signed Process = "signed"
+	// Exact simulates nothing and returns the referee's solution.
+	Exact Process = "exact"
+)
+
+// A Stop is a rule for how long to run at each rate.
+type Stop string
+
+// The stopping rules.
+const (
+	// StopAuto goes by the run's own counts and the graph's hitting or relaxation time.
+	StopAuto Stop = "auto"
+	// StopTheorem runs the burn-in and the sampling window of the paper's theorem.
+	StopTheorem Stop = "theorem"
+	// StopOracle compares with the exact solution, to measure how many rounds are needed.
+	StopOracle Stop = "oracle"
+)
+
+// Options control a [Solver]. The zero value is ready to use.
+type Options struct {
+	Process Process // the default is Auto
+	Stop    Stop    // the default is StopAuto
+	Eps     float64 // the relative error ε, under 1/2; the default is 0.1
+	Kappa   float64 // the granularity κ, under 1; the default is 0.1
+	Seed    uint64
+
+	// Beta and Rounds, given together, run the raw process from empty queues at
+	// that rate for that long, with no search and no target.
+	Beta   float64
+	Rounds int64
+
+	// Canonical centres a one-sink solution instead of grounding the sink.
+	Canonical bool
+	// ZeroUnguaranteed returns 0 for nodes under κ, as the paper does.
+	ZeroUnguaranteed bool
+
+	// The rest never change a potential.
+
+	SkipCheck bool         // do not compare the result with the referee's
+	Workers   int          // the default is GOMAXPROCS
+	Kernel    kernels.Kind // the default is the fastest available
+
+	// Checkpoint names a file to resume from if it exists, and to save to
+	// periodically, when the context ends and when the run does.
+	Checkpoint      string
+	CheckpointEvery time.Duration // the default is a minute
+
+	// Progress, if not nil, is called several times a second during long work,
+	// from one goroutine at a time for each Plan.
+	Progress func(Progress)
+}
+
+// Progress says how far a phase of the work has come.
+type Progress struct {
+	Phase string // such as "referee" or "β=0.125"
+	Unit  string // such as "rounds"
+	Done  int64
+	Total int64 // a forecast, which Done may pass; 0 if unknown
+}
+
+// withDefaults fills in o's zero values, and checks the others.
+func (o Options) withDefaults() (Options, error) {
+	o.Process, o.Stop = cmp.Or(o.Process, Auto), cmp.Or(o.Stop, StopAuto)
+	o.Eps, o.Kappa = cmp.Or(o.Eps, 0.1), cmp.Or(o.Kappa, 0.1)
+	switch {
+	case !slices.Contains([]Process{Auto, Paper, Signed, Exact}, o.Process):
+		return o, fmt.Errorf("unknown process %q: choose auto, paper, signed or exact", o.Process)
+	case !slices.Contains([]Stop{StopAuto, StopTheorem, StopOracle}, o.Stop):
+		return o, fmt.Errorf("unknown stopping rule %q: choose auto, theorem or oracle", o.Stop)
+	case !(0 < o.Eps && o.Eps < 0.5):
+		return o, fmt.Errorf("eps is %g and must be above 0 and below 0.5", o.Eps)
+	case !(0 < o.Kappa && o.Kappa < 1):
+		return o, fmt.Errorf("kappa is %g and must be above 0 and below 1", o.Kappa)
+	case !(0 <= o.Beta && o.Beta <= math.MaxFloat64) || o.Rounds < 0 || (o.Beta == 0) != (o.Rounds == 0):
+		return o, fmt.Errorf("beta is %g and rounds is %d: a raw run needs both to be positive", o.Beta, o.Rounds)
+	case o.raw() && (o.Process == Exact || o.Stop != StopAuto):
+		return o, errors.New("a raw run of beta and rounds takes neither a stopping rule nor the exact process")
+	case o.Stop == StopTheorem && o.Process == Signed:
+		return o, errors.New("the theorem covers the paper's process, not signed packets")
+	case o.Workers < 0:
+		return o, fmt.Errorf("workers is %d and cannot be negative", o.Workers)
+	case o.CheckpointEvery < 0:
+		return o, fmt.Errorf("the checkpoint interval is %v and cannot be negative", o.CheckpointEvery)
+	}
+	_, err := kernels.Select(o.Kernel)
+	return o, err
+}
+
+func (o Options) raw() bool { return o.Rounds > 0 }
+
+// threshold is the share of rounds in which no node may be busy at an accepted rate.
+func (o Options) threshold() float64 { return 0.75 * (1 - o.Eps) }
+
+func (o Options) report(p Progress) {
+	if o.Progress != nil {
+		o.Progress(p)
+	}
+}

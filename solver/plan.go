@@ -1,0 +1,109 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+)
+
+// A Plan is a checked right-hand side and the process chosen for it. Its methods
+// must not be called concurrently.
+type Plan struct {
+	solver     *Solver
+	opts       Options // with the process decided
+	reason     string
+	demands    []*demand
+	sinks      int
+	resistance bool
+}
+
+// Plan prepares to solve Lx = b. The entries of b must sum to zero on each
+// component, up to rounding.
+func (s *Solver) Plan(ctx context.Context, b []float64) (*Plan, error) {
+	demands, err := s.demands(ctx, b)
+	if err != nil {
+		return nil, err
+	}
+	p := &Plan{solver: s, opts: s.opts, demands: demands}
+	return p, p.prepare(ctx)
+}
+
+// Process returns the process that [Plan.Run] will use, which is never [Auto],
+// and the reason for it. The choice depends on the input alone.
+func (p *Plan) Process() (process Process, reason string) { return p.opts.Process, p.reason }
+
+func (p *Plan) prepare(ctx context.Context) error {
+	for _, d := range p.demands {
+		p.sinks += len(d.sinks)
+	}
+	if err := p.chooseProcess(ctx); err != nil {
+		return err
+	}
+	if p.opts.ZeroUnguaranteed && p.opts.Process == Signed && p.sinks > 1 {
+		return errors.New("with several sinks signed packets guarantee no node, so zeroing the unguaranteed would leave nothing")
+	}
+	if p.opts.raw() {
+		for _, sys := range p.systems(p.opts.Process) {
+			if peak := sys.peakRate(); p.opts.Beta*peak > 1 {
+				return fmt.Errorf("beta is %g and can be at most %.6g here: a node injects at most one packet per round", p.opts.Beta, 1/peak)
+			}
+		}
+	}
+	return nil
+}
+
+// affordable is the most moves for which Auto chooses the paper's process.
+const affordable = 1e10
+
+func (p *Plan) chooseProcess(ctx context.Context) error {
+	switch {
+	case p.opts.Process != Auto:
+		p.reason = "as asked"
+	case p.opts.Stop == StopTheorem:
+		p.opts.Process, p.reason = Paper, "the theorem covers only this process"
+	case p.sinks > 1:
+		p.opts.Process, p.reason = Signed, fmt.Sprintf("b has %d sinks", p.sinks)
+	case p.sinks == 0:
+		p.opts.Process, p.reason = Paper, "b is zero"
+	case p.opts.raw():
+		p.opts.Process, p.reason = Paper, "a raw run with one sink"
+	default:
+		cost, err := p.systems(Paper)[0].predict(ctx)
+		if err != nil {
+			return err
+		}
+		p.opts.Process, p.reason = Paper, fmt.Sprintf("one sink, and about %.2g moves predicted", cost.moves)
+		if cost.moves > affordable {
+			p.opts.Process, p.reason = Signed, fmt.Sprintf("the paper's process is predicted to take %.2g moves", cost.moves)
+		}
+	}
+	return nil
+}
+
+// systems returns the runs of the engine that a process needs: one for each
+// component, or in the paper's process one for each sink, at κ over their number.
+func (p *Plan) systems(process Process) (systems []*system) {
+	for _, d := range p.demands {
+		if process != Paper {
+			systems = append(systems, &system{demand: d, opts: p.opts, signed: true, ground: centred, resistance: p.resistance})
+			if p.sinks == 1 {
+				systems[0].ground = d.sinks[0].Node
+			}
+			continue
+		}
+		opts := p.opts
+		opts.Kappa /= float64(len(d.sinks))
+		for i, sink := range d.sinks {
+			systems = append(systems, &system{demand: d.toward(i), opts: opts, ground: sink.Node, resistance: p.resistance})
+		}
+	}
+	return systems
+}
+
+// ground returns the node of a demand that is at 0 in the result, or centred.
+func (p *Plan) ground(d *demand) int {
+	if p.sinks > 1 {
+		return centred
+	}
+	return d.sinks[0].Node
+}

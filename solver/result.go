@@ -1,0 +1,120 @@
+package solver
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/kernels"
+)
+
+// A Result is an estimate of the potentials and an account of what it cost.
+type Result struct {
+	// Potential is 0 at the sink if there is one sink. Otherwise, and with
+	// [Options.Canonical], it sums to zero on each component.
+	Potential []float64
+	// StdErr is the standard error of each potential, with an allowance for what
+	// remains of the transient.
+	StdErr []float64
+	// Guaranteed marks the nodes busy enough to be within ε each. With several
+	// sinks the target is the 2-norm alone, and no simulated node is guaranteed.
+	Guaranteed []bool
+
+	// Converged reports that the stopping rule was met. A raw run has none.
+	Converged bool
+	// Check is the referee's verdict, or nil if there was no check.
+	Check *Check
+
+	Process Process
+	Kernel  kernels.Kind
+	Beta    float64 // the accepted rate; of several systems, the lowest
+	Levels  int     // the rates tried; of several systems, the most
+	// TimeScale is the longest hitting time to the sink, or for signed packets the
+	// relaxation time. It is 0 in a raw run.
+	TimeScale float64
+
+	// Rounds counts every level. The systems of GEN-DRW-LSolve share the network by
+	// time division, so they take their number times the rounds of the slowest.
+	Rounds    int64
+	Messages  int64
+	ModelTime float64 // Rounds times the largest weighted degree
+
+	// These count the last level. Signed packets are absorbed by their opposites.
+	Injected, Absorbed, Queued int64
+	// Conserved reports that the queues hold exactly the packets, or the net
+	// charge, that the other counts leave for them.
+	Conserved bool
+
+	NodeRounds float64 // simulated, over all levels and systems
+	Seconds    float64 // spent simulating and estimating, without the referee
+
+	History []Sample
+}
+
+// A Check is the comparison of a result with the referee's solution, made with
+// one sink grounded and before any node is zeroed.
+type Check struct {
+	Accuracy
+	Passed bool      // whether both errors are within ε
+	Exact  []float64 // the referee's potentials, grounded or centred like the result's
+}
+
+// A Sample is the state of a run at one of its assessments.
+type Sample struct {
+	System, Level    int // both count from 0
+	Beta             float64
+	Rounds, Messages int64 // since the level began
+	Queued           int64
+	MaxEta           float64
+	EstimatedError   float64  // what the default stopping rule compares with ε
+	TrueError        Accuracy // NaN unless the referee solved this system
+}
+
+// Currents yields each edge of g, the graph that was solved, with the current
+// that the result puts on it from U to V.
+func (r *Result) Currents(g *graph.Graph) iter.Seq2[graph.Edge, float64] {
+	return func(yield func(graph.Edge, float64) bool) {
+		for e := range g.All() {
+			if !yield(e, e.W*(r.Potential[e.U]-r.Potential[e.V])) {
+				return
+			}
+		}
+	}
+}
+
+func (p *Plan) result(t *sums) *Result {
+	set, _ := kernels.Select(p.opts.Kernel) // New has checked it
+	r := &Result{
+		Potential: slices.Clone(t.Potential), StdErr: t.StdErr, Guaranteed: t.Guaranteed,
+		Process: p.opts.Process, Kernel: set.Kind(), Beta: t.Beta, Levels: t.Levels, TimeScale: t.Slowest,
+		Rounds: t.Rounds, Messages: t.Messages, ModelTime: float64(t.Rounds) * p.solver.maxDegree,
+		Injected: t.Injected, Absorbed: t.Absorbed, Queued: t.Queued, Conserved: t.Injected == t.Absorbed+t.Queued,
+		NodeRounds: t.NodeRounds, Seconds: t.Seconds, History: t.History,
+	}
+	if p.opts.Process == Signed {
+		r.Conserved = t.Charge == t.Held
+	}
+	if n := p.solver.graph.Nodes(); t.Potential == nil {
+		r.Potential, r.StdErr, r.Guaranteed = make([]float64, n), make([]float64, n), make([]bool, n)
+	}
+	if t.Kept != nil {
+		copy(r.Potential, t.Kept)
+	}
+	if p.sinks > 1 || p.opts.Canonical {
+		p.centre(r.Potential)
+	}
+	return r
+}
+
+// centre makes potentials sum to zero on each component that carries current.
+func (p *Plan) centre(x []float64) {
+	for _, d := range p.demands {
+		mean := 0.0
+		for _, u := range d.part.nodes {
+			mean += x[u] / float64(len(d.part.nodes))
+		}
+		for _, u := range d.part.nodes {
+			x[u] -= mean
+		}
+	}
+}

@@ -1,0 +1,118 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/kernels"
+)
+
+// searchState is how far the search for one system's rate has come. It is part
+// of the checkpoint format.
+type searchState struct {
+	Level         int // the halvings so far
+	Beta          float64
+	Mark          int   // the next of the schedule
+	Rounds, Moves int64 // of the levels that were dropped
+	Window        *window
+	Engine        []byte // only in a checkpoint
+}
+
+// A search runs a system at falling rates until one is accepted.
+type search struct {
+	searchState
+	*system
+	index    int // among the systems of the plan
+	engine   *engine.Engine
+	schedule schedule
+	estimate *estimate
+	stride   int64 // the rounds that take about a tenth of a second
+}
+
+// newSearch begins a search, or resumes one if saved is not nil.
+func newSearch(sys *system, index int, saved *searchState) (*search, error) {
+	e, err := sys.part.newEngine(sys.opts)
+	if err != nil {
+		return nil, err
+	}
+	n := sys.part.graph.Nodes()
+	s := &search{system: sys, index: index, engine: e, schedule: sys.schedule(), estimate: newEstimate(n), stride: 16}
+	if saved == nil {
+		s.Beta, s.Window = sys.firstBeta(), newWindow(n)
+		return s, s.startLevel()
+	}
+	s.searchState, s.Engine = *saved, nil
+	if err := s.startLevel(); err != nil {
+		return nil, err
+	}
+	return s, e.UnmarshalBinary(saved.Engine)
+}
+
+// startLevel empties the queues. Each level of each system has a seed of its own.
+func (s *search) startLevel() error {
+	seeds := kernels.NewPCG(s.opts.Seed, uint64(s.index)<<16|uint64(s.Level))
+	return s.engine.Start(s.process(s.Beta, seeds.Uint64()))
+}
+
+func (s *search) save() (*searchState, error) {
+	state, err := s.searchState, error(nil)
+	state.Engine, err = s.engine.MarshalBinary()
+	return &state, err
+}
+
+// advance runs toward the next mark, for a short time, and reports whether it got there.
+func (s *search) advance(ctx context.Context) (arrived bool, err error) {
+	left := s.schedule[s.Mark] - s.engine.Totals().Rounds
+	rounds, began := min(left, s.stride), time.Now()
+	if err := s.engine.Run(ctx, rounds); err != nil {
+		return false, err
+	}
+	if took := time.Since(began); took > 200*time.Millisecond {
+		s.stride = max(rounds/2, 1)
+	} else if took < 50*time.Millisecond && rounds == s.stride {
+		s.stride *= 2
+	}
+	return rounds == left, nil
+}
+
+// passMark records the counts and, at every other mark, judges the level. It
+// appends that assessment to history and reports whether the rate is accepted.
+func (s *search) passMark(history *[]Sample) (accepted bool, err error) {
+	s.Window.record(s.engine)
+	mark := s.Mark
+	s.Mark++
+	if !s.schedule.judged(mark) {
+		return false, nil
+	}
+	s.system.estimate(s.estimate, s.Window, s.Beta, s.ground)
+	totals := s.Window.end()
+	queued, _ := s.engine.Queued()
+	sample := Sample{
+		System: s.index, Level: s.Level, Beta: s.Beta, Rounds: totals.Rounds, Messages: totals.Moves, Queued: queued,
+		MaxEta: s.estimate.peak, EstimatedError: s.estimate.likelyError(), TrueError: s.trueError(s.estimate),
+	}
+	*history = append(*history, sample)
+
+	verdict := s.judge(s.estimate, s.Window, sample, s.Mark == len(s.schedule))
+	if verdict != halve {
+		return verdict == accept, nil
+	}
+	s.Window.reset()
+	s.searchState = searchState{
+		Level: s.Level + 1, Beta: s.Beta / 2, Rounds: s.Rounds + totals.Rounds, Moves: s.Moves + totals.Moves, Window: s.Window,
+	}
+	return false, s.startLevel()
+}
+
+func (s *search) progress(expected float64, systems int) Progress {
+	phase := fmt.Sprintf("β=%.3g", s.Beta)
+	if systems > 1 {
+		phase = fmt.Sprintf("system %d of %d, %s", s.index+1, systems, phase)
+	}
+	if end := s.schedule[len(s.schedule)-1]; end < longest {
+		expected = float64(end)
+	}
+	return Progress{Phase: phase, Unit: "rounds", Done: s.engine.Totals().Rounds, Total: int64(min(expected, longest))}
+}

@@ -1,0 +1,82 @@
+package solver
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+// A verdict is what becomes of a level when it is assessed.
+type verdict int
+
+const (
+	keepGoing verdict = iota
+	halve
+	accept
+)
+
+// judge applies the stopping rule. Only the oracle reads the true error.
+func (s *system) judge(e *estimate, w *window, sample Sample, last bool) verdict {
+	threshold := s.opts.threshold()
+	done, peak := last, e.peak
+	switch {
+	case s.opts.raw():
+		peak = 0
+	case s.opts.Stop == StopTheorem:
+	case e.peak-3*e.peakError > threshold && w.length() >= 64:
+		// Queues only fill as they settle, so this level will not recover.
+		return halve
+	case s.opts.Stop == StopOracle:
+		if done = sample.TrueError.Within(s.opts.Eps); done {
+			peak = max(peak, sample.Beta*floats.Norm(s.loads(), math.Inf(1)))
+		}
+	default:
+		done = sample.EstimatedError <= s.opts.Eps && float64(sample.Rounds) >= s.leastRounds(sample.Beta, e.peak)
+	}
+	switch {
+	case !done:
+		return keepGoing
+	case peak < threshold:
+		return accept
+	}
+	return halve
+}
+
+// leastRounds is the shortest run whose own error estimate can be believed.
+//
+// A dead end behind a weak link fills slowly and hardly shows in the counts, so
+// the run must outlast the graph's slowest time, stretched by the waiting in the
+// busiest queue. And the window must hold enough packets that a small variance
+// is not luck. A resistance is one number, whose relative variance is known to be
+// at most 2/packets, and files of pairs ask for many: there the floor is higher.
+func (s *system) leastRounds(beta, peak float64) float64 {
+	eps := s.opts.Eps
+	packets := 1 / (eps * eps)
+	if s.resistance {
+		packets *= 24
+	}
+	return max(s.slowest*math.Log(3/eps)/(1-min(peak, s.opts.threshold())), 2*packets/beta)
+}
+
+// likelyError returns a relative error that the estimate is unlikely to exceed in
+// either measure of the target.
+//
+// Each contrast is a sample of the error, so the error should lie within a few
+// standard deviations of their mean. That needs no assumption about how many
+// nodes are guaranteed or how their errors are correlated.
+func (e *estimate) likelyError() float64 {
+	const deviations = 3.5
+	if len(e.noise) < 2 || !(e.peak > 0) {
+		return math.Inf(1)
+	}
+	var l2, worst []float64
+	for _, a := range e.noise {
+		l2, worst = append(l2, a.L2), append(worst, a.MaxGuaranteed)
+	}
+	bound := func(samples []float64) float64 {
+		mean, spread := stat.MeanStdDev(samples, nil)
+		return mean + deviations*spread
+	}
+	return math.Hypot(max(bound(l2), bound(worst)), 2*e.unseen) + e.bias
+}

@@ -1,0 +1,97 @@
+package solver
+
+import (
+	"math"
+
+	"github.com/drw/drw/engine"
+)
+
+// batches is the number of batches in a window.
+const batches = 8
+
+// A window holds the counts at the last few marks of a level, oldest first. It is
+// part of the checkpoint format.
+type window [batches + 1]mark
+
+type mark struct {
+	Totals engine.Totals
+	Sent   []int64
+}
+
+func newWindow(nodes int) *window {
+	var w window
+	for i := range w {
+		w[i].Sent = make([]int64, nodes)
+	}
+	return &w
+}
+
+func (w *window) reset() {
+	for i := range w {
+		w[i].Totals = engine.Totals{}
+		clear(w[i].Sent)
+	}
+}
+
+// record makes the engine's present counts the newest mark, in place of the oldest.
+func (w *window) record(e *engine.Engine) {
+	sent := w[0].Sent
+	copy(w[:], w[1:])
+	for u := range sent {
+		sent[u] = e.Sent(u)
+	}
+	w[batches] = mark{e.Totals(), sent}
+}
+
+func (w *window) end() engine.Totals { return w[batches].Totals }
+
+func (w *window) rounds(from, to int) float64 {
+	return float64(w[to].Totals.Rounds - w[from].Totals.Rounds)
+}
+
+func (w *window) length() float64 { return w.rounds(0, batches) }
+
+func (w *window) moves() float64 { return float64(w.end().Moves - w[0].Totals.Moves) }
+
+// eta returns the mean of what u sent in each round of the window.
+func (w *window) eta(u int) float64 { return float64(w[batches].Sent[u]-w[0].Sent[u]) / w.length() }
+
+// silent reports whether the window shows no send by u.
+func (w *window) silent(u int) bool {
+	for i := range batches {
+		if w[i].Sent[u] != w[batches].Sent[u] {
+			return false
+		}
+	}
+	return true
+}
+
+// A contrast is the difference between the mean sends of two adjacent stretches
+// of a window, scaled to have the variance of the whole window's mean.
+//
+// Eight batches give seven uncorrelated contrasts: of the halves, of the quarters
+// in each half, and of the batches in each quarter. Their mean square is the
+// batch-means estimate of the variance. Taken over all nodes at once, each is
+// also a sample of the error itself, with its correlations between nodes.
+type contrast struct {
+	from, mid, to []int64
+	early, late   float64
+}
+
+func (w *window) contrasts() []contrast {
+	var all []contrast
+	for span := batches; span > 1; span /= 2 {
+		for from := 0; from < batches; from += span {
+			mid, to := from+span/2, from+span
+			if early, late := w.rounds(from, mid), w.rounds(mid, to); early > 0 && late > 0 {
+				scale := math.Sqrt(early * late / (early + late) / w.length())
+				all = append(all, contrast{w[from].Sent, w[mid].Sent, w[to].Sent, scale / early, scale / late})
+			}
+		}
+	}
+	return all
+}
+
+func (c *contrast) at(u int) float64 {
+	return c.late*float64(c.to[u]-c.mid[u]) - c.early*float64(c.mid[u]-c.from[u])
+}
