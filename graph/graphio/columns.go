@@ -34,6 +34,7 @@ var (
 		whole(`val(ue)?|count|strength|capacity`),
 	}
 	lengthName = whole(`(resistance|length|dist|cost|ohm).*`)
+	indexName  = whole(`|id|index|idx|row|no|nr|unnamed\d*`)
 	// otherName matches columns that hold numbers but are never weights.
 	otherName = whole(`(edge|link|row)?(id|key|index|idx|no|nr|number|label|name|type)|unnamed\d*|sample|layer|directed|t|.*(time|date|year|unixts).*|ts`)
 )

@@ -1,11 +1,14 @@
 package graphio
 
 import (
+	"fmt"
 	"strconv"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/arcs"
 	"github.com/drw/drw/graph/graphio/internal/names"
 	"github.com/drw/drw/graph/graphio/internal/text"
+	"github.com/drw/drw/internal/limits"
 )
 
 // A header may declare freeNodes nodes, and nodesPerEntry more for each entry
@@ -57,6 +60,9 @@ func (d *declared) checkLimits(s *text.Scanner) error {
 		return s.ErrorAt(d.line, "the header declares %d nodes, and the limit is %d", d.nodes, graph.MaxNodes)
 	case d.entries > 2*graph.MaxEdges:
 		return s.ErrorAt(d.line, "the header declares %d entries, and the limit is %d edges", d.entries, graph.MaxEdges)
+	}
+	if err := limits.Check(fmt.Sprintf("a graph of %d nodes", d.nodes), arcs.PeakBytes(d.nodes, 0, false)); err != nil {
+		return s.ErrorAt(d.line, "%w", err)
 	}
 	return nil
 }

@@ -15,10 +15,12 @@ import (
 
 var problemLine = regexp.MustCompile(`^[pP][ \t]+([A-Za-z][\w-]*)[ \t]+(\d+[ \t]+\d+)$`)
 
+func isDIMACSComment(line []byte) bool { return line[0] == 'c' || line[0] == 'C' }
+
 // scanDIMACS moves to the next line that is no comment, and returns it trimmed.
 func scanDIMACS(s *text.Scanner) []byte {
 	for s.ScanData() {
-		if line := text.Trim(s.Bytes()); line[0] != 'c' && line[0] != 'C' {
+		if line := text.Trim(s.Bytes()); !isDIMACSComment(line) {
 			return line
 		}
 		s.Skip()

@@ -69,8 +69,7 @@ func (r *edgeReader) warnPreamble() {
 	if l.header == nil || r.opts.Header == WithHeader || text.IsComment([]byte(l.header.Text)) {
 		return
 	}
-	_, _, sure, _ := namedEnds(l.header.Fields)
-	if !l.named || !sure && len(l.header.Fields) == 2 && !mostlyNumbers(l.body, l.from) {
+	if !l.named || !l.evidentHeader() {
 		r.WarnAt(l.header.Line, "%s is read as a header, with the nodes in columns %d and %d; use -header no if it is an edge", text.Quote(l.header.Text), l.from+1, l.to+1)
 	}
 }
@@ -137,10 +136,10 @@ func (r *edgeReader) reviewFirstEdge(g *graph.Graph, integers bool) {
 		}
 		return
 	}
-	nodes, _ := count([]byte(g.Name(u)))
-	edges, _ := count([]byte(g.Name(v)))
+	nodes, _ := strconv.Atoi(g.Name(u))
+	edges, _ := strconv.Atoi(g.Name(v))
 	// As an edge, the line would add up to two nodes of its own.
-	if len(first.Fields) == 2 && edges == r.rows-1 && g.Nodes() <= nodes+2 && idsWithin(l.body[1:], nodes) {
+	if slices.Equal(first.Fields, []string{strconv.Itoa(nodes), strconv.Itoa(edges)}) && edges == r.rows-1 && g.Nodes() <= nodes+2 && idsWithin(l.body[1:], nodes) {
 		r.WarnAt(first.Line, "%s is read as an edge, but could be the numbers of nodes and edges; use -header yes to skip it, or -header no to keep it", text.Quote(first.Text))
 	}
 }

@@ -17,11 +17,12 @@ var konectHeader = regexp.MustCompile(`^%\s*(sym|asym|bip)\s+\w+[\s,;]*$`)
 // An edgeReader reads the rows of a table as edges.
 type edgeReader struct {
 	*builder
-	layout    *layout
-	bipartite bool   // each side numbers its nodes from 1
-	prefixed  []byte // scratch for a name with its side
-	width     int    // of the header, or of the first edge
-	widthLine int
+	layout       *layout
+	bipartite    bool   // each side numbers its nodes from 1
+	prefixed     []byte // scratch for a name with its side
+	width        int    // of the header, or of the first edge
+	widthLine    int
+	headerFields []string // of a header that may come again
 
 	ragged, headers, hashtags tally
 }
@@ -71,6 +72,9 @@ func (r *edgeReader) prepare() error {
 		r.WarnAt(l.Comments[konect].Line, "the two sides of a bipartite graph are numbered apart, so the nodes are named L1, L2, ... and R1, R2, ...")
 	}
 	r.warnPreamble()
+	if l.evidentHeader() {
+		r.headerFields = l.header.Fields
+	}
 	widest := cmp.Or(l.header, &l.body[0])
 	r.width, r.widthLine = len(widest.Fields), widest.Line
 	return l.findWeight(r.opts.Weights, konect >= 0)
@@ -82,7 +86,7 @@ func (r *edgeReader) row() error {
 	if err != nil {
 		return err
 	}
-	if l.header != nil && slices.EqualFunc(fields, l.header.Fields, func(a []byte, b string) bool { return string(a) == b }) && !text.IsNumber(l.header.Field(l.from)) {
+	if r.headerFields != nil && slices.EqualFunc(fields, r.headerFields, func(a []byte, b string) bool { return string(a) == b }) {
 		r.headers.add(r.Line()) // where files were joined
 		r.Skip()
 		return nil

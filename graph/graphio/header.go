@@ -70,6 +70,15 @@ func (l *layout) findNamedHeader(mode Header) bool {
 	return false
 }
 
+// evidentHeader reports whether there is a header that cannot be an edge.
+func (l *layout) evidentHeader() bool {
+	if l.header == nil {
+		return false
+	}
+	_, _, sure, _ := namedEnds(l.header.Fields)
+	return sure || numbersBelowWords(*l.header, l.body)
+}
+
 // allowRowNames shifts the header of R's write.table, which does not name its
 // first column of quoted row numbers.
 func (l *layout) allowRowNames() {
@@ -89,27 +98,36 @@ func (l *layout) skipTitles() {
 	l.titles, l.body = l.body[:skip], l.body[skip:]
 }
 
+// isTitle compares a row with the later half of those below it, which is clear
+// of any further titles.
 func (l *layout) isTitle(row text.Row, below []text.Row) bool {
-	from, to := row.Field(l.from), row.Field(l.to)
-	below = below[len(below)/2:] // clear of any further titles
+	below = below[len(below)/2:]
+	from, to, width := row.Field(l.from), row.Field(l.to), usualWidth(below)
 	switch {
-	case text.IsNumber(from) && text.IsNumber(to):
+	case text.IsNumber(from) && text.IsNumber(to), width < 2:
 		return false
-	case to == "" && text.IsNumber(from):
-		return true // a count of nodes or edges
+	case len(row.Fields) == 1 && text.IsNumber(from):
+		return row.Line <= l.body[min(1, len(l.body)-1)].Line // counts of nodes and of edges
 	case recurs(row, l.body, l.from, l.to):
 		return false
 	case from == "" || to == "":
-		return true
-	case mostlyNumbers(below, l.from) && mostlyNumbers(below, l.to) && !text.IsNumber(from) && !text.IsNumber(to):
-		return true
+		return !slices.ContainsFunc(row.Fields, text.IsNumber) || len(row.Fields) != width
+	case len(row.Fields) < width && mostlyNumbers(below, len(row.Fields)), l.Sep == text.Spaces && len(row.Fields) != width:
+		// A phrase, unless it has the marks of an edge with a column too many or too few.
+		return numbersBelowWords(row, below) || !slices.ContainsFunc(row.Fields[:min(3, len(row.Fields))], text.IsNumber)
 	}
-	third := l.to + 1
-	if text.IsNumber(row.Field(third)) {
-		return l.Sep == text.Spaces && len(row.Fields) != usualWidth(below) && len(row.Fields) > third+1
+	return !slices.ContainsFunc(row.Fields, text.IsNumber) && numbersBelowWords(row, below) ||
+		mostlyNumbers(below, l.from) && mostlyNumbers(below, l.to) && !text.IsNumber(from) && !text.IsNumber(to)
+}
+
+// numbersBelowWords reports whether row has a word where the rows below have numbers.
+func numbersBelowWords(row text.Row, below []text.Row) bool {
+	for c, field := range row.Fields {
+		if field != "" && !text.IsNumber(field) && mostlyNumbers(below, c) {
+			return true
+		}
 	}
-	return mostlyNumbers(below, third) && (row.Field(third) != "" || l.Sep == text.Spaces) ||
-		l.Sep == text.Spaces && len(row.Fields) > usualWidth(below)
+	return false
 }
 
 // findSizeLine takes a first row "n m" or "n n m" as counts, if the rows below
@@ -135,18 +153,22 @@ func (l *layout) findUnknownHeader(mode Header) {
 	switch {
 	case l.size != nil:
 		return
-	case last >= 0 && len(l.titles[last].Fields) == usualWidth(l.body) && (l.Sep != text.Spaces || l.titles[last].Line+1 == l.body[0].Line):
+	case last >= 0 && len(l.titles[last].Fields) == usualWidth(l.body) && len(liveColumns(l.titles[last:])) >= 2:
 		l.header, l.titles = &l.titles[last], l.titles[:last]
 	case mode == WithHeader && last < 0 && len(l.body) > 0:
 		l.header, l.body = &l.body[0], l.body[1:]
 	default:
 		return
 	}
-	// A first column of row numbers has no name, or one like "id".
+	// The ends are the first two columns that are neither weights nor row numbers.
 	live := liveColumns(l.body)
-	if name := plainName(l.header.Field(l.from)); len(live) > 2 && (name == "" || otherName.MatchString(name)) && countsUp(l.body, l.from) {
-		l.from, l.to = firstTwo(live[1:])
+	if weights := matching(l.header.Fields, weightNames[0]); len(live) > 2 {
+		live = slices.DeleteFunc(live, func(c int) bool { return slices.Contains(weights, c) })
 	}
+	if len(live) > 2 && indexName.MatchString(plainName(l.header.Field(live[0]))) && countsUp(l.body, live[0]) {
+		live = live[1:]
+	}
+	l.from, l.to = firstTwo(live)
 }
 
 // findCommentedHeader uses a comment such as "# source target time".
@@ -158,76 +180,4 @@ func (l *layout) findCommentedHeader() {
 			return
 		}
 	}
-}
-
-// recurs reports whether an end of row is an end of a different row in rows.
-func recurs(row text.Row, rows []text.Row, from, to int) bool {
-	return slices.ContainsFunc(rows, func(other text.Row) bool {
-		shared := func(name string) bool { return name != "" && (name == other.Field(from) || name == other.Field(to)) }
-		return other.Text != row.Text && (shared(row.Field(from)) || shared(row.Field(to)))
-	})
-}
-
-// liveColumns returns the columns in which some row has something.
-func liveColumns(rows []text.Row) (columns []int) {
-	var live []bool
-	for _, row := range rows {
-		live = append(live, make([]bool, max(0, len(row.Fields)-len(live)))...)
-		for c, field := range row.Fields {
-			live[c] = live[c] || field != ""
-		}
-	}
-	for c := range live {
-		if live[c] {
-			columns = append(columns, c)
-		}
-	}
-	return columns
-}
-
-func firstTwo(columns []int) (int, int) {
-	if len(columns) < 2 {
-		return 0, 1
-	}
-	return columns[0], columns[1]
-}
-
-func usualWidth(rows []text.Row) int {
-	widths := make([]int, len(rows))
-	for i, row := range rows {
-		widths[i] = len(row.Fields)
-	}
-	return text.Mode(widths)
-}
-
-func mostlyNumbers(rows []text.Row, column int) bool {
-	numbers := 0
-	for _, row := range rows {
-		if text.IsNumber(row.Field(column)) {
-			numbers++
-		}
-	}
-	return 2*numbers > len(rows)
-}
-
-// countsUp reports whether a column rises from each row to the next.
-func countsUp(rows []text.Row, column int) bool {
-	previous := -1
-	for _, row := range rows {
-		n, ok := count([]byte(row.Field(column)))
-		if !ok || n <= previous {
-			return false
-		}
-		previous = n
-	}
-	return true
-}
-
-// idsWithin reports whether every row starts with two whole numbers up to most.
-func idsWithin(rows []text.Row, most int) bool {
-	return !slices.ContainsFunc(rows, func(row text.Row) bool {
-		u, okU := count([]byte(row.Field(0)))
-		v, okV := count([]byte(row.Field(1)))
-		return !okU || !okV || max(u, v) > most
-	})
 }

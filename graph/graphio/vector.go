@@ -33,7 +33,7 @@ func readVector(s *text.Scanner, g *graph.Graph) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(t.Sample) == 0 {
+	if len(t.Sample) == 0 || len(t.Sample) == 1 && isVectorHeader(t.Sample[0]) {
 		return nil, s.ErrorAt(0, "the file holds no values")
 	}
 	x := make([]float64, g.Nodes())
@@ -50,6 +50,10 @@ func readVector(s *text.Scanner, g *graph.Graph) ([]float64, error) {
 		return nil, err
 	}
 	return x, nil
+}
+
+func isVectorHeader(row text.Row) bool {
+	return len(matching(row.Fields, nodeName)) > 0 && len(matching(row.Fields, valueName)) > 0
 }
 
 func startsWithNumber(row text.Row) bool { return text.IsNumber(row.Field(0)) }
@@ -107,13 +111,13 @@ func (t nodeTable) readRows(x []float64, values *text.Column) error {
 	if err != nil {
 		return err
 	}
-	lines := map[int]int{}
+	lines := make([]int, len(x))
 	return t.each(body[0].Line, model, columns, "a node and a value", func(name, value []byte) error {
 		u, err := t.node(name)
 		if err != nil {
 			return err
 		}
-		if line, ok := lines[u]; ok {
+		if line := lines[u]; line > 0 {
 			return t.Errorf("the node %s already has a value on line %d; give each node once", text.Quote(name), line)
 		}
 		lines[u] = t.Line()
@@ -127,7 +131,7 @@ func (t nodeTable) findValues() (model text.Row, body []text.Row, columns [2]int
 	live := liveColumns(t.Sample[len(t.Sample)/2:])
 	columns[0], columns[1] = firstTwo(live)
 	preamble, body := t.divide(func(row text.Row) bool {
-		if len(matching(row.Fields, nodeName)) > 0 && len(matching(row.Fields, valueName)) > 0 {
+		if isVectorHeader(row) {
 			return false
 		}
 		first := row.Field(columns[0])

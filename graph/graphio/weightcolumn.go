@@ -59,16 +59,16 @@ func (l *layout) weightByName(others []int, meaning Weights) error {
 	if !byName {
 		columns = slices.DeleteFunc(others, func(c int) bool {
 			name := plainName(l.header.Field(c))
-			return name == "" || otherName.MatchString(name) || !l.holdsWeights(c) || describesEnd(name)
+			return c >= len(header) || name == "" && c < l.from || otherName.MatchString(name) || !l.holdsWeights(c) || describesEnd(name)
 		})
 	}
 	if len(columns) == 0 {
 		return nil
 	}
-	name := text.Quote(header[columns[0]])
+	name := text.Quote(l.header.Field(columns[0]))
 	switch l.weight = columns[0]; {
 	case len(columns) > 1:
-		return l.ErrorAt(l.header.Line, "the columns %s and %s could both be the weight; name just one of them weight, or use -weights ignore", name, text.Quote(header[columns[1]]))
+		return l.ErrorAt(l.header.Line, "the columns %s and %s could both be the weight; name just one of them weight, or use -weights ignore", name, text.Quote(l.header.Field(columns[1])))
 	case !byName:
 		l.WarnAt(l.header.Line, "the column %s is read as the weight; use -weights ignore if it is none", name)
 	case meaning == Conductance && lengthName.MatchString(plainName(header[l.weight])):

@@ -2,13 +2,10 @@ package names
 
 import (
 	"cmp"
-	"fmt"
 	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/graphio/internal/text"
@@ -45,24 +42,30 @@ func (t *Table) Finish() *Order {
 	for i, word := range t.small {
 		o.before[i+1] = o.before[i] + uint32(bits.OnesCount64(word))
 	}
-	if n := int(o.before[len(t.small)]); t.spellings.Len() == 0 {
-		for first := range t.eachSmall {
-			if last := 64*(len(t.small)-1) + bits.Len64(t.small[len(t.small)-1]) - 1; last-first+1 == n {
-				o.Labels = Range(first, n)
-				return o
-			}
-			break
-		}
+	n := int(o.before[len(t.small)])
+	if first, last := t.span(); t.Len() == 0 && last-first+1 == n {
+		o.Labels = Range(first, n)
+		return o
 	}
 	all := t.finalNames(o)
-	if t.spellings.Len() > 0 {
+	if t.Len() > 0 {
+		t.spellings = list{}
 		all = o.sort(all)
 		o.inspect(all)
 	}
 	all.integers = o.Integers
 	o.Labels = all
-	t.spellings = list{}
 	return o
+}
+
+// span returns the least and the greatest small id, or 0 and -1 if there is none.
+func (t *Table) span() (first, last int) {
+	i := slices.IndexFunc(t.small, func(word uint64) bool { return word != 0 })
+	if i < 0 {
+		return 0, -1
+	}
+	top := len(t.small) - 1
+	return 64*i + bits.TrailingZeros64(t.small[i]), 64*top + bits.Len64(t.small[top]) - 1
 }
 
 // finalNames lists the small ids and then the name of each spelling.
@@ -92,7 +95,8 @@ func (t *Table) finalNames(o *Order) *sorted {
 // looksRounded reports whether a float id is too long for a float64, or has been
 // cut to a few digits as a spreadsheet does from the twelfth.
 func looksRounded(written, plain string) bool {
-	return len(plain) > 16 || len(plain) >= 12 && strings.IndexAny(written, "eE") > 0 && strings.IndexAny(written, "eE") <= len(plain)
+	mantissa := strings.IndexAny(written, "eE")
+	return len(plain) > 16 || len(plain) >= 12 && 0 < mantissa && mantissa <= len(plain)
 }
 
 // sort returns the distinct names in node order and records where each went.
@@ -122,58 +126,4 @@ func (o *Order) sort(all *sorted) *sorted {
 		o.nodes[e.index] = uint32(distinct.Len() - 1)
 	}
 	return distinct
-}
-
-// inspect looks for two names that may be one node, and for names that are
-// probably something else: a stray header, a total or a column of weights.
-func (o *Order) inspect(l *sorted) {
-	var twins, words, fractions []string // the first example of each
-	wordCount := 0
-	for u := range l.Len() {
-		name := l.Name(u)
-		if twins == nil {
-			if twin, ok := l.twin(u); ok {
-				twins = []string{name, twin}
-			}
-		}
-		if _, ok := Integer(name); ok {
-			continue
-		}
-		if wordCount++; words == nil {
-			words = []string{name}
-		}
-		if fractions == nil && strings.Contains(name, ".") && text.IsNumber(name) {
-			fractions = []string{name}
-		}
-	}
-	if twins != nil {
-		o.doubt("%+q and %+q are read as two nodes; spell them alike if they are one", twins[0], twins[1])
-	}
-	switch {
-	case fractions != nil:
-		o.doubt("%s is read as a node's name; if it is a weight, put the two nodes first or name the columns source, target and weight", text.Quote(fractions[0]))
-	case 0 < wordCount && wordCount <= 4 && wordCount < l.Len()-wordCount:
-		o.doubt("%s is read as a node's name, though most nodes are numbers; start its line with # if it is no edge", text.Quote(words[0]))
-	}
-}
-
-// twin returns another name with the value, or the accented letters, of node u's.
-func (l *sorted) twin(u int) (string, bool) {
-	name := l.Name(u)
-	if u > 0 && compareValues(l.Name(u-1), name) == 0 {
-		return l.Name(u - 1), true
-	}
-	other := norm.NFC.String(name)
-	if name[0] == '+' {
-		other, _ = Integer(name)
-	}
-	if other == name {
-		return "", false
-	}
-	_, ok := l.find(other, compare)
-	return other, ok
-}
-
-func (o *Order) doubt(format string, args ...any) {
-	o.Doubts = append(o.Doubts, fmt.Sprintf(format, args...))
 }

@@ -29,6 +29,9 @@ func Float(b []byte) (x float64, ok bool) {
 	if n, ok := Digits(b); ok {
 		return float64(n), true
 	}
+	if len(b) == 0 || 'a' <= b[0]|0x20 && b[0]|0x20 <= 'z' && b[0]|0x20 != 'i' && b[0]|0x20 != 'n' {
+		return 0, false // a word, and not inf or nan; strconv would allocate an error
+	}
 	for _, c := range b {
 		switch c {
 		case 'x', 'X', '_': // strconv would take Go's own literals
@@ -47,15 +50,23 @@ func parseFloat(s string) (float64, bool) {
 
 // IsNumber reports whether [Float] accepts s.
 func IsNumber(s string) bool {
-	_, ok := Float([]byte(s))
+	_, ok := Float(Trim([]byte(s)))
 	return ok
 }
 
-var (
-	// thousandsOrDecimal matches 1,234 and 1.234, whose meaning depends on the locale.
-	thousandsOrDecimal = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
-	grouped            = regexp.MustCompile(`^[+-]?\d{1,3}([.,' \x{a0}\x{202f}\x{2019}]\d{3})+([.,]\d+)?$`)
-)
+var grouped = regexp.MustCompile(`^[+-]?\d{1,3}([.,' \x{a0}\x{202f}\x{2019}]\d{3})+([.,]\d+)?$`)
+
+// couldBeThousands reports whether a number has the form of 1,234 or 1.234,
+// whose meaning depends on the locale.
+func couldBeThousands(number []byte) bool {
+	number = bytes.TrimLeft(number, "+-\u2212")
+	at := len(number) - len(",234")
+	if at < 1 || at > 3 || number[0] == '0' || number[at] != ',' && number[at] != '.' {
+		return false
+	}
+	_, ok := Digits(number[at+1:])
+	return ok
+}
 
 // A Column parses the values of one file, which must agree on a decimal mark.
 type Column struct {
@@ -81,6 +92,7 @@ func (s *Scanner) NewColumn(what, advice string) *Column {
 
 // Parse returns the finite number in a field of the current line.
 func (c *Column) Parse(field []byte) (float64, error) {
+	field = Trim(field)
 	x, ok := Float(field)
 	switch {
 	case len(field) == 0:
@@ -107,7 +119,7 @@ func (c *Column) note(field []byte, used, other *mark) error {
 	if used.line == 0 {
 		used.line, used.example = c.s.Line(), Quote(field)
 	}
-	used.decimal = used.decimal || !thousandsOrDecimal.Match(field)
+	used.decimal = used.decimal || !couldBeThousands(field)
 	return nil
 }
 

@@ -12,8 +12,9 @@ const separators = "\t;,| "
 
 var (
 	declaration = regexp.MustCompile(`^"?(?i:sep)=([\t;,| ])"?[\t;,]*$`)
-	// tightSeparator finds a separator that is not the punctuation of "Doe, Jane".
-	tightSeparator = regexp.MustCompile(`\t|[;,][^ ]`)
+	usualHeader = regexp.MustCompile(`^(?i)source([\t;,|])target\b`)
+	// misplaced finds a quote, or a separator that is not the punctuation of "Doe, Jane".
+	misplaced = regexp.MustCompile(`["\t]|[;,][^ ]`)
 )
 
 // declaredSeparator consumes a first line such as Excel's "sep=;" and returns
@@ -35,6 +36,12 @@ func declaredSeparator(s *Scanner) (sep byte) {
 // guessSeparator returns the separator under which the lines most look like
 // rows that start with two names.
 func guessSeparator(lines [][]byte, known func(string) bool) byte {
+	if len(lines) == 0 {
+		return Spaces
+	}
+	if match := usualHeader.FindSubmatch(lines[0]); match != nil {
+		return match[1][0]
+	}
 	words := make([][][]byte, len(lines))
 	widths := make([]int, len(lines))
 	for i, line := range lines {
@@ -44,22 +51,21 @@ func guessSeparator(lines [][]byte, known func(string) bool) byte {
 	usual := Mode(widths[len(widths)/2:]) // titles have words too, but they come first
 	best, bestScore := byte(Spaces), 0
 	for _, sep := range []byte(separators) {
+		// A first line such as "from,to" shows that spaces are not the separator.
+		shown := widths[0] == 1 && bytes.IndexByte(lines[0], sep) > 0
 		score := 0
 		for i, line := range lines {
-			fields, _ := split(nil, line, sep)
-			for len(fields) > 0 && len(fields[0]) == 0 {
-				fields = fields[1:]
-			}
-			if len(fields) < 2 || len(fields[1]) == 0 {
+			fields := leadingFields(line, sep)
+			switch {
+			case fields == nil:
 				continue
+			case sep != Spaces && (shown || !betterAsWords(fields, words[i], sep)):
+				score += rateDelimited(line, fields)
+			case sep == Spaces && widths[i] == usual && !holdsSeparator(line, fields):
+				score += 2
 			}
 			if known != nil && known(string(fields[0])) {
 				score += 4
-			}
-			if sep != Spaces {
-				score += rateDelimited(line, fields, words[i], sep)
-			} else if widths[i] == usual && !holdsSeparator(line, fields) {
-				score += 2
 			}
 		}
 		if score > bestScore {
@@ -67,6 +73,19 @@ func guessSeparator(lines [][]byte, known func(string) bool) byte {
 		}
 	}
 	return best
+}
+
+// leadingFields returns the fields of line after any empty ones, or nil unless
+// they start with two that are filled.
+func leadingFields(line []byte, sep byte) [][]byte {
+	fields, _ := split(nil, line, sep)
+	for len(fields) > 0 && len(fields[0]) == 0 {
+		fields = fields[1:]
+	}
+	if len(fields) < 2 || len(fields[1]) == 0 {
+		return nil
+	}
+	return fields
 }
 
 // holdsSeparator reports whether one of the first two words of line has an
@@ -84,17 +103,20 @@ func isQuoted(line, field []byte) bool {
 	return bytes.Contains(line, []byte(csvout.Quote(string(field))))
 }
 
-// rateDelimited gives 2 if sep splits line cleanly into fields, 1 if another
-// separator remains in a name, and 0 if the line is better read as words.
-func rateDelimited(line []byte, fields, words [][]byte, sep byte) int {
-	switch {
-	case twoNumbers(words) && !twoNumbers(fields) && bytes.IndexByte(words[0], sep) < 0: // 1 2<tab>5
-		return 0
-	case sep == ',' && len(words) == 3 && len(fields) == 2 && IsNumber(string(words[2])) && bytes.IndexByte(words[2], ',') > 0: // a b 0,5
-		return 0
+// betterAsWords recognises lines such as "1 2<tab>5" and "a b 0,5", which hold
+// sep but are not divided by it.
+func betterAsWords(fields, words [][]byte, sep byte) bool {
+	if twoNumbers(words) && !twoNumbers(fields) && bytes.IndexByte(words[0], sep) < 0 {
+		return true
 	}
+	return sep == ',' && len(fields) == 2 && len(words) == 3 && IsNumber(string(words[2])) && bytes.IndexByte(words[2], ',') > 0
+}
+
+// rateDelimited gives 2 for fields that are cleanly split, and 1 if a quote or
+// another separator remains in a name.
+func rateDelimited(line []byte, fields [][]byte) int {
 	for _, field := range fields[:2] {
-		if tightSeparator.Match(field) && !IsNumber(string(field)) && !isQuoted(line, field) {
+		if misplaced.Match(field) && !IsNumber(string(field)) && !isQuoted(line, field) {
 			return 1
 		}
 	}

@@ -1,0 +1,129 @@
+package graphio
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func mtx(kind, body string) string { return "%%MatrixMarket matrix " + kind + "\n" + body }
+
+const (
+	general   = "coordinate real general"
+	symmetric = "coordinate real symmetric"
+)
+
+var matrixReadings = []reading{
+	{name: "no nodes", in: mtx(general, "0 0 0\n"), want: ""},
+	{name: "one node", in: mtx(general, "1 1 0\n"), want: "(1)"},
+	{name: "numbers", in: mtx(general, "4 4 3\n1 2 .04\n2 3 12.\n3 4 1.5D+01\n"), want: "1-2:0.04 2-3:12 3-4:15"},
+	{name: "loops and zeros", in: mtx(symmetric, "3 3 3\n1 1 5\n2 1 1\n3 1 0\n"), want: "1-2 (3)", warns: warns("1 self-loop (first on line 3) and 1 zero weight")},
+	{name: "both halves of a symmetric matrix", in: mtx(symmetric, "2 2 2\n2 1 3\n1 2 3\n"), want: "1-2:3", warns: warns("should list one half")},
+	{name: "unsymmetric", in: mtx(general, "2 2 2\n2 1 3\n1 2 4\n"), err: "-directions"},
+	{name: "excess diagonal", in: mtx(symmetric, "2 2 3\n1 1 4\n2 1 -1\n2 2 1\n"), want: "1-2", warns: warns("not zero in 1 row (row 1 sums to 3); the excess diagonal is ignored")},
+	{name: "mixed signs", in: mtx(symmetric, "3 3 2\n2 1 -1\n3 1 1\n"), err: `line 4: off the diagonal, "1" and the entry on line 3 have opposite signs`},
+	{name: "mixed signs ignored", in: mtx(symmetric, "3 3 2\n2 1 -1\n3 1 2\n"), opts: ignore, want: "1-2 1-3"},
+	{name: "dense", in: mtx("array real general", "2 2\n0\n3\n3\n0\n"), want: "1-2:3"},
+	{name: "dense, weights ignored", in: mtx("array real symmetric", "3 3\n0\n3\n0\n0\n0\n0\n"), opts: ignore, want: "1-2 (3)"},
+	{name: "complex", in: mtx("coordinate complex general", "1 1 0\n"), err: "line 1: the matrix is complex"},
+	{name: "skew", in: mtx("coordinate real skew-symmetric", "1 1 0\n"), err: "skew-symmetric"},
+	{name: "unknown keyword", in: mtx("coordinate real symetric", "1 1 0\n"), err: `unknown keyword "symetric"`},
+	{name: "rectangular", in: mtx(general, "2 3 0\n"), err: "line 2: the matrix is 2 by 3"},
+	{name: "declares 50000 and holds one", in: mtx(general, "900 900 50000\n1 2 1\n"), err: "line 2: the header declares 50000 entries, but the file holds 1"},
+	{name: "too many entries", in: mtx(general, "3 3 1\n1 2 1\n2 3 1\n"), err: "line 4: found more than the 1 entries"},
+	{name: "extra column", in: mtx("coordinate pattern general", "2 2 1\r\n1 2 1\r\n"), err: "line 3: found an extra column"},
+	{name: "cut in an entry", in: mtx(general, "2 2 1\n1 2"), err: "line 3: found too few columns"},
+	{name: "out of range", in: mtx(general, "2 2 1\n1 3 1\n"), err: `line 3: found node "3", but line 2 declares only 2 nodes`},
+	{name: "from 0", in: mtx(general, "3 3 1\n0 1 1\n"), want: "0-1 (2)", warns: warns("line 3: found node 0")},
+	{name: "from 0 to n", in: mtx(general, "3 3 2\n0 1 1\n3 1 1\n"), err: "line 3: found node 0, and node 3 on line 4, but line 2 declares 3 nodes"},
+	{name: "commented size above a diagonal", in: mtx(symmetric, "%2 2 3\n1 1 1\n2 1 -1\n2 2 1\n"), want: "1-2", warns: warns("commented out")},
+	{name: "a comment like a size", in: mtx(general, "% 9 9 9\n2 2 1\n1 2 1\n"), want: "1-2"},
+	{name: "no banner", file: ".mtx", in: "3 3 1\n1 2\n", want: "1-2 (3)", warns: warns("no %%MatrixMarket banner")},
+	{name: "content beats the name", file: ".csv", in: mtx(general, "2 2 1\n1 2 1\n"), want: "1-2"},
+	{name: "no size", in: mtx(general, ""), err: "ends without a size line"},
+	{name: "a trillion nodes", in: mtx(general, "1000000000000 1000000000000 1\n1 2 1\n"), err: "declares 1000000000000 nodes, and the limit is 1073741824"},
+	{name: "a trillion entries", in: mtx(general, "9 9 1000000000000\n1 2 1\n"), err: "the limit is"},
+	{name: "nodes on the header's word", in: mtx(general, "20000000 20000000 1\n1 2 1\n"), err: "far more than the rest of the file can touch"},
+}
+
+var metisReadings = []reading{
+	{name: "isolated first and last", in: "4 1\n\n3\n2\n\n", want: "2-3 (1) (4)"},
+	{name: "blank lines at the end", in: "2 1\n2\n1\n\n\n", want: "1-2"},
+	{name: "last blank line lost", file: ".graph", in: "3 1\n2\n1\n", want: "1-2 (3)", warns: warns("taken to be isolated")},
+	{name: "comments between", in: "2 1 001\n% a\n2 7\n% b\n1 7\n", want: "1-2:7", warns: warns("METIS header")},
+	{name: "node sizes", file: ".graph", in: "2 1 100\n5 2\n5 1\n", want: "1-2"},
+	{name: "a loop", file: ".graph", in: "2 2\n1 2\n1\n", want: "1-2", warns: warns("1 self-loop")},
+	{name: "cut off", file: ".graph", in: "4 3\n2\n1 3\n", err: "line 1: the header declares 4 nodes, but the file has lines for 2"},
+	{name: "cut off, unnamed", in: "4 3\n2\n1 3\n", err: "may be cut off"},
+	{name: "wrong edge count", file: ".graph", in: "2 2\n2\n1\n", err: "declares 2 edges, which makes 4 neighbours, but the file lists 2"},
+	{name: "one way", file: ".graph", in: "3 1\n2\n3\n\n", err: "line 2: node 1 lists node 2, which does not list it back"},
+	{name: "stray blank line", file: ".graph", in: "2 1\n2\n\n1\n", err: "line 4: found \"1\" after the 2 nodes"},
+	{name: "no weight", file: ".graph", in: "2 1 1\n2 1\n1\n", err: "line 3: neighbour 1 has no weight"},
+	{name: "no node weight", file: ".graph", in: "2 0 10\n1\n\n", err: "line 3: found \"\", but the format on line 1 calls for 1 number"},
+	{name: "node 0", file: ".graph", in: "2 1\n1\n0\n", err: "line 3: found node 0"},
+	{name: "bad format", file: ".graph", in: "2 1 2\n2\n1\n", err: "where a METIS header"},
+	{name: "a trillion nodes", file: ".graph", in: "1000000000000 1\n2\n1\n", err: "the limit is"},
+	{name: "a cycle fits both formats", in: "3 3\n2 3\n1 3\n1 2\n", want: "1-2 1-3 2-3", warns: warns("-format edges")},
+	{name: "a cycle forced", in: "3 3\n2 3\n1 3\n", opts: Options{Format: EdgeList}, want: "1-3 2-3", warns: warns("self-loop")},
+	{name: "one edge and a blank line", in: "5 0\n\n", want: "0-5"},
+	{name: "an edge list named METIS", file: ".graph", in: "1 2\n2 3\n3 1\n", want: "1-2 1-3 2-3", warns: warns("read as an edge list")},
+}
+
+var dimacsReadings = []reading{
+	{name: "lengths", in: "c x\np sp 2 2\na 1 2 4\na 2 1 4\n", opts: resistance, want: "1-2:0.25"},
+	{name: "lengths as conductances", in: "p sp 2 1\na 1 2 4\n", want: "1-2:4", warns: warns("-weights resistance")},
+	{name: "a loop of length 0", in: "p sp 2 2\na 1 1 0\na 1 2 1\n", opts: resistance, want: "1-2", warns: warns("1 self-loop")},
+	{name: "flow", in: "p max 2 1\nn 1 s\nn 2 t\na 1 2 9\n", want: "1-2:9"},
+	{name: "PACE", in: "p tw 3 2\n1 2\n2 3\n", want: "1-2 2-3"},
+	{name: "edges counted once", in: "p col 2 1\ne 1 2\ne 2 1\n", want: "1-2"},
+	{name: "twice too many", in: "p col 3 1\ne 1 2\ne 2 3\n", err: "declares 1 edge lines, but the file holds 2"},
+	{name: "cut off", in: "p edge 3 2\ne 1 2\n", err: "may be cut off"},
+	{name: "cut in a line", in: "p sp 3 2\na 1 2 5\na 2 3", err: "line 3: found 2 numbers, but line 2 has 3"},
+	{name: "costs", in: "p min 2 1\na 1 2 0 4 1\n", err: "more than two nodes and a weight"},
+	{name: "no problem line", file: ".gr", in: "a 1 2 3\n", err: "where a DIMACS problem line"},
+	{name: "two problem lines", in: "p edge 2 0\np edge 2 0\n", err: "line 2: found"},
+	{name: "nodes named c and p", in: "c p 1\np e 2\n", want: "c-p e-p:2"},
+}
+
+func TestMatrixMarket(t *testing.T) { checkGraphs(t, matrixReadings) }
+func TestMETIS(t *testing.T)        { checkGraphs(t, metisReadings) }
+func TestDIMACS(t *testing.T)       { checkGraphs(t, dimacsReadings) }
+
+// Every line of a long cycle has two numbers, and the sample ends before the file.
+func TestLongCycleWithoutAName(t *testing.T) {
+	const n = 3 * metisSampleRows
+	for _, stride := range []int{1, n/2 - 1} { // neighbours inside the sample, and beyond it
+		var metis, edges strings.Builder
+		fmt.Fprintln(&metis, n, n)
+		for u := range n {
+			fmt.Fprintln(&metis, (u+stride)%n+1, (u+n-stride)%n+1)
+			fmt.Fprintln(&edges, n-u, (n-u-1+stride)%n+1)
+		}
+		assert.Equal(t, describe(mustRead(t, edges.String())), describe(mustRead(t, metis.String())))
+	}
+}
+
+func TestOptionsAsText(t *testing.T) {
+	var format Format
+	for text, want := range map[string]Format{"METIS": METIS, "txt": EdgeList, "mtx": MatrixMarket, "auto": AutoFormat} {
+		require.NoError(t, format.UnmarshalText([]byte(text)))
+		assert.Equal(t, want, format)
+	}
+	assert.EqualError(t, new(Weights).UnmarshalText([]byte("ohms")), "want conductance, resistance or ignore")
+	text, err := MeanDirections.MarshalText()
+	require.NoError(t, err)
+	assert.Equal(t, "mean", string(text))
+	_, err = Header(3).MarshalText()
+	assert.Error(t, err)
+}
+
+func TestFormatOf(t *testing.T) {
+	format, err := FormatOf("dir.csv/Road.MTX.GZ")
+	require.NoError(t, err)
+	assert.Equal(t, MatrixMarket, format)
+	_, err = FormatOf("road.gz")
+	assert.ErrorContains(t, err, "end it in .txt")
+}

@@ -1,0 +1,98 @@
+package graphio
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/text"
+)
+
+// fuzzGraphs requires that any input gives a one-line error that names the
+// file, or a graph whose names find their nodes and which reads back once written.
+func fuzzGraphs(f *testing.F, format Format, seeds ...[]reading) {
+	for _, r := range slices.Concat(seeds...) {
+		f.Add(r.in, uint8(r.opts.Weights)+3*uint8(r.opts.Directions)+12*uint8(r.opts.Header))
+	}
+	for name := range sampleGraphs {
+		f.Add(sample(f, name), uint8(0))
+	}
+	f.Fuzz(func(t *testing.T, in string, choice uint8) {
+		opts := Options{Format: format, Weights: Weights(choice % 3), Directions: Directions(choice / 3 % 4), Header: Header(choice / 12 % 3)}
+		opts.Warn = func(warning string) { requireMessage(t, warning) }
+		g, err := Read(t.Context(), strings.NewReader(in), "g", opts)
+		if err != nil {
+			requireMessage(t, err.Error())
+			return
+		}
+		if g.Nodes() > 1000 {
+			return
+		}
+		for u := range g.Nodes() {
+			found, ok := g.Lookup(g.Name(u))
+			require.True(t, ok && found == u, "node %q", g.Name(u))
+		}
+		for _, to := range []Format{EdgeList, CSV, TSV} {
+			roundTrip(t, g, to)
+		}
+	})
+}
+
+func requireMessage(t *testing.T, message string) {
+	require.True(t, strings.HasPrefix(message, "g: "), message)
+	require.NotContains(t, message, "\n")
+	require.Less(t, len(message), 2000)
+}
+
+func FuzzEdgeList(f *testing.F) {
+	fuzzGraphs(f, EdgeList, ruleReadings, separatorReadings, headerReadings, nameReadings)
+}
+func FuzzMatrixMarket(f *testing.F) { fuzzGraphs(f, MatrixMarket, matrixReadings) }
+func FuzzMETIS(f *testing.F)        { fuzzGraphs(f, METIS, metisReadings) }
+func FuzzDIMACS(f *testing.F)       { fuzzGraphs(f, DIMACS, dimacsReadings) }
+func FuzzAnyFormat(f *testing.F) {
+	fuzzGraphs(f, AutoFormat, headerReadings, matrixReadings, metisReadings, dimacsReadings)
+}
+
+// fuzzNodeFiles is like fuzzGraphs for the files that go with a graph.
+func fuzzNodeFiles(f *testing.F, seeds []reading, read func(*testing.T, *text.Scanner, *graph.Graph) error) {
+	graphs := map[bool]*graph.Graph{false: mustRead(f, numbers), true: mustRead(f, words)}
+	for _, r := range seeds {
+		f.Add(r.in, r.file == words)
+	}
+	f.Fuzz(func(t *testing.T, in string, named bool) {
+		s, err := scan(t.Context(), strings.NewReader(in), "g", -1, Options{Warn: func(warning string) { requireMessage(t, warning) }})
+		if err == nil {
+			err = read(t, s, graphs[named])
+		}
+		if err != nil {
+			requireMessage(t, err.Error())
+		}
+	})
+}
+
+func FuzzVector(f *testing.F) {
+	fuzzNodeFiles(f, vectorReadings, func(t *testing.T, s *text.Scanner, g *graph.Graph) error {
+		x, err := readVector(s, g)
+		require.True(t, err != nil || len(x) == g.Nodes())
+		for _, value := range x {
+			require.True(t, math.Abs(value) <= math.MaxFloat64)
+		}
+		return err
+	})
+}
+
+func FuzzPairs(f *testing.F) {
+	fuzzNodeFiles(f, pairReadings, func(t *testing.T, s *text.Scanner, g *graph.Graph) error {
+		pairs, err := readPairs(s, g)
+		require.True(t, err != nil || len(pairs) > 0)
+		for _, pair := range pairs {
+			require.True(t, min(pair[0], pair[1]) >= 0 && max(pair[0], pair[1]) < g.Nodes())
+		}
+		return err
+	})
+}

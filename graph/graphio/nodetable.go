@@ -1,0 +1,96 @@
+package graphio
+
+import (
+	"slices"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/names"
+	"github.com/drw/drw/graph/graphio/internal/text"
+)
+
+// A nodeTable is a table whose rows name nodes of a known graph, which settles
+// most of what is in doubt in an edge list.
+type nodeTable struct {
+	*text.Table
+	g *graph.Graph
+}
+
+func newNodeTable(s *text.Scanner, g *graph.Graph) (t nodeTable, err error) {
+	t.g = g
+	t.Table, err = text.NewTable(s, func(name string) bool {
+		_, ok := lookup(g, name)
+		return ok
+	})
+	return t, err
+}
+
+// lookup is g.Lookup, with ids written as floats for any kind of labels.
+func lookup(g *graph.Graph, name string) (int, bool) {
+	u, ok := g.Lookup(name)
+	if !ok && names.IsFloatID(name) {
+		plain, _ := names.Integer(name)
+		return g.Lookup(plain)
+	}
+	return u, ok
+}
+
+func (t nodeTable) isNode(field string) bool {
+	_, ok := lookup(t.g, string(t.Name([]byte(field))))
+	return ok
+}
+
+// node returns the node named in a field of the current row.
+func (t nodeTable) node(field []byte) (int, error) {
+	name := string(t.Name(field))
+	u, ok := lookup(t.g, name)
+	switch {
+	case ok:
+		return u, nil
+	case t.g.Nodes() == 0:
+		return 0, t.Errorf("found the node %s, but the graph has no nodes", text.Quote(name))
+	}
+	return 0, t.Errorf("the graph has no node %s; its names run from %s to %s", text.Quote(name), text.Quote(t.g.Name(0)), text.Quote(t.g.Name(t.g.Nodes()-1)))
+}
+
+// divide splits the sample before the first row of data.
+func (t nodeTable) divide(isData func(text.Row) bool) (preamble, body []text.Row) {
+	first := slices.IndexFunc(t.Sample, isData)
+	switch {
+	case first < 0 && len(t.Sample) > 1:
+		first = 1 // nothing fits, and the second row will show why
+	case first < 0 || first > maxPreamble:
+		first = 0
+	}
+	return t.Sample[:first], t.Sample[first:]
+}
+
+// warnSkipped reports rows above the data that are not a known header.
+func (t nodeTable) warnSkipped(rows []text.Row) {
+	if len(rows) > 0 {
+		t.WarnAt(rows[0].Line, "%s skipped as a title or header, starting with %s", were(len(rows), "line"), text.Quote(rows[0].Text))
+	}
+}
+
+// each calls visit with the fields in two columns of every row from line first.
+// No row may be wider than the model.
+func (t nodeTable) each(first int, model text.Row, columns [2]int, want string, visit func(a, b []byte) error) error {
+	for t.Next() {
+		if t.Line() < first {
+			continue
+		}
+		fields, err := t.Fields()
+		switch {
+		case err != nil:
+			return err
+		case len(fields) <= max(columns[0], columns[1]):
+			return t.Errorf("found %s, but each row needs %s", text.Quote(t.Bytes()), want)
+		case len(fields) > len(model.Fields):
+			return t.Errorf("found %d columns in %s, but line %d has %d; remove the extra column, or quote a value that holds %s",
+				len(fields), text.Quote(t.Bytes()), model.Line, len(model.Fields), separatorNames[t.Sep])
+		}
+		if err := visit(fields[columns[0]], fields[columns[1]]); err != nil {
+			return err
+		}
+	}
+	return t.Err()
+}

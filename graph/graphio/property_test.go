@@ -1,0 +1,130 @@
+package graphio
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/names"
+)
+
+var awkwardNames = rapid.OneOf(
+	rapid.SampledFrom([]string{"source", "target", "u", "v", "c", "p", "1", "2", "007", "7", "1.0", "0,5", "1 2 3", "-1", "NaN", "{}", "sep=;"}),
+	rapid.StringMatching(`[a1é ,;|"'#%=+@\t\n{.-]{1,4}`),
+)
+
+// drawGraph draws a graph whose nodes are numbered from 1, or named by gen.
+func drawGraph(t *rapid.T, gen *rapid.Generator[string], weight *rapid.Generator[float64]) *graph.Graph {
+	n := rapid.IntRange(2, 12).Draw(t, "n")
+	labels := names.Range(1, n)
+	if gen != nil {
+		var table names.Table
+		for _, name := range rapid.SliceOfN(gen, n, n).Draw(t, "names") {
+			table.Code([]byte(name))
+		}
+		labels = table.Finish().Labels
+	}
+	node := rapid.IntRange(0, labels.Len()-1)
+	edges := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) graph.Edge {
+		return graph.Edge{U: node.Draw(t, "u"), V: node.Draw(t, "v"), W: weight.Draw(t, "w")}
+	}), 0, 4*n).Draw(t, "edges")
+	if rapid.Bool().Draw(t, "connected") {
+		for u := 1; u < labels.Len(); u++ {
+			edges = append(edges, graph.Edge{U: u - 1, V: u, W: 1})
+		}
+	}
+	g, err := graph.FromEdges(labels.Len(), edges)
+	require.NoError(t, err)
+	g, err = g.WithLabels(labels)
+	require.NoError(t, err)
+	return g
+}
+
+// roundTrip reports whether g could be written, and if so requires it to read back.
+func roundTrip(t require.TestingT, g *graph.Graph, format Format) bool {
+	var file bytes.Buffer
+	if Write(context.Background(), &file, g, format) != nil {
+		return false
+	}
+	content, name := file.String(), ""
+	if format == METIS {
+		name = "g.graph" // a few tiny graphs cannot be told from edge lists
+	}
+	back, err := Read(context.Background(), &file, name, Options{})
+	require.NoError(t, err, "%q", content)
+	require.Equal(t, describe(g), describe(back), "%q", content)
+	return true
+}
+
+var anyWeight = rapid.OneOf(rapid.Just(1.0), rapid.Just(1.234), rapid.Float64Range(math.SmallestNonzeroFloat64, 1e300))
+
+func TestNumberedGraphsReadBack(outer *testing.T) {
+	rapid.Check(outer, func(t *rapid.T) {
+		g := drawGraph(t, nil, anyWeight)
+		for _, format := range []Format{CSV, TSV, MatrixMarket, METIS, DIMACS} {
+			require.True(t, roundTrip(t, g, format))
+		}
+		require.Equal(t, !strings.Contains(describe(g), "("), roundTrip(t, g, EdgeList))
+	})
+}
+
+func TestNamedGraphsReadBack(outer *testing.T) {
+	rapid.Check(outer, func(t *rapid.T) {
+		g := drawGraph(t, awkwardNames, anyWeight)
+		require.True(t, roundTrip(t, g, CSV))
+		require.True(t, roundTrip(t, g, TSV))
+		roundTrip(t, g, EdgeList)
+	})
+}
+
+func TestTheWayATableIsSavedDoesNotMatter(outer *testing.T) {
+	ordinaryNames := rapid.OneOf(rapid.StringMatching(`[A-Z][aeé]{2,3}(,? [A-Z]\.)?`), rapid.StringMatching(`[1-9]\d{0,11}`))
+	rapid.Check(outer, func(t *rapid.T) {
+		gen := rapid.SampledFrom([]*rapid.Generator[string]{nil, ordinaryNames}).Draw(t, "naming")
+		g := drawGraph(t, gen, rapid.SampledFrom([]float64{1, 0.5, 12.25}))
+		if g.Edges() < 3 || strings.Contains(describe(g), "(") {
+			return
+		}
+		file := drawTable(t, g)
+		back, err := Read(context.Background(), strings.NewReader(file), "", Options{})
+		require.NoError(t, err, "%s", file)
+		require.Equal(t, describe(g), describe(back), "%s", file)
+	})
+}
+
+// drawTable saves the edges of g in any order, with any separator and trimmings.
+func drawTable(t *rapid.T, g *graph.Graph) string {
+	sep := rapid.SampledFrom([]string{" ", "\t", ",", ", ", ";", "|"}).Draw(t, "separator")
+	quoteAll, decimalComma := rapid.Bool().Draw(t, "quotes"), rapid.Bool().Draw(t, "decimal comma")
+	row := func(fields ...string) string {
+		for i, field := range fields {
+			if quoteAll || strings.Contains(field, sep[:1]) || sep == " " && i < 2 && strings.Contains(field, ",") {
+				fields[i] = fmt.Sprintf(`"%s"`, field)
+			}
+		}
+		return strings.Join(fields, sep) + "\n"
+	}
+	var rows []string
+	for e := range g.All() {
+		w := strconv.FormatFloat(e.W, 'f', -1, 64)
+		if decimalComma {
+			w = strings.Replace(w, ".", ",", 1)
+		}
+		if rapid.Bool().Draw(t, "reversed") {
+			e.U, e.V = e.V, e.U
+		}
+		empty := rapid.SampledFrom([]string{"", "", "\n", sep + sep + "\n", "# note\n"}).Draw(t, "gap")
+		rows = append(rows, row(g.Name(e.U), g.Name(e.V), w)+empty)
+	}
+	title := rapid.SampledFrom([]string{"", "Network\n", "My network\n\n", "Links by region, as of May\n"}).Draw(t, "title")
+	header := rapid.SampledFrom([]string{"", row("Source", "Target", "Weight"), row("FROM", "TO", "W"), row("von", "nach", "Gewicht")}).Draw(t, "header")
+	return title + header + strings.Join(rapid.Permutation(rows).Draw(t, "rows"), "")
+}
