@@ -1,0 +1,35 @@
+package picture
+
+import (
+	"fmt"
+
+	"gonum.org/v1/plot"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/solver"
+)
+
+// Solution draws a result on g. Side by side are whichever apply of the errors
+// against rounds, with a line at eps; the estimate against the exact solution; and
+// a map of the potential. If none applies it draws the sorted potentials. Values
+// that an axis cannot show, such as NaN, are left out.
+func Solution(path string, g *graph.Graph, r *solver.Result, eps float64) error {
+	n := g.Nodes()
+	if len(r.Potential) != n || r.Check != nil && (len(r.Check.Exact) != n || len(r.Guaranteed) != n) {
+		return cannotDraw(path, fmt.Errorf("the result is not for a graph of %d nodes", n))
+	}
+	var panels []*plot.Plot
+	if p := convergence(r.History, eps); p != nil {
+		panels = append(panels, p)
+	}
+	if r.Check != nil {
+		panels = append(panels, agreement(r))
+	}
+	if len(g.Points()) > 0 {
+		panels = append(panels, potentialMap(g, r.Potential))
+	}
+	if len(panels) == 0 {
+		panels = append(panels, ranking(r.Potential))
+	}
+	return Save(path, [][]*plot.Plot{panels})
+}

@@ -1,0 +1,94 @@
+package picture
+
+import (
+	"errors"
+	"fmt"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/drw/drw/graph"
+)
+
+// maxLines is the most edges to draw as shapes, at about 30 bytes of SVG each.
+const maxLines = 12000
+
+var treeSize = vg.Point{X: 5 * vg.Inch, Y: 5.5 * vg.Inch}
+
+// Tree draws a spanning tree or forest of g at the points of g. When the edges are
+// too many to follow by eye, colour shows the branches: it is the distance along
+// the tree from its first node.
+func Tree(path string, g *graph.Graph, edges []graph.Edge) error {
+	points := g.Points()
+	if len(points) == 0 {
+		return cannotDraw(path, errors.New("the graph has no coordinates, as grid, rgg and rgg-knn have"))
+	}
+	unit := make([]graph.Edge, len(edges))
+	for i, e := range edges {
+		unit[i] = graph.Edge{U: e.U, V: e.V, W: 1}
+	}
+	tree, err := graph.FromEdges(g.Nodes(), unit)
+	if err != nil {
+		return cannotDraw(path, err)
+	}
+	title := fmt.Sprintf("Spanning tree on %d nodes", g.Nodes())
+	if len(edges) < g.Nodes()-1 {
+		title = fmt.Sprintf("Spanning forest on %d nodes", g.Nodes())
+	}
+	if len(edges) <= maxLines {
+		return save(path, [][]*plot.Plot{{smallTree(title, points, edges)}}, treeSize)
+	}
+	return save(path, [][]*plot.Plot{{largeTree(title, points, tree)}}, treeSize)
+}
+
+func smallTree(title string, points []graph.Point, edges []graph.Edge) *plot.Plot {
+	panel := newPanel(title, "", "")
+	panel.HideAxes()
+	panel.Add(freehand(func(c draw.Canvas) {
+		p := newPlane(points, c.Rectangle)
+		width := min(max(p.spacing/10, 0.5), 1.5)
+		p.stroke(c, edges, draw.LineStyle{Color: blue, Width: width})
+		if len(points) <= maxDots {
+			for u := range points {
+				dot(c, p.at(u), 1.5*width, ink)
+			}
+		}
+	}))
+	return panel
+}
+
+func largeTree(title string, points []graph.Point, tree *graph.Graph) *plot.Plot {
+	depth := depths(tree)
+	scale := newColourScale(depth)
+	return scale.panel(title, "hops along the tree from its first node", func(c draw.Canvas) {
+		p := newPlane(points, c.Rectangle)
+		r := p.raster()
+		for e := range tree.All() {
+			r.line(p.at(e.U), p.at(e.V), scale.shade(depth[e.U]))
+		}
+		r.draw(c, scale.colours...)
+	})
+}
+
+// depths returns the hops to each node from the first of its component.
+func depths(forest *graph.Graph) []float64 {
+	depth, seen := make([]float64, forest.Nodes()), make([]bool, forest.Nodes())
+	var stack []int32
+	for root := range seen {
+		if seen[root] {
+			continue
+		}
+		seen[root], stack = true, append(stack, int32(root))
+		for len(stack) > 0 {
+			u := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			for _, v := range forest.Neighbors(int(u)) {
+				if !seen[v] {
+					seen[v], depth[v], stack = true, depth[u]+1, append(stack, v)
+				}
+			}
+		}
+	}
+	return depth
+}
