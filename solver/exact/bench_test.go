@@ -1,7 +1,10 @@
+//go:build unix
+
 package exact_test
 
 import (
 	"fmt"
+	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -30,36 +33,50 @@ func BenchmarkTiny(b *testing.B) {
 	}
 }
 
-func benchmarkSolve(b *testing.B, instance topology.Instance) {
-	current := unitCurrent(instance)
-	var solution exact.Solution
-	b.ReportAllocs()
-	for b.Loop() {
-		var err error
-		solution, err = newSolver(b, instance.Graph).Solve(b.Context(), current)
-		require.NoError(b, err)
-	}
-	b.ReportMetric(float64(solution.Iterations), "iterations")
-	b.ReportMetric(solution.Residual/1e-8, "residual/tolerance")
-}
-
-// BenchmarkWalkTimes includes set-up in each figure.
-func BenchmarkWalkTimes(b *testing.B) {
+// BenchmarkWalk times set-up and each of the random walk's figures.
+func BenchmarkWalk(b *testing.B) {
 	for _, name := range topology.Names() {
 		b.Run(name, func(b *testing.B) {
 			instance := generate(b, name, 1e6, 0)
 			b.Run("hitting", func(b *testing.B) {
-				for b.Loop() {
+				measure(b, func() error {
 					_, err := newSolver(b, instance.Graph).HittingTimes(b.Context(), instance.Sink)
-					require.NoError(b, err)
-				}
+					return err
+				})
 			})
 			b.Run("relaxation", func(b *testing.B) {
-				for b.Loop() {
+				measure(b, func() error {
 					_, err := newSolver(b, instance.Graph).RelaxationTime(b.Context())
-					require.NoError(b, err)
-				}
+					return err
+				})
 			})
 		})
 	}
+}
+
+func benchmarkSolve(b *testing.B, instance topology.Instance) {
+	current := unitCurrent(instance)
+	var solution exact.Solution
+	measure(b, func() (err error) {
+		solution, err = newSolver(b, instance.Graph).Solve(b.Context(), current)
+		return err
+	})
+	b.ReportMetric(float64(solution.Iterations), "iterations")
+	b.ReportMetric(solution.Residual/1e-8, "residual/tolerance")
+}
+
+// measure also reports processor time, which a busy machine distorts less than
+// the clock.
+func measure(b *testing.B, work func() error) {
+	used := func() float64 {
+		var usage syscall.Rusage
+		require.NoError(b, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
+		return float64(usage.Utime.Nano() + usage.Stime.Nano())
+	}
+	b.ReportAllocs()
+	start := used()
+	for b.Loop() {
+		require.NoError(b, work())
+	}
+	b.ReportMetric((used()-start)/float64(b.N), "cpu-ns/op")
 }

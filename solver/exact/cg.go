@@ -24,6 +24,10 @@ type descent struct {
 	p, q   []float64 // the last direction, and Lp
 	z      []float64
 	energy float64 // pᵀLp, or 0 if there is no last direction
+
+	// What the steps so far would have made of r and p, from r = 1, had the
+	// preconditioned matrix been the number jacobiGap.
+	probeR, probeP float64
 }
 
 func newDescent(l *laplacian) *descent {
@@ -31,14 +35,21 @@ func newDescent(l *laplacian) *descent {
 	return &descent{laplacian: l, r: vector(), p: vector(), q: vector(), z: vector()}
 }
 
-func (d *descent) restart() { d.energy = 0 }
+func (d *descent) restart() { d.energy, d.probeR = 0, 1 }
+
+// metSlowMode reports whether the steps have proved that there is an eigenvalue
+// under jacobiGap. The roots of the residual polynomial are the Ritz values, so
+// probeR changes sign when the lowest passes it.
+func (d *descent) metSlowMode() bool { return d.probeR < 0 }
 
 // step improves x and updates the residual. It reports false if it found no
 // direction to move in.
 func (d *descent) step(x []float64, precondition cycle) bool {
 	precondition(d.z, d.r)
+	keep := 0.0
 	if d.energy > 0 {
-		floats.AddScaled(d.z, -floats.Dot(d.z, d.q)/d.energy, d.p)
+		keep = -floats.Dot(d.z, d.q) / d.energy
+		floats.AddScaled(d.z, keep, d.p)
 	}
 	d.p, d.z = d.z, d.p
 	d.apply(d.q, d.p)
@@ -49,6 +60,8 @@ func (d *descent) step(x []float64, precondition cycle) bool {
 	length := floats.Dot(d.p, d.r) / d.energy
 	floats.AddScaled(x, length, d.p)
 	floats.AddScaled(d.r, -length, d.q)
+	d.probeP = d.probeR + keep*d.probeP
+	d.probeR -= length * jacobiGap * d.probeP
 	return true
 }
 
@@ -95,12 +108,6 @@ func (s *system) solve(ctx context.Context, p problem) (Solution, error) {
 // with a margin for the drift between that and the true residual.
 func (d *descent) run(ctx context.Context, x []float64, p problem, method *preconditioner) (steps int, converged bool, err error) {
 	d.restart()
-	start := norm(d.r)
-	slow := func() bool {
-		// The residual is orthogonal to x, so xᵀLx = xᵀb.
-		return steps > 0 && (d.slowMode(d.p, d.energy) || d.slowMode(x, floats.Dot(x, p.b)) ||
-			norm(d.r) > jacobiSlack*start*math.Pow(jacobiPace, float64(steps)))
-	}
 	for ; steps < runLength; steps++ {
 		d.r[p.ground] -= sum(d.r)
 		residual := p.measure(d.r)
@@ -110,7 +117,7 @@ func (d *descent) run(ctx context.Context, x []float64, p problem, method *preco
 		if residual <= p.tolerance/2 {
 			return steps, true, nil
 		}
-		changed, err := method.adapt(ctx, slow)
+		changed, err := method.adapt(ctx, d.metSlowMode)
 		if err != nil {
 			return steps, false, err
 		}

@@ -41,8 +41,8 @@ func newLevel(ctx context.Context, l *laplacian, budget float64) (level, error) 
 	return top, err
 }
 
-// A smoothing level runs a Gauss-Seidel sweep, corrects each aggregate by a
-// constant found on the next level, and sweeps back.
+// A smoothing level removes the rough part of the error itself, and the smooth
+// part by a constant on each group, found on the next level.
 type smoothing struct {
 	*laplacian
 	group  []int32
@@ -51,30 +51,57 @@ type smoothing struct {
 }
 
 func (s *smoothing) newCycle() cycle {
-	inner, left := s.next.newCycle(), make([]float64, s.nodes())
-	coarse, correction := make([]float64, s.groups), make([]float64, s.groups)
-	return func(z, r []float64) {
-		// From z = 0 the sweep reads only lower neighbours, and leaves a residual
-		// that depends only on higher ones.
-		for u, d := range s.degrees {
-			z[u] = (r[u] - s.outflow(s.offsets[u], s.upper[u], 0, z)) / d
+	// At high degree D⁻¹L is near the identity on rough vectors, so dividing by the
+	// degrees smooths nearly as well as two sweeps and reads no arc. That doubles
+	// the iterations at a third of the work.
+	const highDegree = 20
+	correct := s.newCorrection()
+	if len(s.targets) > highDegree*s.nodes() {
+		return func(z, r []float64) {
+			s.jacobi(z, r)
+			correct(z, r)
 		}
-		s.eachBlock(func(first, end int) {
-			for u := first; u < end; u++ {
-				left[u] = -s.outflow(s.upper[u], s.offsets[u+1], 0, z)
-			}
-		})
+	}
+	left := make([]float64, s.nodes())
+	return func(z, r []float64) {
+		s.sweepForward(z, left, r)
+		correct(z, left)
+		s.sweepBack(z, r)
+	}
+}
+
+// newCorrection returns a function that adds to z the next level's answer to r.
+func (s *smoothing) newCorrection() func(z, r []float64) {
+	inner, coarse, correction := s.next.newCycle(), make([]float64, s.groups), make([]float64, s.groups)
+	return func(z, r []float64) {
 		clear(coarse)
 		for u, g := range s.group {
-			coarse[g] += left[u]
+			coarse[g] += r[u]
 		}
 		inner(correction, coarse)
 		for u, g := range s.group {
 			z[u] += correction[g]
 		}
-		for u := len(z) - 1; u >= 0; u-- {
-			z[u] += (r[u] - s.outflow(s.offsets[u], s.offsets[u+1], z[u], z)) / s.degrees[u]
+	}
+}
+
+// sweepForward sets z to a Gauss-Seidel sweep from zero, and left to r - Lz. The
+// first depends only on lower neighbours and the second only on higher ones.
+func (l *laplacian) sweepForward(z, left, r []float64) {
+	for u, d := range l.degrees {
+		z[u] = (r[u] - l.outflow(l.offsets[u], l.upper[u], 0, z)) / d
+	}
+	l.eachBlock(func(first, end int) {
+		for u := first; u < end; u++ {
+			left[u] = -l.outflow(l.upper[u], l.offsets[u+1], 0, z)
 		}
+	})
+}
+
+// sweepBack improves z by a Gauss-Seidel sweep from the last node to the first.
+func (l *laplacian) sweepBack(z, r []float64) {
+	for u := len(z) - 1; u >= 0; u-- {
+		z[u] += (r[u] - l.outflow(l.offsets[u], l.offsets[u+1], z[u], z)) / l.degrees[u]
 	}
 }
 

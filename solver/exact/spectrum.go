@@ -112,7 +112,7 @@ func (e *rayleigh) settle(ctx context.Context, tolerance float64) (float64, erro
 		}
 		changed, err := false, ctx.Err()
 		if e.end == lowest {
-			changed, err = method.adapt(ctx, func() bool { return e.slowMode(e.x, e.quotient) })
+			changed, err = method.adapt(ctx, e.metSlowMode)
 		}
 		if err != nil {
 			return 0, err
@@ -125,6 +125,9 @@ func (e *rayleigh) settle(ctx context.Context, tolerance float64) (float64, erro
 	}
 	return 0, fmt.Errorf("an eigenvalue did not settle in %d steps", len(history))
 }
+
+// metSlowMode reports whether x proves that D⁻¹L has an eigenvalue under jacobiGap.
+func (e *rayleigh) metSlowMode() bool { return e.quotient < jacobiGap*weightedDot(e.degrees, e.x, e.x) }
 
 // refresh normalises x and recomputes what the recurrences carry.
 func (e *rayleigh) refresh() {

@@ -8,12 +8,9 @@ import (
 )
 
 const (
-	// Jacobi's method is given up on meeting a vector with xᵀLx < jacobiGap·xᵀDx,
-	// which proves that the graph has a slow mode.
+	// Jacobi's method is given up once D⁻¹L proves to have a nonzero eigenvalue
+	// under jacobiGap. Above that it needs some 70 steps at most.
 	jacobiGap = 0.04
-	// It is also given up if k steps leave more than jacobiSlack·jacobiPace^k of
-	// the residual.
-	jacobiSlack, jacobiPace = 4, 0.8
 	// It is not tried if part of the graph hangs on edges under lightEdge times the
 	// heaviest, where it could leave a wrong potential and little residual.
 	lightEdge = 1e-4
@@ -47,12 +44,6 @@ func hasLightCut(l *laplacian) bool {
 		}
 	}
 	return len(queue) < n
-}
-
-// slowMode reports whether x, whose energy xᵀLx is given, is too smooth for
-// Jacobi's method.
-func (l *laplacian) slowMode(x []float64, energy float64) bool {
-	return energy < jacobiGap*weightedDot(l.degrees, x, x)
 }
 
 // jacobi is the cycle that divides by the degrees.
