@@ -1,0 +1,151 @@
+package spanning
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/solver"
+)
+
+// An exitSystem asks where a walk that starts in a cluster will leave it.
+//
+// Send a unit current from the entry to the outside, held at potential 0. The
+// current on an edge that leaves from u, x(u) times its weight, is the chance that
+// the walk leaves by that edge.
+type exitSystem struct {
+	*cluster
+	network *graph.Graph
+	entry   int // an index in the cluster's nodes, or everywhere
+}
+
+// everywhere is the entry of a walk that starts at a uniformly random node. Its
+// exit distribution is the mean of the others, and takes a single solve.
+const everywhere = -1
+
+// exitNoise, times ε, is the most that the standard errors of the chances of a
+// cluster's gates may add up to.
+const exitNoise = 0.25
+
+// plan prepares the system to be solved to a relative error of eps.
+func (s *Sampler) plan(ctx context.Context, sys exitSystem, eps float64, seed uint64) (*solver.Plan, error) {
+	b := make([]float64, sys.network.Nodes())
+	inside := b[:len(b)-1]
+	if sys.entry == everywhere {
+		floats.AddConst(1/float64(len(inside)), inside)
+	} else {
+		inside[sys.entry] = 1
+	}
+	b[len(inside)] = -1
+	queues, err := solver.New(sys.network, solver.Options{
+		Process: s.opts.Process, Eps: eps, Seed: seed, SkipCheck: true, Workers: 1, Kernel: s.opts.Kernel,
+	})
+	if err != nil {
+		return nil, err
+	}
+	return queues.Plan(ctx, b)
+}
+
+// exitChances returns the chance of leaving by each gate. They are positive and
+// sum to 1.
+//
+// The solver's own target is met by the largest potentials, and those at the gates
+// are the smallest. So the system is solved again, more finely, until the standard
+// errors at the gates are small enough too.
+func (s *Sampler) exitChances(ctx context.Context, sys exitSystem) ([]float64, error) {
+	if err := s.solving.Acquire(ctx, 1); err != nil {
+		return nil, err
+	}
+	defer s.solving.Release(1)
+	target, seed := exitNoise*s.opts.Eps, sys.seed(s.opts.Seed)
+	for eps := s.opts.Eps; ; seed = derive(seed, 0) {
+		result, err := s.solve(ctx, sys, eps, seed)
+		if err != nil {
+			return nil, err
+		}
+		noise := sys.noise(result)
+		if noise <= target {
+			s.ledger.add(Stats{Solves: 1})
+			return sys.chances(result.Potential), nil
+		}
+		eps *= max(0.8*target/noise, 0.1)
+	}
+}
+
+func (s *Sampler) solve(ctx context.Context, sys exitSystem, eps float64, seed uint64) (result *solver.Result, err error) {
+	plan, err := s.plan(ctx, sys, eps, seed)
+	if err == nil {
+		result, err = plan.Run(ctx)
+	}
+	if result != nil {
+		s.ledger.add(Stats{Rounds: result.Rounds, Messages: result.Messages})
+	}
+	if err != nil && ctx.Err() == nil {
+		err = fmt.Errorf("exits of the cluster of node %s: %w", s.graph.Name(int(sys.nodes[0])), err)
+	}
+	return result, err
+}
+
+// seed depends on the cluster's nodes and the entry, and not on who asks or when.
+func (sys exitSystem) seed(seed uint64) uint64 {
+	seed = derive(derive(seed, forSolves), uint64(sys.entry))
+	for _, u := range sys.nodes {
+		seed = derive(seed, uint64(u))
+	}
+	return seed
+}
+
+// noise returns the sum of the standard errors of the currents at the gates that
+// the result shows a current at, or +Inf if there is no such gate.
+func (sys exitSystem) noise(result *solver.Result) float64 {
+	current, noise := 0.0, 0.0
+	for _, door := range sys.gates {
+		if x := result.Potential[door.local]; x > 0 {
+			current, noise = current+x*door.weight, noise+result.StdErr[door.local]*door.weight
+		}
+	}
+	if current == 0 {
+		return math.Inf(1)
+	}
+	return noise / current
+}
+
+// chances turns the potentials x, which it alters, into the chance of each gate.
+func (sys exitSystem) chances(x []float64) []float64 {
+	sys.fillSilent(x)
+	chances := make([]float64, len(sys.gates))
+	for i, door := range sys.gates {
+		chances[i] = max(x[door.local]*door.weight, math.SmallestNonzeroFloat64)
+	}
+	floats.Scale(1/floats.Sum(chances), chances)
+	return chances
+}
+
+// fillSilent gives a positive potential to every node that no packet reached, so
+// that no exit is impossible. Working outward from the nodes that have one, each
+// takes the weighted mean of its neighbours. A fixed floor would instead make an
+// exit behind a light edge far too likely.
+func (sys exitSystem) fillSilent(x []float64) {
+	sink := len(sys.nodes)
+	queue, known := make([]int, 0, sink), make([]bool, sink+1)
+	known[sink] = true
+	for u := range sink {
+		if x[u] = max(x[u], 0); x[u] > 0 {
+			known[u], queue = true, append(queue, u)
+		}
+	}
+	for head := 0; head < len(queue) && len(queue) < sink; head++ {
+		for u := range sys.network.Arcs(queue[head]) {
+			if known[u] {
+				continue
+			}
+			known[u], queue = true, append(queue, u)
+			for v, w := range sys.network.Arcs(u) {
+				x[u] += w / sys.network.Degree(u) * x[v]
+			}
+		}
+	}
+}

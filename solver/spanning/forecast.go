@@ -1,0 +1,83 @@
+package spanning
+
+import (
+	"context"
+
+	"github.com/drw/drw/solver"
+)
+
+// A Forecast predicts the cost of some trees. It is a guide to the order of
+// magnitude, not a bound.
+type Forecast struct {
+	WalkSteps float64 // without shortcuts; usually too low
+
+	// These suppose that every cluster's exits will be needed.
+	Solves, Rounds, Moves float64
+
+	Seconds float64 // of one core
+}
+
+// The seconds that a core of about 3 GHz takes for each kind of work.
+const (
+	perStep  = 10e-9
+	perRound = 40e-9
+	perMove  = 5e-9
+)
+
+// Forecast predicts what a new sampler's first count trees would cost. It plans one
+// solve of the costliest cluster, and scales that to the others by their edges.
+func (s *Sampler) Forecast(ctx context.Context, count int64) (Forecast, error) {
+	f := Forecast{WalkSteps: float64(count) * s.terrain.steps}
+	clusters, solves := s.workload(count)
+	var costliest *cluster
+	work, most := 0.0, 0.0 // in solves times arcs
+	for i := range clusters {
+		if c := &clusters[i]; c.needsSolver() {
+			cost := solves(c) * float64(c.arcs)
+			if f.Solves, work = f.Solves+solves(c), work+cost; cost > most {
+				costliest, most = c, cost
+			}
+		}
+	}
+	if costliest != nil && s.opts.Process != solver.Exact {
+		one, err := s.forecastSolve(ctx, costliest)
+		if err != nil {
+			return Forecast{}, err
+		}
+		scale := work / float64(costliest.arcs)
+		f.Rounds, f.Moves = scale*one.Rounds, scale*one.Moves
+	}
+	f.Seconds = perStep*f.WalkSteps + perRound*f.Rounds + perMove*f.Moves
+	return f, nil
+}
+
+// workload returns typical clusters, and how many solves each stands for.
+func (s *Sampler) workload(count int64) ([]cluster, func(*cluster) float64) {
+	switch s.opts.Method {
+	case Shortcut:
+		return s.shortcuts.clusters, func(c *cluster) float64 { return float64(len(c.gates)) }
+	case Paper:
+		clusters, _ := decompose(s.terrain, s.opts.Phi, newStream(s.opts.Seed, forSamples, 0)).clusters(s.terrain.graph)
+		if n := s.graph.Nodes(); n < recurring-1 {
+			count = min(count, 1<<n)
+		}
+		return clusters, func(*cluster) float64 { return float64(count) }
+	}
+	return nil, nil
+}
+
+func (s *Sampler) forecastSolve(ctx context.Context, c *cluster) (solver.Forecast, error) {
+	network, err := c.network(s.terrain.graph)
+	if err != nil {
+		return solver.Forecast{}, err
+	}
+	sys := exitSystem{c, network, everywhere}
+	if s.opts.Method == Shortcut {
+		sys.entry = c.gates[len(c.gates)/2].local
+	}
+	plan, err := s.plan(ctx, sys, s.opts.Eps, 0)
+	if err != nil {
+		return solver.Forecast{}, err
+	}
+	return plan.Forecast(ctx, s.opts.Process)
+}

@@ -1,0 +1,71 @@
+package spanning
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"runtime"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/kernels"
+	"github.com/drw/drw/solver"
+)
+
+// A Method is a way to draw a tree.
+type Method string
+
+// The methods.
+const (
+	// Shortcut keeps the edge by which a random walk first reaches each node, and
+	// jumps across the clusters that the walk has finished with.
+	Shortcut Method = "shortcut"
+	// Paper draws a tree in each cluster and joins them by a walk on the graph of
+	// clusters. Its trees are biased.
+	Paper Method = "paper"
+	// Wilson grows the tree by loop-erased walks. It needs no clusters and no solver.
+	Wilson Method = "wilson"
+)
+
+// Options control a [Sampler]. The zero value is ready to use.
+type Options struct {
+	Method Method // the default is Shortcut
+	Seed   uint64
+
+	// Phi is the decomposition's φ, at most 1: roughly the share of edges that
+	// join two clusters. The default is 1/√n.
+	Phi float64
+	// Process finds the exit distributions. The default, and the meaning of
+	// solver.Auto here, is solver.Paper.
+	Process solver.Process
+	// Eps, under 1/2, is the total variation distance within which each exit
+	// distribution is simulated, with room to spare. The default is 0.1.
+	Eps float64
+
+	// MaxSteps refuses a graph on which one tree is forecast to need a longer
+	// walk. The default is 10¹², which takes hours.
+	MaxSteps float64
+
+	Workers int          // the default and the limit is GOMAXPROCS
+	Kernel  kernels.Kind // the default is the fastest available
+}
+
+// withDefaults fills in o's zero values, and checks the others.
+func (o Options) withDefaults(g *graph.Graph) (Options, error) {
+	o.Method = cmp.Or(o.Method, Shortcut)
+	o.Phi = cmp.Or(o.Phi, 1/math.Sqrt(float64(max(g.Nodes(), 1))))
+	o.Eps, o.MaxSteps = cmp.Or(o.Eps, 0.1), cmp.Or(o.MaxSteps, 1e12)
+	o.Workers = min(cmp.Or(o.Workers, math.MaxInt), runtime.GOMAXPROCS(0))
+	if o.Process == "" || o.Process == solver.Auto {
+		o.Process = solver.Paper
+	}
+	switch {
+	case o.Method != Shortcut && o.Method != Paper && o.Method != Wilson:
+		return o, fmt.Errorf("unknown method %q: choose shortcut, paper or wilson", o.Method)
+	case !(0 < o.Phi && o.Phi <= 1):
+		return o, fmt.Errorf("phi is %g and must be above 0 and at most 1", o.Phi)
+	case !(o.MaxSteps > 0):
+		return o, fmt.Errorf("the limit on steps is %g and must be positive", o.MaxSteps)
+	}
+	_, err := solver.New(g, solver.Options{Process: o.Process, Eps: o.Eps, Workers: o.Workers, Kernel: o.Kernel})
+	return o, err
+}

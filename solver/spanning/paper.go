@@ -1,0 +1,136 @@
+package spanning
+
+import (
+	"context"
+	"sync"
+
+	"github.com/drw/drw/graph"
+)
+
+// An assembly draws trees by the paper's Distributed RST Generation: a fresh
+// decomposition, a tree in each cluster, and a walk on the graph of clusters to
+// join them.
+//
+// A tree can come out only if it is connected inside every cluster, and the
+// decomposition favours some trees over others. That is the bias, and no accuracy
+// of the exit distributions removes it.
+type assembly struct {
+	*Sampler
+	mu    sync.Mutex
+	known map[uint64]*memo[lottery] // by the set of a cluster's nodes
+}
+
+// recurring is the most nodes for which the same clusters come up often enough to
+// be worth keeping, and for which a set of them fits a word.
+const recurring = 64
+
+func (a *assembly) draw(ctx context.Context, w *walker) error {
+	g := a.terrain.graph
+	d := decompose(a.terrain, a.opts.Phi, w.random)
+	clusters, stats := d.clusters(g)
+	a.ledger.add(stats)
+
+	inner, err := subgraph(g, func(e graph.Edge) bool { return d.of[e.U] == d.of[e.V] })
+	if err != nil {
+		return err
+	}
+	t, err := newTerrain(inner, a.opts)
+	if err != nil {
+		return err
+	}
+	w.tree = append(w.tree, t.bridges...)
+	if err := w.cover(ctx, t, nil); err != nil || stats.CutEdges == 0 {
+		return err
+	}
+
+	exits := make([]lottery, len(clusters))
+	err = a.inParallel(ctx, len(clusters), func(ctx context.Context, i int) (err error) {
+		exits[i], err = a.exits(ctx, &clusters[i])
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return a.join(ctx, w, d, clusters, exits)
+}
+
+// exits returns the lottery among c's gates for a walk that starts anywhere in c.
+func (a *assembly) exits(ctx context.Context, c *cluster) (lottery, error) {
+	if !c.needsSolver() {
+		return lottery{1}, nil
+	}
+	return a.memo(c).get(func() (lottery, error) {
+		network, err := c.network(a.terrain.graph)
+		if err != nil {
+			return nil, err
+		}
+		chances, err := a.exitChances(ctx, exitSystem{c, network, everywhere})
+		return newLottery(chances), err
+	})
+}
+
+func (a *assembly) memo(c *cluster) *memo[lottery] {
+	if a.graph.Nodes() > recurring {
+		return new(memo[lottery])
+	}
+	set := uint64(0)
+	for _, u := range c.nodes {
+		set |= 1 << u
+	}
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.known[set] == nil {
+		a.known[set] = new(memo[lottery])
+	}
+	return a.known[set]
+}
+
+// join walks from cluster to cluster, starting in each component from the one that
+// woke first, and keeps an edge for each first visit.
+//
+// The printed chance of a step from S to T is the sum, over the nodes v of S and
+// the edges e from S to T, of the chance that a walk from v leaves S by e, divided
+// by the same sum over all the exits. To draw an exit and see where it leads is the same.
+func (a *assembly) join(ctx context.Context, w *walker, d *decomposition, clusters []cluster, exits []lottery) error {
+	components := a.terrain.components
+	left, seen := make([]int, components.Count()), make([]bool, len(clusters))
+	for _, leader := range d.leaders {
+		left[components.Of(int(leader))]++
+	}
+	for first, leader := range d.leaders {
+		if seen[first] {
+			continue
+		}
+		seen[first] = true
+		for at, left := int32(first), left[components.Of(int(leader))]-1; left > 0; {
+			next := d.of[clusters[at].gates[exits[at].pick(w.random)].leave(w.random)]
+			if !seen[next] {
+				seen[next], left = true, left-1
+				w.keep(a.link(w, d, &clusters[next], at))
+			}
+			if at, w.steps = next, w.steps+1; w.due() {
+				if err := w.rest(ctx); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// link picks one of the edges between c and another cluster. The paper does not say
+// which. A choice by weight is what a correctly distributed tree would make, given
+// that it joins those two clusters and is connected inside each.
+func (a *assembly) link(w *walker, d *decomposition, c *cluster, other int32) (u, v int32) {
+	var ends [][2]int32
+	var weights []float64
+	for _, door := range c.gates {
+		for _, v := range door.outside {
+			if d.of[v] == other {
+				ends, weights = append(ends, [2]int32{door.node, v}), append(weights, a.graph.Weight(int(door.node), int(v)))
+			}
+		}
+	}
+	picked := ends[newLottery(weights).pick(w.random)]
+	return picked[0], picked[1]
+}
