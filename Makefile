@@ -1,15 +1,67 @@
 GO   ?= go
 TOOL := $(GO) tool -modfile=tools/go.mod
 
-.PHONY: build test lint
+# The graph for `make profile`, and the seeds for `make honesty`.
+GRAPH ?= -topology rgg -n 1e6
+SEEDS ?= 40
 
-build:
-	$(GO) build ./...
+.PHONY: build bin/drwbench test race purego test-avx512 lint cross generate generated bench speed profile honesty
+
+build: bin/drwbench
+
+bin/drwbench:
+	CGO_ENABLED=0 $(GO) build -o $@ ./cmd/drwbench
 
 test:
 	$(GO) test ./...
 
+race:
+	$(GO) test -race -short ./...
+
+purego:
+	$(GO) test -tags purego -short ./kernels ./engine ./solver
+
+# Runs the AVX-512 kernels in an emulator, for machines that lack them.
+test-avx512:
+	tools/emulate-avx512
+
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "needs gofmt: $$unformatted"; exit 1; }
 	$(GO) vet ./...
+	$(GO) vet -tags purego ./kernels
+	$(GO) vet -C kernels/gen .
 	$(TOOL) staticcheck ./...
+	cd kernels/gen && $$($(GO) tool -C ../../tools -n staticcheck) .
+	$(GO) mod tidy -diff
+
+cross:
+	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 $(GO) build ./...
+	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(GO) build ./...
+
+generate:
+	$(GO) generate ./kernels
+
+# Fails if the assembly is not what the generator writes.
+generated:
+	@before=$$(cksum kernels/*.s) && $(GO) generate ./kernels && test "$$before" = "$$(cksum kernels/*.s)" \
+		|| { echo "the generated assembly was not current"; exit 1; }
+
+# Writes bench.txt for benchstat, and compares it with old.txt if that exists.
+bench:
+	$(GO) test -run '^$$' -bench . -count 6 -benchtime 300ms -timeout 0 ./kernels ./engine > bench.txt
+	$(TOOL) benchstat $(wildcard old.txt) bench.txt
+
+speed: bin/drwbench
+	for graph in rgg erdos-renyi regular grid binary-tree complete \
+		'rgg -weight-decades 2' 'rgg -shuffle' 'grid -shuffle' 'binary-tree -shuffle'; do \
+		bin/drwbench speed -n 1e6 -topology $$graph || exit; done
+
+profile: bin/drwbench
+	bin/drwbench speed $(GRAPH) -trials 25 -profile cpu
+	$(GO) tool pprof -top -nodecount 15 -focus 'engine\.' -ignore 'kernels.hopGo|kernels.sweepWord' bin/drwbench cpu.pprof
+
+honesty:
+	$(GO) test ./solver -run TestHonestyTable -timeout 0 -v -honesty $(SEEDS) > honesty.txt; \
+		status=$$?; grep -v '^===\|^ *--- PASS' honesty.txt; exit $$status
+
+-include table.mk

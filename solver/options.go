@@ -82,6 +82,13 @@ type Progress struct {
 	Total int64 // a forecast, which Done may pass; 0 if unknown
 }
 
+// Validate returns the error that [New] would return for o, so that a mistake can
+// be found before a large graph is loaded.
+func (o Options) Validate() error {
+	_, err := o.withDefaults()
+	return err
+}
+
 // withDefaults fills in o's zero values, and checks the others.
 func (o Options) withDefaults() (Options, error) {
 	o.Process, o.Stop = cmp.Or(o.Process, Auto), cmp.Or(o.Stop, StopAuto)

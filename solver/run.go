@@ -1,7 +1,9 @@
 package solver
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"time"
@@ -34,7 +36,7 @@ type run struct {
 
 // Run solves the system.
 //
-// If ctx ends during the simulation, Run saves the checkpoint, if there is one,
+// If ctx ends, Run saves the checkpoint, if there is one,
 // and returns the estimate so far together with the context's error. A resumed
 // run gives exactly the result of an unbroken one.
 func (p *Plan) Run(ctx context.Context) (*Result, error) {
@@ -62,10 +64,7 @@ func (p *Plan) resume(ctx context.Context, state runState, store store) (*Result
 		sys := systems[r.System]
 		systems[r.System] = nil // its vectors go when it is done
 		if err := r.solve(ctx, sys); err != nil {
-			if err == ctx.Err() && r.Sums.Potential != nil {
-				return p.result(&r.Sums), err
-			}
-			return nil, err
+			return r.soFar(ctx, err)
 		}
 		if r.System++; r.System == len(systems) || store.Due() {
 			if err := store.Save(&r.runState); err != nil {
@@ -83,7 +82,11 @@ func (p *Plan) resume(ctx context.Context, state runState, store store) (*Result
 
 // solve adds one system's estimate to the sums: if ctx ends, the estimate so far.
 func (r *run) solve(ctx context.Context, sys *system) error {
-	expected, err := r.learn(ctx, sys)
+	learning := ctx
+	if r.Search != nil || r.System > 0 {
+		learning = context.WithoutCancel(ctx) // there is work to save and to report, which needs the search
+	}
+	expected, err := r.learn(learning, sys)
 	if err != nil {
 		return err
 	}
@@ -146,12 +149,23 @@ func (r *run) interrupt(s *search, cause error) error {
 	}
 	s.Window.record(s.engine)
 	r.finish(s)
-	if r.System < r.systems-1 { // the systems not begun are missing from the sum
-		for u := range r.Sums.StdErr {
-			r.Sums.StdErr[u] = math.Inf(1)
-		}
-	}
+	r.System++
 	return cause
+}
+
+// soFar returns the result of a run that an error stopped, if that was the end of ctx.
+func (r *run) soFar(ctx context.Context, cause error) (*Result, error) {
+	if !errors.Is(cause, ctx.Err()) {
+		return nil, cause
+	}
+	result := r.result(&r.Sums)
+	if r.System < r.systems { // the systems not begun are missing from the sum
+		result.StdErr = slices.Repeat([]float64{math.Inf(1)}, len(result.StdErr))
+	}
+	if unsolved := func(d *demand) bool { return d.solution == nil }; !r.opts.SkipCheck && !slices.ContainsFunc(r.demands, unsolved) {
+		return result, cmp.Or(r.check(ctx, result, &r.Sums), cause)
+	}
+	return result, cause
 }
 
 func (r *run) finish(s *search) {

@@ -1,0 +1,183 @@
+package bench
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/plain"
+	"github.com/drw/drw/kernels"
+)
+
+// The defaults and limits of [SpeedOptions].
+const (
+	DefaultOccupancy = 0.3
+	MaxOccupancy     = 0.95
+	DefaultTrials    = 7
+	DefaultTrialTime = 200 * time.Millisecond
+)
+
+// SpeedOptions control [Speed]. The zero value is ready to use.
+type SpeedOptions struct {
+	Occupancy float64 // the share of nodes to keep busy
+	Seed      uint64
+	Trials    int
+	TrialTime time.Duration
+
+	Kernel  kernels.Kind // the default is each that is available
+	Workers int          // the most to try, after 1, 2, 4 and so on; the default is GOMAXPROCS
+
+	Progress func(done, total int) // in trials; may be nil
+}
+
+// Speeds are the rates of one run of [Speed].
+type Speeds struct {
+	Plain  Rate
+	Engine []Rate // by kernel and then workers; the last is what the solver would use
+}
+
+// A Rate is the throughput of one configuration: the median over its trials.
+type Rate struct {
+	Kernel       kernels.Kind
+	Workers      int
+	Occupancy    float64 // as measured
+	RoundsPerSec float64
+
+	MovesPerSec, MinMovesPerSec, MaxMovesPerSec float64
+}
+
+// Speed fills the queues of g to a steady occupancy, with no source and no sink,
+// and times rounds from that state. The trials of all configurations take turns,
+// so that a change in the machine's load falls on all of them alike.
+//
+// A graph with hubs has no steady state at a high occupancy, since a hub sends
+// one packet per round. Each rate says what the occupancy really was.
+func Speed(ctx context.Context, g *graph.Graph, opts SpeedOptions) (Speeds, error) {
+	opts.Occupancy, opts.Trials = cmp.Or(opts.Occupancy, DefaultOccupancy), cmp.Or(opts.Trials, DefaultTrials)
+	opts.TrialTime, opts.Workers = cmp.Or(opts.TrialTime, DefaultTrialTime), cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))
+	switch {
+	case !(0 < opts.Occupancy && opts.Occupancy <= MaxOccupancy):
+		return Speeds{}, fmt.Errorf("occupancy is %g and must be above 0 and at most %g", opts.Occupancy, MaxOccupancy)
+	case opts.Trials < 0 || opts.TrialTime < 0:
+		return Speeds{}, errors.New("the number and the time of the trials cannot be negative")
+	case g.Edges() == 0:
+		return Speeds{}, errors.New("the graph has no edge for a packet to cross")
+	}
+	subjects, err := prepare(ctx, g, opts)
+	if err != nil {
+		return Speeds{}, err
+	}
+	for i := range opts.Trials * len(subjects) {
+		if err := subjects[i%len(subjects)].trial(opts.TrialTime); err != nil {
+			return Speeds{}, err
+		}
+		if opts.Progress != nil {
+			opts.Progress(i+1, opts.Trials*len(subjects))
+		}
+	}
+	speeds := Speeds{Plain: subjects[0].summary(g.Nodes())}
+	for _, s := range subjects[1:] {
+		speeds.Engine = append(speeds.Engine, s.summary(g.Nodes()))
+	}
+	return speeds, nil
+}
+
+// prepare returns the plain loop and then each configuration of the engine, all in one state.
+func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject, error) {
+	base, err := engine.New(g, engine.Options{Workers: opts.Workers, Kernel: opts.Kernel})
+	if err != nil {
+		return nil, err
+	}
+	queues, err := steadyQueues(ctx, g, base, opts.Occupancy, opts.Seed)
+	if err != nil {
+		return nil, err
+	}
+	loop := plain.New(g, nil, engine.NoSink, opts.Seed)
+	for u, q := range queues {
+		loop.Queues[u] = uint32(q)
+	}
+	subjects := []*subject{{kernel: kernels.Go, workers: 1, run: func(rounds int64) (int64, error) {
+		for range rounds {
+			loop.Round()
+		}
+		return loop.Moves, ctx.Err()
+	}}}
+
+	kinds := kernels.Available()
+	if opts.Kernel != kernels.Auto {
+		kinds = []kernels.Kind{opts.Kernel}
+	}
+	for _, kind := range kinds {
+		for _, workers := range workerCounts(opts.Workers) {
+			e, err := base.Fork(engine.Options{Workers: workers, Kernel: kind})
+			if err != nil {
+				return nil, err
+			}
+			if err := restart(e, queues, opts.Seed); err != nil {
+				return nil, err
+			}
+			subjects = append(subjects, &subject{kernel: kind, workers: workers, run: func(rounds int64) (int64, error) {
+				err := e.Run(ctx, rounds)
+				return e.Totals().Moves, err
+			}})
+		}
+	}
+	return subjects, nil
+}
+
+func workerCounts(most int) (counts []int) {
+	for workers := 1; workers < min(most, runtime.GOMAXPROCS(0)+1); workers *= 2 {
+		counts = append(counts, workers)
+	}
+	return append(counts, most)
+}
+
+// A subject is a configuration and its trials so far.
+type subject struct {
+	kernel  kernels.Kind
+	workers int
+	run     func(rounds int64) (movesSoFar int64, err error)
+
+	rounds, moves     int64 // per trial, and so far
+	roundRates, rates []float64
+}
+
+// trial times one run of about the given length. The first call also warms the
+// subject up, by finding how many rounds take that long.
+func (s *subject) trial(length time.Duration) error {
+	for rounds := int64(1); s.rounds == 0; rounds *= 2 {
+		seconds, _, err := s.time(rounds)
+		if err != nil {
+			return err
+		}
+		if seconds > length.Seconds()/4 {
+			s.rounds = 1 + int64(float64(rounds)*length.Seconds()/seconds)
+		}
+	}
+	seconds, moves, err := s.time(s.rounds)
+	s.roundRates, s.rates = append(s.roundRates, float64(s.rounds)/seconds), append(s.rates, float64(moves)/seconds)
+	return err
+}
+
+func (s *subject) time(rounds int64) (seconds float64, moves int64, err error) {
+	before, began := s.moves, time.Now()
+	s.moves, err = s.run(rounds)
+	return max(time.Since(began), 1).Seconds(), s.moves - before, err
+}
+
+func (s *subject) summary(nodes int) Rate {
+	slices.Sort(s.roundRates)
+	slices.Sort(s.rates)
+	last := len(s.rates) - 1
+	return Rate{
+		Kernel: s.kernel, Workers: s.workers, RoundsPerSec: s.roundRates[last/2],
+		Occupancy:   s.rates[last/2] / s.roundRates[last/2] / float64(nodes),
+		MovesPerSec: s.rates[last/2], MinMovesPerSec: s.rates[0], MaxMovesPerSec: s.rates[last],
+	}
+}

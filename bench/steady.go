@@ -1,0 +1,67 @@
+package bench
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/graph"
+)
+
+// steadyQueues returns a state of g in which about the given share of nodes is busy.
+//
+// With no source and no sink, a node is busy in proportion to its degree. So
+// packets are dealt out by degree and left to settle, and their number is then
+// corrected by the occupancy that was measured.
+func steadyQueues(ctx context.Context, g *graph.Graph, e *engine.Engine, occupancy float64, seed uint64) ([]int64, error) {
+	const attempts, settling, measuring = 4, 48, 16
+	n, volume := float64(g.Nodes()), 0.0
+	for u := range g.Nodes() {
+		volume += g.Degree(u)
+	}
+	queues, random := make([]int64, g.Nodes()), rand.New(rand.NewPCG(seed, 0))
+	packets := max(n*meanQueue(occupancy), 1)
+	for range attempts {
+		owed := random.Float64() // carrying the fractions keeps the total exact
+		for u := range queues {
+			owed += packets * g.Degree(u) / volume
+			queues[u] = int64(owed)
+			owed -= float64(queues[u])
+		}
+		if err := restart(e, queues, seed); err != nil {
+			return nil, err
+		}
+		if err := e.Run(ctx, settling); err != nil {
+			return nil, err
+		}
+		before := e.Totals().Moves
+		if err := e.Run(ctx, measuring); err != nil {
+			return nil, err
+		}
+		measured := float64(e.Totals().Moves-before) / (measuring * n)
+		packets = max(packets*min(meanQueue(occupancy)/meanQueue(min(measured, 0.99)), 1.5), 1)
+	}
+	for u := range queues {
+		queues[u] = e.Queue(u)
+	}
+	return queues, nil
+}
+
+// meanQueue is the mean length of a queue with Poisson arrivals that is busy the given share of rounds.
+func meanQueue(busy float64) float64 { return busy + busy*busy/(2*(1-busy)) }
+
+// restart begins a process with no source and no sink from the given queues.
+func restart(e *engine.Engine, queues []int64, seed uint64) error {
+	if err := e.Start(engine.Process{Sink: engine.NoSink, Seed: seed}); err != nil {
+		return err
+	}
+	for u, q := range queues {
+		if q == 0 {
+			continue
+		}
+		if err := e.Add(u, q); err != nil {
+			return err
+		}
+	}
+	return nil
+}

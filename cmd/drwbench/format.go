@@ -1,0 +1,32 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// grouped writes a count with commas between the thousands.
+func grouped[T ~int | ~int64](n T) string {
+	digits := strconv.FormatInt(int64(n), 10)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+const day = 24 * 60 * 60 // seconds
+
+// span writes a time that may be far beyond what a time.Duration holds.
+func span(seconds float64) string {
+	switch {
+	case seconds < 120:
+		return fmt.Sprintf("%.3g s", seconds)
+	case seconds < 120*60:
+		return fmt.Sprintf("%.3g minutes", seconds/60)
+	case seconds < 2*day:
+		return fmt.Sprintf("%.3g hours", seconds/3600)
+	case seconds < 730*day:
+		return fmt.Sprintf("%.3g days", seconds/day)
+	}
+	return fmt.Sprintf("%.3g years", seconds/(365.25*day))
+}

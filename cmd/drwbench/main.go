@@ -1,0 +1,104 @@
+// Drwbench simulates Gillani and Bagchi's distributed Laplacian solver on a graph,
+// and measures it. Run `drwbench -h` for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"github.com/drw/drw/internal/progress"
+)
+
+// A command is one of drwbench's subcommands.
+type command struct {
+	name, arguments, summary string
+	examples                 []string
+
+	// define registers the command's flags and returns what to run once they are parsed.
+	define func(*app, *flag.FlagSet) func(context.Context) error
+}
+
+// commands lists the default first.
+var commands = []command{
+	solveCommand,
+	resistanceCommand,
+	speedCommand,
+	graphCommand,
+}
+
+func main() {
+	ctx, stop := cancelOnSignal()
+	a := &app{stdout: os.Stdout, stderr: os.Stderr, meter: progress.New(os.Stderr)}
+	err := a.run(ctx, os.Args[1:])
+	a.meter.Clear()
+	code, message := outcome(ctx, err)
+	stop()
+	if message != "" {
+		fmt.Fprintln(os.Stderr, "drwbench:", message)
+	}
+	os.Exit(code)
+}
+
+func (a *app) run(ctx context.Context, args []string) error {
+	if len(args) == 0 {
+		printOverview(a.stderr)
+		return usagef("name a graph with -graph FILE or -topology NAME -n N")
+	}
+	if args[0] == "help" {
+		args = append(slices.Clone(args[1:]), "-h")
+	}
+	cmd, named := commands[0], !strings.HasPrefix(args[0], "-")
+	if named {
+		i := slices.IndexFunc(commands, func(c command) bool { return c.name == args[0] })
+		if i < 0 {
+			return usagef("unknown command %q: choose one of %s", args[0], commandNames())
+		}
+		cmd, args = commands[i], args[1:]
+	}
+
+	flags := flag.NewFlagSet(cmd.name, flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	showVersion := flags.Bool("version", false, "print the version")
+	a.defineFlags(flags)
+	run := cmd.define(a, flags)
+	switch err := flags.Parse(args); {
+	case errors.Is(err, flag.ErrHelp):
+		if !named {
+			printOverview(a.stdout)
+		}
+		printHelp(a.stdout, cmd, flags)
+		return nil
+	case err != nil:
+		return usagef("%v (see drwbench %s -h)", err, cmd.name)
+	case flags.NArg() > 0:
+		return usagef("unexpected argument %q: the command comes first, and a file follows a flag such as -graph", flags.Arg(0))
+	case *showVersion:
+		_, err := fmt.Fprintln(a.stdout, "drwbench", version())
+		return err
+	}
+	a.flags = flags
+	return a.profiled(func() error { return errors.Join(run(ctx), a.reportErr) })
+}
+
+func commandNames() string {
+	var names []string
+	for _, c := range commands {
+		names = append(names, c.name)
+	}
+	return strings.Join(names, ", ")
+}
+
+// version is the module's version, which the go command derives from the commit.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"slices"
+	"time"
+
+	"github.com/drw/drw/graph/graphio"
+	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/solver"
+)
+
+var resistanceCommand = command{
+	name:      "resistance",
+	arguments: "GRAPH (-source A -sink B | -pairs FILE)",
+	summary:   "Estimate effective resistances",
+	examples: []string{
+		"resistance -topology grid -n 1024 -source 0 -sink 1023 -eps 0.05",
+		"resistance -graph habitat.txt -pairs pairs.csv -out resistances.csv",
+	},
+	define: func(a *app, flags *flag.FlagSet) func(context.Context) error {
+		f := &resistanceFlags{graph: defineGraphFlags(flags), pair: definePairFlags(flags), solver: defineSolverFlags(flags)}
+		flags.StringVar(&f.pairs, "pairs", "", "read pairs of nodes from `FILE`")
+		flags.StringVar(&f.out, "out", "", "write the resistances as CSV to `FILE`, or - for standard output")
+		return func(ctx context.Context) error { return a.resistance(ctx, f) }
+	},
+}
+
+type resistanceFlags struct {
+	graph  *graphFlags
+	pair   *pairFlags
+	solver *solverFlags
+
+	pairs, out string
+}
+
+func (a *app) resistance(ctx context.Context, f *resistanceFlags) error {
+	opts, err := a.solverOptions(f.solver)
+	if err == nil {
+		err = a.checkPair("pairs")
+	}
+	if err == nil {
+		err = a.checkOutputs("out", "checkpoint")
+	}
+	if err != nil {
+		return err
+	}
+	in, err := a.load(ctx, f.graph)
+	if err != nil {
+		return err
+	}
+	pairs, err := a.readPairs(ctx, in, f)
+	if err != nil {
+		return err
+	}
+	s, err := solver.New(in.Graph, opts)
+	if err != nil {
+		return err
+	}
+	report := &resistanceReport{header: a.header(), Seed: opts.Seed, Eps: opts.Eps, Graph: a.describe(in)}
+	if report.Forecasts, err = a.forecastPairs(ctx, in, s, pairs, f.solver); err != nil {
+		return err
+	}
+
+	ctx, cancel := withTimeLimit(ctx, f.solver.maxTime)
+	defer cancel()
+	a.meter.Begin("solving")
+	began := time.Now()
+	results, err := s.Resistances(ctx, pairs)
+	stopped := cutShort(ctx, err)
+	if err != nil && !stopped {
+		return err
+	}
+	report.Seconds = time.Since(began).Seconds()
+	if err := errors.Join(a.writeResistances(f.out, in, results), a.reportResistances(report, in, results, f)); err != nil {
+		return err
+	}
+	switch {
+	case stopped:
+		return context.Cause(ctx)
+	case opts.Rounds == 0 && report.Check != nil && !report.Check.Passed:
+		return shortfallf("the check failed: %d of %d resistances are off by more than eps, %g", report.Check.Missed, len(results), opts.Eps)
+	}
+	return nil
+}
+
+func (a *app) readPairs(ctx context.Context, in *input, f *resistanceFlags) ([][2]int, error) {
+	if f.pairs != "" {
+		return graphio.ReadPairsFile(ctx, f.pairs, in.Graph, a.reading(f.pairs, graphio.Options{}))
+	}
+	pair, err := a.resolvePair(in, f.pair)
+	return [][2]int{pair}, err
+}
+
+// forecastPairs takes every pair that needs a run to cost as much as the first.
+func (a *app) forecastPairs(ctx context.Context, in *input, s *solver.Solver, pairs [][2]int, f *solverFlags) ([]forecastReport, error) {
+	components := in.Components()
+	pairs = slices.DeleteFunc(slices.Clone(pairs), func(p [2]int) bool {
+		return p[0] == p[1] || components.Of(p[0]) != components.Of(p[1])
+	})
+	if len(pairs) == 0 {
+		return nil, nil
+	}
+	a.meter.Begin("planning")
+	plan, err := s.PlanResistance(ctx, pairs[0][0], pairs[0][1])
+	if err != nil {
+		return nil, err
+	}
+	return a.forecast(ctx, plan, f, true, float64(len(pairs)))
+}
+
+func (a *app) writeResistances(path string, in *input, results []solver.Resistance) error {
+	return a.writeCSV(path, []string{"u", "v", "resistance", "stderr"}, func(w *csvout.Writer) {
+		for _, r := range results {
+			w.Name(in.Name(r.U))
+			w.Name(in.Name(r.V))
+			floatOrBlank(w, r.Value)
+			floatOrBlank(w, r.StdErr)
+			w.EndRow()
+		}
+	})
+}

@@ -1,0 +1,181 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"math"
+
+	"github.com/drw/drw/graph/graphio"
+	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/internal/picture"
+	"github.com/drw/drw/solver"
+)
+
+var solveCommand = command{
+	name:      "solve",
+	arguments: "GRAPH [-source A -sink B | -b FILE]",
+	summary:   "Solve L x = b by simulation, and check the result",
+	examples: []string{
+		"-topology rgg -n 1e4 -plot rgg.png",
+		"-graph power.graph -source 1 -sink 4941 -process paper -out x.csv",
+		"-graph mesh.mtx -b demand.txt -currents currents.csv -json",
+		"-topology grid -n 1e5 -process paper -checkpoint grid.ckpt -max-time 1h",
+		"-topology regular -n 1e6 -beta 0.125 -rounds 1e5",
+	},
+	define: func(a *app, flags *flag.FlagSet) func(context.Context) error {
+		f := &solveFlags{graph: defineGraphFlags(flags), pair: definePairFlags(flags), solver: defineSolverFlags(flags)}
+		flags.StringVar(&f.b, "b", "", "read the right-hand side from `FILE`")
+		flags.BoolVar(&f.solver.Canonical, "canonical", false, "centre a one-sink solution instead of putting the sink at 0")
+		flags.BoolVar(&f.solver.ZeroUnguaranteed, "zero-unguaranteed", false, "return 0 for nodes under κ, as the paper does")
+		flags.StringVar(&f.out, "out", "", "write the potentials as CSV to `FILE`, or - for standard output")
+		flags.StringVar(&f.currents, "currents", "", "write the current on each edge as CSV to `FILE`")
+		flags.StringVar(&f.trace, "trace", "", "write the run's history as CSV to `FILE`")
+		flags.StringVar(&f.plot, "plot", "", "draw the run in `FILE`, an .svg or a .png")
+		return func(ctx context.Context) error { return a.solve(ctx, f) }
+	},
+}
+
+type solveFlags struct {
+	graph  *graphFlags
+	pair   *pairFlags
+	solver *solverFlags
+
+	b, out, currents, trace, plot string
+}
+
+func (a *app) solve(ctx context.Context, f *solveFlags) error {
+	opts, err := a.checkSolveFlags(f)
+	if err != nil {
+		return err
+	}
+	in, err := a.load(ctx, f.graph)
+	if err != nil {
+		return err
+	}
+	if f.currents != "" && in.Implicit() && in.Edges() > 1e9 {
+		return errors.New("-currents would write " + limits.Bytes(30*float64(in.Edges())) + " for this complete graph: write the potentials with -out")
+	}
+	b, err := a.rightHandSide(ctx, in, f)
+	if err != nil {
+		return err
+	}
+	a.meter.Begin("planning")
+	s, err := solver.New(in.Graph, opts)
+	if err != nil {
+		return err
+	}
+	plan, err := s.Plan(ctx, b)
+	if err != nil {
+		return err
+	}
+
+	report := a.openSolveReport(in, b, opts)
+	if report.Forecasts, err = a.forecast(ctx, plan, f.solver, report.Sinks == 1, 1); err != nil {
+		return err
+	}
+	report.Process, report.Reason = plan.Process()
+	a.linef("process", "%s (%s)", report.Process, report.Reason)
+
+	ctx, cancel := withTimeLimit(ctx, f.solver.maxTime)
+	defer cancel()
+	a.meter.Begin("solving")
+	result, err := plan.Run(ctx)
+	stopped := cutShort(ctx, err)
+	if result == nil || err != nil && !stopped {
+		return err
+	}
+	if err := errors.Join(a.writeSolution(in, result, f), a.closeSolveReport(report, in, result, opts)); err != nil {
+		return err
+	}
+	switch {
+	case stopped:
+		return context.Cause(ctx)
+	case opts.Rounds == 0 && result.Check != nil && !result.Check.Passed:
+		return shortfallf("the check failed: the error is %.3g in the 2-norm and %.3g at the worst guaranteed node, and eps is %g",
+			result.Check.L2, result.Check.MaxGuaranteed, opts.Eps)
+	}
+	return nil
+}
+
+func (a *app) checkSolveFlags(f *solveFlags) (solver.Options, error) {
+	opts, err := a.solverOptions(f.solver)
+	if err == nil {
+		err = a.checkPair("b")
+	}
+	if err == nil && f.plot != "" {
+		err = picture.Check(f.plot)
+	}
+	if err == nil {
+		err = a.checkOutputs("out", "currents", "trace", "plot", "checkpoint")
+	}
+	return opts, err
+}
+
+func (a *app) rightHandSide(ctx context.Context, in *input, f *solveFlags) ([]float64, error) {
+	if f.b != "" {
+		return graphio.ReadVectorFile(ctx, f.b, in.Graph, a.reading(f.b, graphio.Options{}))
+	}
+	pair, err := a.resolvePair(in, f.pair)
+	if err != nil {
+		return nil, err
+	}
+	return solver.UnitCurrent(in.Graph, pair[0], pair[1])
+}
+
+// writeSolution writes every file that was asked for, even if one of them fails.
+func (a *app) writeSolution(in *input, r *solver.Result, f *solveFlags) error {
+	potentials := a.writeCSV(f.out, []string{"node", "potential", "stderr", "guaranteed"}, func(w *csvout.Writer) {
+		for u, x := range r.Potential {
+			w.Name(in.Name(u))
+			w.Float(x)
+			w.Float(r.StdErr[u])
+			w.Bool(r.Guaranteed[u])
+			w.EndRow()
+		}
+	})
+	currents := a.writeCSV(f.currents, []string{"u", "v", "current"}, func(w *csvout.Writer) {
+		for e, current := range r.Currents(in.Graph) {
+			w.Name(in.Name(e.U))
+			w.Name(in.Name(e.V))
+			w.Float(current)
+			if w.EndRow(); w.Err() != nil {
+				return
+			}
+		}
+	})
+	var plot error
+	if f.plot != "" {
+		a.meter.Begin("drawing " + f.plot)
+		plot = picture.Solution(f.plot, in.Graph, r, f.solver.Eps)
+	}
+	return errors.Join(potentials, currents, a.writeTrace(f.trace, r.History), plot)
+}
+
+func (a *app) writeTrace(path string, history []solver.Sample) error {
+	columns := []string{"system", "level", "beta", "round", "messages", "queued", "max_eta", "estimated_error", "true_error", "true_max_guaranteed"}
+	return a.writeCSV(path, columns, func(w *csvout.Writer) {
+		for _, s := range history {
+			w.Int(int64(s.System + 1))
+			w.Int(int64(s.Level + 1))
+			w.Float(s.Beta)
+			w.Int(s.Rounds)
+			w.Int(s.Messages)
+			w.Int(s.Queued)
+			for _, x := range []float64{s.MaxEta, s.EstimatedError, s.TrueError.L2, s.TrueError.MaxGuaranteed} {
+				floatOrBlank(w, x)
+			}
+			w.EndRow()
+		}
+	})
+}
+
+// floatOrBlank leaves a field empty if its value is not known.
+func floatOrBlank(w *csvout.Writer, x float64) {
+	if math.IsNaN(x) {
+		w.Text("")
+	} else {
+		w.Float(x)
+	}
+}
