@@ -3,8 +3,7 @@ package picture
 import (
 	"image/color"
 	"math"
-	"strconv"
-	"strings"
+	"slices"
 
 	"gonum.org/v1/plot"
 )
@@ -25,16 +24,24 @@ func newPanel(title, x, y string) *plot.Plot {
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = title, x, y
 	p.Title.Padding = 6
 	p.Legend.TextStyle.Font.Size = 9
-	p.Legend.Top = true
+	p.Legend.Top, p.Legend.Padding = true, 2
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Padding, axis.Label.Padding, axis.Tick.Length = 0, 4, 4
 		axis.Label.TextStyle.Font.Size = 11
+		axis.Tick.Label.Handler = superscripts{axis.Tick.Label.Handler}
 	}
 	return p
 }
 
 // drawable reports whether v is a number that an axis can hold without overflow.
 func drawable(v float64) bool { return math.Abs(v) < 1e300 }
+
+// ascending returns the drawable values in increasing order.
+func ascending(values []float64) []float64 {
+	sorted := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !drawable(v) })
+	slices.Sort(sorted)
+	return sorted
+}
 
 // A span is the range of some values.
 type span struct{ lo, hi float64 }
@@ -86,12 +93,12 @@ func setLog(axis *plot.Axis, exponents span) {
 	axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(decadeTicks)
 }
 
-// roundTicks labels two to six multiples of 1, 2 or 5 times a power of ten.
+// roundTicks labels two to seven multiples of 1, 2 or 5 times a power of ten.
 func roundTicks(lo, hi float64) (ticks []plot.Tick) {
-	unit := math.Pow10(int(math.Floor(math.Log10((hi - lo) / 6))))
+	unit := math.Pow10(int(math.Floor(math.Log10((hi - lo) / 6.5))))
 	step := 10 * unit
 	for _, factor := range []float64{5, 2} {
-		if (hi-lo)/(factor*unit) < 6 {
+		if (hi-lo)/(factor*unit) < 6.5 {
 			step = factor * unit
 		}
 	}
@@ -102,16 +109,16 @@ func roundTicks(lo, hi float64) (ticks []plot.Tick) {
 	return ticks
 }
 
-// label writes v without rounding noise, if need be as a multiple of a power of ten.
+// label writes v, if need be as a multiple of a power of ten.
 func label(v float64, scientific bool) string {
 	if v == 0 {
 		return "0"
 	}
 	if !scientific {
-		return strings.Replace(strconv.FormatFloat(v, 'g', 12, 64), "-", "−", 1)
+		return number(v)
 	}
 	exponent := int(math.Floor(math.Log10(math.Abs(v)) + 1e-12))
-	return label(v/math.Pow10(exponent), false) + "×" + power(exponent)
+	return number(v/math.Pow10(exponent)) + "×" + power(exponent)
 }
 
 // decadeTicks labels at most seven powers of ten and marks the steps between them.
@@ -130,8 +137,3 @@ func decadeTicks(lo, hi float64) (ticks []plot.Tick) {
 	}
 	return ticks
 }
-
-var superscripts = strings.NewReplacer(
-	"-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
-
-func power(exponent int) string { return "10" + superscripts.Replace(strconv.Itoa(exponent)) }

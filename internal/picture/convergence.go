@@ -16,13 +16,15 @@ import (
 // guide is the style of a line to compare the data with.
 var guide = draw.LineStyle{Color: ink, Width: 0.6, Dashes: []vg.Length{4, 2.5}}
 
-// measures are the errors that a sample records.
-var measures = []struct {
+// A measure is one of the errors that a sample records, and how to draw it.
+type measure struct {
 	name   string
 	of     func(solver.Sample) float64
 	colour color.Color
 	shape  draw.GlyphDrawer
-}{
+}
+
+var measures = []measure{
 	{"estimated", func(s solver.Sample) float64 { return s.EstimatedError }, blue, draw.CircleGlyph{}},
 	{"true, 2-norm", func(s solver.Sample) float64 { return s.TrueError.L2 }, red, draw.BoxGlyph{}},
 	{"true, worst guaranteed", func(s solver.Sample) float64 { return s.TrueError.MaxGuaranteed }, orange, draw.PyramidGlyph{}},
@@ -40,48 +42,64 @@ func convergence(history []solver.Sample, eps float64) *plot.Plot {
 	if history[len(history)-1].System > 0 {
 		title += ", first system"
 	}
-	p := newPanel(title, "rounds", "relative error")
-
-	var all plotter.XYs
-	var dropped *plotter.Line
-	for _, level := range levels[:len(levels)-1] {
-		for _, m := range measures {
-			if points := curve(level, m.of); len(points) > 1 {
-				dropped = &plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: faint, Width: 0.6}}
-				p.Add(dropped)
-				all = append(all, points...)
-			}
-		}
-	}
-	entries := 0
-	enter := func(name string, thumbnails ...plot.Thumbnailer) {
-		p.Legend.Add(name, thumbnails...)
-		entries++
-	}
-	for _, m := range measures {
-		if points := curve(last, m.of); len(points) > 0 {
-			line := &plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: m.colour, Width: 1.1}}
-			marks := &plotter.Scatter{XYs: points, GlyphStyle: draw.GlyphStyle{Color: m.colour, Radius: 1.7, Shape: m.shape}}
-			p.Add(line, marks)
-			enter(m.name, line, marks)
-			all = append(all, points...)
-		}
-	}
-	if len(all) == 0 {
+	c := chart{Plot: newPanel(title, "rounds", "relative error")}
+	dropped := c.addDropped(levels[:len(levels)-1])
+	c.addLevel(last)
+	if len(c.points) == 0 {
 		return nil
 	}
 	if dropped != nil {
-		enter("dropped rates", dropped)
+		c.enter("dropped rates", dropped)
 	}
-	setLog(&p.X, decades(all, func(at plotter.XY) float64 { return at.X }))
+	setLog(&c.X, decades(c.points, func(at plotter.XY) float64 { return at.X }))
 	if loggable(eps) {
-		target := &plotter.Line{XYs: plotter.XYs{{X: p.X.Min, Y: eps}, {X: p.X.Max, Y: eps}}, LineStyle: guide}
-		p.Add(target)
-		enter(fmt.Sprintf("ε = %g", eps), target)
-		all = append(all, target.XYs...)
+		c.enter(fmt.Sprintf("ε = %g", eps), c.addLine(plotter.XYs{{X: c.X.Min, Y: eps}, {X: c.X.Max, Y: eps}}, guide))
 	}
-	setLog(&p.Y, belowLegend(all, p.X, entries))
-	return p
+	setLog(&c.Y, c.belowLegend())
+	return c.Plot
+}
+
+// A chart is a plot that remembers what it holds, to fit its axes and legend to that.
+type chart struct {
+	*plot.Plot
+	points  plotter.XYs
+	entries int // in the legend
+}
+
+func (c *chart) addLine(points plotter.XYs, style draw.LineStyle) *plotter.Line {
+	line := &plotter.Line{XYs: points, LineStyle: style}
+	c.Add(line)
+	c.points = append(c.points, points...)
+	return line
+}
+
+func (c *chart) enter(name string, thumbnails ...plot.Thumbnailer) {
+	c.Legend.Add(name, thumbnails...)
+	c.entries++
+}
+
+// addDropped draws levels faintly, and returns one of their lines or nil.
+func (c *chart) addDropped(levels [][]solver.Sample) (line *plotter.Line) {
+	for _, level := range levels {
+		for _, m := range measures {
+			if points := m.curve(level); len(points) > 1 {
+				line = c.addLine(points, draw.LineStyle{Color: faint, Width: 0.6})
+			}
+		}
+	}
+	return line
+}
+
+// addLevel draws a level in colour.
+func (c *chart) addLevel(level []solver.Sample) {
+	for _, m := range measures {
+		if points := m.curve(level); len(points) > 0 {
+			line := c.addLine(points, draw.LineStyle{Color: m.colour, Width: 1.1})
+			marks := &plotter.Scatter{XYs: points, GlyphStyle: draw.GlyphStyle{Color: m.colour, Radius: 1.7, Shape: m.shape}}
+			c.Add(marks)
+			c.enter(m.name, line, marks)
+		}
+	}
 }
 
 // firstSystem returns the samples of the first system, level by level.
@@ -99,9 +117,9 @@ func firstSystem(history []solver.Sample) (levels [][]solver.Sample) {
 }
 
 // curve returns those errors of a level that a log axis can show.
-func curve(level []solver.Sample, measure func(solver.Sample) float64) (points plotter.XYs) {
+func (m measure) curve(level []solver.Sample) (points plotter.XYs) {
 	for _, s := range level {
-		if v := measure(s); s.Rounds > 0 && loggable(v) {
+		if v := m.of(s); s.Rounds > 0 && loggable(v) {
 			points = append(points, plotter.XY{X: float64(s.Rounds), Y: v})
 		}
 	}
@@ -130,12 +148,12 @@ func decades(points plotter.XYs, coordinate func(plotter.XY) float64) span {
 
 // belowLegend returns the range of exponents for the errors, raised until the
 // legend in the upper right corner covers none of them.
-func belowLegend(points plotter.XYs, x plot.Axis, entries int) span {
-	const legendWidth, entryHeight = 0.6, 0.06 // as shares of the axes
-	s := decades(points, func(at plotter.XY) float64 { return at.Y })
-	clearance := 1 - entryHeight*(float64(entries)+0.5)
-	for _, at := range points {
-		if x.Norm(at.X) > 1-legendWidth {
+func (c *chart) belowLegend() span {
+	const legendWidth, entryHeight = 0.6, 0.065 // as shares of the axes
+	s := decades(c.points, func(at plotter.XY) float64 { return at.Y })
+	clearance := 1 - entryHeight*(float64(c.entries)+0.5)
+	for _, at := range c.points {
+		if c.X.Norm(at.X) > 1-legendWidth {
 			s.hi = max(s.hi, s.lo+(math.Log10(at.Y)-s.lo)/clearance)
 		}
 	}

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"fmt"
 	"image/color"
 	"math"
 	"slices"
@@ -15,6 +16,7 @@ import (
 
 const (
 	shades = 128
+	tail   = 0.005 // the share of values at each end that a map may clip
 
 	barHeight, barGap vg.Length = 7, 7
 )
@@ -26,7 +28,7 @@ type colourScale struct {
 	colours []color.Color
 }
 
-func newColourScale(values []float64) colourScale {
+func newColourScale(s span) colourScale {
 	ramp, err := moreland.NewLuminance([]color.Color{ // five stops of viridis
 		color.RGBA{R: 0x44, G: 0x01, B: 0x54, A: 0xff},
 		color.RGBA{R: 0x3b, G: 0x52, B: 0x8b, A: 0xff},
@@ -37,11 +39,13 @@ func newColourScale(values []float64) colourScale {
 	if err != nil {
 		panic(err) // the stops are in order of lightness
 	}
-	return colourScale{spanOf(values).open(), ramp.Palette(shades).Colors()}
+	return colourScale{s.open(), ramp.Palette(shades).Colors()}
 }
 
-// shade returns the index of the colour of v, which must be within the scale.
-func (s colourScale) shade(v float64) uint8 { return uint8(min((v-s.lo)/s.size()*shades, shades-1)) }
+// shade returns the index of the colour of v, or of the nearer end of the scale.
+func (s colourScale) shade(v float64) uint8 {
+	return uint8(min(max((v-s.lo)/s.size()*shades, 0), shades-1))
+}
 
 // panel returns a plot whose horizontal axis is the colour bar, with a picture above it.
 func (s colourScale) panel(title, quantity string, picture func(draw.Canvas)) *plot.Plot {
@@ -74,11 +78,24 @@ type field struct {
 
 // potentialMap colours the points of g by their potentials.
 func potentialMap(g *graph.Graph, potential []float64) *plot.Plot {
-	f := field{g, potential, newColourScale(potential)}
-	if g.Nodes() <= maxDots && g.Edges() <= maxLines/2 {
-		return f.scale.panel("Map of the potential", "potential", f.drawNetwork)
+	s, quantity := spanOf(potential), "potential"
+	if most := bulk(potential); most.size() > 0 && most.size() < 0.6*s.size() {
+		s, quantity = most, fmt.Sprintf("potential (top and bottom %g%% clipped)", 100*tail)
 	}
-	return f.scale.panel("Map of the potential", "potential", f.drawRegions)
+	f := field{g, potential, newColourScale(s)}
+	picture := f.drawRegions
+	if g.Nodes() <= maxDots && g.Edges() <= maxLines/2 {
+		picture = f.drawNetwork
+	}
+	return f.scale.panel("Map of the potential", quantity, picture)
+}
+
+// bulk returns the range of the values without their tails. The peaks at a source
+// and a sink can otherwise take most of the colours and leave the rest of a map flat.
+func bulk(values []float64) span {
+	sorted := ascending(values)
+	cut := int(tail * float64(len(sorted)))
+	return spanOf(sorted[cut : len(sorted)-cut])
 }
 
 // drawNetwork draws each node as a dot, over the edges.
@@ -97,9 +114,8 @@ func (f field) drawRegions(c draw.Canvas) {
 	p := newPlane(f.graph.Points(), c.Rectangle)
 	r := p.raster()
 	nearest := slices.Repeat([]float64{math.Inf(1)}, len(r.cells))
-	// Among random points, a place has none within 2.2 spacings with chance
-	// exp(−π·2.2²), which is under one in a million.
-	reach := max(2.2*p.spacing, r.side())
+	// Three spacings leave no holes among random points, even at the border.
+	reach := max(3*p.spacing, r.side())
 	for u, v := range f.values {
 		if !drawable(v) {
 			continue

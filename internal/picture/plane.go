@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"fmt"
 	"math"
 
 	"gonum.org/v1/plot/vg"
@@ -19,6 +20,16 @@ type plane struct {
 	frame   vg.Rectangle // around the points, half a spacing clear of them
 }
 
+// checkPoints reports a point of g that has no place on a plane.
+func checkPoints(g *graph.Graph) error {
+	for u, p := range g.Points() {
+		if !drawable(p.X) || !drawable(p.Y) {
+			return fmt.Errorf("node %q has the coordinates (%g, %g)", g.Name(u), p.X, p.Y)
+		}
+	}
+	return nil
+}
+
 // newPlane fits points, which must not be empty, into area.
 func newPlane(points []graph.Point, area vg.Rectangle) plane {
 	lo, hi := points[0], points[0]
@@ -30,7 +41,7 @@ func newPlane(points []graph.Point, area vg.Rectangle) plane {
 	gaps := float64(max(len(points)-1, 1))
 	// A k×k lattice has k−1 gaps to a side, and points on a line have n−1 in all.
 	spacing := max(math.Sqrt(width)*math.Sqrt(height)/max(math.Sqrt(gaps+1)-1, 1), max(width, height)/gaps)
-	if spacing == 0 {
+	if spacing < 1e-300 {
 		spacing = 1
 	}
 	width, height = width+spacing, height+spacing

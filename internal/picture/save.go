@@ -82,7 +82,13 @@ func drawGrid(c draw.Canvas, rows [][]*plot.Plot, columns int) (err error) {
 	grid := make([][]*plot.Plot, len(rows))
 	for i, row := range rows {
 		grid[i] = make([]*plot.Plot, columns)
-		copy(grid[i], row)
+		for j, p := range row {
+			if p != nil {
+				panel := *p
+				panel.Y.Label.TextStyle.Handler = widthless{p.Y.Label.TextStyle.Handler, p.Y.Label.Text}
+				grid[i][j] = &panel
+			}
+		}
 	}
 	c.SetColor(paper)
 	c.Fill(c.Path())

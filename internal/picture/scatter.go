@@ -2,7 +2,6 @@ package picture
 
 import (
 	"image/color"
-	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -29,7 +28,7 @@ func agreement(r *solver.Result) *plot.Plot {
 	}
 	s := spanOf(r.Potential, r.Check.Exact).padded()
 	diagonal := &plotter.Line{XYs: plotter.XYs{{X: s.lo, Y: s.lo}, {X: s.hi, Y: s.hi}}, LineStyle: guide}
-	p.Legend.Left, p.Legend.XOffs = true, 4
+	p.Legend.Left, p.Legend.XOffs = true, 8
 	if len(sure.points) == 0 {
 		rest.colour = blue
 		p.Legend.Add("nodes (none guaranteed)", rest)
@@ -49,8 +48,7 @@ func agreement(r *solver.Result) *plot.Plot {
 // ranking plots the potentials in increasing order.
 func ranking(potential []float64) *plot.Plot {
 	p := newPanel("Sorted potentials", "share of nodes", "potential")
-	sorted := slices.DeleteFunc(slices.Clone(potential), func(v float64) bool { return !drawable(v) })
-	slices.Sort(sorted)
+	sorted := ascending(potential)
 	dots := cloud{colour: blue, radius: dotRadius(len(sorted))}
 	for i, v := range sorted {
 		dots.add(float64(i+1)/float64(len(sorted)), v)

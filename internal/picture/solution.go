@@ -18,6 +18,9 @@ func Solution(path string, g *graph.Graph, r *solver.Result, eps float64) error 
 	if len(r.Potential) != n || r.Check != nil && (len(r.Check.Exact) != n || len(r.Guaranteed) != n) {
 		return cannotDraw(path, fmt.Errorf("the result is not for a graph of %d nodes", n))
 	}
+	if err := checkPoints(g); err != nil {
+		return cannotDraw(path, err)
+	}
 	var panels []*plot.Plot
 	if p := convergence(r.History, eps); p != nil {
 		panels = append(panels, p)

@@ -12,7 +12,7 @@ import (
 )
 
 // maxLines is the most edges to draw as shapes, at about 30 bytes of SVG each.
-const maxLines = 12000
+const maxLines = 10000
 
 var treeSize = vg.Point{X: 5 * vg.Inch, Y: 5.5 * vg.Inch}
 
@@ -22,7 +22,10 @@ var treeSize = vg.Point{X: 5 * vg.Inch, Y: 5.5 * vg.Inch}
 func Tree(path string, g *graph.Graph, edges []graph.Edge) error {
 	points := g.Points()
 	if len(points) == 0 {
-		return cannotDraw(path, errors.New("the graph has no coordinates, as grid, rgg and rgg-knn have"))
+		return cannotDraw(path, errors.New("the graph has no coordinates (the topologies grid, rgg and rgg-knn do)"))
+	}
+	if err := checkPoints(g); err != nil {
+		return cannotDraw(path, err)
 	}
 	unit := make([]graph.Edge, len(edges))
 	for i, e := range edges {
@@ -32,10 +35,11 @@ func Tree(path string, g *graph.Graph, edges []graph.Edge) error {
 	if err != nil {
 		return cannotDraw(path, err)
 	}
-	title := fmt.Sprintf("Spanning tree on %d nodes", g.Nodes())
+	kind := "tree"
 	if len(edges) < g.Nodes()-1 {
-		title = fmt.Sprintf("Spanning forest on %d nodes", g.Nodes())
+		kind = "forest"
 	}
+	title := fmt.Sprintf("Spanning %s on %d nodes", kind, g.Nodes())
 	if len(edges) <= maxLines {
 		return save(path, [][]*plot.Plot{{smallTree(title, points, edges)}}, treeSize)
 	}
@@ -47,11 +51,11 @@ func smallTree(title string, points []graph.Point, edges []graph.Edge) *plot.Plo
 	panel.HideAxes()
 	panel.Add(freehand(func(c draw.Canvas) {
 		p := newPlane(points, c.Rectangle)
-		width := min(max(p.spacing/10, 0.5), 1.5)
-		p.stroke(c, edges, draw.LineStyle{Color: blue, Width: width})
+		width := min(max(p.spacing/16, 0.4), 1.5)
+		p.stroke(c, edges, draw.LineStyle{Color: ink, Width: width})
 		if len(points) <= maxDots {
 			for u := range points {
-				dot(c, p.at(u), 1.5*width, ink)
+				dot(c, p.at(u), 1.8*width, blue)
 			}
 		}
 	}))
@@ -60,7 +64,7 @@ func smallTree(title string, points []graph.Point, edges []graph.Edge) *plot.Plo
 
 func largeTree(title string, points []graph.Point, tree *graph.Graph) *plot.Plot {
 	depth := depths(tree)
-	scale := newColourScale(depth)
+	scale := newColourScale(spanOf(depth))
 	return scale.panel(title, "hops along the tree from its first node", func(c draw.Canvas) {
 		p := newPlane(points, c.Rectangle)
 		r := p.raster()
