@@ -1,0 +1,113 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+
+	"github.com/drw/drw/internal/atomicfile"
+	"github.com/drw/drw/internal/table"
+	"github.com/drw/drw/internal/table/report"
+)
+
+type tableReport struct {
+	header
+	*report.Report
+	Missing []string `json:"missing"` // the cells of this sweep that are not finished
+}
+
+// reportTable reports the cells in the folder that the flags admit, whichever sweep made them.
+func (a *app) reportTable(f *tableFlags, planned []table.ID) error {
+	a.meter.Begin("reporting")
+	cells, err := f.sweep.Folder.Load()
+	if err != nil {
+		return err
+	}
+	cells = slices.DeleteFunc(cells, func(c table.Cell) bool { return !f.plan.Admits(c.ID) })
+	params := f.sweep.Params
+	switch {
+	case len(cells) > 0:
+		params = cells[0].Params
+	case f.report:
+		return fmt.Errorf("%s has no cells to report", f.sweep.Folder)
+	}
+	if a.given("eps") && params.Eps != f.sweep.Eps || a.given("kappa") && params.Kappa != f.sweep.Kappa {
+		return fmt.Errorf("the cells in %s were made with %v", f.sweep.Folder, params)
+	}
+	r := tableReport{header: a.header(), Report: report.New(params, cells), Missing: []string{}}
+	r.Options["eps"], r.Options["kappa"] = fmt.Sprint(params.Eps), fmt.Sprint(params.Kappa)
+	for _, id := range planned {
+		if _, found := findCell(cells, id); !found {
+			r.Missing = append(r.Missing, id.String())
+		}
+	}
+	if len(cells) > 0 {
+		err = a.writeTable(f, r.Report)
+		if !a.json {
+			a.print(r.Text() + "\n")
+		}
+	}
+	a.linef("cells", "%d in %s, %d still to run", len(cells), f.sweep.Folder, len(r.Missing))
+	if err := errors.Join(err, printJSON(a, r)); err != nil {
+		return err
+	}
+	if limited := slices.DeleteFunc(cells, func(c table.Cell) bool { return !c.Limited }); len(limited) > 0 {
+		return shortfallf("the work limit stopped %d of the cells, whose sizes are left out of the fit", len(limited))
+	}
+	return nil
+}
+
+// writeTable writes the report into the folder in every format, and to the files that flags name.
+func (a *app) writeTable(f *tableFlags, r *report.Report) error {
+	inside := func(name string) string { return filepath.Join(string(f.sweep.Folder), name) }
+	write := func(name, text string) error {
+		return atomicfile.Write(inside(name), func(w io.Writer) error {
+			_, err := io.WriteString(w, text)
+			return err
+		})
+	}
+	data, err := json.MarshalIndent(r, "", "  ")
+	if err != nil {
+		return err
+	}
+	if f.plot != "" {
+		err = r.PlotModelTime(f.plot)
+	}
+	return cmp.Or(err,
+		a.writeCSV(f.out, report.RowColumns, r.WriteRows),
+		write("table.md", r.Markdown()),
+		write("table.tex", r.LaTeX()),
+		write("table.json", string(data)+"\n"),
+		a.writeCSV(inside("table.csv"), report.RowColumns, r.WriteRows),
+		a.writeCSV(inside("cells.csv"), report.CellColumns, r.WriteCells),
+		r.PlotModelTime(inside("model-time.svg")),
+		r.PlotMessages(inside("messages.svg")))
+}
+
+func findCell(cells []table.Cell, id table.ID) (int, bool) {
+	return slices.BinarySearchFunc(cells, id, func(c table.Cell, id table.ID) int { return c.Compare(id) })
+}
+
+// reportCell reports the one cell that -cell names.
+func (a *app) reportCell(folder table.Folder, id table.ID) error {
+	c, err := folder.Read(id)
+	if err != nil {
+		return err
+	}
+	if err := printJSON(a, struct {
+		header
+		Cell table.Cell `json:"cell"`
+	}{a.header(), c}); err != nil {
+		return err
+	}
+	if c.Limited {
+		return shortfallf("cell %v met the work limit of %s rounds", id, grouped(c.MaxRounds))
+	}
+	a.linef("cell", "%v: %s nodes, %s rounds, model time %.3g, %.3g messages, %s",
+		id, grouped(c.Nodes), grouped(c.Rounds), c.ModelTime, c.Messages, span(c.Seconds))
+	return nil
+}

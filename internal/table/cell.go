@@ -1,0 +1,125 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Million is the size of the cells that test a fit, and so are kept out of it.
+const Million = 1_000_000
+
+// An ID says which measurement a cell is.
+type ID struct {
+	Topology Topology `json:"topology"`
+	Solver   Solver   `json:"solver"`
+	Size     int      `json:"size"` // the nodes asked of the generator
+	Seed     uint64   `json:"seed"` // of the graph and of the solver
+}
+
+// String returns a name such as "grid.drw.1024.1": topology, solver, size, seed.
+func (id ID) String() string {
+	return fmt.Sprintf("%s.%s.%d.%d", id.Topology, id.Solver, id.Size, id.Seed)
+}
+
+// Random reports whether another seed would give another measurement.
+func (id ID) Random() bool { return id.Topology.Random() || id.Solver.Random() }
+
+// Compare orders cells as the report does.
+func (id ID) Compare(other ID) int {
+	return cmp.Or(
+		slices.Index(Topologies, id.Topology)-slices.Index(Topologies, other.Topology),
+		slices.Index(Solvers, id.Solver)-slices.Index(Solvers, other.Solver),
+		cmp.Compare(id.Size, other.Size), cmp.Compare(id.Seed, other.Seed))
+}
+
+// ParseID is the inverse of [ID.String].
+func ParseID(name string) (id ID, err error) {
+	parts := strings.Split(name, ".")
+	if len(parts) != 4 {
+		return ID{}, fmt.Errorf("cell %q is not named TOPOLOGY.SOLVER.SIZE.SEED, as grid.drw.1024.1 is", name)
+	}
+	if id.Topology, err = parseName("topology", parts[0], Topologies); err != nil {
+		return ID{}, err
+	}
+	if id.Solver, err = parseName("solver", parts[1], Solvers); err != nil {
+		return ID{}, err
+	}
+	if id.Size, err = strconv.Atoi(parts[2]); err != nil || id.Size < 3 {
+		return ID{}, fmt.Errorf("cell %q: the size must be a whole number from 3", name)
+	}
+	if id.Seed, err = strconv.ParseUint(parts[3], 10, 64); err != nil {
+		return ID{}, fmt.Errorf("cell %q: the seed must be a whole number from 0", name)
+	}
+	if !id.Random() && id.Seed != 1 {
+		return ID{}, fmt.Errorf("cell %q has nothing random in it, so its only seed is 1", name)
+	}
+	return id, nil
+}
+
+// Params are what all the cells of one table have in common.
+type Params struct {
+	Eps   float64 `json:"eps"`
+	Kappa float64 `json:"kappa"`
+}
+
+// String returns the parameters as the flags that set them.
+func (p Params) String() string { return fmt.Sprintf("-eps %g -kappa %g", p.Eps, p.Kappa) }
+
+// A Cell is one solver's run on one graph, for a unit current between the
+// topology's default pair. Its JSON is a stored format: add fields, and change none.
+type Cell struct {
+	ID
+	Params
+	// MaxRounds is the work limit, which applies to each level of a rate search.
+	MaxRounds int64 `json:"max_rounds"`
+
+	Nodes     int     `json:"n"`
+	Edges     int64   `json:"edges"`
+	MaxDegree float64 `json:"max_degree"`
+
+	// Limited reports that the run met its work limit, and so has no Measurement.
+	Limited bool `json:"limited"`
+	Measurement
+
+	// These say how the cell was made. Only they differ from one machine to another.
+	Seconds float64 `json:"seconds"` // spent simulating, without the referee
+	Workers int     `json:"workers"`
+	Program string  `json:"program"`
+}
+
+// A Measurement is what it took to come within ε of the referee, in the relative
+// 2-norm with the sink grounded.
+type Measurement struct {
+	Rounds    int64   `json:"rounds"`
+	Messages  float64 `json:"messages"`
+	ModelTime float64 `json:"model_time"` // Rounds times the largest degree
+	Error     float64 `json:"error"`      // at that round
+
+	Search *Search `json:"search,omitempty"` // for DRW and Signed
+}
+
+// A Search describes the run of which a Measurement is the accepted level.
+type Search struct {
+	Beta     float64 `json:"beta"`
+	Halvings int     `json:"halvings"`
+	// Early reports that the level was within ε when first judged, so that the
+	// Measurement is only an upper bound.
+	Early bool `json:"early,omitempty"`
+	// GuaranteedRounds is when every guaranteed node was first within ε.
+	GuaranteedRounds int64 `json:"guaranteed_rounds"`
+	// LevelRounds is when that and the 2-norm first were so together, and the run ended.
+	LevelRounds int64 `json:"level_rounds"`
+	// The totals count all levels, each to its end.
+	TotalRounds   int64   `json:"total_rounds"`
+	TotalMessages float64 `json:"total_messages"`
+
+	// For DRW: the longest hitting time to the sink, and the rounds that the
+	// paper's theorem would spend on as many levels.
+	HittingTime   float64 `json:"hitting_time,omitempty"`
+	TheoremRounds float64 `json:"theorem_rounds,omitempty"`
+	// For Signed.
+	RelaxationTime float64 `json:"relaxation_time,omitempty"`
+}

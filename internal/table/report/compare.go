@@ -1,0 +1,90 @@
+package report
+
+import (
+	"math"
+	"slices"
+
+	"github.com/drw/drw/internal/table"
+)
+
+// A Comparison sets the solvers of a topology side by side, at the largest size that all reached.
+type Comparison struct {
+	Topology table.Topology `json:"topology"`
+	Nodes    int            `json:"n"`
+	// Claimed lists the solvers with the least exponent in the paper's table.
+	Claimed []table.Solver `json:"claimed_winners"`
+
+	Rounds    Contest `json:"rounds"`
+	ModelTime Contest `json:"model_time"`
+	Messages  Contest `json:"messages"`
+
+	early map[table.Solver]bool
+}
+
+// A Contest is a comparison by one measure. Solvers that tie all win.
+type Contest struct {
+	Values  map[table.Solver]float64 `json:"values"` // geometric means over the seeds
+	Winners []table.Solver           `json:"winners"`
+	// PaperWinners are the best of the solvers in the paper's table.
+	PaperWinners []table.Solver `json:"winners_among_papers"`
+}
+
+// compare reports false unless two solvers or more have a size in common.
+func compare(rows []Row) (Comparison, bool) {
+	rows = slices.DeleteFunc(slices.Clone(rows), func(r Row) bool { return len(r.sizes) == 0 })
+	if len(rows) < 2 {
+		return Comparison{}, false
+	}
+	for _, candidate := range slices.Backward(rows[0].sizes) {
+		entrants := map[table.Solver]group{}
+		for _, row := range rows {
+			if i := slices.IndexFunc(row.sizes, func(g group) bool { return g[0].Size == candidate[0].Size }); i >= 0 {
+				entrants[row.Solver] = row.sizes[i]
+			}
+		}
+		if len(entrants) == len(rows) {
+			return newComparison(rows[0].Topology, candidate.mean(nodes), entrants), true
+		}
+	}
+	return Comparison{}, false
+}
+
+func newComparison(t table.Topology, n float64, entrants map[table.Solver]group) Comparison {
+	claims := map[table.Solver]float64{}
+	for _, s := range table.Solvers {
+		if claim, ok := table.Claim(t, s); ok {
+			claims[s] = claim
+		}
+	}
+	contest := func(q quantity) Contest {
+		all, papers := map[table.Solver]float64{}, map[table.Solver]float64{}
+		for s, seeds := range entrants {
+			all[s] = seeds.mean(q)
+			if _, ok := claims[s]; ok {
+				papers[s] = all[s]
+			}
+		}
+		return Contest{all, least(all), least(papers)}
+	}
+	c := Comparison{
+		Topology: t, Nodes: int(math.Round(n)), Claimed: least(claims),
+		Rounds: contest(rounds), ModelTime: contest(modelTime), Messages: contest(messages),
+		early: map[table.Solver]bool{},
+	}
+	for s, seeds := range entrants {
+		c.early[s] = seeds.early()
+	}
+	return c
+}
+
+// least returns the solvers with the least value.
+func least(values map[table.Solver]float64) []table.Solver {
+	best := math.Inf(1)
+	for _, value := range values {
+		best = min(best, value)
+	}
+	return slices.DeleteFunc(slices.Clone(table.Solvers), func(s table.Solver) bool {
+		value, ok := values[s]
+		return !ok || value > best
+	})
+}

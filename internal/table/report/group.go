@@ -1,0 +1,49 @@
+package report
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/drw/drw/internal/table"
+)
+
+// A quantity is a positive number that a cell records.
+type quantity func(table.Cell) float64
+
+func nodes(c table.Cell) float64     { return float64(c.Nodes) }
+func rounds(c table.Cell) float64    { return float64(c.Rounds) }
+func messages(c table.Cell) float64  { return c.Messages }
+func modelTime(c table.Cell) float64 { return c.ModelTime }
+func allMoves(c table.Cell) float64  { return c.Search.TotalMessages }
+
+// A group is some cells, usually the seeds of one size.
+type group []table.Cell
+
+func (g group) logs(q quantity) []float64 {
+	logs := make([]float64, len(g))
+	for i, c := range g {
+		logs[i] = math.Log(q(c))
+	}
+	return logs
+}
+
+// mean returns the geometric mean, exactly if the cells agree.
+func (g group) mean(q quantity) float64 {
+	first := q(g[0])
+	return first * math.Exp(stat.Mean(g.logs(func(c table.Cell) float64 { return q(c) / first }), nil))
+}
+
+// coreSeconds returns the time that the cells took together, counting each worker.
+func (g group) coreSeconds() (sum float64) {
+	for _, c := range g {
+		sum += c.Seconds * float64(c.Workers)
+	}
+	return sum
+}
+
+// early reports whether any of the measurements is only an upper bound.
+func (g group) early() bool {
+	return slices.ContainsFunc(g, func(c table.Cell) bool { return c.Search != nil && c.Search.Early })
+}

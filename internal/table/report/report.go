@@ -1,0 +1,127 @@
+// Package report fits the cells of the table and presents them as text,
+// Markdown, LaTeX, CSV, JSON and plots. It reads nothing but cells.
+package report
+
+import (
+	"math"
+	"slices"
+
+	"github.com/drw/drw/internal/table"
+)
+
+// A Report is the table. Only its Extrapolations hold values that were not measured or fitted.
+type Report struct {
+	table.Params
+	Rows           []Row           `json:"rows"`
+	Comparisons    []Comparison    `json:"comparisons"`
+	Extrapolations []Extrapolation `json:"extrapolations"`
+}
+
+// A Row is one solver on one topology. A number that cannot be had is nil.
+type Row struct {
+	Topology table.Topology `json:"topology"`
+	Solver   table.Solver   `json:"solver"`
+
+	Claimed   *float64 `json:"claimed_exponent"`
+	Exponent  *float64 `json:"exponent"` // of model time
+	Low       *float64 `json:"low"`      // the 95% confidence interval
+	High      *float64 `json:"high"`
+	Allowance *float64 `json:"log_allowance"`
+	Verdict   Verdict  `json:"verdict,omitempty"`
+
+	// Points are the cells in the fit, and Million those kept out to test it.
+	Points  []table.Cell `json:"points"`
+	Million []table.Cell `json:"million,omitempty"`
+	// Excluded holds the cells that met their work limit, and the other seeds of
+	// their sizes: to keep only the lucky ones would bias the fit.
+	Excluded []table.Cell `json:"excluded,omitempty"`
+
+	sizes []group // the Points
+}
+
+// New makes the report of some cells, which must be as [table.Folder.Load] returns them.
+func New(p table.Params, cells []table.Cell) *Report {
+	r := &Report{Params: p, Rows: []Row{}, Comparisons: []Comparison{}, Extrapolations: []Extrapolation{}}
+	for _, cells := range runs(cells, func(a, b table.Cell) bool { return a.Topology == b.Topology && a.Solver == b.Solver }) {
+		row := newRow(cells)
+		r.Rows = append(r.Rows, row)
+		if row.Solver == table.DRW && row.Exponent != nil {
+			r.Extrapolations = append(r.Extrapolations, extrapolate(row))
+		}
+	}
+	for _, rows := range r.byTopology() {
+		if c, ok := compare(rows); ok {
+			r.Comparisons = append(r.Comparisons, c)
+		}
+	}
+	return r
+}
+
+func (r *Report) byTopology() [][]Row {
+	return runs(r.Rows, func(a, b Row) bool { return a.Topology == b.Topology })
+}
+
+func newRow(cells group) Row {
+	row := Row{Topology: cells[0].Topology, Solver: cells[0].Solver, Points: []table.Cell{}}
+	for _, seeds := range runs(cells, func(a, b table.Cell) bool { return a.Size == b.Size }) {
+		switch {
+		case slices.ContainsFunc(seeds, func(c table.Cell) bool { return c.Limited }):
+			row.Excluded = append(row.Excluded, seeds...)
+		case seeds[0].Size == table.Million:
+			row.Million = seeds
+		case len(row.sizes) > 0 && row.largest().mean(nodes) == seeds.mean(nodes):
+			row.Excluded = append(row.Excluded, seeds...) // two requests gave one graph
+		default:
+			row.Points, row.sizes = append(row.Points, seeds...), append(row.sizes, seeds)
+		}
+	}
+	claim, claimed := table.Claim(row.Topology, row.Solver)
+	if claimed {
+		row.Claimed = &claim
+	}
+	if len(row.sizes) < 2 {
+		return row
+	}
+	f := row.fit(modelTime)
+	row.Exponent, row.Low, row.High = known(f.slope), known(f.slope-f.slopeMargin()), known(f.slope+f.slopeMargin())
+	if claimed {
+		row.Allowance, row.Verdict = known(f.allowance()), f.verdict(claim)
+	}
+	return row
+}
+
+func (r Row) largest() group { return r.sizes[len(r.sizes)-1] }
+
+// fit returns the power law of a quantity, for a row of two sizes or more.
+func (r Row) fit(q quantity) fit {
+	samples := make([]sample, len(r.sizes))
+	for i, seeds := range r.sizes {
+		samples[i] = sample{seeds.logs(nodes), seeds.logs(q)}
+	}
+	if r.Solver.Random() {
+		return newFit(samples, markVariance)
+	}
+	return newFit(samples, 0) // Chebyshev iteration is judged at every round
+}
+
+// cells returns every cell of the row.
+func (r Row) cells() []table.Cell { return slices.Concat(r.Points, r.Million, r.Excluded) }
+
+// known returns nil for NaN, which JSON lacks.
+func known(x float64) *float64 {
+	if math.IsNaN(x) {
+		return nil
+	}
+	return &x
+}
+
+// runs cuts a list into its longest stretches of items that are alike.
+func runs[S ~[]E, E any](list S, alike func(a, b E) bool) []S {
+	var all []S
+	for start, end := 0, 1; start < len(list); end++ {
+		if end == len(list) || !alike(list[start], list[end]) {
+			all, start = append(all, list[start:end]), end
+		}
+	}
+	return all
+}

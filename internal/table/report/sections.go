@@ -1,0 +1,206 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/drw/drw/internal/table"
+)
+
+// A section is one table of the report, in words that every format shares.
+type section struct {
+	title  string
+	header []string
+	rows   [][]string
+	notes  []string
+}
+
+func (s *section) add(row ...string) { s.rows = append(s.rows, row) }
+
+// sections returns those that have something to show.
+func (r *Report) sections() []section {
+	return slices.DeleteFunc([]section{
+		r.exponents(),
+		r.contest("rounds", func(c Comparison) Contest { return c.Rounds }),
+		r.contest("model time", func(c Comparison) Contest { return c.ModelTime }),
+		r.contest("messages", func(c Comparison) Contest { return c.Messages }),
+		r.searches(), r.excluded(), r.millions(), r.forecasts(),
+	}, func(s section) bool { return len(s.rows) == 0 })
+}
+
+const (
+	none      = "-"
+	earlyNote = "≤ marks an upper bound: a run was already within ε when first judged."
+)
+
+func (r *Report) exponents() section {
+	s := section{
+		title:  fmt.Sprintf("Measured: the exponent of model time (rounds × largest degree) to reach ε = %g", r.Eps),
+		header: []string{"topology", "solver", "sizes", "n", "exponent", "95% interval", "paper", "allowance", "bound"},
+		notes: []string{
+			"The paper's bounds hide logarithms. The allowance is what a factor ln² n adds to an exponent over the row's sizes.",
+			"A bound holds if the interval ends at or under paper + allowance, and is exceeded if it begins above that.",
+			"It is loose if it holds with room to spare: the interval ends under paper - allowance.",
+		},
+	}
+	for _, row := range r.Rows {
+		span, exponent, interval := none, decimal(row.Exponent), none
+		if len(row.sizes) > 0 {
+			span = whole(row.sizes[0].mean(nodes)) + "–" + whole(row.largest().mean(nodes))
+		}
+		if row.Low != nil {
+			interval = decimal(row.Low) + " to " + decimal(row.High)
+		}
+		if row.Exponent != nil && group(row.Points).early() {
+			exponent += "*"
+			s.note("* Some runs were already within ε when first judged, so this is the exponent of an upper bound.")
+		}
+		s.add(string(row.Topology), string(row.Solver), strconv.Itoa(len(row.sizes)), span,
+			exponent, interval, decimal(row.Claimed), decimal(row.Allowance), cmp.Or(string(row.Verdict), none))
+	}
+	return s
+}
+
+// note adds a note unless it is there.
+func (s *section) note(text string) {
+	if !slices.Contains(s.notes, text) {
+		s.notes = append(s.notes, text)
+	}
+}
+
+func (r *Report) contest(measure string, of func(Comparison) Contest) section {
+	s := section{title: "Measured: who wins in " + measure + ", at the largest size that all reached", header: []string{"topology", "n"}}
+	solvers := slices.DeleteFunc(slices.Clone(table.Solvers), func(solver table.Solver) bool {
+		return !slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Solver == solver })
+	})
+	for _, solver := range solvers {
+		s.header = append(s.header, string(solver))
+	}
+	s.header = append(s.header, "winner", "of the paper's three")
+	claimed := measure == "model time" // the paper compares nothing else
+	if claimed {
+		s.header = append(s.header, "the paper says")
+	}
+	for _, c := range r.Comparisons {
+		row := []string{string(c.Topology), strconv.Itoa(c.Nodes)}
+		for _, solver := range solvers {
+			text := none
+			if value, ok := of(c).Values[solver]; ok {
+				text = short(value)
+			}
+			if c.early[solver] {
+				text = "≤" + text
+				s.note(earlyNote)
+			}
+			row = append(row, text)
+		}
+		if row = append(row, names(of(c).Winners), names(of(c).PaperWinners)); claimed {
+			row = append(row, names(c.Claimed))
+		}
+		s.add(row...)
+	}
+	return s
+}
+
+func (r *Report) searches() section {
+	s := section{
+		title:  "Measured: the paper's process at its largest sizes",
+		header: []string{"topology", "n", "β", "halvings", "hitting time", "rounds", "guaranteed", "all levels", "theorem"},
+		notes: []string{
+			"Rounds are at the accepted rate β: until the 2-norm was within ε, and until every guaranteed node was.",
+			"All levels adds the rest of the search. The theorem's budget for as many levels is computed, not run.",
+		},
+	}
+	for _, row := range r.Rows {
+		if row.Solver != table.DRW || len(row.sizes) == 0 {
+			continue
+		}
+		for _, seeds := range []group{row.largest(), row.Million} {
+			if seeds == nil {
+				continue
+			}
+			mean := func(of func(*table.Search) float64) float64 {
+				return seeds.mean(func(c table.Cell) float64 { return of(c.Search) })
+			}
+			halvings := math.Log2(mean(func(s *table.Search) float64 { return math.Exp2(float64(s.Halvings)) }))
+			s.add(string(row.Topology), whole(seeds.mean(nodes)),
+				short(mean(func(s *table.Search) float64 { return s.Beta })), short(halvings),
+				short(mean(func(s *table.Search) float64 { return s.HittingTime })), short(seeds.mean(rounds)),
+				short(mean(func(s *table.Search) float64 { return float64(s.GuaranteedRounds) })),
+				short(mean(func(s *table.Search) float64 { return float64(s.TotalRounds) })),
+				short(mean(func(s *table.Search) float64 { return s.TheoremRounds })))
+		}
+	}
+	return s
+}
+
+func (r *Report) excluded() section {
+	s := section{title: "Left out of the fit: these sizes, with all their seeds", header: []string{"cell", "reason"}}
+	for _, row := range r.Rows {
+		for _, seeds := range runs(row.Excluded, func(a, b table.Cell) bool { return a.Size == b.Size }) {
+			before := len(s.rows)
+			for _, c := range seeds {
+				if c.Limited {
+					s.add(c.ID.String(), fmt.Sprintf("met the work limit of %d rounds", c.MaxRounds))
+				}
+			}
+			if len(s.rows) == before {
+				s.add(seeds[0].ID.String(), "has the same graph as a smaller size")
+			}
+		}
+	}
+	return s
+}
+
+func (r *Report) millions() section {
+	s := section{
+		title: "A million nodes: measured, beside what the fit of the smaller sizes predicted",
+		header: []string{
+			"topology", "n", "measured rounds", "predicted rounds", "measured model time", "predicted model time",
+			"ratio", "95% factor", "core-hours taken",
+		},
+		notes: []string{"The ratio is of measured to predicted model time. If the power law holds, it should be within the factor of 1."},
+	}
+	for _, e := range r.Extrapolations {
+		if m := e.measured; m != nil {
+			s.add(string(e.Topology), whole(e.Nodes), short(m.mean(rounds)), short(e.Rounds), short(m.mean(modelTime)), short(e.ModelTime),
+				short(m.mean(modelTime)/e.ModelTime), decimal(e.Factor), short(m.coreSeconds()/float64(len(m))/3600))
+		}
+	}
+	return s
+}
+
+func (r *Report) forecasts() section {
+	s := section{
+		title:  "Extrapolated, not measured: the paper's process at a million nodes",
+		header: []string{"topology", "from n", "rounds", "model time", "95% factor", "moves", "core-hours"},
+		notes:  []string{"Core-hours assume the speed of the row's largest cells. A graph that outgrows the cache will be slower."},
+	}
+	for _, e := range r.Extrapolations {
+		if e.measured == nil {
+			s.add(string(e.Topology), whole(e.From), short(e.Rounds), short(e.ModelTime), decimal(e.Factor), short(e.Moves), short(e.CoreSeconds/3600))
+		}
+	}
+	return s
+}
+
+func names(solvers []table.Solver) string { return cmp.Or(table.Join(solvers, ", "), none) }
+
+func whole(x float64) string { return strconv.FormatFloat(x, 'f', 0, 64) }
+
+// decimal writes two places, and no sign on a zero.
+func decimal(x *float64) string {
+	if x == nil {
+		return none
+	}
+	return strings.Replace(strconv.FormatFloat(*x, 'f', 2, 64), "-0.00", "0.00", 1)
+}
+
+var exponentTrimmer = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
+
+// short writes three digits, as in 0.25, 512 and 1.23e6.
+func short(x float64) string { return exponentTrimmer.Replace(strconv.FormatFloat(x, 'g', 3, 64)) }

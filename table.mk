@@ -1,0 +1,19 @@
+# The measurement of the paper's Table 1; see docs/sweep.md. Each target skips the
+# cells that are done, so it may be interrupted and run again.
+
+TABLE_DIR   ?= results/table1
+TABLE_FLAGS ?=
+
+.PHONY: table table-full table-slurm-trial
+
+# Seven sizes and three seeds a row, up to 65,536 nodes.
+table: bin/drwbench
+	bin/drwbench table -dir '$(TABLE_DIR)' $(TABLE_FLAGS)
+
+# The paper's process on a million nodes, cheapest first. `make table` forecasts the cost.
+table-full: bin/drwbench
+	bin/drwbench table -dir '$(TABLE_DIR)' -million $(TABLE_FLAGS)
+
+# A tiny sweep through the job array, on a one-node Slurm that lives in a temporary folder.
+table-slurm-trial: bin/drwbench
+	scripts/slurm-trial.sh bin/drwbench
