@@ -61,7 +61,6 @@ profile: bin/drwbench
 	$(GO) tool pprof -top -nodecount 15 -focus 'engine\.' -ignore 'kernels.hopGo|kernels.sweepWord' bin/drwbench cpu.pprof
 
 honesty:
-	$(GO) test ./solver -run TestHonestyTable -timeout 0 -v -honesty $(SEEDS) > honesty.txt; \
-		status=$$?; grep -v '^===\|^ *--- PASS' honesty.txt; exit $$status
+	$(GO) test -C solver -run TestHonestyTable -timeout 0 -honesty $(SEEDS)
 
 -include table.mk

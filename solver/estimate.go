@@ -116,7 +116,10 @@ func (s *system) unseenErrors(e *estimate, w *window, beta float64, ground int) 
 		for u := range e.x {
 			volume += s.degree(u)
 		}
-		relative, absolute = 0, 4*shared*s.slowest*w.moves()/(volume*packets*volume*packets)
+		relative, absolute = 0, 2*shared*s.slowest*w.moves()/(volume*packets*volume*packets)
+		if ground != centred {
+			absolute *= 4 // the ground may be at the other end of the tilt
+		}
 	}
 	for u, x := range e.x {
 		visits := 0.0

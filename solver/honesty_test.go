@@ -6,7 +6,6 @@ import (
 	"math"
 	"runtime"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -137,9 +136,9 @@ func TestHonestyTable(t *testing.T) {
 	}
 	var cases []honestyCase
 	for _, name := range topology.Names() {
-		n := 1024
+		n := 512
 		if slices.Contains([]string{"path", "cycle", "barbell"}, name) {
-			n = 96
+			n = 48
 		}
 		cases = append(cases, honestyCase{name, n, 0, false})
 	}
@@ -148,17 +147,17 @@ func TestHonestyTable(t *testing.T) {
 		honestyCase{"grid", 256, 2, false}, honestyCase{"rgg", 512, 3, false}, honestyCase{"star", 256, 2, false},
 		honestyCase{"grid", 256, 0, true}, honestyCase{"regular", 512, 0, true})
 
-	table := []string{"| Graph | Nodes | Process | Met the target | Within 2 s.e. | RMS z | Rounds ÷ oracle's | Rounds ÷ forecast |", "|---|--:|---|--:|--:|--:|--:|--:|"}
+	fmt.Println("| Graph | Nodes | Process | Met the target | Within 2 s.e. | RMS z | Rounds ÷ oracle's | Rounds ÷ forecast |")
+	fmt.Println("|---|--:|---|--:|--:|--:|--:|--:|")
 	for _, c := range cases {
 		for _, process := range []Process{Paper, Signed} {
 			t.Run(fmt.Sprint(c, " ", c.n, " ", process), func(t *testing.T) {
 				g, b := c.build(t)
 				r := tryRule(t, g, b, process, *honestySeeds)
-				table = append(table, fmt.Sprintf("| %s | %d | %s | %.0f%% | %.0f%% | %.2f | %.1f | %.1f |",
-					c, g.Nodes(), process, 100*r.met, 100*r.covered, r.z, r.overhead, r.forecast))
+				fmt.Printf("| %s | %d | %s | %.0f%% | %.0f%% | %.2f | %.1f | %.1f |\n",
+					c, g.Nodes(), process, 100*r.met, 100*r.covered, r.z, r.overhead, r.forecast)
 				r.check(t)
 			})
 		}
 	}
-	fmt.Println(strings.Join(table, "\n"))
 }

@@ -76,6 +76,7 @@ type pairsRun struct {
 	mu       sync.Mutex
 	state    pairsState
 	finished int64
+	unsaved  bool // whether a pair has finished since the last save
 }
 
 // Resistances estimates the resistance of each pair, in parallel. Memory grows
@@ -101,10 +102,13 @@ func (s *Solver) Resistances(ctx context.Context, pairs [][2]int) ([]Resistance,
 			group.Go(func() error { return r.estimate(groupCtx, i) })
 		}
 	}
-	if err := group.Wait(); err != nil && !errors.Is(err, ctx.Err()) {
-		return nil, errors.Join(err, r.file.Save(&r.state))
+	if err = group.Wait(); errors.Is(err, ctx.Err()) {
+		err = nil
 	}
-	if err := r.file.Save(&r.state); err != nil {
+	if r.unsaved {
+		err = errors.Join(err, r.save())
+	}
+	if err != nil {
 		return nil, err
 	}
 	if int(r.finished) < len(pairs) {
@@ -176,13 +180,18 @@ func (r *pairsRun) estimate(ctx context.Context, i int) error {
 	if r.state.Pairs[i] = pair; err != nil {
 		return err
 	}
-	r.state.Done[i], r.state.Running = true, nil
+	r.state.Done[i], r.state.Running, r.unsaved = true, nil, true
 	r.finished++
 	r.solver.opts.report(Progress{Phase: "resistances", Unit: "pairs", Done: r.finished, Total: int64(len(r.state.Pairs))})
 	if r.file.Due() {
-		return r.file.Save(&r.state)
+		return r.save()
 	}
 	return nil
+}
+
+func (r *pairsRun) save() error {
+	r.unsaved = false
+	return r.file.Save(&r.state)
 }
 
 // These make a pairsRun the store of the one pair that is running.
@@ -195,5 +204,5 @@ func (r *pairsRun) Save(running *runState) error {
 		return nil // the pair is finished, and is saved as such
 	}
 	r.state.Running = running
-	return r.file.Save(&r.state)
+	return r.save()
 }

@@ -17,6 +17,7 @@ type searchState struct {
 	Mark          int   // the next of the schedule
 	Rounds, Moves int64 // of the levels that were dropped
 	Window        *window
+	Noise         noiseRecord
 	Engine        []byte // only in a checkpoint
 }
 
@@ -91,7 +92,7 @@ func (s *search) passMark(history *[]Sample) (accepted bool, err error) {
 	queued, _ := s.engine.Queued()
 	sample := Sample{
 		System: s.index, Level: s.Level, Beta: s.Beta, Rounds: totals.Rounds, Messages: totals.Moves, Queued: queued,
-		MaxEta: s.estimate.peak, EstimatedError: s.estimate.likelyError(), TrueError: s.trueError(s.estimate),
+		MaxEta: s.estimate.peak, EstimatedError: s.Noise.likelyError(s.estimate, s.Window), TrueError: s.trueError(s.estimate),
 	}
 	*history = append(*history, sample)
 

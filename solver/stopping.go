@@ -59,14 +59,14 @@ func (s *system) leastRounds(beta, peak float64) float64 {
 	return max(s.slowest*math.Log(3/eps)/(1-min(peak, s.opts.threshold())), 2*packets/beta)
 }
 
-// likelyError returns a relative error that the estimate is unlikely to exceed in
+// noiseBound returns a relative error that noise alone is unlikely to exceed, in
 // either measure of the target.
 //
 // Each contrast is a sample of the error, so the error should lie within a few
 // standard deviations of their mean. That needs no assumption about how many
 // nodes are guaranteed or how their errors are correlated.
-func (e *estimate) likelyError() float64 {
-	const deviations = 3.5
+func (e *estimate) noiseBound() float64 {
+	const deviations = 4
 	if len(e.noise) < 2 || !(e.peak > 0) {
 		return math.Inf(1)
 	}
@@ -78,5 +78,24 @@ func (e *estimate) likelyError() float64 {
 		mean, spread := stat.MeanStdDev(samples, nil)
 		return mean + deviations*spread
 	}
-	return math.Hypot(max(bound(l2), bound(worst)), 2*e.unseen) + e.bias
+	return max(bound(l2), bound(worst))
+}
+
+// A noiseRecord holds the square of the noise bound, times the window's length,
+// for the last few assessments of a level. In a steady state that is constant.
+//
+// Seven contrasts are few, and a rule that stopped the first time they happened
+// to be small would miss its target too often. These windows reach back to a
+// quarter of the run, which doubles the evidence.
+type noiseRecord []float64
+
+// likelyError adds an estimate to the record, and returns a relative error that
+// the estimate is unlikely to exceed.
+func (r *noiseRecord) likelyError(e *estimate, w *window) float64 {
+	const kept = 5
+	bound := e.noiseBound()
+	if *r = append(*r, bound*bound*w.length()); len(*r) > kept {
+		*r = (*r)[1:]
+	}
+	return math.Hypot(math.Sqrt(stat.Mean(*r, nil)/w.length()), 3*e.unseen) + e.bias
 }

@@ -1,0 +1,196 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"flag"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/testkit"
+	"github.com/drw/drw/kernels"
+)
+
+var create = flag.Bool("create", false, "write the stored checkpoints that are missing from testdata")
+
+// stopAfter returns options and a context that ends at the given report of progress.
+func stopAfter(t *testing.T, reports int, opts Options) (context.Context, Options) {
+	ctx, cancel := context.WithCancel(t.Context())
+	t.Cleanup(cancel)
+	opts.Progress = func(Progress) {
+		if reports--; reports == 0 {
+			cancel()
+		}
+	}
+	return ctx, opts
+}
+
+// text prints what a resumed run must reproduce. NaN equals NaN in it.
+func text(r *Result) string {
+	same := *r
+	same.Seconds, same.Kernel, same.Check = 0, 0, nil
+	return fmt.Sprint(same, *r.Check)
+}
+
+func TestResumedRunGivesTheSameResult(t *testing.T) {
+	g := testkit.Topology(t, "regular", 400, 0.5).Graph
+	several := make([]float64, 400)
+	several[0], several[7], several[9] = 2, -1, -1
+	for name, c := range map[string]struct {
+		b    []float64
+		opts Options
+	}{
+		"paper":  {unit(t, g, 0, 9), Options{Process: Paper, Canonical: true}},
+		"split":  {several, Options{Process: Paper, ZeroUnguaranteed: true}},
+		"signed": {denseDemand(400), Options{Process: Signed}},
+		"raw":    {unit(t, g, 0, 9), Options{Beta: 0.5, Rounds: 5000}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			c.opts.Eps = 0.25
+			want := text(solve(t, g, c.b, c.opts))
+			c.opts.Checkpoint = filepath.Join(t.TempDir(), "run")
+			for stops := 0; ; stops++ {
+				kinds := kernels.Available()
+				c.opts.Kernel = kinds[stops%len(kinds)]
+				ctx, opts := stopAfter(t, 11, c.opts)
+				r, err := Solve(ctx, g, c.b, opts)
+				if err == nil {
+					assert.Greater(t, stops, 2)
+					assert.Equal(t, want, text(r))
+					break
+				}
+				require.ErrorIs(t, err, context.Canceled)
+				require.False(t, r.Converged || slices.ContainsFunc(slices.Concat(r.Potential, r.StdErr), math.IsNaN))
+			}
+			assert.Equal(t, want, text(solve(t, g, c.b, c.opts)), "a finished checkpoint gives its result again")
+		})
+	}
+}
+
+func TestResumedResistancesAreTheSame(t *testing.T) {
+	g := testkit.Topology(t, "grid", 25, 0).Graph
+	for _, pairs := range [][][2]int{{{0, 24}}, {{0, 24}, {3, 3}, {1, 2}, {5, 9}, {7, 8}, {6, 20}}} {
+		want := resistances(t, g, Options{}, pairs...)
+		opts := Options{Checkpoint: filepath.Join(t.TempDir(), "pairs"), Workers: 1}
+		for stops := 0; ; stops++ {
+			ctx, opts := stopAfter(t, 1+40/len(pairs)/len(pairs), opts)
+			got, err := newSolver(t, g, opts).Resistances(ctx, pairs)
+			if err == nil {
+				assert.Positive(t, stops)
+				assert.Equal(t, want, got)
+				break
+			}
+			require.ErrorIs(t, err, context.Canceled)
+		}
+	}
+}
+
+func TestCheckpointIsSavedPeriodically(t *testing.T) {
+	g, path := series(t, 1), filepath.Join(t.TempDir(), "run")
+	b, opts := unit(t, g, 0, 3), Options{Beta: 0.01, Rounds: 40}
+	want := text(solve(t, g, b, opts))
+	var midway []byte
+	opts.Checkpoint, opts.CheckpointEvery = path, time.Nanosecond
+	opts.Progress = func(p Progress) {
+		if p.Done < 30 {
+			midway, _ = os.ReadFile(path)
+		}
+	}
+	solve(t, g, b, opts)
+	require.NoError(t, os.WriteFile(path, midway, 0o600)) // as a kill would have left it
+	first := int64(0)
+	opts.Progress = func(p Progress) {
+		if first == 0 {
+			first = p.Done
+		}
+	}
+	assert.Equal(t, want, text(solve(t, g, b, opts)))
+	assert.Greater(t, first, int64(20))
+}
+
+func TestWrongCheckpointIsRefusedAndKept(t *testing.T) {
+	g, path := series(t, 1), filepath.Join(t.TempDir(), "run")
+	b, opts := unit(t, g, 0, 3), Options{Checkpoint: path, Process: Paper}
+	solve(t, g, b, opts)
+	good, err := os.ReadFile(path)
+	require.NoError(t, err)
+	flipped := slices.Clone(good)
+	flipped[len(good)/2] ^= 1
+
+	refused := func(want string, file []byte, g *graph.Graph, b []float64, change func(*Options)) {
+		require.NoError(t, os.WriteFile(path, file, 0o600))
+		opts := opts
+		change(&opts)
+		_, err := Solve(t.Context(), g, b, opts)
+		assert.ErrorContains(t, err, path)
+		assert.ErrorContains(t, err, want)
+		after, err := os.ReadFile(path)
+		require.NoError(t, err)
+		assert.Equal(t, file, after)
+	}
+	same := func(*Options) {}
+	refused("truncated or corrupted", good[:len(good)-1], g, b, same)
+	refused("truncated or corrupted", []byte{}, g, b, same)
+	refused("truncated or corrupted", flipped, g, b, same)
+	refused("not a drw checkpoint", []byte("node,potential\n"), g, b, same)
+	refused("another graph", good, series(t, 2), b, same)
+	refused("another right-hand side", good, g, unit(t, g, 3, 0), same)
+	refused("another seed (0 there, 5 here)", good, g, b, func(o *Options) { o.Seed = 5 })
+	refused("another eps", good, g, b, func(o *Options) { o.Eps = 0.2 })
+	refused("another process", good, g, b, func(o *Options) { o.Process = Signed })
+}
+
+// Files that a release wrote must open in every later one. Never rewrite them.
+func TestVersion1CheckpointsOpen(t *testing.T) {
+	g := testkit.Topology(t, "regular", 300, 0).Graph
+	pairs := [][2]int{{0, 299}}
+	for name, run := range map[string]func(context.Context, Options) (rounds int64, err error){
+		"paper":  solveFor(g, unit(t, g, 0, 299), Paper),
+		"signed": solveFor(g, denseDemand(300), Signed),
+		"pairs": func(ctx context.Context, opts Options) (int64, error) {
+			results, err := newSolver(t, g, opts).Resistances(ctx, pairs)
+			if err != nil || !(results[0].Error <= 0.1) {
+				return 0, fmt.Errorf("%v: %w", results, err)
+			}
+			return results[0].Rounds, nil
+		},
+	} {
+		stored := filepath.Join("..", "testdata", "checkpoints", "v1-"+name+".ckpt")
+		if _, err := os.Stat(stored); err != nil && *create {
+			_, err := run(stopAfter(t, 90, Options{Checkpoint: stored}))
+			require.ErrorIs(t, err, context.Canceled)
+		}
+		data, err := os.ReadFile(stored)
+		require.NoError(t, err)
+		var first *Progress
+		opts := Options{Checkpoint: filepath.Join(t.TempDir(), name), Progress: func(p Progress) { first = cmp.Or(first, &p) }}
+		require.NoError(t, os.WriteFile(opts.Checkpoint, data, 0o600))
+		rounds, err := run(t.Context(), opts)
+		require.NoError(t, err, name)
+		assert.Greater(t, first.Done, int64(100), "%s must resume, not restart", name)
+		assert.Equal(t, map[string]int64{"paper": 0, "signed": 0, "pairs": 0}[name], rounds, name)
+	}
+}
+
+func solveFor(g *graph.Graph, b []float64, process Process) func(context.Context, Options) (int64, error) {
+	return func(ctx context.Context, opts Options) (int64, error) {
+		opts.Process = process
+		r, err := Solve(ctx, g, b, opts)
+		if err != nil {
+			return 0, err
+		}
+		if !r.Check.Passed {
+			return 0, fmt.Errorf("the check failed: %+v", r.Check.Accuracy)
+		}
+		return r.Rounds, nil
+	}
+}
