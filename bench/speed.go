@@ -144,8 +144,8 @@ type subject struct {
 	workers int
 	run     func(rounds int64) (movesSoFar int64, err error)
 
-	rounds, moves     int64 // per trial, and so far
-	roundRates, rates []float64
+	rounds, moves int64 // per trial, and so far
+	trials        []Rate
 }
 
 // trial times one run of about the given length. The first call also warms the
@@ -161,7 +161,7 @@ func (s *subject) trial(length time.Duration) error {
 		}
 	}
 	seconds, moves, err := s.time(s.rounds)
-	s.roundRates, s.rates = append(s.roundRates, float64(s.rounds)/seconds), append(s.rates, float64(moves)/seconds)
+	s.trials = append(s.trials, Rate{RoundsPerSec: float64(s.rounds) / seconds, MovesPerSec: float64(moves) / seconds})
 	return err
 }
 
@@ -172,12 +172,10 @@ func (s *subject) time(rounds int64) (seconds float64, moves int64, err error) {
 }
 
 func (s *subject) summary(nodes int) Rate {
-	slices.Sort(s.roundRates)
-	slices.Sort(s.rates)
-	last := len(s.rates) - 1
-	return Rate{
-		Kernel: s.kernel, Workers: s.workers, RoundsPerSec: s.roundRates[last/2],
-		Occupancy:   s.rates[last/2] / s.roundRates[last/2] / float64(nodes),
-		MovesPerSec: s.rates[last/2], MinMovesPerSec: s.rates[0], MaxMovesPerSec: s.rates[last],
-	}
+	slices.SortFunc(s.trials, func(a, b Rate) int { return cmp.Compare(a.MovesPerSec, b.MovesPerSec) })
+	last := len(s.trials) - 1
+	r := s.trials[last/2]
+	r.Kernel, r.Workers, r.Occupancy = s.kernel, s.workers, r.MovesPerSec/r.RoundsPerSec/float64(nodes)
+	r.MinMovesPerSec, r.MaxMovesPerSec = s.trials[0].MovesPerSec, s.trials[last].MovesPerSec
+	return r
 }
