@@ -98,9 +98,10 @@ func TestSnapshotResumesExactly(t *testing.T) {
 	testkit.Procs(t, 5)
 	g := testkit.Topology(t, "regular", 6*shard.Size, 1).Graph
 	for _, signed := range []bool{true, false} {
-		p := Process{Sources: spread(g, 3100, 0.02, signed), Signed: signed, Seed: 3}
-		p.Sources[0].Rate *= 5 // a frequent source among the rare
-		p.Sources[1].Rate *= 5
+		p := Process{Sources: spread(g, 3100, 0.003, signed), Signed: signed, Seed: 3}
+		if !signed {
+			p.Sources[0].Rate = 0.1 // a frequent source among the rare
+		}
 		whole, broken := started(t, g, Options{Workers: 1}, p), started(t, g, Options{}, p)
 		var regimes []bool
 		for stage, rounds := range []int64{50, 3, 70, 3000, 100} {

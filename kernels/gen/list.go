@@ -23,7 +23,10 @@ func listAVX512() {
 		mask, packed, found := asm.K(), asm.ZMM(), asm.GP64()
 		asm.KMOVQ(element(bitmap, w, 8), mask)
 		asm.POPCNTQ(element(bitmap, w, 8), found)
-		asm.VPCOMPRESSB_Z(all, mask, packed)
+		// Merge into a copy instead of zeroing: Bochs, which tools/emulate-avx512
+		// runs, writes no byte when all 64 bits are set, and the copy is then right.
+		asm.VMOVDQA64(all, packed)
+		asm.VPCOMPRESSB(all, mask, packed)
 		for quarter := range 4 {
 			if quarter == 2 {
 				// A test after every quarter would be mispredicted more than it saves.
