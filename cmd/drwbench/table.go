@@ -106,10 +106,13 @@ func (a *app) checkTableFlags(f *tableFlags) (err error) {
 		return usagef("%v", err)
 	}
 	s := f.sweep
-	if _, err := a.solverOptions(&solverFlags{Options: solver.Options{Eps: s.Eps, Kappa: s.Kappa, Workers: s.Workers, Kernel: s.Kernel}}); err != nil {
-		return err
-	}
-	if !f.list && !f.report { // so that the outputs may be inside it
+	_, err = a.solverOptions(&solverFlags{Options: solver.Options{Eps: s.Eps, Kappa: s.Kappa, Workers: s.Workers, Kernel: s.Kernel}})
+	return err
+}
+
+// checkTableOutputs makes the folder first, so that the outputs may be inside it.
+func (a *app) checkTableOutputs(f *tableFlags) (err error) {
+	if !f.list && !f.report {
 		err = f.sweep.Folder.Create()
 	}
 	if err == nil && f.plot != "" {
@@ -122,12 +125,15 @@ func (a *app) table(ctx context.Context, f *tableFlags) error {
 	if err := a.checkTableFlags(f); err != nil {
 		return err
 	}
-	if f.report {
-		return a.reportTable(f, nil)
-	}
 	planned, err := a.plannedCells(f)
+	if err == nil {
+		err = a.checkTableOutputs(f)
+	}
 	if err != nil {
 		return err
+	}
+	if f.report {
+		return a.reportTable(f, nil)
 	}
 	missing, err := f.sweep.Missing(planned)
 	if err != nil {
@@ -136,23 +142,28 @@ func (a *app) table(ctx context.Context, f *tableFlags) error {
 	if f.list {
 		return a.listCells(f, missing)
 	}
+	return a.runSweep(ctx, f, planned, missing)
+}
 
+func (a *app) runSweep(ctx context.Context, f *tableFlags, planned, missing []table.ID) error {
 	ctx, cancel := withTimeLimit(ctx, f.maxTime)
 	defer cancel()
 	phase := "measuring " + cmp.Or(f.cell, grouped(len(missing))+" cells")
 	f.sweep.Progress = func(share float64) { a.meter.Update(phase, "work units", int64(1e4*share), 1e4) }
 	a.meter.Begin(phase)
-	err = f.sweep.Run(ctx, missing)
+	err := f.sweep.Run(ctx, missing)
 	stopped := cutShort(ctx, err)
 	switch {
 	case err != nil && !stopped:
 		return err
 	case f.cell == "":
 		err = a.reportTable(f, planned)
-	case !stopped:
+	case stopped:
+		err = nil
+	default:
 		err = a.reportCell(f.sweep.Folder, planned[0])
 	}
-	if _, shortfall := errors.AsType[*exitError](err); stopped && (shortfall || err == nil || cutShort(ctx, err)) {
+	if _, shortfall := errors.AsType[*exitError](err); stopped && (shortfall || err == nil) {
 		return fmt.Errorf("%w; the same command carries on from here", context.Cause(ctx))
 	}
 	return err

@@ -41,7 +41,7 @@ func (a *app) reportTable(f *tableFlags, planned []table.ID) error {
 	r := tableReport{header: a.header(), Report: report.New(params, cells), Missing: []string{}}
 	r.Options["eps"], r.Options["kappa"] = fmt.Sprint(params.Eps), fmt.Sprint(params.Kappa)
 	for _, id := range planned {
-		if _, found := findCell(cells, id); !found {
+		if _, found := slices.BinarySearchFunc(cells, id, table.Cell.Compare); !found {
 			r.Missing = append(r.Missing, id.String())
 		}
 	}
@@ -86,10 +86,6 @@ func (a *app) writeTable(f *tableFlags, r *report.Report) error {
 		a.writeCSV(inside("cells.csv"), report.CellColumns, r.WriteCells),
 		r.PlotModelTime(inside("model-time.svg")),
 		r.PlotMessages(inside("messages.svg")))
-}
-
-func findCell(cells []table.Cell, id table.ID) (int, bool) {
-	return slices.BinarySearchFunc(cells, id, func(c table.Cell, id table.ID) int { return c.Compare(id) })
 }
 
 // reportCell reports the one cell that -cell names.

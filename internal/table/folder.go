@@ -31,9 +31,17 @@ func (f Folder) Checkpoint(id ID) string { return filepath.Join(f.cells(), id.St
 // Create makes the folder if need be.
 func (f Folder) Create() error { return os.MkdirAll(f.cells(), 0o777) }
 
-// Save writes a finished cell, and then removes its checkpoint.
+// Save writes a finished cell, and then removes its checkpoint. If another process
+// has made the cell meanwhile, it must have had the same parameters.
 func (f Folder) Save(c Cell) error {
 	if err := c.check(); err != nil {
+		return err
+	}
+	old, err := f.Read(c.ID)
+	if err == nil {
+		err = f.Require(old, c.Params)
+	}
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
 	if err := atomicfile.Write(f.Path(c.ID), func(w io.Writer) error { return encode(w, c) }); err != nil {
@@ -41,6 +49,14 @@ func (f Folder) Save(c Cell) error {
 	}
 	if err := os.Remove(f.Checkpoint(c.ID)); !errors.Is(err, fs.ErrNotExist) {
 		return err
+	}
+	return nil
+}
+
+// Require returns an error that names the cell's file unless it was made with p.
+func (f Folder) Require(c Cell, p Params) error {
+	if c.Params != p {
+		return fmt.Errorf("cell %s was made with %v, not %v: keep each table in a folder of its own", f.Path(c.ID), c.Params, p)
 	}
 	return nil
 }

@@ -90,7 +90,13 @@ func newRow(cells group) Row {
 	return row
 }
 
-func (r Row) largest() group { return r.sizes[len(r.sizes)-1] }
+// largest returns the seeds of the largest size in the fit, or nil.
+func (r Row) largest() group {
+	if len(r.sizes) == 0 {
+		return nil
+	}
+	return r.sizes[len(r.sizes)-1]
+}
 
 // fit returns the power law of a quantity, for a row of two sizes or more.
 func (r Row) fit(q quantity) fit {

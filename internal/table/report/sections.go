@@ -116,11 +116,8 @@ func (r *Report) searches() section {
 		},
 	}
 	for _, row := range r.Rows {
-		if row.Solver != table.DRW || len(row.sizes) == 0 {
-			continue
-		}
 		for _, seeds := range []group{row.largest(), row.Million} {
-			if seeds == nil {
+			if seeds == nil || row.Solver != table.DRW {
 				continue
 			}
 			mean := func(of func(*table.Search) float64) float64 {

@@ -46,9 +46,8 @@ func (s *Sweep) Missing(ids []table.ID) ([]table.ID, error) {
 	}
 	have := make(map[table.ID]bool, len(cells))
 	for _, c := range cells {
-		if c.Params != s.Params {
-			return nil, fmt.Errorf("cell %s was made with %v, not %v: keep each table in a folder of its own",
-				s.Folder.Path(c.ID), c.Params, s.Params)
+		if err := s.Folder.Require(c, s.Params); err != nil {
+			return nil, err
 		}
 		if c.Limited && c.MaxRounds < s.MaxRounds && slices.Contains(ids, c.ID) {
 			return nil, fmt.Errorf("cell %s stopped at -max-rounds %d: give that limit, or remove the file to try %d",

@@ -1,0 +1,152 @@
+package report
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/table"
+)
+
+// invent returns a cell on a graph of degree 4, simulated at 10⁸ moves a core-second.
+func invent(t table.Topology, s table.Solver, n int, seed uint64, rounds, messages float64) table.Cell {
+	c := table.Cell{
+		ID: table.ID{Topology: t, Solver: s, Size: n, Seed: seed}, Nodes: n, MaxDegree: 4, Seconds: messages / 1e8, Workers: 2,
+		Measurement: table.Measurement{Rounds: int64(rounds), Messages: messages, ModelTime: 4 * rounds},
+	}
+	if s == table.DRW || s == table.Signed {
+		c.Search = &table.Search{
+			Beta: 0.25, Halvings: 1, GuaranteedRounds: c.Rounds, TotalRounds: 2 * c.Rounds, TotalMessages: 2 * messages,
+			HittingTime: float64(n), TheoremRounds: 1e3 * rounds,
+		}
+	}
+	return c
+}
+
+// example has rows that obey exact laws, and cells that would spoil the fits if they were let in.
+func example() *Report {
+	var cells []table.Cell
+	for n := 100.0; n <= 1e4; n *= 10 {
+		for _, t := range []table.Topology{table.Grid, table.Path} {
+			cells = append(cells, invent(t, table.DRW, int(n), 1, 5*n, n*n), invent(t, table.DRW, int(n), 2, 20*n, n*n))
+		}
+		cells = append(cells, invent(table.Grid, table.Zouzias, int(n/10), 1, n*n/100, n))
+		early := invent(table.Grid, table.Signed, int(n), 1, 32, 1e9)
+		early.Search.Early = true
+		cells = append(cells, early)
+	}
+	limited := table.Cell{ID: table.ID{Topology: table.Grid, Solver: table.DRW, Size: 1e5, Seed: 2}, Nodes: 1e5, Limited: true, MaxRounds: 777}
+	repeat := invent(table.Path, table.DRW, 101, 1, 1, 1)
+	repeat.Nodes = 100
+	cells = append(cells, limited, repeat, invent(table.Grid, table.DRW, 1e5, 1, 1, 1), invent(table.Grid, table.DRW, table.Million, 1, 3e7, 1e12))
+	slices.SortFunc(cells, func(a, b table.Cell) int { return a.Compare(b.ID) })
+	return New(table.Params{Eps: 0.1, Kappa: 0.1}, cells)
+}
+
+func TestRows(t *testing.T) {
+	rows := example().Rows
+	require.Len(t, rows, 4)
+	for i, want := range []float64{1, 0, 2, 1} {
+		assert.InDelta(t, want, *rows[i].Exponent, 1e-9, "row %d", i)
+		assert.True(t, *rows[i].Low < want && want < *rows[i].High, "row %d", i)
+	}
+	assert.Equal(t, []int{6, 1, 2}, []int{len(rows[0].Points), len(rows[0].Million), len(rows[0].Excluded)})
+	assert.Nil(t, rows[1].Claimed)
+	assert.Equal(t, Holds, rows[2].Verdict)
+}
+
+func TestComparison(t *testing.T) {
+	comparisons := example().Comparisons
+	require.Len(t, comparisons, 1, "the path has one solver")
+	c := comparisons[0]
+	assert.Equal(t, 1000, c.Nodes)
+	assert.InDelta(t, 1e4, c.Rounds.Values[table.DRW], 1e-6)
+	assert.Equal(t, []table.Solver{table.Signed}, c.ModelTime.Winners)
+	assert.Equal(t, []table.Solver{table.DRW}, c.ModelTime.PaperWinners)
+	assert.Equal(t, []table.Solver{table.Zouzias}, c.Messages.Winners)
+	assert.Equal(t, []table.Solver{table.DRW}, c.Claimed)
+}
+
+func TestExtrapolation(t *testing.T) {
+	extrapolations := example().Extrapolations
+	require.Len(t, extrapolations, 2)
+	for _, e := range extrapolations {
+		assert.InEpsilon(t, 1e7, e.Rounds, 1e-9)
+		assert.InEpsilon(t, 4e7, e.ModelTime, 1e-9)
+		assert.InEpsilon(t, 2e12, e.Moves, 1e-9)
+		assert.InEpsilon(t, 2e4, e.CoreSeconds, 1e-9)
+	}
+}
+
+func TestDocuments(t *testing.T) {
+	r := example()
+	measured, extrapolated, found := strings.Cut(r.Text(), "Extrapolated, not measured")
+	require.True(t, found)
+	assert.Regexp(t, `grid +signed +3 +100–10000 +0\.00\* `, measured)
+	assert.Regexp(t, `grid +1000 +1e4 +≤32 +1e6 +signed +drw\n`, measured)
+	assert.Regexp(t, `grid\.drw\.100000\.2 +met the work limit of 777 rounds`, measured)
+	assert.Regexp(t, `path\.drw\.101\.1 +has the same graph`, measured)
+	assert.Regexp(t, `grid +1000000 +3e7 +1e7 +1\.2e8 +4e7 +3 `, measured)
+	assert.Regexp(t, `path +10000 +1e7 +4e7 +\S+ +2e12 +5\.56\n`, extrapolated)
+	assert.NotContains(t, extrapolated, "grid")
+
+	assert.Contains(t, r.Markdown(), "| grid | signed | 3 | 100–10000 | 0.00\\* | ")
+	assert.Contains(t, r.LaTeX(), `grid & 1000000 & 3${\times}10^{7}$ & `)
+	assert.NotRegexp(t, `[^[:ascii:]]|[^\\{]%`, r.LaTeX(), "what LaTeX cannot read")
+}
+
+func readCSV(t *testing.T, columns []string, write func(*csvout.Writer)) [][]string {
+	var text strings.Builder
+	w := csvout.New(&text, columns...)
+	write(w)
+	require.NoError(t, w.Flush())
+	records, err := csv.NewReader(strings.NewReader(text.String())).ReadAll() // it checks the widths
+	require.NoError(t, err)
+	return records
+}
+
+func TestCSV(t *testing.T) {
+	r := example()
+	assert.Equal(t, []string{"grid", "signed", "3", ""}, readCSV(t, RowColumns, r.WriteRows)[2][:4])
+	cells := readCSV(t, CellColumns, r.WriteCells)
+	for column, want := range map[string][]string{
+		"in_fit": {"true", "false"}, "limited": {"false", "true"}, "rounds": {"500", ""}, "total_rounds": {"1000", ""}, "hitting_time": {"100", ""},
+	} {
+		i := slices.Index(CellColumns, column)
+		assert.Equal(t, want, []string{cells[1][i], cells[9][i]}, column)
+	}
+}
+
+func TestPlot(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "plot.svg")
+	require.NoError(t, example().PlotMessages(path))
+	svg, err := os.ReadFile(path)
+	require.NoError(t, err)
+	assert.Equal(t, 2, strings.Count(string(svg), "drw, slope 2.00"))
+	assert.Equal(t, 1, strings.Count(string(svg), "extrapolated"))
+}
+
+func TestRowsTooSmallToFit(t *testing.T) {
+	r := New(table.Params{}, []table.Cell{
+		invent(table.Complete, table.DRW, table.Million, 1, 12345, 1),
+		invent(table.Star, table.DRW, 16, 1, 1, 1),
+		invent(table.Grid, table.DRW, 16, 1, 1, 1), invent(table.Grid, table.DRW, 64, 1, 4, 1),
+		{ID: table.ID{Topology: table.Path, Solver: table.DRW, Size: 16}, Nodes: 16, Limited: true},
+	})
+	assert.Nil(t, r.Rows[1].Exponent)
+	assert.InDelta(t, 1, *r.Rows[2].Exponent, 1e-12)
+	assert.Nil(t, r.Rows[2].Low)
+	assert.Contains(t, r.Text(), "1.23e4", "a million-node cell is shown without a fit too")
+	assert.NotContains(t, r.Text(), "NaN")
+	_, err := json.Marshal(r)
+	assert.NoError(t, err)
+	assert.NoError(t, r.PlotModelTime(filepath.Join(t.TempDir(), "plot.svg")))
+}
