@@ -29,6 +29,8 @@ type command struct {
 var commands = []command{
 	solveCommand,
 	resistanceCommand,
+	treeCommand,
+	tableCommand,
 	speedCommand,
 	graphCommand,
 }

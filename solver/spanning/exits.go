@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -26,67 +27,69 @@ type exitSystem struct {
 // exit distribution is the mean of the others, and takes a single solve.
 const everywhere = -1
 
-// exitNoise, times ε, is the most that the standard errors of the chances of a
-// cluster's gates may add up to.
-const exitNoise = 0.25
+const (
+	exitNoise  = 0.25 // times ε, the most that the standard errors of a cluster's gates may add up to
+	margin     = 1.4  // on the length of a run that is meant to be the last
+	mostGrowth = 100  // from one run to the next
+)
 
-// plan prepares the system to be solved to a relative error of eps.
-func (s *Sampler) plan(ctx context.Context, sys exitSystem, eps float64, seed uint64) (*solver.Plan, error) {
-	b := make([]float64, sys.network.Nodes())
-	inside := b[:len(b)-1]
-	if sys.entry == everywhere {
-		floats.AddConst(1/float64(len(inside)), inside)
-	} else {
-		inside[sys.entry] = 1
+// solverOptions returns the terms of a system's first run.
+func (s *Sampler) solverOptions(sys exitSystem) solver.Options {
+	return solver.Options{
+		Process: s.opts.Process, Eps: s.opts.Eps, Seed: sys.seed(s.opts.Seed), SkipCheck: true, Workers: 1, Kernel: s.opts.Kernel,
 	}
-	b[len(inside)] = -1
-	queues, err := solver.New(sys.network, solver.Options{
-		Process: s.opts.Process, Eps: eps, Seed: seed, SkipCheck: true, Workers: 1, Kernel: s.opts.Kernel,
-	})
+}
+
+// plan prepares a run. From a single entry it is planned as a resistance, whose
+// target leaves the other nodes out: the usual one would wait for packets to reach
+// nodes that hang by light edges and have no bearing on the exits.
+func (sys exitSystem) plan(ctx context.Context, opts solver.Options) (*solver.Plan, error) {
+	queues, err := solver.New(sys.network, opts)
 	if err != nil {
 		return nil, err
 	}
-	return queues.Plan(ctx, b)
+	sink := len(sys.nodes)
+	if sys.entry != everywhere {
+		return queues.PlanResistance(ctx, sys.entry, sink)
+	}
+	return queues.Plan(ctx, append(slices.Repeat([]float64{1 / float64(sink)}, sink), -1))
+}
+
+func (sys exitSystem) run(ctx context.Context, opts solver.Options) (*solver.Result, error) {
+	plan, err := sys.plan(ctx, opts)
+	if err != nil {
+		return nil, err
+	}
+	return plan.Run(ctx)
 }
 
 // exitChances returns the chance of leaving by each gate. They are positive and
 // sum to 1.
 //
-// The solver's own target is met by the largest potentials, and those at the gates
-// are the smallest. So the system is solved again, more finely, until the standard
-// errors at the gates are small enough too.
+// The first run finds a stable rate and outlasts the transient. But its target is
+// met by the largest potentials, and those at the gates are the smallest. So longer
+// runs at that rate follow, until the standard errors at the gates are small too.
 func (s *Sampler) exitChances(ctx context.Context, sys exitSystem) ([]float64, error) {
 	if err := s.solving.Acquire(ctx, 1); err != nil {
 		return nil, err
 	}
 	defer s.solving.Release(1)
-	target, seed := exitNoise*s.opts.Eps, sys.seed(s.opts.Seed)
-	for eps := s.opts.Eps; ; seed = derive(seed, 0) {
-		result, err := s.solve(ctx, sys, eps, seed)
-		if err != nil {
-			return nil, err
+	for opts := s.solverOptions(sys); ; {
+		result, err := sys.run(ctx, opts)
+		if result != nil {
+			s.ledger.add(Stats{Rounds: result.Rounds, Messages: result.Messages})
 		}
-		noise := sys.noise(result)
-		if noise <= target {
+		if err != nil {
+			return nil, fmt.Errorf("the exits of node %s's cluster: %w", s.graph.Name(int(sys.nodes[0])), err)
+		}
+		excess := sys.noise(result) / (exitNoise * s.opts.Eps)
+		if excess <= 1 || opts.Process == solver.Exact {
 			s.ledger.add(Stats{Solves: 1})
 			return sys.chances(result.Potential), nil
 		}
-		eps *= max(0.8*target/noise, 0.1)
+		rounds := float64(result.History[len(result.History)-1].Rounds) * min(margin*excess*excess, mostGrowth)
+		opts.Beta, opts.Rounds, opts.Seed = result.Beta, int64(min(rounds, 1<<62)), derive(opts.Seed, 0)
 	}
-}
-
-func (s *Sampler) solve(ctx context.Context, sys exitSystem, eps float64, seed uint64) (result *solver.Result, err error) {
-	plan, err := s.plan(ctx, sys, eps, seed)
-	if err == nil {
-		result, err = plan.Run(ctx)
-	}
-	if result != nil {
-		s.ledger.add(Stats{Rounds: result.Rounds, Messages: result.Messages})
-	}
-	if err != nil && ctx.Err() == nil {
-		err = fmt.Errorf("exits of the cluster of node %s: %w", s.graph.Name(int(sys.nodes[0])), err)
-	}
-	return result, err
 }
 
 // seed depends on the cluster's nodes and the entry, and not on who asks or when.

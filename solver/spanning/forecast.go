@@ -2,6 +2,7 @@ package spanning
 
 import (
 	"context"
+	"math"
 
 	"github.com/drw/drw/solver"
 )
@@ -75,9 +76,29 @@ func (s *Sampler) forecastSolve(ctx context.Context, c *cluster) (solver.Forecas
 	if s.opts.Method == Shortcut {
 		sys.entry = c.gates[len(c.gates)/2].local
 	}
-	plan, err := s.plan(ctx, sys, s.opts.Eps, 0)
+	opts := s.solverOptions(sys)
+	plan, err := sys.plan(ctx, opts)
 	if err != nil {
 		return solver.Forecast{}, err
 	}
-	return plan.Forecast(ctx, s.opts.Process)
+	f, err := plan.Forecast(ctx, opts.Process)
+	if err != nil {
+		return solver.Forecast{}, err
+	}
+
+	// In N packets, a gate of chance p has a standard error of about √(p/N). They
+	// are counted in the second half of a run.
+	opts.Process = solver.Exact
+	truth, err := sys.run(ctx, opts)
+	if err != nil {
+		return solver.Forecast{}, err
+	}
+	excess := 0.0
+	for _, p := range sys.chances(truth.Potential) {
+		excess += math.Sqrt(p) / (exitNoise * opts.Eps)
+	}
+	if longer := margin * 2 * excess * excess / f.Beta / f.Rounds; longer > 1 {
+		f.Rounds, f.Moves = (1+longer)*f.Rounds, (1+longer)*f.Moves
+	}
+	return f, nil
 }

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"slices"
 
-	"github.com/drw/drw/graph"
 	"github.com/drw/drw/kernels"
 	"github.com/drw/drw/solver"
 )
@@ -49,23 +49,27 @@ type Options struct {
 	Kernel  kernels.Kind // the default is the fastest available
 }
 
-// withDefaults fills in o's zero values, and checks the others.
-func (o Options) withDefaults(g *graph.Graph) (Options, error) {
+// Validate returns an error if [New] would refuse the options on any graph.
+func (o Options) Validate() error {
+	switch {
+	case !slices.Contains([]Method{"", Shortcut, Paper, Wilson}, o.Method):
+		return fmt.Errorf("unknown method %q: choose shortcut, paper or wilson", o.Method)
+	case !(0 <= o.Phi && o.Phi <= 1):
+		return fmt.Errorf("phi is %g and must be above 0 and at most 1", o.Phi)
+	case !(o.MaxSteps >= 0):
+		return fmt.Errorf("the limit on steps is %g and must be above 0", o.MaxSteps)
+	}
+	return solver.Options{Process: o.Process, Eps: o.Eps, Workers: o.Workers, Kernel: o.Kernel}.Validate()
+}
+
+// withDefaults fills in o's zero values for a graph of n nodes.
+func (o Options) withDefaults(n int) Options {
 	o.Method = cmp.Or(o.Method, Shortcut)
-	o.Phi = cmp.Or(o.Phi, 1/math.Sqrt(float64(max(g.Nodes(), 1))))
+	o.Phi = cmp.Or(o.Phi, 1/math.Sqrt(float64(max(n, 1))))
 	o.Eps, o.MaxSteps = cmp.Or(o.Eps, 0.1), cmp.Or(o.MaxSteps, 1e12)
 	o.Workers = min(cmp.Or(o.Workers, math.MaxInt), runtime.GOMAXPROCS(0))
 	if o.Process == "" || o.Process == solver.Auto {
 		o.Process = solver.Paper
 	}
-	switch {
-	case o.Method != Shortcut && o.Method != Paper && o.Method != Wilson:
-		return o, fmt.Errorf("unknown method %q: choose shortcut, paper or wilson", o.Method)
-	case !(0 < o.Phi && o.Phi <= 1):
-		return o, fmt.Errorf("phi is %g and must be above 0 and at most 1", o.Phi)
-	case !(o.MaxSteps > 0):
-		return o, fmt.Errorf("the limit on steps is %g and must be positive", o.MaxSteps)
-	}
-	_, err := solver.New(g, solver.Options{Process: o.Process, Eps: o.Eps, Workers: o.Workers, Kernel: o.Kernel})
-	return o, err
+	return o
 }

@@ -30,10 +30,10 @@ type Sampler struct {
 // New returns a sampler for g. It is an error if the options are not valid, or if
 // the walk would be too long: see [ErrTooLong].
 func New(g *graph.Graph, opts Options) (*Sampler, error) {
-	opts, err := opts.withDefaults(g)
-	if err != nil {
+	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
+	opts = opts.withDefaults(g.Nodes())
 	if opts.Method != Wilson {
 		const bytesPerEdge = 100 // for a cluster's network, its layout and the referee's copy
 		if err := limits.Check("method "+string(opts.Method), bytesPerEdge*float64(g.Edges())); err != nil {

@@ -1,0 +1,147 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"time"
+
+	"github.com/drw/drw/internal/picture"
+	"github.com/drw/drw/solver"
+	"github.com/drw/drw/solver/spanning"
+)
+
+var treeCommand = command{
+	name:      "tree",
+	arguments: "GRAPH [-method shortcut|paper|wilson] [-samples K]",
+	summary:   "Draw random spanning trees",
+	examples: []string{
+		"tree -topology grid -n 400 -phi 0.2 -plot tree.svg",
+		"tree -graph habitat.txt -method wilson -samples 1000 -out trees.csv -frequencies edges.csv",
+	},
+	define: func(a *app, flags *flag.FlagSet) func(context.Context) error {
+		f := &treeFlags{graph: defineGraphFlags(flags), samples: 1}
+		f.Method, f.Process = spanning.Shortcut, solver.Paper
+		choiceVar(flags, &f.Method, "method", "how to draw a tree", spanning.Shortcut, spanning.Paper, spanning.Wilson)
+		flags.Var(&f.samples, "samples", "draw `K` trees")
+		flags.Float64Var(&f.Phi, "phi", 0, "the decomposition's `φ`, at most 1: larger gives smaller clusters (default 1/√n)")
+		choiceVar(flags, &f.Process, "process", "what finds the exit distributions", solver.Auto, solver.Paper, solver.Signed, solver.Exact)
+		flags.Float64Var(&f.Eps, "eps", 0.1, "the error `ε` of each exit distribution, under 0.5")
+		flags.Uint64Var(&f.Seed, "seed", 1, "the `seed` of the trees")
+		machineVars(flags, &f.Workers, &f.Kernel)
+		flags.StringVar(&f.out, "out", "", "write the trees as CSV to `FILE`, or - for standard output")
+		flags.StringVar(&f.frequencies, "frequencies", "", "write the share of trees that hold each edge as CSV to `FILE`")
+		flags.StringVar(&f.plot, "plot", "", "draw the first tree in `FILE`, .svg or .png; the graph needs coordinates")
+		periodVar(flags, &f.maxTime, "max-time", "stop after this `time`, and keep the trees drawn so far")
+		flags.Float64Var(&f.MaxSteps, "max-steps", 1e12, "refuse a graph on which one tree is forecast to need over `N` steps")
+		return func(ctx context.Context) error { return a.tree(ctx, f) }
+	},
+}
+
+type treeFlags struct {
+	spanning.Options
+	graph   *graphFlags
+	samples count
+	maxTime time.Duration
+
+	out, frequencies, plot string
+}
+
+func (a *app) tree(ctx context.Context, f *treeFlags) error {
+	if err := a.checkTreeFlags(f); err != nil {
+		return err
+	}
+	in, err := a.load(ctx, f.graph)
+	if err != nil {
+		return err
+	}
+	if f.plot != "" && in.Points() == nil {
+		return errors.New("-plot needs a graph with coordinates, as grid, rgg and rgg-knn have")
+	}
+	report := &treeReport{header: a.header(), Graph: a.describe(in)}
+	a.meter.Begin("planning")
+	sampler, err := spanning.New(in.Graph, f.Options)
+	if err != nil {
+		return adviseTrees(err, f)
+	}
+	if f.Method == spanning.Paper {
+		a.warn("the trees of -method paper are not uniform, at any -eps; those of shortcut and wilson are")
+	}
+	if report.Forecast, err = a.forecastTrees(ctx, sampler, f); err != nil {
+		return err
+	}
+
+	ctx, cancel := withTimeLimit(ctx, f.maxTime)
+	defer cancel()
+	began := time.Now()
+	drawn, err := a.drawTrees(ctx, in, sampler, f)
+	if err != nil {
+		return err
+	}
+	report.Seconds = time.Since(began).Seconds()
+	if drawn.err != nil && !cutShort(ctx, drawn.err) {
+		return adviseTrees(drawn.err, f)
+	}
+	err = errors.Join(a.writeFrequencies(f.frequencies, in, drawn), a.plotTree(f.plot, in, drawn), a.reportTrees(report, in, sampler, f))
+	if err == nil && drawn.err != nil {
+		return context.Cause(ctx)
+	}
+	return err
+}
+
+// checkTreeFlags finds what it can before the graph is loaded.
+func (a *app) checkTreeFlags(f *treeFlags) error {
+	for _, name := range []string{"phi", "eps", "max-steps"} {
+		if a.given(name) && a.flags.Lookup(name).Value.String() == "0" { // which would be taken for the default
+			return fmt.Errorf("%s is 0 and must be above 0", name)
+		}
+	}
+	if err := f.Validate(); err != nil {
+		return err
+	}
+	if f.plot != "" {
+		if err := picture.Check(f.plot); err != nil {
+			return err
+		}
+	}
+	return a.checkOutputs("out", "frequencies", "plot")
+}
+
+// adviseTrees adds the remedies to a refusal.
+func adviseTrees(err error, f *treeFlags) error {
+	switch {
+	case !errors.Is(err, spanning.ErrTooLong):
+		return err
+	case f.Method == spanning.Wilson:
+		return fmt.Errorf("%w: if the weights are very unequal, narrow their range; or raise -max-steps", err)
+	}
+	return fmt.Errorf("%w: try -method wilson, or raise -max-steps", err)
+}
+
+// forecastTrees announces a run of more than a few seconds, and refuses more than
+// a day of work unless there is a time limit.
+func (a *app) forecastTrees(ctx context.Context, sampler *spanning.Sampler, f *treeFlags) (*treeForecast, error) {
+	a.meter.Begin("forecasting")
+	cost, err := sampler.Forecast(ctx, int64(f.samples))
+	if err != nil || cost.Seconds < 10 {
+		return nil, err
+	}
+	work, advice := fmt.Sprintf("%.2g steps or more", cost.WalkSteps), ""
+	if cost.Solves > 0 {
+		work += fmt.Sprintf(" and up to %s solves", grouped(int64(min(cost.Solves, 1e18))))
+	}
+	if f.Method != spanning.Wilson {
+		advice = "-method wilson is exact and far quicker"
+	}
+	if !(cost.Seconds <= day) && f.maxTime == 0 {
+		return nil, fmt.Errorf("this run is forecast to take %s, so it was not started: %s, or start it anyway with -max-time D",
+			span(cost.Seconds), cmp.Or(advice, "ask for fewer -samples"))
+	}
+	if advice != "" {
+		advice = "; " + advice
+	}
+	a.announcef("forecast", "%s, roughly %s of one core%s", work, span(cost.Seconds), advice)
+	return &treeForecast{number(cost.WalkSteps), number(cost.Solves), number(cost.Rounds), number(cost.Seconds)}, nil
+}
