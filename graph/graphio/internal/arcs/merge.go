@@ -91,17 +91,19 @@ func (l *List) group(ctx context.Context, n int, node func(uint32) uint32) (*Hal
 	if l.weighted {
 		h.weights = make([]float64, len(h.keys))
 	}
+	out := &batch[uint32]{keys: h.keys, weights: h.weights}
 	for _, c := range l.chunks {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		h.scatter(c)
+		h.scatter(c, out)
 	}
+	out.flush()
 	h.starts = h.starts[:n+1]
 	return h, nil
 }
 
-func (h *Half) scatter(c chunk) {
+func (h *Half) scatter(c chunk, out *batch[uint32]) {
 	for i, e := range c.ends {
 		if e[0] == e[1] {
 			continue
@@ -113,9 +115,7 @@ func (h *Half) scatter(c chunk) {
 		if c.weights != nil {
 			w = c.weights[i]
 		}
-		cursor := &h.starts[min(e[0], e[1])+1]
-		h.set(*cursor, key, w)
-		*cursor++
+		out.put(&h.starts[min(e[0], e[1])+1], key, w)
 	}
 }
 
@@ -178,10 +178,9 @@ func (h *Half) Graph(ctx context.Context) (*graph.Graph, error) {
 		offsets[v+2]++
 	}
 	accumulate(offsets)
-	targets := make([]int32, 2*edges)
-	var weights []float64
+	out := &batch[int32]{keys: make([]int32, 2*edges)}
 	if h.weights != nil {
-		weights = make([]float64, 2*edges)
+		out.weights = make([]float64, 2*edges)
 	}
 	// The edges are sorted, so appending to both rows leaves every row sorted.
 	for u := range n {
@@ -189,16 +188,16 @@ func (h *Half) Graph(ctx context.Context) (*graph.Graph, error) {
 			return nil, ctx.Err()
 		}
 		for i := h.starts[u]; i < h.starts[u+1]; i++ {
-			v := h.keys[i]
-			here, there := offsets[u+1], offsets[v+1]
-			offsets[u+1], offsets[v+1] = here+1, there+1
-			targets[here], targets[there] = int32(v), int32(u)
-			if weights != nil {
-				weights[here], weights[there] = h.weights[i], h.weights[i]
+			v, w := h.keys[i], 1.0
+			if h.weights != nil {
+				w = h.weights[i]
 			}
+			out.put(&offsets[u+1], int32(v), w)
+			out.put(&offsets[v+1], int32(u), w)
 		}
 	}
-	return graph.FromRows(offsets[:n+1], targets, weights)
+	out.flush()
+	return graph.FromRows(offsets[:n+1], out.keys, out.weights)
 }
 
 func accumulate(counts []int) {
