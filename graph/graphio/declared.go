@@ -14,7 +14,7 @@ import (
 // A header may declare freeNodes nodes, and nodesPerEntry more for each entry
 // in the body. Beyond that, memory would be reserved on its word alone.
 const (
-	freeNodes     = 1 << 24
+	freeNodes     = 1 << 20
 	nodesPerEntry = 16
 )
 

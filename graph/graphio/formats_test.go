@@ -66,6 +66,7 @@ var metisReadings = []reading{
 	{name: "node 0", file: ".graph", in: "2 1\n1\n0\n", err: "line 3: found node 0"},
 	{name: "bad format", file: ".graph", in: "2 1 2\n2\n1\n", err: "where a METIS header"},
 	{name: "a trillion nodes", file: ".graph", in: "1000000000000 1\n2\n1\n", err: "the limit is"},
+	{name: "nodes on the header's word", file: ".graph", in: "10000000 1\n2\n1\n", err: "far more than the rest of the file can touch"},
 	{name: "a cycle fits both formats", in: "3 3\n2 3\n1 3\n1 2\n", want: "1-2 1-3 2-3", warns: warns("-format edges")},
 	{name: "a cycle forced", in: "3 3\n2 3\n1 3\n", opts: Options{Format: EdgeList}, want: "1-3 2-3", warns: warns("self-loop")},
 	{name: "one edge and a blank line", in: "5 0\n\n", want: "0-5"},

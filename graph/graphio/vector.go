@@ -38,7 +38,7 @@ func readVector(s *text.Scanner, g *graph.Graph) ([]float64, error) {
 	}
 	x := make([]float64, g.Nodes())
 	values := t.NewColumn("value", valueAdvice)
-	if preamble, body := t.divide(startsWithNumber); t.isColumn(body) {
+	if preamble, body := t.divide(startsWithNumber); t.isColumn(body) && !slices.ContainsFunc(preamble, isVectorHeader) {
 		if len(preamble) != 1 || !valueName.MatchString(plainName(preamble[0].Text)) {
 			t.warnSkipped(preamble)
 		}

@@ -35,6 +35,7 @@ var vectorReadings = []reading{
 	{name: "twice", file: numbers, in: "1 1\n1 -1\n", err: `line 2: the node "1" already has a value on line 1`},
 	{name: "NaN", file: numbers, in: "1 nan\n", err: "not finite"},
 	{name: "no value", file: numbers, in: "1 1\n2 -1\n3\n", err: "line 3: found \"3\", but each row needs a node and a value"},
+	{name: "nodes without values", file: numbers, in: "node,value\n1,\n2,\n3,\n", err: "line 2: found"},
 	{name: "empty", file: numbers, in: "", err: "no values"},
 	{name: "only a header", file: numbers, in: "node,value\n", err: "no values"},
 	{name: "sparse matrix", file: numbers, in: mtx(general, "3 1 1\n2 1 4\n"), want: "[0 4 0]"},
