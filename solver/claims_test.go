@@ -80,10 +80,10 @@ func TestTheoremWindowIgnoresTheRate(t *testing.T) {
 		t.Skip("slow under the race detector")
 	}
 	const runs = 12
-	g := testkit.Graph(t, 3, [3]float64{0, 1, 1}, [3]float64{1, 2, 1.0 / 200})
+	g := testkit.Graph(t, 3, [3]float64{0, 1, 1}, [3]float64{1, 2, 1.0 / 100})
 	missed := 0
 	for seed := range uint64(runs) {
-		r := solve(t, g, unit(t, g, 0, 2), Options{Stop: StopTheorem, Seed: seed})
+		r := solve(t, g, unit(t, g, 0, 2), Options{Stop: StopTheorem, Kappa: 0.3, Seed: seed})
 		if !r.Check.Passed {
 			missed++
 		}

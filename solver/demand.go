@@ -61,11 +61,11 @@ func (s *Solver) demands(ctx context.Context, b []float64) ([]*demand, error) {
 		for _, u := range s.components.Members(c) {
 			local = append(local, b[u])
 		}
-		norm := floats.Norm(local, 2)
-		if norm == 0 {
+		size := norm(local)
+		if size == 0 {
 			continue
 		}
-		if sum := floats.SumCompensated(local); !(math.Abs(sum) <= rounding*norm) {
+		if sum := floats.SumCompensated(local); !(math.Abs(sum) <= rounding*size) {
 			return nil, s.imbalance(b, c, sum)
 		}
 		part, err := s.part(ctx, c)
@@ -79,7 +79,7 @@ func (s *Solver) demands(ctx context.Context, b []float64) ([]*demand, error) {
 
 // imbalance explains why b sums to sum, and not to zero, on a component.
 func (s *Solver) imbalance(b []float64, component int, sum float64) error {
-	if total := floats.SumCompensated(b); !(math.Abs(total) <= rounding*floats.Norm(b, 2)) {
+	if total := floats.SumCompensated(b); !(math.Abs(total) <= rounding*norm(b)) {
 		return fmt.Errorf("b sums to %.6g and must sum to 0", total)
 	}
 	here, there := -1, -1 // an excess in the component, and a lack elsewhere

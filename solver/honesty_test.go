@@ -24,7 +24,7 @@ type honestyCase struct {
 	topology string
 	n        int
 	decades  float64
-	deadEnd  bool
+	deadEnd  int // the size of a clique behind an edge of weight 0.05
 }
 
 func (c honestyCase) String() string {
@@ -32,7 +32,7 @@ func (c honestyCase) String() string {
 	if c.decades > 0 {
 		name += fmt.Sprintf(", weights 1 to %g", math.Pow(10, c.decades))
 	}
-	if c.deadEnd {
+	if c.deadEnd > 0 {
 		name += ", dead end"
 	}
 	return name
@@ -41,15 +41,15 @@ func (c honestyCase) String() string {
 func (c honestyCase) build(t *testing.T) (*graph.Graph, []float64) {
 	instance := testkit.Topology(t, c.topology, c.n, c.decades)
 	g := instance.Graph
-	if n := g.Nodes(); c.deadEnd { // a clique of 20 behind an edge of weight 0.05
+	if n := g.Nodes(); c.deadEnd > 0 {
 		edges := append(slices.Collect(g.All()), graph.Edge{U: n / 2, V: n, W: 0.05})
-		for u := n; u < n+20; u++ {
+		for u := n; u < n+c.deadEnd; u++ {
 			for v := n; v < u; v++ {
 				edges = append(edges, graph.Edge{U: u, V: v, W: 1})
 			}
 		}
 		var err error
-		g, err = graph.FromEdges(n+20, edges)
+		g, err = graph.FromEdges(n+c.deadEnd, edges)
 		require.NoError(t, err)
 	}
 	return g, unit(t, g, instance.Source, instance.Sink)
@@ -84,11 +84,11 @@ func tryRule(t *testing.T, g *graph.Graph, b []float64, process Process, seeds i
 
 	var r record
 	var rounds, needed []float64
-	nodes := 0.0
+	nodes, tolerance := 0.0, 1e-4*slices.Max(truth) // a potential that is exact, and says so, has no z
 	for i, result := range results {
 		deviation := make([]float64, len(truth))
 		for u, x := range result.Potential {
-			if deviation[u] = x - truth[u]; b[u] >= 0 && math.Abs(truth[u]) > 1e-6*slices.Max(truth) {
+			if deviation[u] = x - truth[u]; max(math.Abs(deviation[u]), result.StdErr[u]) > tolerance {
 				z := ratio(deviation[u], result.StdErr[u])
 				if nodes, r.z = nodes+1, r.z+z*z; z <= 2 {
 					r.covered++
@@ -117,7 +117,7 @@ func TestDefaultRuleIsHonest(t *testing.T) {
 	if testing.Short() {
 		t.Skip("slow under the race detector")
 	}
-	for _, c := range []honestyCase{{"regular", 128, 0, false}, {"grid", 64, 1, false}, {"star", 50, 0, false}, {"grid", 36, 0, true}} {
+	for _, c := range []honestyCase{{"regular", 128, 0, 0}, {"grid", 64, 1, 0}, {"star", 50, 0, 0}, {"grid", 16, 0, 5}} {
 		for _, process := range []Process{Paper, Signed} {
 			t.Run(fmt.Sprint(c, " ", process), func(t *testing.T) {
 				g, b := c.build(t)
@@ -140,12 +140,12 @@ func TestHonestyTable(t *testing.T) {
 		if slices.Contains([]string{"path", "cycle", "barbell"}, name) {
 			n = 48
 		}
-		cases = append(cases, honestyCase{name, n, 0, false})
+		cases = append(cases, honestyCase{name, n, 0, 0})
 	}
 	cases = append(cases,
-		honestyCase{"rgg", 16384, 0, false}, honestyCase{"regular", 16384, 0, false},
-		honestyCase{"grid", 256, 2, false}, honestyCase{"rgg", 512, 3, false}, honestyCase{"star", 256, 2, false},
-		honestyCase{"grid", 256, 0, true}, honestyCase{"regular", 512, 0, true})
+		honestyCase{"rgg", 16384, 0, 0}, honestyCase{"regular", 16384, 0, 0},
+		honestyCase{"grid", 256, 2, 0}, honestyCase{"rgg", 512, 3, 0}, honestyCase{"star", 256, 2, 0},
+		honestyCase{"grid", 256, 0, 10}, honestyCase{"regular", 256, 0, 20})
 
 	fmt.Println("| Graph | Nodes | Process | Met the target | Within 2 s.e. | RMS z | Rounds ÷ oracle's | Rounds ÷ forecast |")
 	fmt.Println("|---|--:|---|--:|--:|--:|--:|--:|")

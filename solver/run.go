@@ -132,12 +132,11 @@ func (r *run) learn(ctx context.Context, sys *system) (expected float64, err err
 	if r.opts.raw() {
 		return 0, nil
 	}
-	if r.opts.Progress == nil || sys.solution == nil {
-		return 0, sys.learnTimes(ctx)
+	if err := sys.learnTimes(ctx); err != nil || r.opts.Progress == nil || sys.solution == nil {
+		return 0, err
 	}
-	planned := *sys // so that the truth stays out of a run that is not checked
+	planned := *sys // a copy, so that the truth stays out of a run that is not checked
 	cost, err := planned.predict(ctx)
-	sys.slowest, sys.hitting = planned.slowest, planned.hitting
 	return cost.level, err
 }
 

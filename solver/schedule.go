@@ -21,7 +21,11 @@ var openEnded = leadingTo(longest)
 func leadingTo(end int64) schedule {
 	marks := schedule{end}
 	for k := 1; k <= batches || marks[k-1] > firstMark; k++ {
-		marks = append(marks, int64(math.Round(float64(end)*math.Exp2(-float64(k)/batches))))
+		mark := int64(math.Round(float64(end) * math.Exp2(-float64(k)/batches)))
+		if mark > 128 {
+			mark &^= 3 // evenly spaced injections at β = 1/2 or 1/4 then fill each batch alike
+		}
+		marks = append(marks, mark)
 	}
 	if end == 1 {
 		marks[batches] = 0 // half of one round is no window
@@ -33,12 +37,14 @@ func leadingTo(end int64) schedule {
 // judged reports whether the run is assessed at its i-th mark. Those marks are 2^¼ apart.
 func (s schedule) judged(i int) bool { return i >= batches && (len(s)-1-i)%2 == 0 }
 
-func (s *system) schedule() schedule {
+func (s *system) schedule(beta float64) schedule {
 	switch {
 	case s.opts.raw():
 		return leadingTo(s.opts.Rounds)
 	case s.opts.Stop != StopTheorem:
-		return openEnded
+		// A mark costs a pass over the nodes, so there is none before the fourth packet.
+		first, _ := slices.BinarySearch(openEnded, int64(min(4/beta, longest/4)))
+		return openEnded[first:]
 	}
 	burnIn, window := s.theoremRounds()
 	start, length := int64(min(burnIn, longest/2)), int64(min(window, longest/16))

@@ -27,7 +27,7 @@ type search struct {
 	*system
 	index    int // among the systems of the plan
 	engine   *engine.Engine
-	schedule schedule
+	marks    schedule
 	estimate *estimate
 	stride   int64 // the rounds that take about a tenth of a second
 }
@@ -38,10 +38,9 @@ func newSearch(sys *system, index int, saved *searchState) (*search, error) {
 	if err != nil {
 		return nil, err
 	}
-	n := sys.part.graph.Nodes()
-	s := &search{system: sys, index: index, engine: e, schedule: sys.schedule(), estimate: newEstimate(n), stride: 16}
+	s := &search{system: sys, index: index, engine: e, estimate: sys.newEstimate(), stride: 16}
 	if saved == nil {
-		s.Beta, s.Window = sys.firstBeta(), newWindow(n)
+		s.Beta, s.Window = sys.firstBeta(), newWindow(len(sys.part.nodes))
 		return s, s.startLevel()
 	}
 	s.searchState, s.Engine = *saved, nil
@@ -53,6 +52,7 @@ func newSearch(sys *system, index int, saved *searchState) (*search, error) {
 
 // startLevel empties the queues. Each level of each system has a seed of its own.
 func (s *search) startLevel() error {
+	s.marks = s.schedule(s.Beta)
 	seeds := kernels.NewPCG(s.opts.Seed, uint64(s.index)<<16|uint64(s.Level))
 	return s.engine.Start(s.process(s.Beta, seeds.Uint64()))
 }
@@ -65,7 +65,7 @@ func (s *search) save() (*searchState, error) {
 
 // advance runs toward the next mark, for a short time, and reports whether it got there.
 func (s *search) advance(ctx context.Context) (arrived bool, err error) {
-	left := s.schedule[s.Mark] - s.engine.Totals().Rounds
+	left := s.marks[s.Mark] - s.engine.Totals().Rounds
 	rounds, began := min(left, s.stride), time.Now()
 	if err := s.engine.Run(ctx, rounds); err != nil {
 		return false, err
@@ -84,7 +84,7 @@ func (s *search) passMark(history *[]Sample) (accepted bool, err error) {
 	s.Window.record(s.engine)
 	mark := s.Mark
 	s.Mark++
-	if !s.schedule.judged(mark) {
+	if !s.marks.judged(mark) {
 		return false, nil
 	}
 	s.system.estimate(s.estimate, s.Window, s.Beta, s.ground)
@@ -96,7 +96,7 @@ func (s *search) passMark(history *[]Sample) (accepted bool, err error) {
 	}
 	*history = append(*history, sample)
 
-	verdict := s.judge(s.estimate, s.Window, sample, s.Mark == len(s.schedule))
+	verdict := s.judge(s.estimate, s.Window, sample, s.Mark == len(s.marks))
 	if verdict != halve {
 		return verdict == accept, nil
 	}
@@ -112,7 +112,7 @@ func (s *search) progress(expected float64, systems int) Progress {
 	if systems > 1 {
 		phase = fmt.Sprintf("system %d of %d, %s", s.index+1, systems, phase)
 	}
-	if end := s.schedule[len(s.schedule)-1]; end < longest {
+	if end := s.marks[len(s.marks)-1]; end < longest {
 		expected = float64(end)
 	}
 	return Progress{Phase: phase, Unit: "rounds", Done: s.engine.Totals().Rounds, Total: int64(min(expected, longest))}

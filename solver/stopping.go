@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 )
 
 // A verdict is what becomes of a level when it is assessed.
@@ -24,15 +23,16 @@ func (s *system) judge(e *estimate, w *window, sample Sample, last bool) verdict
 	case s.opts.raw():
 		peak = 0
 	case s.opts.Stop == StopTheorem:
-	case e.peak-3*e.peakError > threshold && w.length() >= 64:
-		// Queues only fill as they settle, so this level will not recover.
+	case e.peak-3*max(e.peakError, e.peak/math.Sqrt(sample.Beta*w.length())) > threshold:
+		// Queues only fill as they settle, so this level will not recover. The count
+		// of packets bounds the error from below: a few can keep a hub busy throughout.
 		return halve
 	case s.opts.Stop == StopOracle:
 		if done = sample.TrueError.Within(s.opts.Eps); done {
 			peak = max(peak, sample.Beta*floats.Norm(s.loads(), math.Inf(1)))
 		}
 	default:
-		done = sample.EstimatedError <= s.opts.Eps && float64(sample.Rounds) >= s.leastRounds(sample.Beta, e.peak)
+		done = sample.EstimatedError <= s.opts.Eps && float64(sample.Rounds) >= s.leastRounds(sample.Beta, e.crowding)
 	}
 	switch {
 	case !done:
@@ -46,17 +46,17 @@ func (s *system) judge(e *estimate, w *window, sample Sample, last bool) verdict
 // leastRounds is the shortest run whose own error estimate can be believed.
 //
 // A dead end behind a weak link fills slowly and hardly shows in the counts, so
-// the run must outlast the graph's slowest time, stretched by the waiting in the
-// busiest queue. And the window must hold enough packets that a small variance
+// the run must outlast the graph's slowest time, stretched by the waiting in
+// queues. And the window must hold enough packets that a small variance
 // is not luck. A resistance is one number, whose relative variance is known to be
 // at most 2/packets, and files of pairs ask for many: there the floor is higher.
-func (s *system) leastRounds(beta, peak float64) float64 {
+func (s *system) leastRounds(beta, crowding float64) float64 {
 	eps := s.opts.Eps
 	packets := 1 / (eps * eps)
 	if s.resistance {
 		packets *= 24
 	}
-	return max(s.slowest*math.Log(3/eps)/(1-min(peak, s.opts.threshold())), 2*packets/beta)
+	return max(s.stretched(s.slowest, crowding)*math.Log(3/eps), 2*packets/beta)
 }
 
 // noiseBound returns a relative error that noise alone is unlikely to exceed, in
@@ -75,8 +75,9 @@ func (e *estimate) noiseBound() float64 {
 		l2, worst = append(l2, a.L2), append(worst, a.MaxGuaranteed)
 	}
 	bound := func(samples []float64) float64 {
-		mean, spread := stat.MeanStdDev(samples, nil)
-		return mean + deviations*spread
+		centre := mean(samples)
+		floats.AddConst(-centre, samples)
+		return centre + deviations*norm(samples)/math.Sqrt(float64(len(samples)-1))
 	}
 	return max(bound(l2), bound(worst))
 }
@@ -97,5 +98,5 @@ func (r *noiseRecord) likelyError(e *estimate, w *window) float64 {
 	if *r = append(*r, bound*bound*w.length()); len(*r) > kept {
 		*r = (*r)[1:]
 	}
-	return math.Hypot(math.Sqrt(stat.Mean(*r, nil)/w.length()), 3*e.unseen) + e.bias
+	return math.Hypot(math.Sqrt(e.deficit*mean(*r)/w.length()), 3*e.unseen) + e.bias
 }

@@ -23,9 +23,10 @@ type system struct {
 
 	// slowest is the longest hitting time to the sink, or for signed packets the
 	// relaxation time: how long the process remembers, if no queue delays it.
-	slowest float64
-	hitting []float64 // from each node that packets can reach, and 0 from the rest
-	truth   []float64 // nil unless the oracle or the check needs it
+	slowest    float64
+	relaxation float64   // 0 if neither the process nor the stopping rule needs it
+	hitting    []float64 // from each node that packets can reach, and 0 from the rest
+	truth      []float64 // nil unless the oracle, the trace or a forecast needs it
 }
 
 // centred stands for the ground of potentials that sum to zero.
@@ -33,8 +34,10 @@ const centred = -1
 
 // learnTimes finds the time scales that the stopping rules use.
 func (s *system) learnTimes(ctx context.Context) (err error) {
-	if s.signed {
-		s.slowest, err = s.part.relaxationTime(ctx)
+	if s.signed || s.opts.Stop == StopAuto {
+		s.relaxation, err = s.part.relaxationTime(ctx)
+	}
+	if s.slowest = s.relaxation; s.signed || err != nil {
 		return err
 	}
 	if s.hitting, err = s.part.hittingTimes(ctx, s.ground); err != nil {
@@ -84,14 +87,24 @@ func (s *system) learnTruth(ctx context.Context) error {
 // shift moves potentials so that the ground is at 0.
 func shift(x []float64, ground int) {
 	if ground == centred {
-		floats.AddConst(-floats.Sum(x)/float64(len(x)), x)
+		floats.AddConst(-mean(x), x)
 	} else {
 		floats.AddConst(-x[ground], x)
 	}
 }
 
+// mean avoids floats.Sum, whose rounding depends on where a slice lies in memory.
+func mean(x []float64) float64 { return floats.SumCompensated(x) / float64(len(x)) }
+
 // degree returns the degree of u in the system's units.
 func (s *system) degree(u int) float64 { return s.part.graph.Degree(u) / s.part.maxDegree }
+
+func (s *system) volume() (sum float64) {
+	for u := range s.part.nodes {
+		sum += s.degree(u)
+	}
+	return sum
+}
 
 // volts returns the factor that takes the system's potentials to the user's.
 func (s *system) volts() float64 { return s.current / s.part.maxDegree }
@@ -101,11 +114,10 @@ func (s *system) volts() float64 { return s.current / s.part.maxDegree }
 func (s *system) loads() []float64 {
 	level := 0.0
 	if s.signed {
-		volume := 0.0
 		for u, x := range s.truth {
-			level, volume = level+x*s.degree(u), volume+s.degree(u)
+			level += x * s.degree(u)
 		}
-		level /= volume
+		level /= s.volume()
 	}
 	loads := make([]float64, len(s.truth))
 	for u, x := range s.truth {

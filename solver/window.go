@@ -76,6 +76,7 @@ func (w *window) silent(u int) bool {
 type contrast struct {
 	from, mid, to []int64
 	early, late   float64
+	fine          bool // of two single batches
 }
 
 func (w *window) contrasts() []contrast {
@@ -85,7 +86,7 @@ func (w *window) contrasts() []contrast {
 			mid, to := from+span/2, from+span
 			if early, late := w.rounds(from, mid), w.rounds(mid, to); early > 0 && late > 0 {
 				scale := math.Sqrt(early * late / (early + late) / w.length())
-				all = append(all, contrast{w[from].Sent, w[mid].Sent, w[to].Sent, scale / early, scale / late})
+				all = append(all, contrast{w[from].Sent, w[mid].Sent, w[to].Sent, scale / early, scale / late, span == 2})
 			}
 		}
 	}

@@ -1,0 +1,94 @@
+package solver
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// addUnseen adds to the variances of batch means the errors that those miss: the
+// rest of the transient, fluctuations slower than a batch, and rare visits. It
+// sets the bias, the deficit and the unseen error of e.
+func (s *system) addUnseen(e *estimate, variance []float64, w *window, beta float64, ground int) {
+	packets := beta * w.length()
+	relaxation := s.stretched(min(s.relaxation, s.slowest), e.crowding)
+	e.bias, e.deficit = s.transient(w, packets, relaxation), deficit(w.length()/relaxation)
+
+	// The slowest fluctuation of the paper's process is in the number of packets.
+	// For independent walkers its relative variance is 2/packets. Signed packets
+	// instead tilt the whole graph, by an amount that follows from their moves; a
+	// node gets no more of that than its own drift suggests.
+	hidden := 1 - independence(w.length()/batches/s.slowest)
+	swell, tilt := 2*hidden/packets, 0.0
+	if s.signed {
+		swell, tilt = 0, 2*hidden*s.slowest*w.moves()/math.Pow(s.volume()*packets, 2)
+		if ground != centred {
+			tilt *= 4 // the ground may be at the other end
+		}
+	}
+
+	unseen := e.scratch
+	s.rareVisits(unseen, w, packets, floats.Max(e.x)-floats.Min(e.x))
+	for u, x := range e.x {
+		if u == ground {
+			unseen[u] = 0
+		}
+		unseen[u] = math.Sqrt(unseen[u]*unseen[u] + swell*x*x)
+		variance[u] += min(tilt, (e.deficit-1)*max(e.drift[u], 0)) + unseen[u]*unseen[u] + x*x*e.bias*e.bias
+	}
+	e.unseen = s.accuracy(unseen, e.x, nil).L2
+}
+
+// stretched returns a time scale of the free walk, lengthened by the waiting in
+// queues that are busy the given share of the time.
+func (s *system) stretched(time, crowding float64) float64 {
+	return time / (1 - min(crowding, s.opts.threshold()))
+}
+
+// transient returns the relative error that is left from starting empty.
+//
+// In the paper's process that is about the share of the window's packets that
+// stayed in the queues. Signed packets store nothing net, so there it is the
+// decay of the slowest mode, taken to carry half of the potential.
+func (s *system) transient(w *window, packets, relaxation float64) float64 {
+	if s.signed {
+		return math.Exp(-float64(w[0].Totals.Rounds+1)/relaxation) * (1 - independence(w.length()/relaxation)) / 2
+	}
+	stored := func(m mark) float64 { return float64(m.Totals.Injected - m.Totals.Absorbed) }
+	return min(math.Abs(stored(w[batches])-stored(w[0]))/packets, 1)
+}
+
+// independence returns the variance of the mean of an exponentially correlated
+// signal over the given number of correlation times, as a share of what it would
+// be if successive means were independent. With no memory, times is +Inf.
+func independence(times float64) float64 { return 1 + math.Expm1(-times)/times }
+
+// deficit returns the true variance of such a signal's mean over a window of that
+// many correlation times, divided by what batch means estimate on average.
+func deficit(times float64) float64 {
+	times = max(times, 1e-3) // below which the difference is rounding
+	return (batches - 1) * independence(times) / (batches*independence(times/batches) - independence(times))
+}
+
+// rareVisits sets the standard error of each node that sent nothing, and so has no
+// variance to show, and 0 for the others. One packet could have stayed around such
+// a node for as long as the process remembers. The chance of that is taken to be
+// the share of nodes that were visited, and no potential exceeds the given span.
+func (s *system) rareVisits(stderr []float64, w *window, packets, span float64) {
+	visits, visited, each := stderr, 0.0, 1/float64(len(stderr))
+	for u := range visits {
+		switch {
+		case !w.silent(u):
+			visits[u], visited = 0, visited+each
+		case s.hitting != nil:
+			visits[u] = s.hitting[u]
+		default:
+			visits[u] = max(s.slowest, 1)
+		}
+	}
+	for u := range stderr {
+		if visits[u] > 0 {
+			stderr[u] = min(visited*visits[u]/(packets*s.degree(u)), span)
+		}
+	}
+}
