@@ -67,7 +67,7 @@ func (a *app) tree(ctx context.Context, f *treeFlags) error {
 		return adviseTrees(err, f)
 	}
 	if f.Method == spanning.Paper {
-		a.warn("the trees of -method paper are not uniform, at any -eps; those of shortcut and wilson are")
+		a.warn("the trees of -method paper are not uniform, at any -eps: for that use shortcut or wilson")
 	}
 	if report.Forecast, err = a.forecastTrees(ctx, sampler, f); err != nil {
 		return err

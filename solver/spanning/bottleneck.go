@@ -90,13 +90,13 @@ func (t *terrain) trapSteps(inward bool, threshold float64) (steps, next float64
 				}
 			}
 		}
-		root := t.roots[t.components.Of(int(first))]
-		switch rooted := label[root] == label[first]; {
-		case r.cut == 0 || inward && rooted:
-		case inward || rooted:
+		id := t.components.Of(int(first))
+		switch rooted := label[t.roots[id]] == label[first]; {
+		case r.cut == 0: // a whole component
+		case inward != rooted: // the walk must leave the region
 			steps = max(steps, r.volume/r.cut)
-		default: // the walk comes from the root's side
-			steps = max(steps, g.Degree(int(root))/r.cut)
+		case !inward: // or must find it
+			steps = max(steps, (t.volumes[id]-r.volume)/r.cut)
 		}
 	}
 	return steps, next

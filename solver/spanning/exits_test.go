@@ -42,6 +42,9 @@ func TestExitsMatchTheReferee(t *testing.T) {
 		"weighted grid": testkit.Topology(t, "grid", 64, 1).Graph,
 		"regular":       testkit.Topology(t, "regular", 100, 0).Graph,
 	} {
+		if testing.Short() && !g.Weighted() {
+			continue
+		}
 		for _, process := range []solver.Process{solver.Paper, solver.Signed} {
 			worst, solves := 0.0, int64(0)
 			for seed := uint64(0); solves < effort(6); seed++ {

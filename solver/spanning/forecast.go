@@ -21,8 +21,8 @@ type Forecast struct {
 // The seconds that a core of about 3 GHz takes for each kind of work.
 const (
 	perStep  = 10e-9
-	perRound = 40e-9
-	perMove  = 5e-9
+	perRound = 60e-9
+	perMove  = 10e-9
 )
 
 // Forecast predicts what a new sampler's first count trees would cost. It plans one

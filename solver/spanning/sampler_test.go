@@ -20,7 +20,11 @@ import (
 
 // check tests a property on the same cases every time.
 func check(t *testing.T, property func(*rapid.T)) {
-	require.NoError(t, errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true")))
+	checks := "200"
+	if testing.Short() {
+		checks = "500" // of which rapid then runs a fifth
+	}
+	require.NoError(t, errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", checks), flag.Set("rapid.nofailfile", "true")))
 	rapid.Check(t, property)
 }
 

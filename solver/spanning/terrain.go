@@ -18,6 +18,7 @@ type terrain struct {
 	bridges    []graph.Edge // taken out of graph, since every tree has them
 	components *graph.Components
 	roots      []int32   // the heaviest node of each component
+	volumes    []float64 // the sum of the degrees in each
 	lotteries  []lottery // among each node's neighbours; nil if the graph has no weights
 	steps      float64   // a low estimate of one tree's walk
 }
@@ -60,13 +61,14 @@ func survey(g *graph.Graph, method Method) *terrain {
 	t := &terrain{graph: g, components: g.Components()}
 	for id := range t.components.Count() {
 		members := t.components.Members(id)
-		root := members[0]
+		root, volume := members[0], 0.0
 		for _, u := range members {
+			volume += g.Degree(int(u))
 			if g.Degree(int(u)) > g.Degree(int(root)) {
 				root = u
 			}
 		}
-		t.roots = append(t.roots, root)
+		t.roots, t.volumes = append(t.roots, root), append(t.volumes, volume)
 	}
 	t.steps = t.leastSteps(method)
 	return t

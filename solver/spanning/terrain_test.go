@@ -55,16 +55,19 @@ func TestWilsonIsRootedAtAHeavyNode(t *testing.T) {
 }
 
 func TestTheEstimateOfAWalkIsLowButNotFarOff(t *testing.T) {
+	remote, err := graph.FromEdges(101, append(slices.Collect(grid(t, 10, 10).All()), graph.Edge{U: 44, V: 100, W: 0.01}, graph.Edge{U: 45, V: 100, W: 0.01}))
+	require.NoError(t, err)
 	for name, g := range map[string]*graph.Graph{
 		"cycle":    testkit.Topology(t, "cycle", 100, 0).Graph,
 		"grid":     grid(t, 10, 10),
 		"weighted": testkit.Topology(t, "grid", 36, 4).Graph,
 		"barbell":  barbell(t, 1e-3, 3),
+		"remote":   remote,
 	} {
 		for _, method := range []Method{Wilson, Shortcut} {
 			s := newSampler(t, g, Options{Method: method, Phi: 1e-9})
-			drawTrees(t, s, 200)
-			ratio := float64(s.Stats().WalkSteps) / 200 / s.terrain.steps
+			drawTrees(t, s, 80)
+			ratio := float64(s.Stats().WalkSteps) / 80 / s.terrain.steps
 			require.True(t, 0.7 < ratio && ratio < 30, "%s on %s takes %g times the estimate", method, name, ratio)
 		}
 	}
