@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/drw/drw/kernels"
+import (
+	"github.com/drw/drw/internal/huge"
+	"github.com/drw/drw/kernels"
+)
 
 // counters is the state of every slot, as a structure of arrays.
 //
@@ -14,12 +17,13 @@ type counters struct {
 	spill, sends    []int64
 }
 
-// foldEvery is how many sweeps a tally can count.
+// foldEvery is how many sends a tally can count.
 const foldEvery = 127
 
 func newCounters(nodes int) counters {
 	slots := (nodes + 63) &^ 63
-	return counters{make([]byte, slots), make([]byte, slots), make([]int64, slots), make([]int64, slots)}
+	bytes := huge.Make[byte](2 * slots)
+	return counters{bytes[:slots:slots], bytes[slots:], make([]int64, slots), make([]int64, slots)}
 }
 
 func (c *counters) clear() {
@@ -57,6 +61,14 @@ func (l *lane) deliver(slots []uint32, sign int8) {
 		}
 		l.carry(slots[i], 256*int64(sign))
 		slots = slots[i+1:]
+	}
+}
+
+// deliverOne is deliver for a single packet.
+func (l *lane) deliverOne(slot uint32, sign int8) {
+	q := &l.queues[slot]
+	if *q += byte(sign); *q == byte(sign>>7)^0x80 {
+		l.carry(slot, int64(sign)<<8)
 	}
 }
 

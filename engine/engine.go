@@ -164,7 +164,8 @@ func (e *Engine) Run(ctx context.Context, rounds int64) error {
 
 // round runs one round and returns the number of packets it moved.
 func (e *Engine) round() (moves int) {
-	e.fresh = packets{e.fresh[plus][:0], e.fresh[minus][:0]}
+	e.fresh[plus] = e.fresh[plus][:0]
+	e.fresh[minus] = e.fresh[minus][:0]
 	e.injector.inject(&e.fresh, e.totals.Rounds)
 	e.totals.Injected += int64(len(e.fresh[plus]) + len(e.fresh[minus]))
 	e.totals.Charge += int64(len(e.fresh[plus]) - len(e.fresh[minus]))
@@ -176,9 +177,9 @@ func (e *Engine) round() (moves int) {
 		if moves = e.sweepRound(); moves < crowded/2 {
 			e.enterFrontier()
 		}
-	} else {
-		moves = e.frontierRound()
-		e.sweeping = moves > crowded
+	} else if moves = e.frontierRound(); moves > crowded {
+		e.fold(0, len(e.tallies)) // a sweep does not look at how full they are
+		e.sweeping = true
 	}
 	e.totals.Rounds++
 	e.totals.Moves += int64(moves)

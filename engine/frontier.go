@@ -33,10 +33,12 @@ func (e *Engine) enterFrontier() {
 func (e *Engine) frontierRound() (moves int) {
 	f, home := &e.frontier, e.home()
 	for list := range e.fresh {
-		if slots := e.fresh[list]; len(slots) > 0 {
-			slices.Sort(slots) // injectors promise no order, and here order matters
-			home.deliver(slots, sign(list))
-			f.watch = append(f.watch, slots...)
+		if len(e.fresh[list]) > 1 {
+			slices.Sort(e.fresh[list]) // injectors promise no order, and here order matters
+		}
+		for _, slot := range e.fresh[list] {
+			home.deliverOne(slot, sign(list))
+			f.watch = append(f.watch, slot)
 		}
 	}
 	home.settle()
@@ -50,16 +52,12 @@ func (e *Engine) frontierRound() (moves int) {
 	e.kernels.Fill(draws, &f.stream)
 	e.kernels.Hop(slots, draws, e.layout.Rows())
 
-	queues := e.queues
+	watch := f.watch
 	for i, slot := range slots {
-		sign := held[i]>>7 | 1
-		sum := int(int8(queues[slot])) + int(sign)
-		queues[slot] = byte(sum)
-		if sum != int(int8(sum)) {
-			home.carry(slot, 256*int64(sign))
-		}
+		home.deliverOne(slot, held[i]>>7|1)
+		watch = append(watch, slot)
 	}
-	f.watch = append(f.watch, slots...)
+	f.watch = watch
 	return moves
 }
 
@@ -78,13 +76,16 @@ func (f *frontier) findSenders(queues []byte) (count int) {
 // takePackets puts back each sender's queue, less one packet, and returns in
 // watch those that still hold some.
 func takePackets(c *counters, slots []uint32, held []int8, watch []uint32) []uint32 {
-	queues, sends, count := c.queues, c.sends, 0
+	queues, tallies, count := c.queues, c.tallies, 0
 	for i, slot := range slots {
 		sign := held[i]>>7 | 1
 		left := byte(held[i] - sign)
 		queues[slot], watch[count] = left, slot
-		sends[slot] += int64(sign)
 		count += isBusy(left)
+		sum := int(int8(tallies[slot])) + int(sign)
+		if tallies[slot] = byte(sum); sum != int(int8(sum)) {
+			c.sends[slot] += 256 * int64(sign)
+		}
 	}
 	return watch[:count]
 }

@@ -4,12 +4,14 @@ import "math/bits"
 
 // Rows lists where each node can send. The arcs of node u are those from
 // Offsets[u] up to Offsets[u+1], in one of two arrays. If there are no offsets,
-// each of the nodes 0 to Peers sends to every other.
+// the neighbours are computed: each of the nodes 0 to Peers sends to every other,
+// except that in a star the others send only to node 0.
 type Rows struct {
 	Offsets []uint32
 	Targets []uint32 // for arcs of equal weight
 	Aliases []Alias  // otherwise
 	Peers   uint32
+	Star    bool
 }
 
 // An Alias is one column of Walker's alias table. It picks Own with probability
@@ -46,6 +48,14 @@ func (a Alias) toss(coin uint32) uint32 {
 func (s Set) Hop(nodes []uint32, draws []uint64, r *Rows) {
 	draws = draws[:len(nodes)]
 	switch {
+	case r.Star:
+		for i, u := range nodes {
+			v := pickPeer(0, r.Peers, draws[i])
+			if u != 0 {
+				v = 0
+			}
+			nodes[i] = v
+		}
 	case r.Offsets == nil:
 		peers := r.Peers
 		for i, u := range nodes {

@@ -107,6 +107,9 @@ func randomRows(random *rand.Rand, n, maxDegree int, weighted bool) *Rows {
 
 // pick is the definition of one hop.
 func (r *Rows) pick(u uint32, draw uint64) uint32 {
+	if r.Star && u != 0 {
+		return 0
+	}
 	if r.Offsets == nil {
 		v, _ := bits.Mul64(draw, uint64(r.Peers))
 		if v >= uint64(u) {
@@ -127,7 +130,7 @@ func (r *Rows) pick(u uint32, draw uint64) uint32 {
 
 func TestHopPicks(t *testing.T) {
 	eachKind(t, func(t *testing.T, s Set, random *rand.Rand) {
-		for _, rows := range []*Rows{randomRows(random, 100, 9, false), randomRows(random, 100, 9, true), {Peers: 99}} {
+		for _, rows := range []*Rows{randomRows(random, 100, 9, false), randomRows(random, 100, 9, true), {Peers: 99}, {Peers: 99, Star: true}} {
 			for _, n := range lengths {
 				nodes, draws, want := guarded[uint32](t, n, 0), guarded[uint64](t, n, 0), make([]uint32, n)
 				for i := range nodes {

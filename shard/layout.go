@@ -10,6 +10,7 @@ package shard
 
 import (
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/huge"
 	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/kernels"
 )
@@ -25,8 +26,12 @@ type Layout struct {
 
 // New lays g out in time linear in its size.
 func New(g *graph.Graph) (*Layout, error) {
-	if g.Implicit() {
-		return &Layout{rows: kernels.Rows{Peers: uint32(g.Nodes() - 1)}}, nil
+	// The complete graph is too large to store. The star is not, but its runs are
+	// billions of rounds that would each wait for three cache misses in turn.
+	if peers := g.Nodes() - 1; g.Implicit() {
+		return &Layout{rows: kernels.Rows{Peers: uint32(peers)}}, nil
+	} else if peers > 0 && g.Edges() == peers && len(g.Neighbors(0)) == peers && !g.Weighted() {
+		return &Layout{rows: kernels.Rows{Peers: uint32(peers), Star: true}}, nil
 	}
 	arcs, arcBytes := 2*g.Edges(), 4+4.0 // in the graph and in the layout
 	if g.Weighted() {
@@ -36,15 +41,15 @@ func New(g *graph.Graph) (*Layout, error) {
 		return nil, err
 	}
 	l := &Layout{order: chooseOrder(g)}
-	offsets := make([]uint32, g.Nodes()+1)
+	offsets := huge.Make[uint32](g.Nodes() + 1)
 	for s := range g.Nodes() {
 		offsets[s+1] = offsets[s] + uint32(len(g.Neighbors(l.Node(uint32(s)))))
 	}
 	l.rows.Offsets = offsets
 	if g.Weighted() {
-		l.rows.Aliases = make([]kernels.Alias, arcs)
+		l.rows.Aliases = huge.Make[kernels.Alias](arcs)
 	} else {
-		l.rows.Targets = make([]uint32, arcs)
+		l.rows.Targets = huge.Make[uint32](arcs)
 	}
 	l.fill(g)
 	return l, nil

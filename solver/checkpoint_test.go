@@ -52,7 +52,7 @@ func TestResumedRunGivesTheSameResult(t *testing.T) {
 		"paper":  {unit(t, g, 0, 9), Options{Process: Paper, Canonical: true}},
 		"split":  {several, Options{Process: Paper, ZeroUnguaranteed: true}},
 		"signed": {denseDemand(400), Options{Process: Signed}},
-		"raw":    {unit(t, g, 0, 9), Options{Beta: 0.5, Rounds: 5000}},
+		"raw":    {unit(t, g, 0, 9), Options{Beta: 0.5, Rounds: 5000, Trace: true}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			c.opts.Eps = 0.25
@@ -166,7 +166,7 @@ func TestVersion1CheckpointsOpen(t *testing.T) {
 	} {
 		stored := filepath.Join("..", "testdata", "checkpoints", "v1-"+name+".ckpt")
 		if _, err := os.Stat(stored); err != nil && *create {
-			_, err := run(stopAfter(t, 90, Options{Checkpoint: stored}))
+			_, err := run(stopAfter(t, 75, Options{Checkpoint: stored}))
 			require.ErrorIs(t, err, context.Canceled)
 		}
 		data, err := os.ReadFile(stored)
@@ -176,8 +176,8 @@ func TestVersion1CheckpointsOpen(t *testing.T) {
 		require.NoError(t, os.WriteFile(opts.Checkpoint, data, 0o600))
 		rounds, err := run(t.Context(), opts)
 		require.NoError(t, err, name)
-		assert.Greater(t, first.Done, int64(100), "%s must resume, not restart", name)
-		assert.Equal(t, map[string]int64{"paper": 0, "signed": 0, "pairs": 0}[name], rounds, name)
+		assert.Greater(t, first.Done, int64(80), "%s must resume, not restart", name)
+		assert.Equal(t, map[string]int64{"paper": 33196, "signed": 15496, "pairs": 19912}[name], rounds, name)
 	}
 }
 

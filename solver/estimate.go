@@ -39,8 +39,8 @@ func (s *system) newEstimate() *estimate {
 	return e
 }
 
-// estimate fills e from a window that is not empty, with the given ground at 0.
-func (s *system) estimate(e *estimate, w *window, beta float64, ground int) {
+// estimatePotentials fills in e's potentials, guarantees and loads from a window that is not empty.
+func (s *system) estimatePotentials(e *estimate, w *window, beta float64) {
 	hottest, eta := 0, e.scratch
 	for u := range eta {
 		if eta[u] = w.eta(u); math.Abs(eta[u]) > math.Abs(eta[hottest]) {
@@ -52,22 +52,33 @@ func (s *system) estimate(e *estimate, w *window, beta float64, ground int) {
 	if s.signed {
 		s.guaranteeSigned(e)
 	}
-	shift(e.x, ground)
+	shift(e.x, s.ground)
 
-	// Dividing by two less than the number of contrasts gives error/stderr a
-	// variance of 1, where Student's t would have more.
+	contrasts, variance := w.contrasts(), 0.0
+	for _, c := range contrasts {
+		variance += c.at(hottest) * c.at(hottest)
+	}
+	e.peakError = math.Sqrt(variance / divisor(contrasts))
+}
+
+// divisor turns a sum of squared contrasts into a variance. Two less than their
+// number gives error/stderr a variance of 1, where Student's t would have more.
+func divisor(contrasts []contrast) float64 { return max(float64(len(contrasts))-2, 1) }
+
+// estimateErrors fills in the rest of e, having moved the given ground to 0.
+func (s *system) estimateErrors(e *estimate, w *window, beta float64, ground int) {
+	shift(e.x, ground)
 	contrasts, variance := w.contrasts(), e.stderr
-	divisor := max(float64(len(contrasts))-2, 1)
 	clear(variance)
 	clear(e.drift)
-	e.noise, e.peakError = e.noise[:0], 0
+	e.noise = e.noise[:0]
 	for _, c := range contrasts {
 		for u := range e.scratch {
 			e.scratch[u] = c.at(u) * e.perDegree[u]
 		}
 		floats.Scale(1/beta, e.scratch)
 		shift(e.scratch, ground)
-		weight, drift := 1/divisor, 1/divisor
+		weight, drift := 1/divisor(contrasts), 1/divisor(contrasts)
 		if c.fine {
 			drift *= -3.0 / 4 // so that for white noise the four fine contrasts cancel the three coarse
 		}
@@ -76,9 +87,7 @@ func (s *system) estimate(e *estimate, w *window, beta float64, ground int) {
 			e.drift[u] += drift * deviation * deviation
 		}
 		e.noise = append(e.noise, s.accuracy(e.scratch, e.x, e.guaranteed))
-		e.peakError += c.at(hottest) * c.at(hottest) / divisor
 	}
-	e.peakError = math.Sqrt(e.peakError)
 
 	s.addUnseen(e, variance, w, beta, ground)
 	for u := range variance {

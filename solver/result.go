@@ -66,7 +66,7 @@ type Sample struct {
 	Rounds, Messages int64 // since the level began
 	Queued           int64
 	MaxEta           float64
-	EstimatedError   float64  // what the default stopping rule compares with ε
+	EstimatedError   float64  // what the default rule compares with ε; may be NaN without Options.Trace
 	TrueError        Accuracy // NaN unless the referee solved this system
 }
 

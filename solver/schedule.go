@@ -7,6 +7,7 @@ import (
 
 // A schedule lists the rounds at which a level records its counts. They are a
 // factor 2^⅛ apart, so the last eight gaps always cover the last half of the run.
+// The level is assessed at the last mark and at every second one before it.
 type schedule []int64
 
 const (
@@ -15,12 +16,13 @@ const (
 )
 
 // openEnded is the schedule of the rules that decide as they go.
-var openEnded = leadingTo(longest)
+var openEnded = between(firstMark, longest)
 
-// leadingTo returns the schedule that ends at the given round.
-func leadingTo(end int64) schedule {
+// between returns the schedule that ends at the given round and reaches back to
+// about the first, or at least to half of the end.
+func between(first, end int64) schedule {
 	marks := schedule{end}
-	for k := 1; k <= batches || marks[k-1] > firstMark; k++ {
+	for k := 1; k <= batches || marks[k-1] > first; k++ {
 		mark := int64(math.Round(float64(end) * math.Exp2(-float64(k)/batches)))
 		if mark > 128 {
 			mark &^= 3 // evenly spaced injections at β = 1/2 or 1/4 then fill each batch alike
@@ -34,21 +36,24 @@ func leadingTo(end int64) schedule {
 	return marks
 }
 
-// judged reports whether the run is assessed at its i-th mark. Those marks are 2^¼ apart.
-func (s schedule) judged(i int) bool { return i >= batches && (len(s)-1-i)%2 == 0 }
-
+// schedule returns the marks of a level. A mark costs a pass over the nodes, so
+// there is none before the fourth packet, and a run of fixed length has early ones
+// only for a trace.
 func (s *system) schedule(beta float64) schedule {
+	first := int64(longest)
+	if s.opts.Trace {
+		first = firstMark
+	}
 	switch {
 	case s.opts.raw():
-		return leadingTo(s.opts.Rounds)
+		return between(first, s.opts.Rounds)
 	case s.opts.Stop != StopTheorem:
-		// A mark costs a pass over the nodes, so there is none before the fourth packet.
-		first, _ := slices.BinarySearch(openEnded, int64(min(4/beta, longest/4)))
-		return openEnded[first:]
+		i, _ := slices.BinarySearch(openEnded, int64(min(4/beta, longest/4)))
+		return openEnded[i:]
 	}
 	burnIn, window := s.theoremRounds()
 	start, length := int64(min(burnIn, longest/2)), int64(min(window, longest/16))
-	marks := leadingTo(start)
+	marks := between(first, start)
 	for i := range int64(batches) {
 		marks = append(marks, start+length*(i+1)/batches)
 	}

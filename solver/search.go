@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/drw/drw/engine"
@@ -14,7 +15,7 @@ import (
 type searchState struct {
 	Level         int // the halvings so far
 	Beta          float64
-	Mark          int   // the next of the schedule
+	Left          int   // the marks still to come, or 0 before the first
 	Rounds, Moves int64 // of the levels that were dropped
 	Window        *window
 	Noise         noiseRecord
@@ -27,7 +28,7 @@ type search struct {
 	*system
 	index    int // among the systems of the plan
 	engine   *engine.Engine
-	marks    schedule
+	marks    schedule // those still to come
 	estimate *estimate
 	stride   int64 // the rounds that take about a tenth of a second
 }
@@ -53,6 +54,9 @@ func newSearch(sys *system, index int, saved *searchState) (*search, error) {
 // startLevel empties the queues. Each level of each system has a seed of its own.
 func (s *search) startLevel() error {
 	s.marks = s.schedule(s.Beta)
+	if s.Left > 0 { // counted from the end, which a trace does not move
+		s.marks = s.marks[max(len(s.marks)-s.Left, 0):]
+	}
 	seeds := kernels.NewPCG(s.opts.Seed, uint64(s.index)<<16|uint64(s.Level))
 	return s.engine.Start(s.process(s.Beta, seeds.Uint64()))
 }
@@ -65,7 +69,7 @@ func (s *search) save() (*searchState, error) {
 
 // advance runs toward the next mark, for a short time, and reports whether it got there.
 func (s *search) advance(ctx context.Context) (arrived bool, err error) {
-	left := s.marks[s.Mark] - s.engine.Totals().Rounds
+	left := max(s.marks[0]-s.engine.Totals().Rounds, 0)
 	rounds, began := min(left, s.stride), time.Now()
 	if err := s.engine.Run(ctx, rounds); err != nil {
 		return false, err
@@ -82,21 +86,26 @@ func (s *search) advance(ctx context.Context) (arrived bool, err error) {
 // appends that assessment to history and reports whether the rate is accepted.
 func (s *search) passMark(history *[]Sample) (accepted bool, err error) {
 	s.Window.record(s.engine)
-	mark := s.Mark
-	s.Mark++
-	if !s.marks.judged(mark) {
+	totals := s.Window.end()
+	s.marks = s.marks[1:]
+	s.Left = len(s.marks)
+	last := s.Left == 0
+	if full := s.Window[0].Totals.Rounds > 0; !last && (!full || s.Left%2 == 1) {
 		return false, nil
 	}
-	s.system.estimate(s.estimate, s.Window, s.Beta, s.ground)
-	totals := s.Window.end()
+	s.estimatePotentials(s.estimate, s.Window, s.Beta)
 	queued, _ := s.engine.Queued()
 	sample := Sample{
 		System: s.index, Level: s.Level, Beta: s.Beta, Rounds: totals.Rounds, Messages: totals.Moves, Queued: queued,
-		MaxEta: s.estimate.peak, EstimatedError: s.Noise.likelyError(s.estimate, s.Window), TrueError: s.trueError(s.estimate),
+		MaxEta: s.estimate.peak, EstimatedError: math.NaN(), TrueError: s.trueError(s.estimate),
+	}
+	if s.opts.Trace || s.needsErrors(sample) {
+		s.estimateErrors(s.estimate, s.Window, s.Beta, s.ground)
+		sample.EstimatedError = s.Noise.likelyError(s.estimate, s.Window)
 	}
 	*history = append(*history, sample)
 
-	verdict := s.judge(s.estimate, s.Window, sample, s.Mark == len(s.marks))
+	verdict := s.judge(s.estimate, s.Window, sample, last)
 	if verdict != halve {
 		return verdict == accept, nil
 	}
@@ -112,8 +121,8 @@ func (s *search) progress(expected float64, systems int) Progress {
 	if systems > 1 {
 		phase = fmt.Sprintf("system %d of %d, %s", s.index+1, systems, phase)
 	}
-	if end := s.marks[len(s.marks)-1]; end < longest {
-		expected = float64(end)
+	if last := len(s.marks) - 1; last >= 0 && s.marks[last] < longest {
+		expected = float64(s.marks[last])
 	}
 	return Progress{Phase: phase, Unit: "rounds", Done: s.engine.Totals().Rounds, Total: int64(min(expected, longest))}
 }

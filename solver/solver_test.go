@@ -166,7 +166,7 @@ func TestOracleStopsWhenTheTargetIsFirstMet(t *testing.T) {
 		assert.Nil(t, r.Check)
 		for _, s := range r.History {
 			if s.Level == r.Levels-1 {
-				assert.Equal(t, s == lastSample(r), s.TrueError.Within(0.1))
+				assert.Equal(t, s.Rounds == lastSample(r).Rounds, s.TrueError.Within(0.1))
 			}
 		}
 	}
@@ -182,7 +182,7 @@ func TestOnlyTheSeedChangesTheResult(t *testing.T) {
 			return append(slices.Concat(r.Potential, r.StdErr), float64(r.Rounds), float64(r.Messages))
 		}
 		want := run(Options{Workers: 1, Kernel: kernels.Go})
-		assert.True(t, slices.Equal(want, run(Options{Workers: 5, SkipCheck: true, Progress: func(Progress) {}})))
+		assert.True(t, slices.Equal(want, run(Options{Workers: 5, SkipCheck: true, Trace: true, Progress: func(Progress) {}})))
 		assert.False(t, slices.Equal(want, run(Options{Seed: 1})))
 	}
 }

@@ -43,6 +43,13 @@ func (s *system) judge(e *estimate, w *window, sample Sample, last bool) verdict
 	return halve
 }
 
+// needsErrors reports whether the default rule could stop while this sample is
+// still in its noise record. Before then the errors, which cost several passes
+// over the nodes, are not worked out.
+func (s *system) needsErrors(sample Sample) bool {
+	return s.opts.Stop == StopAuto && !s.opts.raw() && 2.5*float64(sample.Rounds) >= s.leastRounds(sample.Beta, 0)
+}
+
 // leastRounds is the shortest run whose own error estimate can be believed.
 //
 // A dead end behind a weak link fills slowly and hardly shows in the counts, so

@@ -65,7 +65,7 @@ func (t *sums) addEstimate(p *Plan, s *search) {
 		return
 	}
 	e, volts := s.estimate, s.volts()
-	s.system.estimate(e, s.Window, s.Beta, s.ground)
+	s.estimatePotentials(e, s.Window, s.Beta)
 	for i, u := range s.part.nodes {
 		t.Potential[u] += volts * e.x[i]
 		t.Guaranteed[u] = e.guaranteed[i] && p.sinks == 1
@@ -73,9 +73,11 @@ func (t *sums) addEstimate(p *Plan, s *search) {
 			t.Kept[u] += volts * e.x[i]
 		}
 	}
-	if s.ground != centred && (p.sinks > 1 || p.opts.Canonical) {
-		s.system.estimate(e, s.Window, s.Beta, centred) // centring cancels the errors that nodes share
+	ground := s.ground
+	if p.sinks > 1 || p.opts.Canonical {
+		ground = centred // which cancels the errors that all nodes share
 	}
+	s.estimateErrors(e, s.Window, s.Beta, ground)
 	for i, u := range s.part.nodes {
 		t.StdErr[u] = math.Hypot(t.StdErr[u], volts*e.stderr[i])
 	}

@@ -101,6 +101,7 @@ func (a *app) solve(ctx context.Context, f *solveFlags) error {
 
 func (a *app) checkSolveFlags(f *solveFlags) (solver.Options, error) {
 	opts, err := a.solverOptions(f.solver)
+	opts.Trace = f.trace != "" || f.plot != ""
 	if err == nil {
 		err = a.checkPair("b")
 	}

@@ -123,7 +123,7 @@ func (sys exitSystem) chances(x []float64) []float64 {
 	for i, door := range sys.gates {
 		chances[i] = max(x[door.local]*door.weight, math.SmallestNonzeroFloat64)
 	}
-	floats.Scale(1/floats.Sum(chances), chances)
+	floats.Scale(1/floats.SumCompensated(chances), chances)
 	return chances
 }
 
