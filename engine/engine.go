@@ -12,8 +12,8 @@ import (
 
 // Options choose how an engine runs. None of them changes a result.
 type Options struct {
-	// Workers is the most goroutines to use, up to GOMAXPROCS, which is also the
-	// default. A round with little work uses fewer.
+	// Workers is the most goroutines to use, up to the cores available, which is
+	// also the default. A round with little work uses fewer.
 	Workers int
 
 	// Kernel is the instruction set; the default is the fastest available.
@@ -51,6 +51,9 @@ const (
 	firstShardStream
 )
 
+// cores is a variable so that tests can have more workers than the machine has cores.
+var cores = func() int { return min(runtime.GOMAXPROCS(0), runtime.NumCPU()) }
+
 // New lays g out for simulation and returns an engine with no sources, no sink
 // and empty queues.
 func New(g *graph.Graph, opts Options) (*Engine, error) {
@@ -68,7 +71,7 @@ func (e *Engine) Fork(opts Options) (*Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	workers := runtime.GOMAXPROCS(0)
+	workers := cores()
 	switch {
 	case opts.Workers < 0:
 		return nil, fmt.Errorf("%d workers: the number cannot be negative", opts.Workers)

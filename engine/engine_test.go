@@ -24,6 +24,12 @@ func started(t testing.TB, g *graph.Graph, opts Options, p Process) *Engine {
 	return e
 }
 
+func pretendCores(t *testing.T, n int) {
+	actual := cores
+	cores = func() int { return n }
+	t.Cleanup(func() { cores = actual })
+}
+
 // state is everything that a caller can read from an engine.
 type state struct {
 	Totals       Totals
@@ -50,7 +56,7 @@ func spread(g *graph.Graph, step int, rate float64, signed bool) (sources []Sour
 }
 
 func TestSeedGivesTheSameBytes(t *testing.T) {
-	testkit.Procs(t, 5)
+	pretendCores(t, 5)
 	for _, c := range []struct {
 		topology string
 		decades  float64
@@ -95,7 +101,7 @@ func TestSeedGivesTheSameBytes(t *testing.T) {
 // A crowd of signed packets annihilates, so the run passes from the frontier to
 // the sweep and back. It is saved and resumed elsewhere at every stage.
 func TestSnapshotResumesExactly(t *testing.T) {
-	testkit.Procs(t, 5)
+	pretendCores(t, 5)
 	g := testkit.Topology(t, "regular", 6*shard.Size, 1).Graph
 	for _, signed := range []bool{true, false} {
 		p := Process{Sources: spread(g, 3100, 0.003, signed), Signed: signed, Seed: 3}

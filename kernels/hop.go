@@ -3,13 +3,14 @@ package kernels
 import "math/bits"
 
 // Rows lists where each node can send. The arcs of node u are those from
-// Offsets[u] up to Offsets[u+1], in one of two arrays. If there are no offsets,
+// Offsets[u] up to Offsets[u+1], in one of three arrays. If there are no offsets,
 // the neighbours are computed: each of the nodes 0 to Peers sends to every other,
 // except that in a star the others send only to node 0.
 type Rows struct {
 	Offsets []uint32
 	Targets []uint32 // for arcs of equal weight
-	Aliases []Alias  // otherwise
+	Steps   []int16  // in their place, if every target is that close to its sender
+	Aliases []Alias  // for arcs of unequal weight
 	Peers   uint32
 	Star    bool
 }
@@ -21,12 +22,6 @@ type Alias struct{ Threshold, Own, Other uint32 }
 func pickPeer(u, peers uint32, draw uint64) uint32 {
 	v, _ := bits.Mul64(draw, uint64(peers))
 	return uint32(v + (uint64(u)-v-1)>>63) // skip u itself: add 1 if v ≥ u
-}
-
-func pickArc(offsets []uint32, u uint32, draw uint64) (arc, coin uint32) {
-	first := offsets[u]
-	whole, fraction := bits.Mul64(draw, uint64(offsets[u+1]-first))
-	return first + uint32(whole), uint32(fraction >> 32)
 }
 
 func (a Alias) toss(coin uint32) uint32 {
@@ -64,22 +59,28 @@ func (s Set) Hop(nodes []uint32, draws []uint64, r *Rows) {
 	case s.kind > Go:
 		hopPrefetching(nodes, draws, r)
 	default:
-		hopGo(nodes, draws, r.Offsets, r.Targets, r.Aliases)
+		hopGo(nodes, draws, *r)
 	}
 }
 
-func hopGo(nodes []uint32, draws []uint64, offsets, targets []uint32, aliases []Alias) {
+func hopGo(nodes []uint32, draws []uint64, r Rows) {
 	for i, u := range nodes {
-		arc, coin := pickArc(offsets, u, draws[i])
-		nodes[i], draws[i] = arc, uint64(coin)
+		first := r.Offsets[u]
+		whole, fraction := bits.Mul64(draws[i], uint64(r.Offsets[u+1]-first))
+		draws[i] = fraction>>32<<32 | (uint64(first) + whole) // the coin and the arc
 	}
-	if aliases == nil {
-		for i, arc := range nodes {
-			nodes[i] = targets[arc]
+	switch {
+	case r.Steps != nil:
+		for i, choice := range draws {
+			nodes[i] += uint32(r.Steps[uint32(choice)])
 		}
-		return
-	}
-	for i, arc := range nodes {
-		nodes[i] = aliases[arc].toss(uint32(draws[i]))
+	case r.Targets != nil:
+		for i, choice := range draws {
+			nodes[i] = r.Targets[uint32(choice)]
+		}
+	default:
+		for i, choice := range draws {
+			nodes[i] = r.Aliases[uint32(choice)].toss(uint32(choice >> 32))
+		}
 	}
 }

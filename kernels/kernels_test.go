@@ -119,6 +119,8 @@ func (r *Rows) pick(u uint32, draw uint64) uint32 {
 	}
 	i, fraction := bits.Mul64(draw, uint64(r.Offsets[u+1]-r.Offsets[u]))
 	switch arc := r.Offsets[u] + uint32(i); {
+	case r.Steps != nil:
+		return uint32(int(u) + int(r.Steps[arc]))
 	case r.Aliases == nil:
 		return r.Targets[arc]
 	case fraction < uint64(r.Aliases[arc].Threshold)<<32:
@@ -130,7 +132,11 @@ func (r *Rows) pick(u uint32, draw uint64) uint32 {
 
 func TestHopPicks(t *testing.T) {
 	eachKind(t, func(t *testing.T, s Set, random *rand.Rand) {
-		for _, rows := range []*Rows{randomRows(random, 100, 9, false), randomRows(random, 100, 9, true), {Peers: 99}, {Peers: 99, Star: true}} {
+		stepped := &Rows{Offsets: randomRows(random, 100, 9, false).Offsets}
+		for range stepped.Offsets[100] {
+			stepped.Steps = append(stepped.Steps, int16(random.Uint32()))
+		}
+		for _, rows := range []*Rows{stepped, randomRows(random, 100, 9, false), randomRows(random, 100, 9, true), {Peers: 99}, {Peers: 99, Star: true}} {
 			for _, n := range lengths {
 				nodes, draws, want := guarded[uint32](t, n, 0), guarded[uint64](t, n, 0), make([]uint32, n)
 				for i := range nodes {

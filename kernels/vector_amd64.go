@@ -68,9 +68,12 @@ func (s Set) splitVector(nodes, spare []uint32, pivot uint32) int {
 // hopPrefetching serves both vector kinds. It is scalar, since a hop waits for
 // memory and not for arithmetic, and in assembly because Go has no prefetch.
 func hopPrefetching(nodes []uint32, draws []uint64, r *Rows) {
-	if r.Aliases == nil {
+	switch {
+	case r.Steps != nil:
+		hopSteps(nodes, draws, r.Offsets, r.Steps)
+	case r.Targets != nil:
 		hopTargets(nodes, draws, r.Offsets, r.Targets)
-	} else {
+	default:
 		hopAliases(nodes, draws, r.Offsets, r.Aliases)
 	}
 }
@@ -98,6 +101,9 @@ func splitAVX512(nodes, spare []uint32, pivot uint32) int
 
 //go:noescape
 func splitAVX2(nodes, spare []uint32, pivot uint32, packs *packTable) int
+
+//go:noescape
+func hopSteps(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16)
 
 //go:noescape
 func hopTargets(nodes []uint32, draws []uint64, offsets, arcs []uint32)

@@ -596,6 +596,67 @@ vector_test:
 	VZEROUPPER
 	RET
 
+// func hopSteps(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16)
+// Requires: BMI2, CMOV, MMX+
+TEXT ·hopSteps(SB), NOSPLIT, $0-96
+	MOVQ    nodes_base+0(FP), AX
+	MOVQ    draws_base+24(FP), CX
+	MOVQ    offsets_base+48(FP), BX
+	MOVQ    arcs_base+72(FP), SI
+	MOVQ    nodes_len+8(FP), DI
+	XORL    R9, R9
+	MOVQ    $0x00000080, R8
+	CMPQ    DI, R8
+	CMOVQLT DI, R8
+	JMP     head_test
+
+head:
+	MOVL       (AX)(R9*4), DX
+	MOVL       (BX)(DX*4), R10
+	MOVL       4(BX)(DX*4), DX
+	SUBL       R10, DX
+	MULXQ      (CX)(R9*8), R11, DX
+	ADDQ       R10, DX
+	MOVL       DX, (CX)(R9*8)
+	PREFETCHT0 (SI)(DX*2)
+	ADDQ       $0x01, R9
+
+head_test:
+	CMPQ R9, R8
+	JLT  head
+	JMP  body_test
+
+body:
+	MOVL       (AX)(R9*4), DX
+	MOVL       (BX)(DX*4), R10
+	MOVL       4(BX)(DX*4), DX
+	SUBL       R10, DX
+	MULXQ      (CX)(R9*8), R11, DX
+	ADDQ       R10, DX
+	MOVL       DX, (CX)(R9*8)
+	PREFETCHT0 (SI)(DX*2)
+	MOVL       -1024(CX)(R9*8), DX
+	MOVWLSX    (SI)(DX*2), DX
+	ADDL       DX, -512(AX)(R9*4)
+	ADDQ       $0x01, R9
+
+body_test:
+	CMPQ R9, DI
+	JLT  body
+	SUBQ R8, R9
+	JMP  tail_test
+
+tail:
+	MOVL    (CX)(R9*8), DX
+	MOVWLSX (SI)(DX*2), DX
+	ADDL    DX, (AX)(R9*4)
+	ADDQ    $0x01, R9
+
+tail_test:
+	CMPQ R9, DI
+	JLT  tail
+	RET
+
 // func hopTargets(nodes []uint32, draws []uint64, offsets []uint32, arcs []uint32)
 // Requires: BMI2, CMOV, MMX+
 TEXT ·hopTargets(SB), NOSPLIT, $0-96
@@ -617,7 +678,7 @@ head:
 	SUBL       R10, DX
 	MULXQ      (CX)(R9*8), R11, DX
 	ADDQ       R10, DX
-	MOVL       DX, (AX)(R9*4)
+	MOVL       DX, (CX)(R9*8)
 	PREFETCHT0 (SI)(DX*4)
 	ADDQ       $0x01, R9
 
@@ -633,9 +694,9 @@ body:
 	SUBL       R10, DX
 	MULXQ      (CX)(R9*8), R11, DX
 	ADDQ       R10, DX
-	MOVL       DX, (AX)(R9*4)
+	MOVL       DX, (CX)(R9*8)
 	PREFETCHT0 (SI)(DX*4)
-	MOVL       -512(AX)(R9*4), DX
+	MOVL       -1024(CX)(R9*8), DX
 	MOVL       (SI)(DX*4), DX
 	MOVL       DX, -512(AX)(R9*4)
 	ADDQ       $0x01, R9
@@ -647,9 +708,9 @@ body_test:
 	JMP  tail_test
 
 tail:
-	MOVL (AX)(R9*4), CX
-	MOVL (SI)(CX*4), CX
-	MOVL CX, (AX)(R9*4)
+	MOVL (CX)(R9*8), DX
+	MOVL (SI)(DX*4), DX
+	MOVL DX, (AX)(R9*4)
 	ADDQ $0x01, R9
 
 tail_test:
@@ -678,8 +739,8 @@ head:
 	SUBL       R10, DX
 	MULXQ      (CX)(R9*8), R11, DX
 	ADDQ       R10, DX
-	MOVL       DX, (AX)(R9*4)
 	MOVQ       R11, (CX)(R9*8)
+	MOVL       DX, (CX)(R9*8)
 	LEAQ       (DX)(DX*2), DX
 	PREFETCHT0 (SI)(DX*4)
 	PREFETCHT0 8(SI)(DX*4)
@@ -697,18 +758,18 @@ body:
 	SUBL       R10, DX
 	MULXQ      (CX)(R9*8), R11, DX
 	ADDQ       R10, DX
-	MOVL       DX, (AX)(R9*4)
 	MOVQ       R11, (CX)(R9*8)
+	MOVL       DX, (CX)(R9*8)
 	LEAQ       (DX)(DX*2), DX
 	PREFETCHT0 (SI)(DX*4)
 	PREFETCHT0 8(SI)(DX*4)
-	MOVL       -512(AX)(R9*4), DX
-	LEAQ       (DX)(DX*2), R10
-	MOVL       -1020(CX)(R9*8), R11
-	MOVL       8(SI)(R10*4), DX
-	CMPL       R11, (SI)(R10*4)
-	CMOVLCS    4(SI)(R10*4), DX
-	MOVL       DX, -512(AX)(R9*4)
+	MOVL       -1024(CX)(R9*8), DX
+	LEAQ       (DX)(DX*2), DX
+	MOVL       -1020(CX)(R9*8), R10
+	MOVL       8(SI)(DX*4), R11
+	CMPL       R10, (SI)(DX*4)
+	CMOVLCS    4(SI)(DX*4), R11
+	MOVL       R11, -512(AX)(R9*4)
 	ADDQ       $0x01, R9
 
 body_test:
@@ -718,13 +779,13 @@ body_test:
 	JMP  tail_test
 
 tail:
-	MOVL    (AX)(R9*4), DX
-	LEAQ    (DX)(DX*2), BX
-	MOVL    4(CX)(R9*8), R8
-	MOVL    8(SI)(BX*4), DX
-	CMPL    R8, (SI)(BX*4)
-	CMOVLCS 4(SI)(BX*4), DX
-	MOVL    DX, (AX)(R9*4)
+	MOVL    (CX)(R9*8), DX
+	LEAQ    (DX)(DX*2), DX
+	MOVL    4(CX)(R9*8), BX
+	MOVL    8(SI)(DX*4), R8
+	CMPL    BX, (SI)(DX*4)
+	CMOVLCS 4(SI)(DX*4), R8
+	MOVL    R8, (AX)(R9*4)
 	ADDQ    $0x01, R9
 
 tail_test:

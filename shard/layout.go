@@ -9,6 +9,8 @@
 package shard
 
 import (
+	"math"
+
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/huge"
 	"github.com/drw/drw/internal/limits"
@@ -46,32 +48,50 @@ func New(g *graph.Graph) (*Layout, error) {
 		offsets[s+1] = offsets[s] + uint32(len(g.Neighbors(l.Node(uint32(s)))))
 	}
 	l.rows.Offsets = offsets
-	if g.Weighted() {
-		l.rows.Aliases = huge.Make[kernels.Alias](arcs)
-	} else {
-		l.rows.Targets = huge.Make[uint32](arcs)
+	switch {
+	case g.Weighted():
+		l.fillAliases(g)
+	case l.stepsFit(g):
+		l.rows.Steps = fill(l, g, func(from, to uint32) int16 { return int16(to - from) })
+	default:
+		l.rows.Targets = fill(l, g, func(_, to uint32) uint32 { return to })
 	}
-	l.fill(g)
 	return l, nil
 }
 
-func (l *Layout) fill(g *graph.Graph) {
+// stepsFit reports whether every arc joins slots that are an int16 apart. Half the
+// bytes keep a graph twice as large in cache.
+func (l *Layout) stepsFit(g *graph.Graph) bool {
+	for u := range g.Nodes() {
+		from := l.Slot(u)
+		for _, v := range g.Neighbors(u) {
+			if l.Slot(int(v)) > from+math.MaxInt16 { // each arc down mirrors one up
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// fill returns what arc makes of each arc between slots, in rows.
+func fill[Arc int16 | uint32 | kernels.Alias](l *Layout, g *graph.Graph, arc func(from, to uint32) Arc) []Arc {
+	arcs := huge.Make[Arc](2 * g.Edges())
+	for u := range g.Nodes() {
+		from := l.Slot(u)
+		row := arcs[l.rows.Offsets[from]:]
+		for i, v := range g.Neighbors(u) {
+			row[i] = arc(from, l.Slot(int(v)))
+		}
+	}
+	return arcs
+}
+
+func (l *Layout) fillAliases(g *graph.Graph) {
+	l.rows.Aliases = fill(l, g, func(_, to uint32) kernels.Alias { return kernels.Alias{Own: to} })
 	var aliases aliasBuilder
 	for u := range g.Nodes() {
-		first := l.rows.Offsets[l.Slot(u)]
-		neighbors := g.Neighbors(u)
-		if !g.Weighted() {
-			row := l.rows.Targets[first:][:len(neighbors)]
-			for i, v := range neighbors {
-				row[i] = l.Slot(int(v))
-			}
-			continue
-		}
-		row := l.rows.Aliases[first:][:len(neighbors)]
-		for i, v := range neighbors {
-			row[i].Own = l.Slot(int(v))
-		}
-		aliases.build(row, g.Weights(u), g.Degree(u))
+		slot := l.Slot(u)
+		aliases.build(l.rows.Aliases[l.rows.Offsets[slot]:l.rows.Offsets[slot+1]], g.Weights(u), g.Degree(u))
 	}
 }
 

@@ -19,18 +19,30 @@ func shuffled(t *testing.T, name string, n int, decades float64) *graph.Graph {
 }
 
 func TestRowsAreTheGraph(t *testing.T) {
-	g := shuffled(t, "grid", 5*Size, 0)
-	l, err := New(g)
-	require.NoError(t, err)
-	require.NotNil(t, l.order.slots)
-	for u := range g.Nodes() {
-		slot := l.Slot(u)
-		require.Equal(t, u, l.Node(slot))
-		var row []int32
-		for _, target := range l.rows.Targets[l.rows.Offsets[slot]:l.rows.Offsets[slot+1]] {
-			row = append(row, int32(l.Node(target)))
+	for _, c := range []struct {
+		graph              *graph.Graph
+		reordered, stepped bool
+	}{
+		{shuffled(t, "grid", 7*Size, 0), true, true},
+		{shuffled(t, "binary-tree", 20*Size, 0), true, false},
+		{testkit.Topology(t, "cycle", 1<<15, 0).Graph, false, true},
+		{testkit.Topology(t, "cycle", 1<<15+1, 0).Graph, false, false},
+	} {
+		l, err := New(c.graph)
+		require.NoError(t, err)
+		require.Equal(t, [2]bool{c.reordered, c.stepped}, [2]bool{l.order.slots != nil, l.rows.Steps != nil})
+		for u := range c.graph.Nodes() {
+			slot := l.Slot(u)
+			var row []int32
+			for arc := l.rows.Offsets[slot]; arc < l.rows.Offsets[slot+1]; arc++ {
+				if c.stepped {
+					row = append(row, int32(l.Node(slot+uint32(l.rows.Steps[arc]))))
+				} else {
+					row = append(row, int32(l.Node(l.rows.Targets[arc])))
+				}
+			}
+			require.True(t, u == l.Node(slot) && slices.Equal(c.graph.Neighbors(u), row), "node %d", u)
 		}
-		require.Equal(t, g.Neighbors(u), row)
 	}
 }
 

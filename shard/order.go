@@ -29,10 +29,10 @@ func chooseOrder(g *graph.Graph) order {
 	return order{}
 }
 
-// scatter returns the share of arcs, from a sample of nodes, that span more than a shard.
+// scatter returns the share of arcs, from a sample of nodes, that span more than two shards.
 func scatter(g *graph.Graph, o order) float64 {
 	const samples, arcsPerNode = 4096, 64
-	if g.Nodes() <= Size {
+	if g.Nodes() <= 2*Size {
 		return 0
 	}
 	far, seen := 0, 0
@@ -41,7 +41,7 @@ func scatter(g *graph.Graph, o order) float64 {
 		row := g.Neighbors(u)
 		for j := 0; j < len(row); j += 1 + len(row)/arcsPerNode {
 			seen++
-			if a, b := o.slot(u), o.slot(int(row[j])); max(a, b)-min(a, b) > Size {
+			if a, b := o.slot(u), o.slot(int(row[j])); max(a, b)-min(a, b) > 2*Size {
 				far++
 			}
 		}

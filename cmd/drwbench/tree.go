@@ -120,8 +120,8 @@ func adviseTrees(err error, f *treeFlags) error {
 	return fmt.Errorf("%w: try -method wilson, or raise -max-steps", err)
 }
 
-// forecastTrees announces a run of more than a few seconds, and refuses more than
-// a day of work unless there is a time limit.
+// forecastTrees announces a run of more than a few seconds, and refuses a very long
+// one unless there is a time limit. An hour is very long when wilson would take seconds.
 func (a *app) forecastTrees(ctx context.Context, sampler *spanning.Sampler, f *treeFlags) (*treeForecast, error) {
 	a.meter.Begin("forecasting")
 	cost, err := sampler.Forecast(ctx, int64(f.samples))
@@ -132,10 +132,11 @@ func (a *app) forecastTrees(ctx context.Context, sampler *spanning.Sampler, f *t
 	if cost.Solves > 0 {
 		work += fmt.Sprintf(" and up to %s solves", grouped(int64(min(cost.Solves, 1e18))))
 	}
+	limit := float64(day)
 	if f.Method != spanning.Wilson {
-		advice = "-method wilson is exact and far quicker"
+		advice, limit = "-method wilson is exact and far quicker", time.Hour.Seconds()
 	}
-	if !(cost.Seconds <= day) && f.maxTime == 0 {
+	if !(cost.Seconds <= limit) && f.maxTime == 0 {
 		return nil, fmt.Errorf("this run is forecast to take %s, so it was not started: %s, or start it anyway with -max-time D",
 			span(cost.Seconds), cmp.Or(advice, "ask for fewer -samples"))
 	}

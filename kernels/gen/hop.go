@@ -9,11 +9,19 @@ import (
 // lead is how many hops lie between the prefetch of an arc and its use.
 const lead = 128
 
+// An arcForm is what differs among the three arrays of arcs.
+type arcForm struct {
+	goType string
+	coin   bool // whether following an arc takes the draw's remaining fraction
+
+	prefetch func(arcs, arc reg.Register)
+	follow   func(arcs, arc reg.Register, coin, node op.Mem)
+}
+
 // hop emits the two passes of a hop as one loop, the second running lead places
-// behind the first. Between them, a node's place holds its arc and its draw's
-// place the remaining fraction.
-func hop(name, arcType string, prefetch func(arcs, arc, fraction reg.Register, draw op.Mem), read func(arcs reg.Register, arc reg.GPVirtual, draw op.Mem)) {
-	function(name, "func(nodes []uint32, draws []uint64, offsets []uint32, arcs []"+arcType+")")
+// behind the first. Between them, a draw's place holds its arc and its coin.
+func hop(name string, form arcForm) {
+	function(name, "func(nodes []uint32, draws []uint64, offsets []uint32, arcs []"+form.goType+")")
 	nodes, draws, offsets, arcs, count := base("nodes"), base("draws"), base("offsets"), base("arcs"), length("nodes")
 	find := func(i reg.Register) {
 		u, first, arc, fraction := asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64()
@@ -23,14 +31,16 @@ func hop(name, arcType string, prefetch func(arcs, arc, fraction reg.Register, d
 		asm.SUBL(first.As32(), reg.EDX)
 		asm.MULXQ(element(draws, i, 8), fraction, arc)
 		asm.ADDQ(first, arc)
-		asm.MOVL(arc.As32(), element(nodes, i, 4))
-		prefetch(arcs, arc, fraction, element(draws, i, 8))
+		if form.coin {
+			asm.MOVQ(fraction, element(draws, i, 8))
+		}
+		asm.MOVL(arc.As32(), element(draws, i, 8))
+		form.prefetch(arcs, arc)
 	}
 	follow := func(i reg.Register, behind int) {
-		arc, node := asm.GP64(), element(nodes, i, 4).Offset(-4*behind)
-		asm.MOVL(node, arc.As32())
-		read(arcs, arc, element(draws, i, 8).Offset(-8*behind))
-		asm.MOVL(arc.As32(), node)
+		arc, draw := asm.GP64(), element(draws, i, 8).Offset(-8*behind)
+		asm.MOVL(draw, arc.As32())
+		form.follow(arcs, arc, draw.Offset(4), element(nodes, i, 4).Offset(-4*behind))
 	}
 
 	head, i := asm.GP64(), zero()
@@ -44,11 +54,27 @@ func hop(name, arcType string, prefetch func(arcs, arc, fraction reg.Register, d
 	asm.RET()
 }
 
+func hopSteps() {
+	hop("hopSteps", arcForm{
+		goType:   "int16",
+		prefetch: func(arcs, arc reg.Register) { asm.PREFETCHT0(element(arcs, arc, 2)) },
+		follow: func(arcs, arc reg.Register, _, node op.Mem) {
+			step := asm.GP32()
+			asm.MOVWLSX(element(arcs, arc, 2), step)
+			asm.ADDL(step, node)
+		},
+	})
+}
+
 func hopTargets() {
-	hop("hopTargets", "uint32", func(arcs, arc, _ reg.Register, _ op.Mem) {
-		asm.PREFETCHT0(element(arcs, arc, 4))
-	}, func(arcs reg.Register, arc reg.GPVirtual, _ op.Mem) {
-		asm.MOVL(element(arcs, arc, 4), arc.As32())
+	hop("hopTargets", arcForm{
+		goType:   "uint32",
+		prefetch: func(arcs, arc reg.Register) { asm.PREFETCHT0(element(arcs, arc, 4)) },
+		follow: func(arcs, arc reg.Register, _, node op.Mem) {
+			target := asm.GP32()
+			asm.MOVL(element(arcs, arc, 4), target)
+			asm.MOVL(target, node)
+		},
 	})
 }
 
@@ -59,16 +85,21 @@ func hopAliases() {
 		asm.LEAQ(element(arc, arc, 2), words)
 		return element(arcs, words, 4)
 	}
-	hop("hopAliases", "[3]uint32", func(arcs, arc, fraction reg.Register, draw op.Mem) {
-		asm.MOVQ(fraction, draw)
-		alias := column(arcs, arc)
-		asm.PREFETCHT0(alias)
-		asm.PREFETCHT0(alias.Offset(other)) // one column in eight spans two cache lines
-	}, func(arcs reg.Register, arc reg.GPVirtual, draw op.Mem) {
-		alias, coin := column(arcs, arc), asm.GP32()
-		asm.MOVL(draw.Offset(4), coin)
-		asm.MOVL(alias.Offset(other), arc.As32())
-		asm.CMPL(coin, alias)
-		asm.CMOVLCS(alias.Offset(own), arc.As32())
+	hop("hopAliases", arcForm{
+		goType: "[3]uint32",
+		coin:   true,
+		prefetch: func(arcs, arc reg.Register) {
+			alias := column(arcs, arc)
+			asm.PREFETCHT0(alias)
+			asm.PREFETCHT0(alias.Offset(other)) // one column in eight spans two cache lines
+		},
+		follow: func(arcs, arc reg.Register, coin, node op.Mem) {
+			alias, toss, target := column(arcs, arc), asm.GP32(), asm.GP32()
+			asm.MOVL(coin, toss)
+			asm.MOVL(alias.Offset(other), target)
+			asm.CMPL(toss, alias)
+			asm.CMOVLCS(alias.Offset(own), target)
+			asm.MOVL(target, node)
+		},
 	})
 }

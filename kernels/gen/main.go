@@ -20,6 +20,7 @@ func main() {
 	fillAVX2()
 	splitAVX512()
 	splitAVX2()
+	hopSteps()
 	hopTargets()
 	hopAliases()
 	asm.Generate()
