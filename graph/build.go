@@ -102,36 +102,6 @@ func FromRows(offsets []int, targets []int32, weights []float64) (*Graph, error)
 	return assemble(offsets, targets, weights)
 }
 
-// checkRows verifies order and symmetry in one pass. When the rows are read in
-// order, the arcs u→v with u < v arrive at v in the order of v's own row.
-func checkRows(offsets []int, targets []int32, weights []float64) error {
-	n := len(offsets) - 1
-	unmatched := slices.Clone(offsets) // the first arc of each row not yet seen reversed
-	for u := range n {
-		previous := u
-		for arc := unmatched[u]; arc < offsets[u+1]; arc++ {
-			v := int(targets[arc])
-			if v <= previous || v >= n {
-				return fmt.Errorf("row %d: neighbour %d is out of order, out of range or has no arc back", u, v)
-			}
-			previous = v
-			back := unmatched[v]
-			if back == offsets[v+1] || int(targets[back]) != u {
-				return fmt.Errorf("rows %d and %d do not mirror each other", u, v)
-			}
-			unmatched[v]++
-			switch {
-			case weights == nil:
-			case !validWeight(weights[arc]):
-				return badWeight(u, v, weights[arc])
-			case weights[arc] != weights[back]:
-				return fmt.Errorf("edge %d-%d has weight %g one way and %g the other", u, v, weights[arc], weights[back])
-			}
-		}
-	}
-	return nil
-}
-
 // assemble wraps valid rows in a Graph.
 func assemble(offsets []int, targets []int32, weights []float64) (*Graph, error) {
 	g := &Graph{n: len(offsets) - 1, offsets: offsets, targets: targets}

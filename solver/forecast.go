@@ -46,7 +46,7 @@ func (p *Plan) Forecast(ctx context.Context, process Process) (Forecast, error) 
 	}
 	runs := nodes / float64(len(typical.part.nodes))
 	f := Forecast{Beta: cost.beta, Rounds: runs * cost.rounds, Moves: runs * cost.moves}
-	if f.Moves+10*f.Rounds < 5e8 {
+	if runs*cost.work() < 5e8 {
 		return f, nil
 	}
 	perSecond, err := typical.measureRounds(ctx, cost.beta)

@@ -8,28 +8,28 @@ import (
 	"github.com/drw/drw/graph"
 )
 
-func unit(t *testing.T, g *graph.Graph, source, sink int) []float64 {
+func unit(t testing.TB, g *graph.Graph, source, sink int) []float64 {
 	t.Helper()
 	b, err := UnitCurrent(g, source, sink)
 	require.NoError(t, err)
 	return b
 }
 
-func newSolver(t *testing.T, g *graph.Graph, opts Options) *Solver {
+func newSolver(t testing.TB, g *graph.Graph, opts Options) *Solver {
 	t.Helper()
 	s, err := New(g, opts)
 	require.NoError(t, err)
 	return s
 }
 
-func plan(t *testing.T, g *graph.Graph, b []float64, opts Options) *Plan {
+func plan(t testing.TB, g *graph.Graph, b []float64, opts Options) *Plan {
 	t.Helper()
 	p, err := newSolver(t, g, opts).Plan(t.Context(), b)
 	require.NoError(t, err)
 	return p
 }
 
-func solve(t *testing.T, g *graph.Graph, b []float64, opts Options) *Result {
+func solve(t testing.TB, g *graph.Graph, b []float64, opts Options) *Result {
 	t.Helper()
 	r, err := Solve(t.Context(), g, b, opts)
 	require.NoError(t, err)

@@ -17,7 +17,7 @@ type Process string
 // The processes.
 const (
 	// Auto is Paper for one sink if that is predicted to take at most 10¹⁰
-	// moves, and otherwise Signed.
+	// moves, counting each round as ten more, and otherwise Signed.
 	Auto Process = "auto"
 	// Paper is DRW-LSolve, and with several sinks GEN-DRW-LSolve, as published.
 	Paper Process = "paper"

@@ -52,7 +52,7 @@ func (p *Plan) prepare(ctx context.Context) error {
 	return nil
 }
 
-// affordable is the most moves for which Auto chooses the paper's process.
+// affordable is the most work for which Auto chooses the paper's process.
 const affordable = 1e10
 
 func (p *Plan) chooseProcess(ctx context.Context) error {
@@ -72,9 +72,10 @@ func (p *Plan) chooseProcess(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		p.opts.Process, p.reason = Paper, fmt.Sprintf("one sink, and about %.2g moves predicted", cost.moves)
-		if cost.moves > affordable {
-			p.opts.Process, p.reason = Signed, fmt.Sprintf("the paper's process is predicted to take %.2g moves", cost.moves)
+		size := fmt.Sprintf("about %.2g moves in %.2g rounds", cost.moves, cost.rounds)
+		p.opts.Process, p.reason = Paper, "one sink, and "+size+" predicted"
+		if !(cost.work() <= affordable) {
+			p.opts.Process, p.reason = Signed, "the paper's process would take "+size
 		}
 	}
 	return nil

@@ -15,6 +15,10 @@ type prediction struct {
 	rounds, moves float64 // at all rates
 }
 
+// work counts in moves. A round costs about ten, which matters on a star, where
+// billions of rounds move one packet each.
+func (p prediction) work() float64 { return p.moves + 10*p.rounds }
+
 // predict works out a system's cost from the referee's solution and time scales.
 func (s *system) predict(ctx context.Context) (prediction, error) {
 	if err := s.learnTruth(ctx); err != nil {

@@ -202,10 +202,14 @@ func TestDefaultRuleNeverReadsTheSolution(t *testing.T) {
 }
 
 func TestAutoChoosesFromTheInput(t *testing.T) {
-	for n, want := range map[int]Process{100: Paper, 5000: Signed} {
-		g := testkit.Topology(t, "path", n, 0).Graph
-		got, reason := plan(t, g, unit(t, g, 0, n-1), Options{}).Process()
-		assert.Equal(t, want, got)
+	for _, c := range []struct {
+		topology string
+		n        int
+		want     Process
+	}{{"path", 100, Paper}, {"path", 5000, Signed}, {"star", 1000, Paper}, {"star", 300_000, Signed}} {
+		instance := testkit.Topology(t, c.topology, c.n, 0)
+		got, reason := plan(t, instance.Graph, unit(t, instance.Graph, instance.Source, instance.Sink), Options{}).Process()
+		assert.Equal(t, c.want, got, "%v", c)
 		assert.Contains(t, reason, "moves")
 	}
 }

@@ -1,0 +1,58 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func readme(t *testing.T) string {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
+	text, err := os.ReadFile("../../README.md")
+	require.NoError(t, err)
+	return string(text)
+}
+
+func runIn(t *testing.T, dir, program string, args ...string) string {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), program, args...)
+	cmd.Dir = dir
+	output, err := cmd.CombinedOutput()
+	require.NoError(t, err, "%v: %s", args, output)
+	return string(output)
+}
+
+func TestReadmeCommandsRunAtASmallSize(t *testing.T) {
+	t.Parallel()
+	smaller := strings.NewReplacer("-n 1e6", "-n 500", "-n 1024", "-n 100", "-quick", "-quick -max-n 32 -seeds 1", "speed", "speed -trial-time 1ms")
+	commands := regexp.MustCompile(`(?m)^drwbench ([^#\n]*)`).FindAllStringSubmatch(readme(t), -1)
+	require.NotEmpty(t, commands)
+	dir := t.TempDir()
+	for _, command := range commands {
+		runIn(t, dir, "drwbench", strings.Fields(smaller.Replace(command[1]))...)
+	}
+	for _, name := range []string{"x.csv", "run.png", "trees.csv", "quick/table.md"} {
+		assert.FileExists(t, filepath.Join(dir, name))
+	}
+}
+
+func TestReadmeProgramRunsInAnotherModule(t *testing.T) {
+	t.Parallel()
+	program := regexp.MustCompile("(?s)```go\n(.*?)```").FindStringSubmatch(readme(t))
+	require.NotNil(t, program)
+	root, err := filepath.Abs("../..")
+	require.NoError(t, err)
+	dir := t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "main.go"), []byte(program[1]), 0o600))
+	runIn(t, dir, "go", "mod", "init", "example.com/study")
+	runIn(t, dir, "go", "work", "init", ".", root)
+	assert.Regexp(t, `^(4\.[89]|5\.[012]) ± 0\.\d after \d+ rounds`, runIn(t, dir, "go", "run", "."))
+}
