@@ -25,6 +25,8 @@ var endNames = []struct {
 	{whole(`(node|vertex|id)(id)?[1a](id)?`), whole(`(node|vertex|id)(id)?[2b](id)?`), false},
 }
 
+const timePattern = `ts?|.*(time|date|year|unixts).*`
+
 var (
 	// weightNames lists the names of a weight, best first.
 	weightNames = []*regexp.Regexp{
@@ -34,9 +36,12 @@ var (
 		whole(`val(ue)?|count|strength|capacity`),
 	}
 	lengthName = whole(`(resistance|length|dist|cost|ohm).*`)
-	indexName  = whole(`|id|index|idx|row|no|nr|unnamed\d*`)
+	indexName  = whole(`(edge|link|row)?(id|index|idx|no|nr)|row`)
+	// unnamed matches the names that pandas and R give to a column of row names.
+	unnamed = whole(`|unnamed\d*`)
 	// otherName matches columns that hold numbers but are never weights.
-	otherName = whole(`(edge|link|row)?(id|key|index|idx|no|nr|number|label|name|type)|unnamed\d*|sample|layer|directed|t|.*(time|date|year|unixts).*|ts`)
+	otherName = whole(`(edge|link|row)?(id|key|index|idx|no|nr|number|label|name|type)|unnamed\d*|sample|layer|directed|` + timePattern)
+	timeName  = whole(timePattern)
 )
 
 func whole(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) }

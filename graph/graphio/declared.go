@@ -15,7 +15,7 @@ import (
 // in the body. Beyond that, memory would be reserved on its word alone.
 const (
 	freeNodes     = 1 << 20
-	nodesPerEntry = 16
+	nodesPerEntry = 1 << 10
 )
 
 // A declared holds the counts in the header of a format that numbers its nodes,
@@ -54,6 +54,11 @@ func counts(line []byte, fewest, most int) []int {
 	return values
 }
 
+// entryBytes is room for an entry with two ids and a value at full precision.
+const entryBytes = 64
+
+// checkLimits refuses counts that are too large. Counts that fit in memory vouch
+// for a body of their size, however well it is compressed.
 func (d *declared) checkLimits(s *text.Scanner) error {
 	switch {
 	case d.nodes > graph.MaxNodes:
@@ -63,6 +68,9 @@ func (d *declared) checkLimits(s *text.Scanner) error {
 	}
 	if err := limits.Check(fmt.Sprintf("a graph of %d nodes", d.nodes), arcs.PeakBytes(d.nodes, 0, false)); err != nil {
 		return s.ErrorAt(d.line, "%w", err)
+	}
+	if arcs.PeakBytes(d.nodes, d.entries, false) <= float64(limits.Memory()) {
+		s.Expect(int64(d.nodes) + entryBytes*int64(d.entries))
 	}
 	return nil
 }
@@ -125,7 +133,7 @@ func plausible(nodes, entries int) bool { return nodes <= freeNodes+nodesPerEntr
 // number of the first node.
 func (d *declared) finish(b *builder, evidence int) (*graph.Graph, uint32, error) {
 	if !plausible(d.nodes, evidence) {
-		return nil, 0, b.ErrorAt(d.line, "the header declares %d nodes, far more than the rest of the file can touch; correct the count", d.nodes)
+		return nil, 0, b.ErrorAt(d.line, "the header declares %d nodes, far more than the rest of the file can touch; correct the count, or list the edges without it", d.nodes)
 	}
 	first, err := d.first(b.Scanner)
 	if err != nil {

@@ -11,60 +11,16 @@ import (
 	"github.com/drw/drw/graph/graphio/internal/text"
 )
 
-// An edge list marks nothing, so almost any text reads as one. This file holds
-// the checks that keep a wrong reading from being a silent one.
-
-// refuseMatrix refuses a table that is an adjacency matrix.
-func (r *edgeReader) refuseMatrix() error {
-	if r.opts.Format != AutoFormat || r.layout.named {
-		return nil
-	}
-	if rows := r.layout.Sample; isBareMatrix(rows, r.layout.Whole) || isLabelledMatrix(rows) {
-		return r.ErrorAt(rows[0].Line, "this looks like an adjacency matrix; save it as Matrix Market or with one edge on each line, or use -format edges if it is that")
-	}
-	return nil
-}
-
-// isBareMatrix reports whether rows are a square of numbers, or the top of one,
-// that is symmetric and has a zero diagonal or is too wide for edges.
-func isBareMatrix(rows []text.Row, whole bool) bool {
-	n := len(rows[0].Fields)
-	if n < 3 || len(rows) > n || whole && len(rows) < n {
-		return false
-	}
-	hollow, symmetric := true, true
-	for i, row := range rows {
-		if len(row.Fields) != n || slices.ContainsFunc(row.Fields, func(f string) bool { return !text.IsNumber(f) }) {
-			return false
-		}
-		x, _ := text.Float([]byte(row.Fields[i]))
-		hollow = hollow && x == 0
-		for j := range i {
-			symmetric = symmetric && row.Fields[j] == rows[j].Fields[i]
-		}
-	}
-	return n > 4 || symmetric && (hollow || n > 3)
-}
-
-// isLabelledMatrix reports whether the first row lists the first fields of the others.
-func isLabelledMatrix(rows []text.Row) bool {
-	if len(rows) < 4 || len(rows[1].Fields) < 4 {
-		return false
-	}
-	labels := rows[0].Fields[max(0, len(rows[0].Fields)-len(rows[1].Fields)+1):]
-	for i, row := range rows[1:] {
-		if i >= len(labels) || row.Field(0) != labels[i] {
-			return false
-		}
-	}
-	return true
-}
+// The warnings that keep a wrong reading of an edge list from being a silent one.
 
 // warnPreamble reports the rows above the edges that were skipped on a guess.
 func (r *edgeReader) warnPreamble() {
 	l := r.layout
 	if len(l.titles) > 0 {
 		r.WarnAt(l.titles[0].Line, "%s skipped as a title, starting with %s; use -header no if the edges start here", were(len(l.titles), "line"), text.Quote(l.titles[0].Text))
+	}
+	if l.units != nil {
+		r.WarnAt(l.units.Line, "%s is skipped as a row of units", text.Quote(l.units.Text))
 	}
 	if l.header == nil || r.opts.Header == WithHeader || text.IsComment([]byte(l.header.Text)) {
 		return
@@ -120,8 +76,8 @@ func (r *edgeReader) claimedEdges() int {
 	return 0
 }
 
-// reviewFirstEdge warns if the first edge has the marks of a header: two counts
-// that fit the rest, or two names that occur nowhere else.
+// reviewFirstEdge warns if the first edge has the marks of a header: the numbers
+// of the columns, two counts that fit the rest, or two names that occur nowhere else.
 func (r *edgeReader) reviewFirstEdge(g *graph.Graph, integers bool) {
 	l := r.layout
 	first := l.body[0]
@@ -130,8 +86,13 @@ func (r *edgeReader) reviewFirstEdge(g *graph.Graph, integers bool) {
 	if !okU || !okV || r.rows < 2 {
 		return
 	}
+	apart := len(g.Neighbors(u)) == 1 && len(g.Neighbors(v)) == 1
+	if l.Sep != text.Spaces && countsFromZero(first.Fields) && (apart || len(first.Fields) > 2) {
+		r.WarnAt(first.Line, "%s is read as an edge, but could number the columns; use -header yes if it is a header, or -header no if not", text.Quote(first.Text))
+		return
+	}
 	if !integers {
-		if l.weight < 0 && len(g.Neighbors(u)) == 1 && len(g.Neighbors(v)) == 1 {
+		if l.weight < 0 && apart {
 			r.WarnAt(first.Line, "%s is read as an edge, but its names occur nowhere else; use -header yes if it is a header, or -header no if not", text.Quote(first.Text))
 		}
 		return

@@ -64,8 +64,8 @@ func (r *edgeReader) prepare() error {
 	if len(l.body) == 0 {
 		return r.ErrorAt(0, "the file holds no edges")
 	}
-	if err := r.refuseMatrix(); err != nil {
-		return err
+	if other, ok := l.lookalike(); ok && r.opts.Format == AutoFormat {
+		return r.ErrorAt(l.Sample[0].Line, "this looks like %s; %s, or use -format edges if it is an edge list", other.kind, other.advice)
 	}
 	konect := slices.IndexFunc(l.Comments, func(c text.Row) bool { return konectHeader.MatchString(c.Text) })
 	if r.bipartite = konect >= 0 && konectHeader.FindStringSubmatch(l.Comments[konect].Text)[1] == "bip"; r.bipartite {

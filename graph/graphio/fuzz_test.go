@@ -49,13 +49,13 @@ func requireMessage(t *testing.T, message string) {
 }
 
 func FuzzEdgeList(f *testing.F) {
-	fuzzGraphs(f, EdgeList, ruleReadings, separatorReadings, headerReadings, nameReadings)
+	fuzzGraphs(f, EdgeList, ruleReadings, separatorReadings, headerReadings, nameReadings, downloadReadings)
 }
 func FuzzMatrixMarket(f *testing.F) { fuzzGraphs(f, MatrixMarket, matrixReadings) }
 func FuzzMETIS(f *testing.F)        { fuzzGraphs(f, METIS, metisReadings) }
 func FuzzDIMACS(f *testing.F)       { fuzzGraphs(f, DIMACS, dimacsReadings) }
 func FuzzAnyFormat(f *testing.F) {
-	fuzzGraphs(f, AutoFormat, headerReadings, matrixReadings, metisReadings, dimacsReadings)
+	fuzzGraphs(f, AutoFormat, headerReadings, matrixReadings, metisReadings, dimacsReadings, downloadReadings)
 }
 
 // fuzzNodeFiles is like fuzzGraphs for the files that go with a graph.

@@ -16,6 +16,7 @@ type layout struct {
 	*text.Table
 	titles   []text.Row // rows skipped above the header
 	header   *text.Row  // nil if there is none
+	units    *text.Row  // a row skipped below the header, or nil
 	body     []text.Row // the sampled edges
 	size     *declared  // a line "NODES EDGES" above the edges, or nil
 	from, to int
@@ -27,16 +28,21 @@ type layout struct {
 // the ends of the edges. It gives no warnings.
 func findLayout(t *text.Table, mode Header) *layout {
 	l := &layout{Table: t, body: t.Sample, weight: -1}
-	if mode == NoHeader || !l.findNamedHeader(mode) {
-		l.from, l.to = firstTwo(liveColumns(l.body[len(l.body)/2:]))
+	if mode != NoHeader && l.findNamedHeader(mode) {
+		l.skipUnits()
+		return l
 	}
-	if mode != NoHeader && l.header == nil {
+	l.from, l.to = firstTwo(liveColumns(laterHalf(l.body)))
+	switch {
+	case mode == NoHeader:
+	case mode == AutoHeader && l.findCommentedHeader():
+		l.skipTitles()
+		l.findSizeLine()
+		l.skipUnits()
+	default:
 		l.skipTitles()
 		l.findSizeLine()
 		l.findUnknownHeader(mode)
-	}
-	if l.header == nil && mode != NoHeader {
-		l.findCommentedHeader()
 	}
 	return l
 }
@@ -64,7 +70,9 @@ func (l *layout) findNamedHeader(mode Header) bool {
 		}
 		l.titles, l.header, l.body = l.Sample[:i], &l.Sample[i], below
 		l.from, l.to, l.named = from, to, true
-		l.allowRowNames()
+		if allowRowNames(l.header, below) {
+			l.from, l.to = from+1, to+1
+		}
 		return true
 	}
 	return false
@@ -79,12 +87,18 @@ func (l *layout) evidentHeader() bool {
 	return sure || numbersBelowWords(*l.header, l.body)
 }
 
-// allowRowNames shifts the header of R's write.table, which does not name its
-// first column of quoted row numbers.
-func (l *layout) allowRowNames() {
-	if len(l.body) > 0 && strings.HasPrefix(l.body[0].Text, `"1"`) && usualWidth(l.body) == len(l.header.Fields)+1 {
-		l.header.Fields = slices.Insert(l.header.Fields, 0, "")
-		l.from, l.to = l.from+1, l.to+1
+// noName matches what a row of units has under a column that has none.
+var noName = whole(`-*|\[.*\]|\(\W*\)`)
+
+// skipUnits drops a row such as "-,-,ohm" from below a header that names the ends.
+func (l *layout) skipUnits() {
+	if len(l.body) < 2 || slices.ContainsFunc(l.body[0].Fields, text.IsNumber) || recurs(l.body[0], l.body, l.from, l.to) {
+		return
+	}
+	row, below := l.body[0], l.body[1:]
+	blank := func(c int) bool { return noName.MatchString(row.Field(c)) && !every(below, c, noName.MatchString) }
+	if blank(l.from) && blank(l.to) || mostlyNumbers(below, l.from) && mostlyNumbers(below, l.to) {
+		l.units, l.body = &l.body[0], below
 	}
 }
 
@@ -98,12 +112,13 @@ func (l *layout) skipTitles() {
 	l.titles, l.body = l.body[:skip], l.body[skip:]
 }
 
-// isTitle compares a row with the later half of those below it, which is clear
-// of any further titles.
+// isTitle compares a row with those below it.
 func (l *layout) isTitle(row text.Row, below []text.Row) bool {
-	below = below[len(below)/2:]
+	below = laterHalf(below)
 	from, to, width := row.Field(l.from), row.Field(l.to), usualWidth(below)
 	switch {
+	case isNumberedHeader(row, below):
+		return true
 	case text.IsNumber(from) && text.IsNumber(to), width < 2:
 		return false
 	case len(row.Fields) == 1 && text.IsNumber(from):
@@ -153,31 +168,19 @@ func (l *layout) findUnknownHeader(mode Header) {
 	switch {
 	case l.size != nil:
 		return
-	case last >= 0 && len(l.titles[last].Fields) == usualWidth(l.body) && len(liveColumns(l.titles[last:])) >= 2:
+	case last >= 0 && headsColumns(&l.titles[last], l.body):
 		l.header, l.titles = &l.titles[last], l.titles[:last]
 	case mode == WithHeader && last < 0 && len(l.body) > 0:
 		l.header, l.body = &l.body[0], l.body[1:]
 	default:
 		return
 	}
-	// The ends are the first two columns that are neither weights nor row numbers.
-	live := liveColumns(l.body)
-	if weights := matching(l.header.Fields, weightNames[0]); len(live) > 2 {
-		live = slices.DeleteFunc(live, func(c int) bool { return slices.Contains(weights, c) })
-	}
-	if len(live) > 2 && indexName.MatchString(plainName(l.header.Field(live[0]))) && countsUp(l.body, live[0]) {
-		live = live[1:]
-	}
-	l.from, l.to = firstTwo(live)
+	l.from, l.to = unnamedEnds(*l.header, l.body)
 }
 
-// findCommentedHeader uses a comment such as "# source target time".
-func (l *layout) findCommentedHeader() {
-	for i, row := range slices.Backward(l.Comments) {
-		from, to, sure, ok := namedEnds(row.Fields)
-		if ok && (sure || from+to == 1) && len(row.Fields) == usualWidth(l.body) {
-			l.header, l.from, l.to, l.named = &l.Comments[i], from, to, true
-			return
-		}
+func (l *layout) findCommentedHeader() bool {
+	if l.header = commentedHeader(l.Table, namesEnds); l.header != nil {
+		l.from, l.to, _, l.named = namedEnds(l.header.Fields)
 	}
+	return l.named
 }

@@ -31,7 +31,7 @@ func readMatrixMarket(b *builder) (*graph.Graph, error) {
 		return nil, err
 	}
 	if m.nodes != m.columns {
-		return nil, b.ErrorAt(m.line, "the matrix is %d by %d, but a graph's matrix is square; if this line is an edge, use -format edges", m.nodes, m.columns)
+		return nil, b.ErrorAt(m.line, "the matrix is %d by %d, but a graph's matrix is square; for a bipartite graph, list its edges with the two sides named apart", m.nodes, m.columns)
 	}
 	r := &matrixReader{builder: b, matrix: m}
 	if err := m.each(r.entry); err != nil {

@@ -21,7 +21,15 @@ func newNodeTable(s *text.Scanner, g *graph.Graph) (t nodeTable, err error) {
 		_, ok := lookup(g, name)
 		return ok
 	})
+	t.OnComment = t.noteComment
 	return t, err
+}
+
+// noteComment warns of a row that is lost because its node is named like #tag.
+func (t nodeTable) noteComment(line []byte) {
+	if fields := t.Split(line); len(fields) > 1 && t.isNode(fields[0]) {
+		t.WarnAt(t.Line(), "this line is skipped as a comment, but starts with the node %s; put that name in quotes", text.Quote(fields[0]))
+	}
 }
 
 // lookup is g.Lookup, with ids written as floats for any kind of labels.

@@ -45,9 +45,9 @@ func readPairs(s *text.Scanner, g *graph.Graph) ([][2]int, error) {
 // findPairs returns the header or else the first pair, the sampled pairs, and
 // their columns.
 func (t nodeTable) findPairs() (model text.Row, body []text.Row, columns [2]int) {
-	columns[0], columns[1] = firstTwo(liveColumns(t.Sample[len(t.Sample)/2:]))
+	columns[0], columns[1] = firstTwo(liveColumns(laterHalf(t.Sample)))
 	for i, row := range t.Sample[:min(len(t.Sample), maxPreamble)] {
-		from, to, sure, ok := namedEnds(row.Fields)
+		_, _, sure, ok := namedEnds(row.Fields)
 		if t.isNode(row.Field(columns[0])) && t.isNode(row.Field(columns[1])) {
 			if sure && i == 0 {
 				t.WarnAt(row.Line, "%s is read as a pair, since the graph has both nodes; start the line with # if it is a header", text.Quote(row.Text))
@@ -56,8 +56,14 @@ func (t nodeTable) findPairs() (model text.Row, body []text.Row, columns [2]int)
 		}
 		if ok {
 			t.warnSkipped(t.Sample[:i])
-			return row, t.Sample[i+1:], [2]int{from, to}
+			allowRowNames(&row, t.Sample[i+1:])
+			columns[0], columns[1], _, _ = namedEnds(row.Fields)
+			return row, t.Sample[i+1:], columns
 		}
+	}
+	commented := commentedHeader(t.Table, namesEnds)
+	if commented != nil {
+		columns[0], columns[1], _, _ = namedEnds(commented.Fields)
 	}
 	preamble, body := t.divide(func(row text.Row) bool {
 		a, b := row.Field(columns[0]), row.Field(columns[1])
@@ -67,8 +73,14 @@ func (t nodeTable) findPairs() (model text.Row, body []text.Row, columns [2]int)
 		return model, nil, columns
 	}
 	t.warnSkipped(preamble)
+	if commented != nil {
+		return *commented, body, columns
+	}
+	if last := len(preamble) - 1; last >= 0 && headsColumns(&preamble[last], body) {
+		columns[0], columns[1] = unnamedEnds(preamble[last], body)
+	}
 	if len(liveColumns(body[:1])) > 2 {
-		t.WarnAt(body[0].Line, "%s is read as a pair and columns to ignore; a header such as source,target can name others", text.Quote(body[0].Text))
+		t.WarnAt(body[0].Line, "the pair in %s is read from columns %d and %d; a header such as source,target can name others", text.Quote(body[0].Text), columns[0]+1, columns[1]+1)
 	}
 	return body[0], body, columns
 }

@@ -40,20 +40,23 @@ func readGraph(ctx context.Context, s *text.Scanner, name string, opts Options) 
 			return nil, err
 		}
 	}
-	b := newBuilder(ctx, s, opts)
+	read, guessed := readEdgeList, ""
 	switch format {
 	case MatrixMarket:
-		return readMatrixMarket(b)
-	case DIMACS:
-		return readDIMACS(b)
-	case METIS:
-		g, err := readMETIS(b)
-		if err != nil && opts.Format == AutoFormat && s.Err() == nil && ctx.Err() == nil {
-			err = fmt.Errorf("%w (read as METIS; for an edge list use -format edges)", err)
+		read = readMatrixMarket
+		if line, _, _ := findBanner(s); line == 0 {
+			guessed = "Matrix Market"
 		}
-		return g, err
+	case DIMACS:
+		read = readDIMACS
+	case METIS:
+		read, guessed = readMETIS, "METIS"
 	}
-	return readEdgeList(b)
+	g, err := read(newBuilder(ctx, s, opts))
+	if err != nil && guessed != "" && opts.Format == AutoFormat && s.Err() == nil && ctx.Err() == nil {
+		err = fmt.Errorf("%w (read as %s; for an edge list use -format edges)", err, guessed)
+	}
+	return g, err
 }
 
 func scan(ctx context.Context, r io.Reader, name string, size int64, opts Options) (*text.Scanner, error) {

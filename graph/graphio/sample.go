@@ -8,6 +8,37 @@ import (
 
 // Measures of the sampled rows of a table.
 
+// laterHalf returns the rows that are clear of any titles.
+func laterHalf(rows []text.Row) []text.Row { return rows[len(rows)/2:] }
+
+// every reports whether each value in a column passes a test.
+func every(rows []text.Row, column int, test func(string) bool) bool {
+	return !slices.ContainsFunc(rows, func(row text.Row) bool { return !test(row.Field(column)) })
+}
+
+func allNumbers(fields []string) bool {
+	return !slices.ContainsFunc(fields, func(field string) bool { return !text.IsNumber(field) })
+}
+
+func distinct(rows []text.Row, column int) map[string]bool {
+	values := map[string]bool{}
+	for _, row := range rows {
+		values[row.Field(column)] = true
+	}
+	return values
+}
+
+// overlap returns the share of the distinct values in a column that are also in another.
+func overlap(rows []text.Row, column, other int) float64 {
+	values, shared := distinct(rows, column), 0
+	for value := range distinct(rows, other) {
+		if values[value] {
+			shared++
+		}
+	}
+	return float64(shared) / float64(len(values))
+}
+
 // recurs reports whether an end of row is an end of a different row in rows.
 func recurs(row text.Row, rows []text.Row, from, to int) bool {
 	return slices.ContainsFunc(rows, func(other text.Row) bool {
@@ -58,12 +89,13 @@ func mostlyNumbers(rows []text.Row, column int) bool {
 	return 2*numbers > len(rows)
 }
 
-// countsUp reports whether a column rises from each row to the next.
-func countsUp(rows []text.Row, column int) bool {
-	previous := -1
-	for _, row := range rows {
+// climbs reports whether a column holds whole numbers that step from each row to
+// the next by between least and most.
+func climbs(rows []text.Row, column, least, most int) bool {
+	previous := 0
+	for i, row := range rows {
 		n, ok := count([]byte(row.Field(column)))
-		if !ok || n <= previous {
+		if !ok || i > 0 && (n-previous < least || n-previous > most) {
 			return false
 		}
 		previous = n

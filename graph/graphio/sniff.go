@@ -21,11 +21,16 @@ var extensions = map[string]Format{
 // FormatOf returns the format that the extension of path stands for, in either
 // case and ignoring a final ".gz".
 func FormatOf(path string) (Format, error) {
-	format, ok := extensions[filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))]
+	format, ok := extensions[extension(path)]
 	if !ok {
 		return AutoFormat, fmt.Errorf("%s: the name gives no format; end it in .txt, .csv, .tsv, .mtx, .graph or .col, with .gz to compress", path)
 	}
 	return format, nil
+}
+
+// extension returns that of path in lower case, ignoring a final ".gz".
+func extension(path string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
 }
 
 // foreign lists the openings of formats that would otherwise pass for a table.

@@ -128,21 +128,23 @@ func (t nodeTable) readRows(x []float64, values *text.Column) error {
 
 // findValues is like findPairs, for a node and its value.
 func (t nodeTable) findValues() (model text.Row, body []text.Row, columns [2]int, err error) {
-	live := liveColumns(t.Sample[len(t.Sample)/2:])
-	columns[0], columns[1] = firstTwo(live)
+	columns[0], columns[1] = firstTwo(liveColumns(laterHalf(t.Sample)))
 	preamble, body := t.divide(func(row text.Row) bool {
-		if isVectorHeader(row) {
+		if isVectorHeader(row) || isNumberedHeader(row, laterHalf(t.Sample)) {
 			return false
 		}
 		first := row.Field(columns[0])
 		return t.isNode(first) || text.IsNumber(first) || len(row.Fields) == usualWidth(t.Sample) && slices.ContainsFunc(row.Fields, text.IsNumber)
 	})
-	if last := len(preamble) - 1; last >= 0 {
-		header := preamble[last]
-		nodes, values := matching(header.Fields, nodeName), matching(header.Fields, valueName)
-		if len(nodes) > 0 && len(values) == 1 {
-			t.warnSkipped(preamble[:last])
-			return header, body, [2]int{nodes[0], values[0]}, nil
+	header, others := commentedHeader(t.Table, isVectorHeader), preamble
+	if i := slices.IndexFunc(preamble, isVectorHeader); i >= 0 {
+		header, others = &preamble[i], slices.Concat(preamble[:i], preamble[i+1:])
+		allowRowNames(header, body)
+	}
+	if header != nil {
+		if values := matching(header.Fields, valueName); len(values) == 1 {
+			t.warnSkipped(others)
+			return *header, body, [2]int{matching(header.Fields, nodeName)[0], values[0]}, nil
 		}
 	}
 	t.warnSkipped(preamble)

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -37,15 +38,58 @@ func (l *layout) findWeight(meaning Weights, konect bool) error {
 		return nil
 	}
 	l.weight = column
-	switch {
-	case konect:
-	case !slices.ContainsFunc(l.body, func(row text.Row) bool { return !unixTime.MatchString(row.Field(column)) }):
-		l.WarnAt(first.Line, "%s is read as a weight, but looks like a time; use -weights ignore if it is one", text.Quote(first.Field(column)))
-	case len(others) > 1:
-		l.WarnAt(first.Line, "with no header, %s is read as two nodes, the weight %s and columns to ignore; a header such as source,target,weight can name others",
-			text.Quote(first.Text), text.Quote(first.Field(column)))
+	if !konect {
+		l.doubtWeight(len(others) > 1)
 	}
 	return nil
+}
+
+// doubtWeight warns if rows without a header may not be two nodes and a weight.
+func (l *layout) doubtWeight(moreColumns bool) {
+	const reading = "with no header, %s is read as two nodes and the weight %s, but %s; a header such as source,target,weight can name the columns"
+	line, row, weight := l.body[0].Line, text.Quote(l.body[0].Text), text.Quote(l.body[0].Field(l.weight))
+	switch {
+	case l.holdsTimes():
+		l.WarnAt(line, "%s is read as a weight, but looks like a time; use -weights ignore if it is one", weight)
+	case l.startsWithIndex():
+		l.WarnAt(line, reading, row, weight, "the first column may be a row number or a time")
+	case commentedHeader(l.Table, l.contradicts) != nil:
+		l.WarnAt(line, reading, row, weight, "a comment above it suggests otherwise")
+	case moreColumns:
+		l.WarnAt(line, reading, row, weight, "there are more columns to ignore")
+	case isAttributes([]byte(l.body[0].Field(l.weight))):
+		l.doubtAttributes()
+	}
+}
+
+// A pattern in fewer rows than this is put down to chance.
+const patternRows = 5
+
+// holdsTimes recognises Unix times, and counts of seconds in the order of events.
+func (l *layout) holdsTimes() bool {
+	return every(l.body, l.weight, unixTime.MatchString) ||
+		climbs(l.body, l.weight, 0, math.MaxInt) && len(distinct(l.body, l.weight)) >= 2*patternRows
+}
+
+// startsWithIndex reports whether the ends could be the second and third columns,
+// after a row number or a time. A path numbers its rows too.
+func (l *layout) startsWithIndex() bool {
+	if len(l.body) < patternRows || len(distinct(l.body, l.weight)) < 3 || !every(l.body, l.weight, isWhole) {
+		return false
+	}
+	return climbs(l.body, l.from, 1, 1) && (!climbs(l.body, l.to, 1, 1) || climbs(l.body, l.weight, 1, 1)) && overlap(l.body, l.to, l.weight) > 0 ||
+		climbs(l.body, l.from, 0, math.MaxInt) && overlap(l.body, l.to, l.weight) >= 0.5 && overlap(l.body, l.to, l.from) < 0.25
+}
+
+func isWhole(field string) bool {
+	_, ok := count([]byte(field))
+	return ok
+}
+
+// contradicts reports whether a comment, taken as a header, has the weight elsewhere.
+func (l *layout) contradicts(comment text.Row) bool {
+	named := matching(comment.Fields, weightNames[0])
+	return len(named) > 0 && named[0] != l.weight || timeName.MatchString(plainName(comment.Field(l.weight)))
 }
 
 func (l *layout) weightByName(others []int, meaning Weights) error {
@@ -92,7 +136,20 @@ func (l *layout) holdsWeights(column int) bool {
 }
 
 // NetworkX writes an edge's attributes as a Python dictionary.
-var weightAttribute = regexp.MustCompile(`['"]weight['"]\s*:\s*(?:np\.\w+\()?([^,})\s]*)`)
+var (
+	weightAttribute = regexp.MustCompile(`['"](?i:weight)['"]\s*:\s*(?:np\.\w+\()?([^,})\s]*)`)
+	numberAttribute = regexp.MustCompile(`['"](\w+)['"]\s*:\s*(?:np\.\w+\()?\d`)
+)
+
+// doubtAttributes warns if dictionaries hold numbers, but none named as a weight.
+func (l *layout) doubtAttributes() {
+	if slices.ContainsFunc(l.body, func(row text.Row) bool { return weightAttribute.MatchString(row.Field(l.weight)) }) {
+		return
+	}
+	if match := numberAttribute.FindStringSubmatch(l.body[0].Field(l.weight)); match != nil {
+		l.WarnAt(l.body[0].Line, "the attribute %s is ignored, so every edge has weight 1; name it weight to use it", text.Quote(match[1]))
+	}
+}
 
 func isAttributes(field []byte) bool {
 	return len(field) >= 2 && field[0] == '{' && field[len(field)-1] == '}'

@@ -107,5 +107,9 @@ func readsAsBareEdges(ctx context.Context, head *bytes.Buffer) bool {
 		return false
 	}
 	l := findLayout(t, AutoHeader)
-	return l.header == nil && len(l.body) == len(t.Sample) && !isBareMatrix(t.Sample, t.Whole)
+	if l.header != nil || len(l.body) != len(t.Sample) {
+		return false
+	}
+	_, mistaken := l.lookalike()
+	return !mistaken
 }

@@ -38,8 +38,9 @@ type Source struct {
 // A meter counts the bytes read, reports them and stops when cancelled.
 type meter struct {
 	Source
-	ctx  context.Context
-	done int64
+	ctx      context.Context
+	done     int64
+	expected int64 // unpacked bytes that a header vouches for
 }
 
 func (m *meter) Read(p []byte) (int, error) {
@@ -98,7 +99,7 @@ func (f *inflater) Read(p []byte) (int, error) {
 	n, err := f.z.Read(p)
 	f.done += int64(n)
 	switch {
-	case f.done > freeExpansion && f.done > maxRatio*f.packed.done:
+	case f.done > freeExpansion+f.packed.expected && f.done > maxRatio*f.packed.done:
 		return 0, fmt.Errorf("the gzip data expands to more than %d times its size; if it is genuine, unpack it first", maxRatio)
 	case err != nil && err != io.EOF:
 		return n, gzipError(f.packed.ctx, err)

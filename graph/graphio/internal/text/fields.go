@@ -61,6 +61,9 @@ func split(fields [][]byte, line []byte, sep byte) (_ [][]byte, err error) {
 		if len(fields) == maxColumns {
 			return nil, errTooWide
 		}
+		if len(fields) == 2 && isDictionary(line) {
+			return append(fields, Trim(line)), nil
+		}
 		field, rest, found := bytes.Cut(line, []byte{sep})
 		if field = Trim(field); len(field) > 0 && field[0] == '"' {
 			if field, line, err = unquote(line[bytes.IndexByte(line, '"'):]); err != nil {
@@ -76,6 +79,15 @@ func split(fields [][]byte, line []byte, sep byte) (_ [][]byte, err error) {
 		fields = fields[:len(fields)-1]
 	}
 	return fields, nil
+}
+
+// dictionaryStart opens the attributes that NetworkX writes after two nodes,
+// without quotes whatever separators they hold.
+const dictionaryStart = "{'"
+
+func isDictionary(b []byte) bool {
+	b = Trim(b)
+	return bytes.HasPrefix(b, []byte(dictionaryStart)) && b[len(b)-1] == '}'
 }
 
 // splitSpaces is split for [Spaces]. After two fields, # or % starts a comment

@@ -23,7 +23,7 @@ const (
 // CRLF, CR or nothing, and words errors and warnings about them.
 type Scanner struct {
 	position
-	src     Source
+	src     *meter
 	r       io.Reader
 	buf     []byte
 	base    int64 // the offset of buf[0] in the decoded input
@@ -45,12 +45,19 @@ type position struct {
 
 // Open returns a Scanner at the start of src.
 func Open(ctx context.Context, src Source) (*Scanner, error) {
-	r, err := decode(&meter{Source: src, ctx: ctx})
+	m := &meter{Source: src, ctx: ctx}
+	r, err := decode(m)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", src.Name, err)
 	}
-	return &Scanner{src: src, r: r, buf: make([]byte, 0, 64<<10), hold: -1}, nil
+	return &Scanner{src: m, r: r, buf: make([]byte, 0, 64<<10), hold: -1}, nil
 }
+
+// Expect lets compressed input expand by so many bytes more, at any ratio.
+func (s *Scanner) Expect(size int64) { s.src.expected = size }
+
+// FileName returns the name of the input.
+func (s *Scanner) FileName() string { return s.src.Name }
 
 // Bytes returns the current line. It is valid until the next Scan.
 func (s *Scanner) Bytes() []byte { return s.text }

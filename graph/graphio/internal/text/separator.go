@@ -45,7 +45,10 @@ func guessSeparator(lines [][]byte, known func(string) bool) byte {
 	words := make([][][]byte, len(lines))
 	widths := make([]int, len(lines))
 	for i, line := range lines {
-		words[i], _ = split(nil, line, Spaces)
+		if at := bytes.Index(line, []byte(dictionaryStart)); at > 0 && isDictionary(line[at:]) && !bytes.Contains(line[at:], []byte{'"'}) {
+			lines[i] = append(line[:at], "{}"...) // its punctuation is no evidence
+		}
+		words[i], _ = split(nil, lines[i], Spaces)
 		widths[i] = len(words[i])
 	}
 	usual := Mode(widths[len(widths)/2:]) // titles have words too, but they come first

@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"cmp"
+	"regexp"
 	"slices"
 
 	"github.com/drw/drw/internal/csvout"
@@ -85,9 +86,7 @@ func (s *Scanner) SampleLines() (lines [][]byte) {
 func (t *Table) Next() bool {
 	for t.Scan() {
 		if line := Trim(t.text); IsComment(line) {
-			if t.OnComment != nil {
-				t.OnComment(line)
-			}
+			t.comment(line)
 		} else if len(line) > 0 {
 			if t.splitRow(); t.bad != nil || len(t.fields) > 0 {
 				return true
@@ -96,6 +95,17 @@ func (t *Table) Next() bool {
 		t.Skip()
 	}
 	return false
+}
+
+// failedCell matches what a spreadsheet exports for a formula that failed.
+var failedCell = regexp.MustCompile(`^#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)([\t;,|]|$)`)
+
+func (t *Table) comment(line []byte) {
+	if failedCell.Match(line) {
+		t.err = t.Errorf("%s starts with a spreadsheet's error; correct the cell, or remove the row", Quote(line))
+	} else if t.OnComment != nil {
+		t.OnComment(line)
+	}
 }
 
 func (t *Table) splitRow() {

@@ -1,0 +1,79 @@
+package graphio
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/drw/drw/graph/graphio/internal/text"
+)
+
+// The headers that programs write, in tables of edges, pairs and values alike.
+
+// commentedHeader returns the last comment that is as wide as the rows and passes
+// for their header, such as "# source target time", or nil.
+func commentedHeader(t *text.Table, isHeader func(text.Row) bool) *text.Row {
+	width := usualWidth(laterHalf(t.Sample))
+	for i, row := range slices.Backward(t.Comments) {
+		if len(row.Fields) == width && isHeader(row) {
+			return &t.Comments[i]
+		}
+	}
+	return nil
+}
+
+// namesEnds reports whether a comment names the two ends beyond doubt.
+func namesEnds(comment text.Row) bool {
+	from, to, sure, ok := namedEnds(comment.Fields)
+	return ok && (sure || from+to == 1)
+}
+
+// countsFromZero reports whether fields are the names that pandas gives to
+// columns that have none.
+func countsFromZero(fields []string) bool {
+	for i, field := range fields {
+		if field != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return len(fields) > 0
+}
+
+// isNumberedHeader recognises ",0,1,2", in which the empty name is the index's.
+func isNumberedHeader(row text.Row, below []text.Row) bool {
+	return len(row.Fields) > 1 && row.Fields[0] == "" && countsFromZero(row.Fields[1:]) && len(below) > 0 && below[0].Field(0) != ""
+}
+
+// allowRowNames reports whether header is from R's write.table, which does not
+// name its first column of quoted row numbers, and if so gives it an empty name.
+func allowRowNames(header *text.Row, body []text.Row) bool {
+	short := len(body) > 0 && strings.HasPrefix(body[0].Text, `"1"`) && usualWidth(body) == len(header.Fields)+1
+	if short {
+		header.Fields = slices.Insert(header.Fields, 0, "")
+	}
+	return short
+}
+
+// headsColumns reports whether a row above body has a name for each of its columns.
+func headsColumns(row *text.Row, body []text.Row) bool {
+	if len(liveColumns([]text.Row{*row})) < 2 {
+		return false
+	}
+	return len(row.Fields) == usualWidth(body) || row.Text[0] == '"' && allowRowNames(row, body)
+}
+
+// unnamedEnds returns the first two columns that are neither weights nor row numbers.
+func unnamedEnds(header text.Row, body []text.Row) (from, to int) {
+	live := liveColumns(body)
+	if weights := matching(header.Fields, weightNames[0]); len(live) > 2 {
+		live = slices.DeleteFunc(live, func(c int) bool { return slices.Contains(weights, c) })
+	}
+	for ; len(live) > 2; live = live[1:] {
+		name := plainName(header.Field(live[0]))
+		if !unnamed.MatchString(name) && !(indexName.MatchString(name) && climbs(body, live[0], 1, math.MaxInt)) {
+			break
+		}
+	}
+	return firstTwo(live)
+}
