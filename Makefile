@@ -1,9 +1,10 @@
 GO   ?= go
 TOOL := $(GO) tool -modfile=tools/go.mod
 
-# The graph for `make profile`, and the seeds for `make honesty`.
-GRAPH ?= -topology rgg -n 1e6
-SEEDS ?= 40
+# The graph and kernel for `make profile`, and the seeds for `make honesty`.
+GRAPH  ?= -topology rgg -n 1e6
+KERNEL ?= auto
+SEEDS  ?= 40
 
 .PHONY: build bin/drwbench test race purego test-avx512 lint cross generate generated bench speed profile honesty
 
@@ -57,8 +58,8 @@ speed: bin/drwbench
 		bin/drwbench speed -n 1e6 -topology $$graph || exit; done
 
 profile: bin/drwbench
-	bin/drwbench speed $(GRAPH) -trials 25 -profile cpu
-	$(GO) tool pprof -top -nodecount 15 -focus 'engine\.' -ignore 'kernels.hopGo|kernels.sweepWord' bin/drwbench cpu.pprof
+	bin/drwbench speed $(GRAPH) -kernel $(KERNEL) -trials 25 -profile cpu
+	$(GO) tool pprof -top -nodecount 12 -relative_percentages -focus 'engine.*Run|engine.*serve' bin/drwbench cpu.pprof
 
 honesty:
 	$(GO) test -C solver -run TestHonestyTable -timeout 0 -honesty $(SEEDS)

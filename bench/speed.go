@@ -31,7 +31,7 @@ type SpeedOptions struct {
 	TrialTime time.Duration
 
 	Kernel  kernels.Kind // the default is each that is available
-	Workers int          // the most to try, after 1, 2, 4 and so on; the default is GOMAXPROCS
+	Workers int          // the most to try, after 1, 2, 4 and so on; the default and the limit is all cores
 
 	Progress func(done, total int) // in trials; may be nil
 }
@@ -60,12 +60,13 @@ type Rate struct {
 // one packet per round. Each rate says what the occupancy really was.
 func Speed(ctx context.Context, g *graph.Graph, opts SpeedOptions) (Speeds, error) {
 	opts.Occupancy, opts.Trials = cmp.Or(opts.Occupancy, DefaultOccupancy), cmp.Or(opts.Trials, DefaultTrials)
-	opts.TrialTime, opts.Workers = cmp.Or(opts.TrialTime, DefaultTrialTime), cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))
+	cores := min(runtime.GOMAXPROCS(0), runtime.NumCPU())
+	opts.TrialTime, opts.Workers = cmp.Or(opts.TrialTime, DefaultTrialTime), min(cmp.Or(opts.Workers, cores), cores)
 	switch {
 	case !(0 < opts.Occupancy && opts.Occupancy <= MaxOccupancy):
 		return Speeds{}, fmt.Errorf("occupancy is %g and must be above 0 and at most %g", opts.Occupancy, MaxOccupancy)
-	case opts.Trials < 0 || opts.TrialTime < 0:
-		return Speeds{}, errors.New("the number and the time of the trials cannot be negative")
+	case opts.Trials < 0 || opts.Trials > 1e6 || opts.TrialTime < 0:
+		return Speeds{}, errors.New("there must be from 1 to a million trials, of a positive time")
 	case g.Edges() == 0:
 		return Speeds{}, errors.New("the graph has no edge for a packet to cross")
 	}
@@ -103,7 +104,7 @@ func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject
 		loop.Queues[u] = uint32(q)
 	}
 	subjects := []*subject{{kernel: kernels.Go, workers: 1, run: func(rounds int64) (int64, error) {
-		for range rounds {
+		for ; rounds > 0 && ctx.Err() == nil; rounds-- {
 			loop.Round()
 		}
 		return loop.Moves, ctx.Err()
@@ -132,7 +133,7 @@ func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject
 }
 
 func workerCounts(most int) (counts []int) {
-	for workers := 1; workers < min(most, runtime.GOMAXPROCS(0)+1); workers *= 2 {
+	for workers := 1; workers < most; workers *= 2 {
 		counts = append(counts, workers)
 	}
 	return append(counts, most)

@@ -132,7 +132,9 @@ func (e *Engine) Add(node int, packets int64) error {
 	if err := e.checkHolder(node, packets < 0, e.signed); err != nil {
 		return err
 	}
-	e.gather()
+	if len(e.sweep.lanes) > 1 {
+		e.gather()
+	}
 	slot := e.layout.Slot(node)
 	e.home().carry(slot, packets)
 	if !e.sweeping {

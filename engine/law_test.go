@@ -211,8 +211,9 @@ func TestCoinsAreIndependentAndFair(t *testing.T) {
 	sources := []Source{{0, 0.03}, {1, 0.02}, {2, 0.5}}
 	c := newCoins(sources, kernels.NewPCG(1, 0))
 	counts, chances := make([]float64, 8), []float64{1, 1, 1, 1, 1, 1, 1, 1}
-	for round := range int64(1_000_000) {
-		var fresh packets
+	var fresh packets
+	for round := range int64(8_000_000) {
+		fresh[plus] = fresh[plus][:0]
 		c.inject(&fresh, round)
 		outcome := 0
 		for _, slot := range fresh[plus] {

@@ -40,6 +40,7 @@ func (p *pool) init(workers int, job func(lane int)) {
 func (p *pool) run(lanes int) {
 	for ; p.started < lanes-1; p.started++ {
 		lane := p.started + 1
+		p.workers[lane].state.Store(finished) // and no longer dismissed
 		p.exited.Go(func() { p.serve(lane) })
 	}
 	for lane := 1; lane < lanes; lane++ {

@@ -24,6 +24,9 @@ func (p *Plan) exact(ctx context.Context) ([]float64, error) {
 			x[u] = d.current * (solution[i] - level)
 		}
 	}
+	if slices.ContainsFunc(x, notFinite) {
+		return nil, errOverflow
+	}
 	return x, nil
 }
 

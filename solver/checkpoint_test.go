@@ -78,11 +78,14 @@ func TestResumedRunGivesTheSameResult(t *testing.T) {
 
 func TestResumedResistancesAreTheSame(t *testing.T) {
 	g := testkit.Topology(t, "grid", 25, 0).Graph
-	for _, pairs := range [][][2]int{{{0, 24}}, {{0, 24}, {3, 3}, {1, 2}, {5, 9}, {7, 8}, {6, 20}}} {
+	pairs := [][2]int{{0, 24}, {3, 3}, {1, 2}, {5, 9}, {7, 8}, {6, 20}}
+	defer func(actual int) { largeGraph = actual }(largeGraph)
+	for large, reports := range map[int]int{100: 1, 10: 40} { // pairs in parallel, and one at a time
+		largeGraph = large
 		want := resistances(t, g, Options{}, pairs...)
 		opts := Options{Checkpoint: filepath.Join(t.TempDir(), "pairs"), Workers: 1}
 		for stops := 0; ; stops++ {
-			ctx, opts := stopAfter(t, 1+40/len(pairs)/len(pairs), opts)
+			ctx, opts := stopAfter(t, reports, opts)
 			got, err := newSolver(t, g, opts).Resistances(ctx, pairs)
 			if err == nil {
 				assert.Positive(t, stops)
@@ -90,6 +93,9 @@ func TestResumedResistancesAreTheSame(t *testing.T) {
 				break
 			}
 			require.ErrorIs(t, err, context.Canceled)
+			if stops == 0 {
+				assert.True(t, math.IsNaN(got[5].Value), "a pair that has not begun has no value")
+			}
 		}
 	}
 }
@@ -177,7 +183,7 @@ func TestVersion1CheckpointsOpen(t *testing.T) {
 		rounds, err := run(t.Context(), opts)
 		require.NoError(t, err, name)
 		assert.Greater(t, first.Done, int64(80), "%s must resume, not restart", name)
-		assert.Equal(t, map[string]int64{"paper": 33196, "signed": 15496, "pairs": 19912}[name], rounds, name)
+		assert.Equal(t, map[string]int64{"paper": 39396, "signed": 15496, "pairs": 19912}[name], rounds, name)
 	}
 }
 

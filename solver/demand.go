@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -42,6 +43,10 @@ type demand struct {
 	solution []float64 // the referee's, once it has been needed
 }
 
+var errOverflow = errors.New("the currents or the potentials exceed the range of a float64: scale b down")
+
+func notFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
+
 // rounding is how far from zero, relative to its 2-norm, b may sum on a
 // component. It admits values printed with five digits.
 const rounding = 1e-4
@@ -51,7 +56,7 @@ func (s *Solver) demands(ctx context.Context, b []float64) ([]*demand, error) {
 	if len(b) != s.graph.Nodes() {
 		return nil, fmt.Errorf("b has %d values for %d nodes", len(b), s.graph.Nodes())
 	}
-	if u := slices.IndexFunc(b, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }); u >= 0 {
+	if u := slices.IndexFunc(b, notFinite); u >= 0 {
 		return nil, fmt.Errorf("b is %g at node %s and must be finite", b[u], s.graph.Name(u))
 	}
 	var demands []*demand
@@ -64,6 +69,9 @@ func (s *Solver) demands(ctx context.Context, b []float64) ([]*demand, error) {
 		size := norm(local)
 		if size == 0 {
 			continue
+		}
+		if math.IsInf(floats.Norm(local, 1), 0) {
+			return nil, errOverflow
 		}
 		if sum := floats.SumCompensated(local); !(math.Abs(sum) <= rounding*size) {
 			return nil, s.imbalance(b, c, sum)

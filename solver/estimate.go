@@ -71,7 +71,11 @@ func (s *system) estimateErrors(e *estimate, w *window, beta float64, ground int
 	contrasts, variance := w.contrasts(), e.stderr
 	clear(variance)
 	clear(e.drift)
-	e.noise = e.noise[:0]
+	if e.noise = e.noise[:0]; len(contrasts) == 0 || w.moves() == 0 {
+		e.unseen, e.bias, e.deficit = 0, 0, 1
+		floats.AddConst(math.Inf(1), e.stderr) // the window says nothing about its own error
+		return
+	}
 	for _, c := range contrasts {
 		for u := range e.scratch {
 			e.scratch[u] = c.at(u) * e.perDegree[u]
@@ -91,9 +95,7 @@ func (s *system) estimateErrors(e *estimate, w *window, beta float64, ground int
 
 	s.addUnseen(e, variance, w, beta, ground)
 	for u := range variance {
-		if e.stderr[u] = math.Sqrt(variance[u]); len(contrasts) == 0 && u != ground {
-			e.stderr[u] = math.Inf(1)
-		}
+		e.stderr[u] = math.Sqrt(variance[u])
 	}
 }
 

@@ -35,6 +35,9 @@ func (p *Plan) Process() (process Process, reason string) { return p.opts.Proces
 func (p *Plan) prepare(ctx context.Context) error {
 	for _, d := range p.demands {
 		p.sinks += len(d.sinks)
+		if part := d.part; p.opts.Process != Exact && !(part.maxDegree/part.minDegree < 1e100) {
+			return fmt.Errorf("the weighted degrees run from %g to %g, too wide a range to simulate", part.minDegree, part.maxDegree)
+		}
 	}
 	if err := p.chooseProcess(ctx); err != nil {
 		return err
@@ -86,7 +89,7 @@ func (p *Plan) chooseProcess(ctx context.Context) error {
 func (p *Plan) systems(process Process) (systems []*system) {
 	for _, d := range p.demands {
 		if process != Paper {
-			systems = append(systems, &system{demand: d, opts: p.opts, signed: true, ground: centred, resistance: p.resistance})
+			systems = append(systems, &system{demand: d, opts: p.opts, signed: true, turns: 1, ground: centred, resistance: p.resistance})
 			if p.sinks == 1 {
 				systems[0].ground = d.sinks[0].Node
 			}
@@ -95,7 +98,7 @@ func (p *Plan) systems(process Process) (systems []*system) {
 		opts := p.opts
 		opts.Kappa /= float64(len(d.sinks))
 		for i, sink := range d.sinks {
-			systems = append(systems, &system{demand: d.toward(i), opts: opts, ground: sink.Node, resistance: p.resistance})
+			systems = append(systems, &system{demand: d.toward(i), opts: opts, turns: int64(len(d.sinks)), ground: sink.Node, resistance: p.resistance})
 		}
 	}
 	return systems

@@ -51,14 +51,13 @@ func (s *Solver) PlanResistance(ctx context.Context, u, v int) (*Plan, error) {
 	seeds := kernels.NewPCG(s.opts.Seed, uint64(u)<<32|uint64(v))
 	p.opts.Seed, p.opts.Canonical, p.opts.ZeroUnguaranteed = seeds.Uint64(), false, false
 	if p.opts.Stop == StopTheorem {
-		least := 1.0
-		for w := range part.nodes {
-			least = min(least, part.graph.Degree(w)/part.maxDegree)
-		}
-		p.opts.Kappa = 3 * least / 16
+		p.opts.Kappa = 3 * part.minDegree / (16 * part.maxDegree)
 	}
 	return p, p.prepare(ctx)
 }
+
+// largeGraph is the size from which one pair keeps the workers busy. Tests lower it.
+var largeGraph = 1 << 17
 
 // pairsState is the checkpoint format of Resistances.
 type pairsState struct {
@@ -90,8 +89,8 @@ func (s *Solver) Resistances(ctx context.Context, pairs [][2]int) ([]Resistance,
 		return nil, err
 	}
 	workers := cmp.Or(s.opts.Workers, runtime.GOMAXPROCS(0))
-	// A large graph keeps the workers busy with one pair, which a checkpoint can then save midway.
-	r.serial = len(pairs) == 1 || s.graph.Nodes() > 1<<17
+	// A pair that runs alone can be saved midway.
+	r.serial = len(pairs) == 1 || s.graph.Nodes() > largeGraph
 	if r.serial {
 		workers = 1
 	}
@@ -153,6 +152,9 @@ func (s *Solver) newPairsRun(pairs [][2]int) (r *pairsRun, err error) {
 }
 
 func (r *pairsRun) estimate(ctx context.Context, i int) error {
+	if err := ctx.Err(); err != nil {
+		return err // the running state is then the previous pair's
+	}
 	pair := r.state.Pairs[i]
 	plan, err := r.solver.PlanResistance(ctx, pair.U, pair.V)
 	if err != nil {
@@ -166,7 +168,7 @@ func (r *pairsRun) estimate(ctx context.Context, i int) error {
 		state = *r.state.Running
 	}
 	result, err := plan.resume(ctx, state, keeper)
-	if result == nil {
+	if result == nil || err != nil && result.Rounds == 0 {
 		return err
 	}
 	pair.Value, pair.StdErr, pair.Converged = result.Potential[pair.U], result.StdErr[pair.U], result.Converged

@@ -73,6 +73,9 @@ func (p *Plan) resume(ctx context.Context, state runState, store store) (*Result
 		}
 	}
 	result := p.result(&r.Sums)
+	if slices.ContainsFunc(result.Potential, notFinite) {
+		return nil, errOverflow
+	}
 	result.Converged = !p.opts.raw()
 	if p.opts.SkipCheck {
 		return result, nil

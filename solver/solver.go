@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"math"
 	"sync"
 
 	"github.com/drw/drw/engine"
@@ -47,6 +48,7 @@ func New(g *graph.Graph, opts Options) (*Solver, error) {
 type part struct {
 	graph     *graph.Graph
 	nodes     []int32 // the whole graph's number for each of its nodes
+	minDegree float64
 	maxDegree float64
 	referee   *exact.Solver
 	blank     func() (*engine.Engine, error) // an engine to fork
@@ -74,8 +76,12 @@ func (s *Solver) part(ctx context.Context, component int) (*part, error) {
 	if err != nil {
 		return nil, err
 	}
+	minDegree := math.Inf(1)
+	for u := range g.Nodes() {
+		minDegree = min(minDegree, g.Degree(u))
+	}
 	s.parts[component] = &part{
-		graph: g, nodes: s.components.Members(component), maxDegree: g.MaxDegree(), referee: referee,
+		graph: g, nodes: s.components.Members(component), minDegree: minDegree, maxDegree: g.MaxDegree(), referee: referee,
 		blank: sync.OnceValues(func() (*engine.Engine, error) { return engine.New(g, engine.Options{Workers: 1}) }),
 	}
 	return s.parts[component], nil

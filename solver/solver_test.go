@@ -225,6 +225,14 @@ func TestRawRunHasNoTarget(t *testing.T) {
 	}
 }
 
+func TestRunWithoutAPacketClaimsNothing(t *testing.T) {
+	g := series(t, 1)
+	for _, process := range simulated {
+		r := solve(t, g, unit(t, g, 0, 3), Options{Process: process, Beta: 1e-320, Rounds: 100})
+		assert.Equal(t, [2]float64{0, math.Inf(1)}, [2]float64{r.Potential[0], r.StdErr[0]})
+	}
+}
+
 func TestZeroDemand(t *testing.T) {
 	for n := range 3 {
 		r := solve(t, testkit.Graph(t, n), make([]float64, n), Options{})
@@ -252,6 +260,8 @@ func TestBadInputIsRefused(t *testing.T) {
 		"not signed packets":          {fine, Options{Process: Signed, Stop: StopTheorem}},
 		"unknown process":             {fine, Options{Process: "quick"}},
 		"lacks the":                   {fine, Options{Kernel: 9}},
+		"scale b down":                {b: []float64{1e308, 1e308, -1e308, -1e308, 0, 0, 0}},
+		"range of a float64":          {[]float64{5e307, 0, 0, -5e307, 0, 0, 0}, Options{Process: Exact}},
 		"would leave nothing":         {[]float64{2, 0, -1, -1, 0, 0, 0}, Options{ZeroUnguaranteed: true}},
 	} {
 		_, err := Solve(t.Context(), series(t, 1), c.b, c.opts)

@@ -71,7 +71,8 @@ func (s *system) leastRounds(beta, crowding float64) float64 {
 //
 // Each contrast is a sample of the error, so the error should lie within a few
 // standard deviations of their mean. That needs no assumption about how many
-// nodes are guaranteed or how their errors are correlated.
+// nodes are guaranteed or how their errors are correlated. The worst of many nodes
+// has a long tail that seven samples can miss, so its deviation has a floor.
 func (e *estimate) noiseBound() float64 {
 	const deviations = 4
 	if len(e.noise) < 2 || !(e.peak > 0) {
@@ -81,12 +82,12 @@ func (e *estimate) noiseBound() float64 {
 	for _, a := range e.noise {
 		l2, worst = append(l2, a.L2), append(worst, a.MaxGuaranteed)
 	}
-	bound := func(samples []float64) float64 {
+	bound := func(samples []float64, floor float64) float64 {
 		centre := mean(samples)
 		floats.AddConst(-centre, samples)
-		return centre + deviations*norm(samples)/math.Sqrt(float64(len(samples)-1))
+		return centre + deviations*max(norm(samples)/math.Sqrt(float64(len(samples)-1)), floor*centre)
 	}
-	return max(bound(l2), bound(worst))
+	return max(bound(l2, 0), bound(worst, 1.0/6))
 }
 
 // A noiseRecord holds the square of the noise bound, times the window's length,

@@ -35,15 +35,9 @@ func (t *sums) add(p *Plan, s *search) {
 	}
 	t.addEstimate(p, s)
 
-	turns := int64(1)
-	for _, d := range p.demands {
-		if d.part == s.part && !s.signed {
-			turns = int64(len(d.sinks))
-		}
-	}
 	totals := s.engine.Totals()
 	rounds := s.Rounds + totals.Rounds
-	t.Rounds = max(t.Rounds, turns*rounds)
+	t.Rounds = max(t.Rounds, s.turns*rounds)
 	t.Simulated += rounds
 	t.NodeRounds += float64(rounds) * float64(len(s.part.nodes))
 	t.Messages += s.Moves + totals.Moves

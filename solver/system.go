@@ -18,8 +18,9 @@ type system struct {
 	*demand
 	opts       Options
 	signed     bool
-	ground     int  // the sink, or centred
-	resistance bool // the target is the source's potential alone
+	turns      int64 // the systems that share its component by time division
+	ground     int   // the sink, or centred
+	resistance bool  // the target is the source's potential alone
 
 	// slowest is the longest hitting time to the sink, or for signed packets the
 	// relaxation time: how long the process remembers, if no queue delays it.

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/signal"
 	"strings"
+	"sync"
 	"syscall"
 	"time"
 )
@@ -70,10 +71,20 @@ func cancelOnSignal() (ctx context.Context, stop func()) {
 
 // withTimeLimit ends ctx after the -max-time limit, if there is one. Its cause is then a shortfall.
 func withTimeLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
-	if limit == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeoutCause(ctx, limit, shortfallf("stopped at the time limit of %v", limit))
+	ctx, start, cancel := withLaterTimeLimit(ctx, limit)
+	start()
+	return ctx, cancel
+}
+
+// withLaterTimeLimit is withTimeLimit for a clock that runs from the first call of start.
+func withLaterTimeLimit(ctx context.Context, limit time.Duration) (_ context.Context, start func(), _ context.CancelFunc) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	start = sync.OnceFunc(func() {
+		if limit > 0 {
+			time.AfterFunc(limit, func() { cancel(shortfallf("stopped at the time limit of %v", limit)) })
+		}
+	})
+	return ctx, start, func() { cancel(nil) }
 }
 
 // cutShort reports whether err is the end of ctx, by a signal or the time limit.

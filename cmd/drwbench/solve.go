@@ -61,6 +61,14 @@ func (a *app) solve(ctx context.Context, f *solveFlags) error {
 	if err != nil {
 		return err
 	}
+	ctx, startClock, cancel := withLaterTimeLimit(ctx, f.solver.maxTime)
+	defer cancel()
+	show := opts.Progress
+	opts.Progress = func(p solver.Progress) {
+		if show(p); p.Unit == "rounds" {
+			startClock()
+		}
+	}
 	a.meter.Begin("planning")
 	s, err := solver.New(in.Graph, opts)
 	if err != nil {
@@ -78,15 +86,13 @@ func (a *app) solve(ctx context.Context, f *solveFlags) error {
 	report.Process, report.Reason = plan.Process()
 	a.linef("process", "%s (%s)", report.Process, report.Reason)
 
-	ctx, cancel := withTimeLimit(ctx, f.solver.maxTime)
-	defer cancel()
 	a.meter.Begin("solving")
 	result, err := plan.Run(ctx)
 	stopped := cutShort(ctx, err)
 	if result == nil || err != nil && !stopped {
 		return err
 	}
-	if err := errors.Join(a.writeSolution(in, result, f), a.closeSolveReport(report, in, result, opts)); err != nil {
+	if err := errors.Join(a.writeSolution(in, result, f), a.closeSolveReport(report, in, result, opts, stopped)); err != nil {
 		return err
 	}
 	switch {

@@ -72,7 +72,7 @@ func (a *app) openSolveReport(in *input, b []float64, opts solver.Options) *solv
 }
 
 // closeSolveReport reports the result.
-func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result, opts solver.Options) error {
+func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result, opts solver.Options, stopped bool) error {
 	r.Kernel, r.Beta, r.Levels = result.Kernel.String(), result.Beta, result.Levels
 	r.Rounds, r.Messages, r.ModelTime = result.Rounds, result.Messages, number(result.ModelTime)
 	r.Injected, r.Absorbed, r.Queued, r.Conserved = result.Injected, result.Absorbed, result.Queued, result.Conserved
@@ -98,7 +98,7 @@ func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result,
 	switch {
 	case r.Process == solver.Exact:
 		a.linef("result", "the referee's solution, in %s", span(r.Seconds))
-	case opts.Rounds > 0 && r.Rounds >= opts.Rounds:
+	case opts.Rounds > 0 && !stopped:
 		a.linef("result", "a raw run, with no target; the estimate is from its last half")
 	case r.Converged:
 		a.linef("result", "converged; %s of %s nodes guaranteed", grouped(r.Guaranteed), grouped(in.Nodes()))

@@ -85,6 +85,9 @@ func (a *app) speed(ctx context.Context, source *graphFlags, opts bench.SpeedOpt
 	if math.Abs(report.Occupancy/opts.Occupancy-1) > 0.2 {
 		a.warn(fmt.Sprintf("this graph settles at an occupancy of %.3g, not %g: its packets pile up at the nodes of highest degree", report.Occupancy, opts.Occupancy))
 	}
+	if report.Workers < opts.Workers {
+		a.warn(fmt.Sprintf("the engine uses no more workers than the %d cores available", report.Workers))
+	}
 	if !a.json {
 		a.print(speedTable(report))
 	}
