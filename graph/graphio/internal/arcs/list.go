@@ -27,9 +27,6 @@ type chunk struct {
 	steps   []byte    // how far each arc's line is past the last one's, as varints
 }
 
-// Len returns the number of arcs.
-func (l *List) Len() int { return l.count }
-
 // Add appends an arc between two different codes, with a positive weight.
 func (l *List) Add(u, v uint32, w float64, line int) {
 	if l.count%chunkSize == 0 {
