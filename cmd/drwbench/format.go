@@ -14,6 +14,14 @@ func grouped[T ~int | ~int64](n T) string {
 	return digits
 }
 
+// counted writes a count with its noun, in the plural unless it is 1.
+func counted[T ~int | ~int64](n T, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return grouped(n) + " " + noun
+}
+
 const day = 24 * 60 * 60 // seconds
 
 // span writes a time that may be far beyond what a time.Duration holds.

@@ -61,6 +61,6 @@ func (a *app) graph(ctx context.Context, source *graphFlags, out string) error {
 	if report.Components > 0 {
 		report.LargestComponent = len(components.Members(components.Largest()))
 	}
-	a.linef("components", "%s, the largest of %s nodes", grouped(report.Components), grouped(report.LargestComponent))
+	a.linef("components", "%s, the largest of %s", grouped(report.Components), counted(report.LargestComponent, "node"))
 	return printJSON(a, report)
 }

@@ -156,6 +156,6 @@ func (a *app) describe(in *input) graphReport {
 	if r.Weighted {
 		degree = "weighted degree"
 	}
-	a.linef("graph", "%s: %s nodes, %s edges, largest %s %.6g", in.name, grouped(r.Nodes), grouped(r.Edges), degree, r.MaxDegree)
+	a.linef("graph", "%s: %s, %s, largest %s %.6g", in.name, counted(r.Nodes, "node"), counted(r.Edges, "edge"), degree, r.MaxDegree)
 	return r
 }

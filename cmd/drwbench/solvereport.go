@@ -100,6 +100,8 @@ func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result,
 		a.linef("result", "the referee's solution, in %s", span(r.Seconds))
 	case opts.Rounds > 0 && !stopped:
 		a.linef("result", "a raw run, with no target; the estimate is from its last half")
+	case r.Converged && r.Sinks > 1:
+		a.linef("result", "converged in the 2-norm, which is the target with several sinks")
 	case r.Converged:
 		a.linef("result", "converged; %s of %s nodes guaranteed", grouped(r.Guaranteed), grouped(in.Nodes()))
 	default:
@@ -111,7 +113,7 @@ func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result,
 
 func (a *app) printCounts(r *solveReport) {
 	a.linef("rate", "β = %g, at level %d", r.Beta, r.Levels)
-	a.linef("cost", "%s rounds, %s messages, model time %.4g", grouped(r.Rounds), grouped(r.Messages), r.ModelTime)
+	a.linef("cost", "%s, %s, model time %.4g", counted(r.Rounds, "round"), counted(r.Messages, "message"), r.ModelTime)
 	relation, gone := "=", "absorbed"
 	if !r.Conserved {
 		relation = "DOES NOT MATCH"
