@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/internal/vec"
 )
 
 // Accuracy is the size of an error, relative to the potentials, in the two
@@ -18,7 +20,7 @@ func (a Accuracy) Within(eps float64) bool { return a.L2 <= eps && a.MaxGuarante
 
 // measure returns the size of a deviation from the potentials x.
 func measure(deviation, x []float64, guaranteed []bool) Accuracy {
-	a := Accuracy{L2: ratio(norm(deviation), norm(x))}
+	a := Accuracy{L2: ratio(vec.Norm(deviation), vec.Norm(x))}
 	for u, is := range guaranteed {
 		if is {
 			a.MaxGuaranteed = max(a.MaxGuaranteed, ratio(deviation[u], x[u]))
@@ -31,14 +33,6 @@ func measure(deviation, x []float64, guaranteed []bool) Accuracy {
 func measureAt(u int, deviation, x []float64) Accuracy {
 	r := ratio(deviation[u], x[u])
 	return Accuracy{r, r}
-}
-
-// norm returns the 2-norm, by the quick way unless the squares leave the range of a float64.
-func norm(x []float64) float64 {
-	if squares := floats.Dot(x, x); 1e-200 < squares && squares < 1e200 {
-		return math.Sqrt(squares)
-	}
-	return floats.Norm(x, 2)
 }
 
 func ratio(deviation, x float64) float64 {

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/internal/vec"
 )
 
 // exact returns the referee's potentials on the whole graph, with one sink grounded.
@@ -24,7 +26,7 @@ func (p *Plan) exact(ctx context.Context) ([]float64, error) {
 			x[u] = d.current * (solution[i] - level)
 		}
 	}
-	if slices.ContainsFunc(x, notFinite) {
+	if slices.ContainsFunc(x, vec.NotFinite) {
 		return nil, errOverflow
 	}
 	return x, nil

@@ -161,7 +161,7 @@ func TestVersion1CheckpointsOpen(t *testing.T) {
 	pairs := [][2]int{{0, 299}}
 	for name, run := range map[string]func(context.Context, Options) (rounds int64, err error){
 		"paper":  solveFor(g, unit(t, g, 0, 299), Paper),
-		"signed": solveFor(g, denseDemand(300), Signed),
+		"signed": solveFor(g, slices.Repeat([]float64{3, -1, -2}, 100), Signed),
 		"pairs": func(ctx context.Context, opts Options) (int64, error) {
 			results, err := newSolver(t, g, opts).Resistances(ctx, pairs)
 			if err != nil || !(results[0].Error <= 0.1) {
@@ -183,7 +183,7 @@ func TestVersion1CheckpointsOpen(t *testing.T) {
 		rounds, err := run(t.Context(), opts)
 		require.NoError(t, err, name)
 		assert.Greater(t, first.Done, int64(80), "%s must resume, not restart", name)
-		assert.Equal(t, map[string]int64{"paper": 39396, "signed": 15496, "pairs": 19912}[name], rounds, name)
+		assert.Equal(t, map[string]int64{"paper": 39396, "signed": 6952, "pairs": 19912}[name], rounds, name)
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/vec"
 )
 
 // UnitCurrent returns the right-hand side that sends one unit from source to sink.
@@ -45,8 +46,6 @@ type demand struct {
 
 var errOverflow = errors.New("the currents or the potentials exceed the range of a float64: scale b down")
 
-func notFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
-
 // rounding is how far from zero, relative to its 2-norm, b may sum on a
 // component. It admits values printed with five digits.
 const rounding = 1e-4
@@ -56,7 +55,7 @@ func (s *Solver) demands(ctx context.Context, b []float64) ([]*demand, error) {
 	if len(b) != s.graph.Nodes() {
 		return nil, fmt.Errorf("b has %d values for %d nodes", len(b), s.graph.Nodes())
 	}
-	if u := slices.IndexFunc(b, notFinite); u >= 0 {
+	if u := slices.IndexFunc(b, vec.NotFinite); u >= 0 {
 		return nil, fmt.Errorf("b is %g at node %s and must be finite", b[u], s.graph.Name(u))
 	}
 	var demands []*demand
@@ -66,7 +65,7 @@ func (s *Solver) demands(ctx context.Context, b []float64) ([]*demand, error) {
 		for _, u := range s.components.Members(c) {
 			local = append(local, b[u])
 		}
-		size := norm(local)
+		size := vec.Norm(local)
 		if size == 0 {
 			continue
 		}
@@ -87,7 +86,7 @@ func (s *Solver) demands(ctx context.Context, b []float64) ([]*demand, error) {
 
 // imbalance explains why b sums to sum, and not to zero, on a component.
 func (s *Solver) imbalance(b []float64, component int, sum float64) error {
-	if total := floats.SumCompensated(b); !(math.Abs(total) <= rounding*norm(b)) {
+	if total := floats.SumCompensated(b); !(math.Abs(total) <= rounding*vec.Norm(b)) {
 		return fmt.Errorf("b sums to %.6g and must sum to 0", total)
 	}
 	here, there := -1, -1 // an excess in the component, and a lack elsewhere

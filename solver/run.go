@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/internal/vec"
 )
 
 // runState is everything a run needs to resume. It is the checkpoint format.
@@ -73,7 +74,7 @@ func (p *Plan) resume(ctx context.Context, state runState, store store) (*Result
 		}
 	}
 	result := p.result(&r.Sums)
-	if slices.ContainsFunc(result.Potential, notFinite) {
+	if slices.ContainsFunc(result.Potential, vec.NotFinite) {
 		return nil, errOverflow
 	}
 	result.Converged = !p.opts.raw()

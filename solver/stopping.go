@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/internal/vec"
 )
 
 // A verdict is what becomes of a level when it is assessed.
@@ -83,9 +85,9 @@ func (e *estimate) noiseBound() float64 {
 		l2, worst = append(l2, a.L2), append(worst, a.MaxGuaranteed)
 	}
 	bound := func(samples []float64, floor float64) float64 {
-		centre := mean(samples)
+		centre := vec.Mean(samples)
 		floats.AddConst(-centre, samples)
-		return centre + deviations*max(norm(samples)/math.Sqrt(float64(len(samples)-1)), floor*centre)
+		return centre + deviations*max(vec.Norm(samples)/math.Sqrt(float64(len(samples)-1)), floor*centre)
 	}
 	return max(bound(l2, 0), bound(worst, 1.0/6))
 }
@@ -106,5 +108,5 @@ func (r *noiseRecord) likelyError(e *estimate, w *window) float64 {
 	if *r = append(*r, bound*bound*w.length()); len(*r) > kept {
 		*r = (*r)[1:]
 	}
-	return math.Hypot(math.Sqrt(e.deficit*mean(*r)/w.length()), 3*e.unseen) + e.bias
+	return math.Hypot(math.Sqrt(e.deficit*vec.Mean(*r)/w.length()), 3*e.unseen) + e.bias
 }

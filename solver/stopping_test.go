@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/drw/drw/internal/testkit"
+	"github.com/drw/drw/internal/vec"
 )
 
 // The guards of the default rule cover for one another, so each has a test of its own.
@@ -50,9 +51,9 @@ func TestDeficitIsWhatBatchMeansMiss(t *testing.T) {
 			x = decay*x + math.Sqrt(1-decay*decay)*random.NormFloat64()
 			means[i/batch] += x / batch
 		}
-		actual += mean(means) * mean(means)
+		actual += vec.Mean(means) * vec.Mean(means)
 		shift(means, centred)
-		estimated += norm(means) * norm(means) / (batches - 1) / batches
+		estimated += vec.Norm(means) * vec.Norm(means) / (batches - 1) / batches
 	}
 	assert.InEpsilon(t, actual/estimated, deficit(batches*batch/memory), 0.1)
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/testkit"
+	"github.com/drw/drw/internal/vec"
 )
 
 // These benchmarks measure accuracy, not time, for docs/accuracy.md. Each metric
@@ -78,7 +79,7 @@ func BenchmarkCurrents(b *testing.B) {
 						}
 					}
 					return map[string]float64{
-						"potentials": r.Check.L2, "currents": norm(deviation) / norm(truth),
+						"potentials": r.Check.L2, "currents": vec.Norm(deviation) / vec.Norm(truth),
 						"largest-edge": relative[largest], "median-edge": median(relative),
 					}
 				})

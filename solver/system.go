@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/engine"
+	"github.com/drw/drw/internal/vec"
 )
 
 // A system is a demand that one run of the engine can meet, with the terms of that run.
@@ -88,14 +89,11 @@ func (s *system) learnTruth(ctx context.Context) error {
 // shift moves potentials so that the ground is at 0.
 func shift(x []float64, ground int) {
 	if ground == centred {
-		floats.AddConst(-mean(x), x)
+		vec.Center(x)
 	} else {
 		floats.AddConst(-x[ground], x)
 	}
 }
-
-// mean avoids floats.Sum, whose rounding depends on where a slice lies in memory.
-func mean(x []float64) float64 { return floats.SumCompensated(x) / float64(len(x)) }
 
 // degree returns the degree of u in the system's units.
 func (s *system) degree(u int) float64 { return s.part.graph.Degree(u) / s.part.maxDegree }

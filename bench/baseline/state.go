@@ -10,6 +10,7 @@ import (
 	"math"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/checkpoint"
 )
 
 // A problem is a digest of everything a solver was made from. A saved state is
@@ -19,18 +20,7 @@ type problem [sha256.Size]byte
 // identify digests a system and a method, which names the solver, the version of
 // its saved state and its parameters.
 func identify(method string, g *graph.Graph, b []float64) problem {
-	h := sha256.New()
-	buf := appendFloats(fmt.Appendln(nil, method, g.Nodes(), g.Implicit(), g.Weighted()), b)
-	h.Write(buf)
-	for u := 0; u < g.Nodes() && !g.Implicit(); u++ {
-		buf = binary.LittleEndian.AppendUint32(buf[:0], uint32(len(g.Neighbors(u))))
-		for _, v := range g.Neighbors(u) {
-			buf = binary.LittleEndian.AppendUint32(buf, uint32(v))
-		}
-		buf = appendFloats(buf, g.Weights(u))
-		h.Write(buf)
-	}
-	return problem(h.Sum(nil))
+	return sha256.Sum256(fmt.Appendln(nil, method, checkpoint.Graph(g), checkpoint.Vector("b", b)))
 }
 
 func (p problem) save(head []byte, vectors ...[]float64) []byte {

@@ -6,6 +6,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/internal/vec"
 )
 
 const (
@@ -109,7 +111,7 @@ func (s *system) solve(ctx context.Context, p problem) (Solution, error) {
 func (d *descent) run(ctx context.Context, x []float64, p problem, method *preconditioner) (steps int, converged bool, err error) {
 	d.restart()
 	for ; steps < runLength; steps++ {
-		d.r[p.ground] -= sum(d.r)
+		d.r[p.ground] -= vec.Sum(d.r)
 		residual := p.measure(d.r)
 		if steps > 0 {
 			p.progress(residual)
@@ -141,6 +143,6 @@ func (d *descent) check(solution *Solution, p problem) (unexplained float64) {
 		scale[u] = 2*d.degrees[u]*math.Abs(x) + math.Abs(p.b[u])
 		excess[u] = max(0, math.Abs(d.r[u])-rounding*scale[u])
 	}
-	solution.Residual, solution.BackwardError = p.measure(d.r), norm(d.r)/norm(scale)
+	solution.Residual, solution.BackwardError = p.measure(d.r), vec.Norm(d.r)/vec.Norm(scale)
 	return p.measure(excess)
 }

@@ -1,6 +1,10 @@
 package exact
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/internal/vec"
+)
 
 // denseLimit is the most nodes that are solved by dense elimination.
 const denseLimit = 100
@@ -31,7 +35,7 @@ func newDense(l *laplacian) *dense {
 	}
 	for u := n - 1; u > 0; u-- {
 		row := d.shares[u]
-		d.pivots[u] = sum(row)
+		d.pivots[u] = vec.Sum(row)
 		for v, w := range row {
 			if w != 0 {
 				floats.AddScaled(d.shares[v], w, row[:v])

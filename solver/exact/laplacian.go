@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/vec"
 )
 
 // A laplacian is the matrix of a connected graph in compressed sparse rows.
@@ -67,7 +68,7 @@ func (l *laplacian) weight(arc int) float64 {
 func (l *laplacian) apply(y, x []float64) {
 	if l.offsets == nil {
 		copy(y, x)
-		center(y)
+		vec.Center(y)
 		floats.Scale(float64(len(y)), y)
 		return
 	}

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/vec"
 )
 
 const (
@@ -78,7 +79,7 @@ func (s *Solver) Solve(ctx context.Context, b []float64) (Solution, error) {
 	if len(b) != s.graph.Nodes() {
 		return Solution{}, fmt.Errorf("b has %d entries for %d nodes", len(b), s.graph.Nodes())
 	}
-	if u := slices.IndexFunc(b, notFinite); u >= 0 {
+	if u := slices.IndexFunc(b, vec.NotFinite); u >= 0 {
 		return Solution{}, fmt.Errorf("b is %g at node %s: it must be finite", b[u], s.graph.Name(u))
 	}
 	if err := s.checkBalance(b); err != nil {
@@ -87,7 +88,7 @@ func (s *Solver) Solve(ctx context.Context, b []float64) (Solution, error) {
 	whole := Solution{X: make([]float64, len(b))}
 	for id := range s.components.Count() {
 		local := s.restrict(b, id)
-		if norm(local) == 0 {
+		if vec.Norm(local) == 0 {
 			continue
 		}
 		part, err := s.solveComponent(ctx, id, local)
@@ -110,7 +111,7 @@ func (s *Solver) checkBalance(b []float64) error {
 	for id := 0; id < s.components.Count() && len(names) < 2; id++ {
 		local := s.restrict(b, id)
 		exponent := normalize(local, 1)
-		if total := sum(local); math.Abs(total) > imbalance*norm(local) {
+		if total := vec.Sum(local); math.Abs(total) > imbalance*vec.Norm(local) {
 			u := s.components.Members(id)[slices.IndexFunc(local, func(v float64) bool { return v != 0 })]
 			names, first = append(names, s.graph.Name(int(u))), cmp.Or(first, math.Ldexp(total, -exponent))
 		}
@@ -133,17 +134,17 @@ func (s *Solver) solveComponent(ctx context.Context, id int, b []float64) (Solut
 	// With b near √d, energies are near 1 at any scale of weights.
 	ground := floats.MaxIdx(sys.degrees)
 	exponent := normalize(b, math.Sqrt(sys.degrees[ground]))
-	size := norm(b)
+	size := vec.Norm(b)
 	solution, err := sys.solve(ctx, problem{
-		b: b, ground: ground, shift: center,
-		measure:   func(r []float64) float64 { return norm(r) / size },
+		b: b, ground: ground, shift: vec.Center,
+		measure:   func(r []float64) float64 { return vec.Norm(r) / size },
 		tolerance: s.options.Tolerance, progress: s.newProgress(),
 	})
 	if err != nil {
 		return Solution{}, err
 	}
 	ldexp(solution.X, -exponent)
-	if largest := floats.Norm(solution.X, math.Inf(1)); notFinite(largest) || largest < 0x1p-1022 {
+	if largest := floats.Norm(solution.X, math.Inf(1)); vec.NotFinite(largest) || largest < 0x1p-1022 {
 		return Solution{}, errors.New("the solution is outside the range of float64: rescale b or the weights")
 	}
 	return solution, nil

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/internal/vec"
 )
 
 // An eigenvalue has settled when the last quarter of the steps moved it by
@@ -88,7 +90,7 @@ type rayleigh struct {
 func newRayleigh(sys *system, mass []float64, end end) *rayleigh {
 	vector := func() []float64 { return make([]float64, len(mass)) }
 	e := &rayleigh{
-		system: sys, mass: mass, total: sum(mass), end: end,
+		system: sys, mass: mass, total: vec.Sum(mass), end: end,
 		x: vector(), lx: vector(), p: vector(), lp: vector(), r: vector(), z: vector(),
 	}
 	// This start gives every eigenvector the same expected share, however few

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/internal/vec"
 )
 
 // hittingTolerance bounds the relative error of each hitting time.
@@ -58,7 +60,7 @@ func (s *Solver) HittingTimes(ctx context.Context, sink int) ([]float64, error) 
 	exponent := normalize(d, math.Sqrt(floats.Max(d)))
 	b := slices.Clone(d)
 	b[ground] = 0
-	b[ground], d[ground] = -sum(b), math.Inf(1)
+	b[ground], d[ground] = -vec.Sum(b), math.Inf(1)
 	solution, err := sys.solve(ctx, problem{
 		b: b, ground: ground,
 		shift: func(h []float64) { floats.AddConst(-h[ground], h) },
