@@ -57,15 +57,18 @@ func spread(g *graph.Graph, step int, rate float64, signed bool) (sources []Sour
 
 func TestSeedGivesTheSameBytes(t *testing.T) {
 	pretendCores(t, 5)
-	for _, c := range []struct {
+	for i, c := range []struct {
 		topology string
 		decades  float64
 		signed   bool
 	}{
+		{"regular", 3, true}, {"grid", 0, true},
 		{"rgg-knn", 0, false}, {"regular", 3, false}, {"binary-tree", 0, false}, {"complete", 0, false},
-		{"grid", 0, true}, {"regular", 3, true},
 	} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
+			if i > 0 {
+				testkit.Slow(t)
+			}
 			g := testkit.Topology(t, c.topology, 9*shard.Size+100, c.decades).Graph
 			p := Process{Sources: spread(g, 7, 0.01, c.signed), Signed: c.signed, Seed: 7}
 			p.Sources[0].Rate = 1
@@ -104,6 +107,9 @@ func TestSnapshotResumesExactly(t *testing.T) {
 	pretendCores(t, 5)
 	g := testkit.Topology(t, "regular", 6*shard.Size, 1).Graph
 	for _, signed := range []bool{true, false} {
+		if !signed && testing.Short() {
+			continue
+		}
 		p := Process{Sources: spread(g, 3100, 0.003, signed), Signed: signed, Seed: 3}
 		if !signed {
 			p.Sources[0].Rate = 0.1 // a frequent source among the rare
@@ -173,6 +179,7 @@ func TestPacketsAreConserved(t *testing.T) {
 }
 
 func TestNothingWrapsAtAHub(t *testing.T) {
+	testkit.Slow(t)
 	const leaves = 1_000_000
 	g := testkit.Topology(t, "star", leaves+1, 0).Graph
 	for _, c := range []struct {
@@ -195,6 +202,7 @@ func TestNothingWrapsAtAHub(t *testing.T) {
 }
 
 func TestNothingWrapsInALongUnstableRun(t *testing.T) {
+	testkit.Slow(t)
 	const rounds, start = 70_000, 1<<32 - 100
 	for _, leaves := range []int{3, 200} { // on the frontier, and swept
 		g := testkit.Topology(t, "star", leaves+1, 0).Graph
@@ -210,6 +218,7 @@ func TestNothingWrapsInALongUnstableRun(t *testing.T) {
 }
 
 func TestRoundsDoNotAllocate(t *testing.T) {
+	testkit.Slow(t)
 	g := testkit.Topology(t, "regular", 8*shard.Size, 0).Graph
 	for _, packets := range []int{10, g.Nodes()} {
 		e := started(t, g, Options{}, Process{Sink: NoSink})

@@ -155,6 +155,7 @@ func TestEngineHasTheLawOfThePlainLoop(t *testing.T) {
 // Packets at the hub of a star go out one in each round and come straight back,
 // so the leaves' send counts are the hub's choices.
 func TestNeighbourChoiceFollowsTheWeights(t *testing.T) {
+	testkit.Slow(t)
 	for _, decades := range []float64{0, 2} {
 		for _, leaves := range []int{3, 7, 1000} {
 			for _, crowd := range []int{0, 200} {
@@ -208,6 +209,7 @@ func TestShardsChooseIndependently(t *testing.T) {
 }
 
 func TestCoinsAreIndependentAndFair(t *testing.T) {
+	testkit.Slow(t)
 	sources := []Source{{0, 0.03}, {1, 0.02}, {2, 0.5}}
 	c := newCoins(sources, kernels.NewPCG(1, 0))
 	counts, chances := make([]float64, 8), []float64{1, 1, 1, 1, 1, 1, 1, 1}

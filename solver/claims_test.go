@@ -76,9 +76,7 @@ func TestPrintedStoppingRuleStopsFarTooEarly(t *testing.T) {
 
 // At a low rate the theorem's window holds too few packets, however long the burn-in.
 func TestTheoremWindowIgnoresTheRate(t *testing.T) {
-	if testing.Short() {
-		t.Skip("slow under the race detector")
-	}
+	testkit.Slow(t)
 	const runs = 12
 	g := testkit.Graph(t, 3, [3]float64{0, 1, 1}, [3]float64{1, 2, 1.0 / 100})
 	missed := 0

@@ -114,9 +114,7 @@ func (r record) check(t *testing.T) {
 }
 
 func TestDefaultRuleIsHonest(t *testing.T) {
-	if testing.Short() {
-		t.Skip("slow under the race detector")
-	}
+	testkit.Slow(t)
 	for _, c := range []honestyCase{{"regular", 128, 0, 0}, {"grid", 64, 1, 0}, {"star", 50, 0, 0}, {"grid", 16, 0, 5}} {
 		for _, process := range []Process{Paper, Signed} {
 			t.Run(fmt.Sprint(c, " ", process), func(t *testing.T) {

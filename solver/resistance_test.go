@@ -69,9 +69,7 @@ func TestTheoremTakesKappaFromTheDegrees(t *testing.T) {
 }
 
 func TestResistancesMatchCircuitscape(t *testing.T) {
-	if testing.Short() {
-		t.Skip("slow under the race detector")
-	}
+	testkit.Slow(t)
 	g := publicGraph(t, "sgNetworkVerify1_graph_conductances.txt")
 	text, err := os.ReadFile(testkit.PublicGraph(t, "sgNetworkVerify1_resistances.out"))
 	require.NoError(t, err)

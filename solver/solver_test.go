@@ -62,9 +62,7 @@ func TestSeriesAtAnyScale(t *testing.T) {
 }
 
 func TestPublicGraphs(t *testing.T) {
-	if testing.Short() {
-		t.Skip("slow under the race detector")
-	}
+	testkit.Slow(t)
 	for name, resistance := range map[string]float64{"lesmis.graph": 0.279680434, "karate.mtx": 0.253802298, "airfoil1.graph": 1.84802935} {
 		g := publicGraph(t, name)
 		r := solve(t, g, unit(t, g, 0, g.Nodes()-1), Options{Process: Paper})
@@ -173,6 +171,7 @@ func TestOracleStopsWhenTheTargetIsFirstMet(t *testing.T) {
 }
 
 func TestOnlyTheSeedChangesTheResult(t *testing.T) {
+	testkit.Slow(t)
 	testkit.Procs(t, 5)
 	instance := testkit.Topology(t, "regular", 20_000, 0)
 	for _, b := range [][]float64{unit(t, instance.Graph, 0, 1), denseDemand(20_000)} {
@@ -202,6 +201,7 @@ func TestDefaultRuleNeverReadsTheSolution(t *testing.T) {
 }
 
 func TestAutoChoosesFromTheInput(t *testing.T) {
+	testkit.Slow(t)
 	for _, c := range []struct {
 		topology string
 		n        int

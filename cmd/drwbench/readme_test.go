@@ -10,12 +10,12 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/drw/drw/internal/testkit"
 )
 
 func readme(t *testing.T) string {
-	if testing.Short() {
-		t.Skip("slow under the race detector")
-	}
+	testkit.Slow(t)
 	text, err := os.ReadFile("../../README.md")
 	require.NoError(t, err)
 	return string(text)

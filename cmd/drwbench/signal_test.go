@@ -14,14 +14,14 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/drw/drw/internal/testkit"
 )
 
 // A run is stopped by each signal in turn, as soon as it has saved some new work,
 // and resumed with other workers and another kernel.
 func TestSignalsLoseNothing(t *testing.T) {
-	if testing.Short() {
-		t.Skip("slow under the race detector")
-	}
+	testkit.Slow(t)
 	for _, process := range []string{"paper", "signed"} {
 		t.Run(process, func(t *testing.T) {
 			t.Parallel()

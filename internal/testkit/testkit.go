@@ -47,6 +47,14 @@ func PublicGraph(t testing.TB, name string) string {
 	return path
 }
 
+// Slow skips a test under -short, which is how the race detector is run.
+func Slow(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
+}
+
 // Procs sets GOMAXPROCS until the test ends, so that it can have more workers than cores.
 func Procs(t testing.TB, n int) {
 	previous := runtime.GOMAXPROCS(n)
