@@ -51,7 +51,11 @@ func (a *app) reportTable(f *tableFlags, planned []table.ID) error {
 			a.print(r.Text() + "\n")
 		}
 	}
-	a.linef("cells", "%d in %s, %d still to run", len(cells), f.sweep.Folder, len(r.Missing))
+	remaining := fmt.Sprintf(", %d still to run", len(r.Missing))
+	if f.report { // which plans no sweep, and so cannot tell
+		remaining = ""
+	}
+	a.linef("cells", "%d in %s%s", len(cells), f.sweep.Folder, remaining)
 	if err := errors.Join(err, printJSON(a, r)); err != nil {
 		return err
 	}
