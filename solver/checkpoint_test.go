@@ -56,7 +56,8 @@ func TestResumedRunGivesTheSameResult(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			c.opts.Eps = 0.25
-			want := text(solve(t, g, c.b, c.opts))
+			unbroken := solve(t, g, c.b, c.opts)
+			want := text(unbroken)
 			c.opts.Checkpoint = filepath.Join(t.TempDir(), "run")
 			for stops := 0; ; stops++ {
 				kinds := kernels.Available()
@@ -69,7 +70,11 @@ func TestResumedRunGivesTheSameResult(t *testing.T) {
 					break
 				}
 				require.ErrorIs(t, err, context.Canceled)
-				require.False(t, r.Converged || slices.ContainsFunc(slices.Concat(r.Potential, r.StdErr), math.IsNaN))
+				require.False(t, slices.ContainsFunc(slices.Concat(r.Potential, r.StdErr), math.IsNaN))
+				if r.Converged { // the context ended with the last round, and cut short only the check
+					require.Nil(t, r.Check)
+					require.Equal(t, unbroken.Potential, r.Potential)
+				}
 			}
 			assert.Equal(t, want, text(solve(t, g, c.b, c.opts)), "a finished checkpoint gives its result again")
 		})

@@ -39,7 +39,8 @@ type run struct {
 //
 // If ctx ends, Run saves the checkpoint, if there is one,
 // and returns the estimate so far together with the context's error. A resumed
-// run gives exactly the result of an unbroken one.
+// run gives exactly the result of an unbroken one. If only the check was cut
+// short, the result has converged and has no Check.
 func (p *Plan) Run(ctx context.Context) (*Result, error) {
 	var file *checkpoint.File[runState]
 	var state runState
