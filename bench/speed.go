@@ -5,12 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"time"
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/internal/plain"
 	"github.com/drw/drw/kernels"
 )
@@ -60,7 +60,7 @@ type Rate struct {
 // one packet per round. Each rate says what the occupancy really was.
 func Speed(ctx context.Context, g *graph.Graph, opts SpeedOptions) (Speeds, error) {
 	opts.Occupancy, opts.Trials = cmp.Or(opts.Occupancy, DefaultOccupancy), cmp.Or(opts.Trials, DefaultTrials)
-	cores := min(runtime.GOMAXPROCS(0), runtime.NumCPU())
+	cores := limits.Cores()
 	opts.TrialTime, opts.Workers = cmp.Or(opts.TrialTime, DefaultTrialTime), min(cmp.Or(opts.Workers, cores), cores)
 	switch {
 	case !(0 < opts.Occupancy && opts.Occupancy <= MaxOccupancy):

@@ -3,9 +3,9 @@ package engine
 import (
 	"context"
 	"fmt"
-	"runtime"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/kernels"
 	"github.com/drw/drw/shard"
 )
@@ -52,7 +52,7 @@ const (
 )
 
 // cores is a variable so that tests can have more workers than the machine has cores.
-var cores = func() int { return min(runtime.GOMAXPROCS(0), runtime.NumCPU()) }
+var cores = limits.Cores
 
 // New lays g out for simulation and returns an engine with no sources, no sink
 // and empty queues.

@@ -43,13 +43,13 @@ func (e *Engine) checkProcess(p Process) error {
 		if err := e.checkHolder(s.Node, s.Rate < 0, p.Signed); err != nil {
 			return fmt.Errorf("source: %w", err)
 		}
-		switch name := e.graph.Name(s.Node); {
+		switch {
 		case !(math.Abs(s.Rate) <= 1):
-			return fmt.Errorf("source %s has rate %g, but injects at most one packet per round", name, s.Rate)
+			return fmt.Errorf("source %s has rate %g, but injects at most one packet per round", e.graph.Name(s.Node), s.Rate)
 		case s.Node == p.Sink && !p.Signed:
-			return fmt.Errorf("node %s is both a source and the sink", name)
+			return fmt.Errorf("node %s is both a source and the sink", e.graph.Name(s.Node))
 		case seen[s.Node]:
-			return fmt.Errorf("source %s is listed twice", name)
+			return fmt.Errorf("source %s is listed twice", e.graph.Name(s.Node))
 		}
 		seen[s.Node] = true
 	}

@@ -89,10 +89,7 @@ func (p *Plan) chooseProcess(ctx context.Context) error {
 func (p *Plan) systems(process Process) (systems []*system) {
 	for _, d := range p.demands {
 		if process != Paper {
-			systems = append(systems, &system{demand: d, opts: p.opts, signed: true, turns: 1, ground: centred, resistance: p.resistance})
-			if p.sinks == 1 {
-				systems[0].ground = d.sinks[0].Node
-			}
+			systems = append(systems, &system{demand: d, opts: p.opts, signed: true, turns: 1, ground: p.ground(d), resistance: p.resistance})
 			continue
 		}
 		opts := p.opts

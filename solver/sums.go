@@ -17,7 +17,7 @@ type sums struct {
 	// Rounds counts as a network would: components work at the same time, and the
 	// systems of one component take turns, so each waits for the slowest.
 	Rounds               int64
-	Simulated, Messages  int64
+	Messages             int64
 	NodeRounds, Seconds  float64
 	Injected, Absorbed   int64
 	Queued, Charge, Held int64
@@ -38,7 +38,6 @@ func (t *sums) add(p *Plan, s *search) {
 	totals := s.engine.Totals()
 	rounds := s.Rounds + totals.Rounds
 	t.Rounds = max(t.Rounds, s.turns*rounds)
-	t.Simulated += rounds
 	t.NodeRounds += float64(rounds) * float64(len(s.part.nodes))
 	t.Messages += s.Moves + totals.Moves
 	t.Beta, t.Levels, t.Slowest = min(t.Beta, s.Beta), max(t.Levels, s.Level+1), max(t.Slowest, s.slowest)

@@ -1,10 +1,12 @@
-// Package limits refuses work that cannot fit in memory before it is started.
+// Package limits says what memory and cores this process has, so that work which
+// cannot fit is refused before it is started.
 package limits
 
 import (
 	"fmt"
 	"math"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strconv"
 	"strings"
@@ -14,6 +16,9 @@ import (
 
 // cgroupFiles hold a container's memory limit under cgroup v2 and v1.
 var cgroupFiles = []string{"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}
+
+// Cores returns how many goroutines can run at once.
+func Cores() int { return min(runtime.GOMAXPROCS(0), runtime.NumCPU()) }
 
 // Memory returns the bytes this process may use: the least of the machine's
 // memory, its container's limit and GOMEMLIMIT.
