@@ -36,6 +36,17 @@ func (c *counters) clear() {
 func (c *counters) queue(slot uint32) int64 { return int64(int8(c.queues[slot])) + c.spill[slot] }
 func (c *counters) sent(slot uint32) int64  { return int64(int8(c.tallies[slot])) + c.sends[slot] }
 
+// tally counts one send, however full the tally is.
+func (c *counters) tally(slot uint32, sign int8) {
+	t := &c.tallies[slot]
+	if *t += byte(sign); wrapped(*t, sign) {
+		c.sends[slot] += int64(sign) << 8
+	}
+}
+
+// wrapped reports whether adding sign to a byte overflowed, given the sum.
+func wrapped(sum byte, sign int8) bool { return sum == byte(sign>>7)^0x80 }
+
 // fold empties the tallies of a range of slots into their partners.
 func (c *counters) fold(from, to int) {
 	tallies, sends := c.tallies[from:to], c.sends[from:to]
@@ -67,7 +78,7 @@ func (l *lane) deliver(slots []uint32, sign int8) {
 // deliverOne is deliver for a single packet.
 func (l *lane) deliverOne(slot uint32, sign int8) {
 	q := &l.queues[slot]
-	if *q += byte(sign); *q == byte(sign>>7)^0x80 {
+	if *q += byte(sign); wrapped(*q, sign) {
 		l.carry(slot, int64(sign)<<8)
 	}
 }

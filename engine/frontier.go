@@ -16,6 +16,8 @@ type frontier struct {
 	slots []uint32
 	held  []int8
 	draws []uint64
+
+	fetched byte // gives a use to reads that only warm the cache
 }
 
 func (e *Engine) enterFrontier() {
@@ -42,7 +44,16 @@ func (e *Engine) frontierRound() (moves int) {
 		}
 	}
 	home.settle()
+	if len(f.watch) <= trickleLimit {
+		return e.moveSingly()
+	}
+	return e.moveTogether()
+}
 
+// moveTogether takes each step for all the senders at once, without branches, so
+// that their cache misses overlap.
+func (e *Engine) moveTogether() (moves int) {
+	f, home := &e.frontier, e.home()
 	if need := len(f.watch); need > len(f.slots) {
 		f.slots, f.held, f.draws = make([]uint32, 2*need), make([]int8, 2*need), make([]uint64, 2*need+kernels.Slack)
 	}
@@ -76,16 +87,13 @@ func (f *frontier) findSenders(queues []byte) (count int) {
 // takePackets puts back each sender's queue, less one packet, and returns in
 // watch those that still hold some.
 func takePackets(c *counters, slots []uint32, held []int8, watch []uint32) []uint32 {
-	queues, tallies, count := c.queues, c.tallies, 0
+	queues, count := c.queues, 0
 	for i, slot := range slots {
 		sign := held[i]>>7 | 1
 		left := byte(held[i] - sign)
 		queues[slot], watch[count] = left, slot
 		count += isBusy(left)
-		sum := int(int8(tallies[slot])) + int(sign)
-		if tallies[slot] = byte(sum); sum != int(int8(sum)) {
-			c.sends[slot] += 256 * int64(sign)
-		}
+		c.tally(slot, sign)
 	}
 	return watch[:count]
 }

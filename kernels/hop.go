@@ -31,6 +31,34 @@ func (a Alias) toss(coin uint32) uint32 {
 	return a.Other
 }
 
+func pickInStar(u, leaves uint32, draw uint64) uint32 {
+	v := pickPeer(0, leaves, draw)
+	if u != 0 {
+		v = 0
+	}
+	return v
+}
+
+// Pick is [Set.Hop] for a single node.
+func (r *Rows) Pick(u uint32, draw uint64) uint32 {
+	switch {
+	case r.Star:
+		return pickInStar(u, r.Peers, draw)
+	case r.Offsets == nil:
+		return pickPeer(u, r.Peers, draw)
+	}
+	first := r.Offsets[u]
+	whole, fraction := bits.Mul64(draw, uint64(r.Offsets[u+1]-first))
+	switch arc := first + uint32(whole); {
+	case r.Steps != nil:
+		return u + uint32(r.Steps[arc])
+	case r.Targets != nil:
+		return r.Targets[arc]
+	default:
+		return r.Aliases[arc].toss(uint32(fraction >> 32))
+	}
+}
+
 // Hop replaces each node by the neighbour that its uniform draw selects, and
 // overwrites the draws. Every node must have a neighbour.
 //
@@ -45,11 +73,7 @@ func (s Set) Hop(nodes []uint32, draws []uint64, r *Rows) {
 	switch {
 	case r.Star:
 		for i, u := range nodes {
-			v := pickPeer(0, r.Peers, draws[i])
-			if u != 0 {
-				v = 0
-			}
-			nodes[i] = v
+			nodes[i] = pickInStar(u, r.Peers, draws[i])
 		}
 	case r.Offsets == nil:
 		peers := r.Peers

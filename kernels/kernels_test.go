@@ -142,6 +142,7 @@ func TestHopPicks(t *testing.T) {
 				for i := range nodes {
 					nodes[i], draws[i] = random.Uint32N(100), []uint64{random.Uint64(), 0, 1<<64 - 1}[i%7/3]
 					want[i] = rows.pick(nodes[i], draws[i])
+					require.Equal(t, want[i], rows.Pick(nodes[i], draws[i]))
 				}
 				s.Hop(nodes, draws, rows)
 				require.Equal(t, want, nodes)

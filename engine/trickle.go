@@ -1,0 +1,41 @@
+package engine
+
+// trickleRoom is the longest watch list that is moved singly. With more packets
+// than this, moveTogether is faster on a graph that misses the cache.
+const trickleRoom = 4
+
+// trickleLimit is a variable so that tests can compare the two ways.
+var trickleLimit = trickleRoom
+
+// moveSingly does what moveTogether does, draw for draw. With a handful of
+// packets there is little to overlap within a round, so it keeps the round short
+// and lets the processor run ahead into the next.
+func (e *Engine) moveSingly() (moves int) {
+	f, home, queues, rows := &e.frontier, e.home(), e.queues, e.layout.Rows()
+	var room [trickleRoom]struct {
+		slot uint32
+		held int8
+	}
+	for _, slot := range f.watch {
+		if q := queues[slot]; q != 0 {
+			queues[slot], room[moves].slot, room[moves].held = 0, slot, int8(q)
+			moves++
+		}
+	}
+	senders, watch := room[:moves], f.watch[:0]
+	for i, s := range senders {
+		sign := s.held>>7 | 1
+		if s.held != sign {
+			queues[s.slot], watch = byte(s.held-sign), append(watch, s.slot)
+		}
+		e.tally(s.slot, sign)
+		senders[i].slot = rows.Pick(s.slot, f.stream.Uint64())
+	}
+	for _, s := range senders {
+		home.deliverOne(s.slot, s.held>>7|1)
+		f.fetched |= e.tallies[s.slot] // the next round needs it; let both misses go at once
+		watch = append(watch, s.slot)
+	}
+	f.watch = watch
+	return moves
+}
