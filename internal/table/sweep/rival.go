@@ -45,18 +45,9 @@ func (j job) measureRival(ctx context.Context, c *table.Cell) error {
 	if err != nil {
 		return err
 	}
-	file, err := checkpoint.Open[watchState](j.Folder.Checkpoint(j.id), j.CheckpointEvery, []checkpoint.Fact{
-		{Name: "cell", Value: j.id.String()}, checkpoint.Graph(j.Graph), checkpoint.Number("eps", j.Eps),
-	})
+	file, err := j.resume(w)
 	if err != nil {
 		return err
-	}
-	if found, err := file.Load(&w.watchState); err != nil {
-		return err
-	} else if found {
-		if err := w.rival.UnmarshalBinary(w.Rival); err != nil {
-			return file.Refuse(err)
-		}
 	}
 	for !w.done() && w.next() <= j.MaxRounds {
 		began := time.Now()
@@ -79,6 +70,23 @@ func (j job) measureRival(ctx context.Context, c *table.Cell) error {
 		c.Measurement = w.Since
 	}
 	return nil
+}
+
+// resume opens the cell's checkpoint, and puts w in the state it holds, if any.
+func (j job) resume(w *watch) (*checkpoint.File[watchState], error) {
+	file, err := checkpoint.Open[watchState](j.Folder.Checkpoint(j.id), j.CheckpointEvery, []checkpoint.Fact{
+		{Name: "cell", Value: j.id.String()}, checkpoint.Graph(j.Graph), checkpoint.Number("eps", j.Eps),
+	})
+	if err != nil {
+		return nil, err
+	}
+	if found, err := file.Load(&w.watchState); err != nil || !found {
+		return file, err
+	}
+	if err := w.rival.UnmarshalBinary(w.Rival); err != nil {
+		return nil, file.Refuse(err)
+	}
+	return file, nil
 }
 
 func (j job) newWatch(ctx context.Context) (*watch, error) {
