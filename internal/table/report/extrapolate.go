@@ -1,6 +1,10 @@
 package report
 
-import "github.com/drw/drw/internal/table"
+import (
+	"math"
+
+	"github.com/drw/drw/internal/table"
+)
 
 // An Extrapolation is what the fits of a row of the paper's process predict for a million nodes.
 type Extrapolation struct {
@@ -33,7 +37,9 @@ func extrapolate(row Row) Extrapolation {
 	for _, c := range row.largest() {
 		moves += allMoves(c)
 	}
-	e.Moves = row.fit(allMoves).at(e.Nodes)
+	// Only the moves until the 2-norm is within ε follow a power law. The rest of a
+	// small cell is the wait for every guaranteed node, which would flatten the fit.
+	e.Moves = row.largest().mean(allMoves) * math.Pow(e.Nodes/e.From, row.fit(messages).slope)
 	e.CoreSeconds = e.Moves * row.largest().coreSeconds() / moves
 	return e
 }

@@ -86,6 +86,16 @@ func TestExtrapolation(t *testing.T) {
 	}
 }
 
+func TestForecastCostIsNotFlattenedBySmallCells(t *testing.T) {
+	var cells []table.Cell
+	for n := 100.0; n <= 1e4; n *= 10 {
+		c := invent(table.Grid, table.DRW, int(n), 1, n, n*n)
+		c.Search.TotalMessages = max(2*n*n, 1e4*n) // the wait for every guaranteed node
+		cells = append(cells, c)
+	}
+	assert.InEpsilon(t, 2e12, New(table.Params{}, cells).Extrapolations[0].Moves, 1e-9)
+}
+
 func TestDocuments(t *testing.T) {
 	r := example()
 	measured, extrapolated, found := strings.Cut(r.Text(), "Extrapolated, not measured")
