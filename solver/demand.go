@@ -41,7 +41,9 @@ type demand struct {
 	sources []engine.Source // with b/Σb⁺ as their rates, which sum to 1
 	sinks   []engine.Source // likewise, summing to -1
 
-	solution []float64 // the referee's, once it has been needed
+	// These are kept once they have been needed.
+	solution              []float64 // the referee's
+	paperCost, signedCost *prediction
 }
 
 var errOverflow = errors.New("the currents or the potentials exceed the range of a float64: scale b down")

@@ -57,6 +57,9 @@ func (p *Plan) Forecast(ctx context.Context, process Process) (Forecast, error) 
 // measureRounds returns the rounds per second of a throwaway run that starts
 // with as many busy nodes as the referee predicts.
 func (s *system) measureRounds(ctx context.Context, beta float64) (float64, error) {
+	if err := s.learnTruth(ctx); err != nil {
+		return 0, err
+	}
 	e, err := s.part.newEngine(s.opts)
 	if err != nil {
 		return 0, err

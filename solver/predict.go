@@ -19,8 +19,26 @@ type prediction struct {
 // billions of rounds move one packet each.
 func (p prediction) work() float64 { return p.moves + 10*p.rounds }
 
-// predict works out a system's cost from the referee's solution and time scales.
+// predict returns a system's cost. The choice of process, the forecast and the
+// progress bar all ask, and share one answer.
 func (s *system) predict(ctx context.Context) (prediction, error) {
+	kept := &s.paperCost
+	if s.signed {
+		kept = &s.signedCost
+	}
+	if *kept == nil {
+		cost, err := s.workOutCost(ctx)
+		if err != nil {
+			return prediction{}, err
+		}
+		*kept = &cost
+	}
+	return **kept, nil
+}
+
+// workOutCost uses the referee's solution and time scales. It has a copy of the
+// system, so that the truth stays out of a run that is not checked.
+func (s system) workOutCost(ctx context.Context) (prediction, error) {
 	if err := s.learnTruth(ctx); err != nil {
 		return prediction{}, err
 	}

@@ -140,8 +140,7 @@ func (r *run) learn(ctx context.Context, sys *system) (expected float64, err err
 	if err := sys.learnTimes(ctx); err != nil || r.opts.Progress == nil || sys.solution == nil {
 		return 0, err
 	}
-	planned := *sys // a copy, so that the truth stays out of a run that is not checked
-	cost, err := planned.predict(ctx)
+	cost, err := sys.predict(ctx)
 	return cost.level, err
 }
 
