@@ -208,6 +208,15 @@ func TestShardsChooseIndependently(t *testing.T) {
 	testkit.RequireFit(t, counts, []float64{1, 1, 1, 1})
 }
 
+func TestNoStreamIsShared(t *testing.T) {
+	e := started(t, testkit.Topology(t, "cycle", 3*shard.Size, 0).Graph, Options{}, Process{Sink: NoSink, Seed: 1})
+	increments := map[uint64]bool{e.injector.save().Stream.Increment: true, e.frontier.stream.Increment: true}
+	for _, s := range e.sweep.shards {
+		increments[s.stream.Increment] = true
+	}
+	assert.Len(t, increments, 2+3)
+}
+
 func TestCoinsAreIndependentAndFair(t *testing.T) {
 	testkit.Slow(t)
 	sources := []Source{{0, 0.03}, {1, 0.02}, {2, 0.5}}

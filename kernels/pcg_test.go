@@ -1,6 +1,7 @@
 package kernels
 
 import (
+	"math/bits"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -33,4 +34,20 @@ func TestStreamsAreIndependent(t *testing.T) {
 		previous = draw
 	}
 	testkit.RequireFit(t, counts, uniform)
+}
+
+// Streams whose states and increments are related are correlated, too faintly for
+// a quick test of their output to see.
+func TestNeighbouringKeysGiveUnrelatedStreams(t *testing.T) {
+	const keys = 1000
+	for _, step := range [][2]uint64{{1, 0}, {0, 1}} {
+		var states, increments float64
+		for k := range uint64(keys) {
+			a, b := NewPCG(k, k), NewPCG(k+step[0], k+step[1])
+			states += float64(bits.OnesCount64(a.State ^ b.State))
+			increments += float64(bits.OnesCount64(a.Increment ^ b.Increment))
+		}
+		assert.InDelta(t, 32, states/keys, 0.5, "differing bits")
+		assert.InDelta(t, 31.5, increments/keys, 0.5, "differing bits, the lowest being fixed")
+	}
 }
