@@ -76,14 +76,22 @@ func (s Set) Hop(nodes []uint32, draws []uint64, r *Rows) {
 			nodes[i] = pickInStar(u, r.Peers, draws[i])
 		}
 	case r.Offsets == nil:
-		peers := r.Peers
-		for i, u := range nodes {
-			nodes[i] = pickPeer(u, peers, draws[i])
-		}
+		s.hopPeers(nodes, draws, r.Peers)
 	case s.kind > Go:
 		hopPrefetching(nodes, draws, r)
 	default:
 		hopGo(nodes, draws, *r)
+	}
+}
+
+func (s Set) hopPeers(nodes []uint32, draws []uint64, peers uint32) {
+	done := 0
+	if s.kind > Go {
+		done = len(nodes) &^ 7
+		hopPeersVector(nodes[:done], draws, peers)
+	}
+	for i := done; i < len(nodes); i++ {
+		nodes[i] = pickPeer(nodes[i], peers, draws[i])
 	}
 }
 

@@ -136,7 +136,7 @@ func TestHopPicks(t *testing.T) {
 		for range stepped.Offsets[100] {
 			stepped.Steps = append(stepped.Steps, int16(random.Uint32()))
 		}
-		for _, rows := range []*Rows{stepped, randomRows(random, 100, 9, false), randomRows(random, 100, 9, true), {Peers: 99}, {Peers: 99, Star: true}} {
+		for _, rows := range []*Rows{stepped, randomRows(random, 100, 9, false), randomRows(random, 100, 9, true), {Peers: 99}, {Peers: 1<<30 - 1}, {Peers: 99, Star: true}} {
 			for _, n := range lengths {
 				nodes, draws, want := guarded[uint32](t, n, 0), guarded[uint64](t, n, 0), make([]uint32, n)
 				for i := range nodes {

@@ -65,6 +65,9 @@ func (s Set) splitVector(nodes, spare []uint32, pivot uint32) int {
 	return splitAVX2(nodes, spare, pivot, &packs)
 }
 
+// hopPeersVector hops a multiple of 8 nodes. It serves both vector kinds.
+func hopPeersVector(nodes []uint32, draws []uint64, peers uint32) { hopPeersAVX2(nodes, draws, peers) }
+
 // hopPrefetching serves both vector kinds. It is scalar, since a hop waits for
 // memory and not for arithmetic, and in assembly because Go has no prefetch.
 func hopPrefetching(nodes []uint32, draws []uint64, r *Rows) {
@@ -101,6 +104,9 @@ func splitAVX512(nodes, spare []uint32, pivot uint32) int
 
 //go:noescape
 func splitAVX2(nodes, spare []uint32, pivot uint32, packs *packTable) int
+
+//go:noescape
+func hopPeersAVX2(nodes []uint32, draws []uint64, peers uint32)
 
 //go:noescape
 func hopSteps(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16)

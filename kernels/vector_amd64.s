@@ -596,6 +596,49 @@ vector_test:
 	VZEROUPPER
 	RET
 
+// func hopPeersAVX2(nodes []uint32, draws []uint64, peers uint32)
+// Requires: AVX, AVX2
+TEXT ·hopPeersAVX2(SB), NOSPLIT, $0-52
+	MOVQ         nodes_base+0(FP), AX
+	MOVQ         draws_base+24(FP), CX
+	MOVL         peers+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x00000001, DX
+	VMOVQ        DX, X1
+	VPBROADCASTD X1, Y1
+	XORL         DX, DX
+	MOVQ         nodes_len+8(FP), BX
+	JMP          vector_test
+
+vector:
+	VMOVDQU  (CX)(DX*8), Y2
+	VPSRLQ   $0x20, Y2, Y3
+	VPMULUDQ Y0, Y2, Y2
+	VPMULUDQ Y0, Y3, Y3
+	VPSRLQ   $0x20, Y2, Y2
+	VPADDQ   Y2, Y3, Y3
+	VMOVDQU  32(CX)(DX*8), Y2
+	VPSRLQ   $0x20, Y2, Y4
+	VPMULUDQ Y0, Y2, Y2
+	VPMULUDQ Y0, Y4, Y4
+	VPSRLQ   $0x20, Y2, Y2
+	VPADDQ   Y2, Y4, Y4
+	VSHUFPS  $0xdd, Y4, Y3, Y3
+	VPERMQ   $0xd8, Y3, Y3
+	VMOVDQU  (AX)(DX*4), Y2
+	VPCMPGTD Y3, Y2, Y2
+	VPADDD   Y1, Y3, Y3
+	VPADDD   Y2, Y3, Y3
+	VMOVDQU  Y3, (AX)(DX*4)
+	ADDQ     $0x08, DX
+
+vector_test:
+	CMPQ DX, BX
+	JLT  vector
+	VZEROUPPER
+	RET
+
 // func hopSteps(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16)
 // Requires: BMI2, CMOV, MMX+
 TEXT ·hopSteps(SB), NOSPLIT, $0-96

@@ -20,6 +20,7 @@ func main() {
 	fillAVX2()
 	splitAVX512()
 	splitAVX2()
+	hopPeersAVX2()
 	hopSteps()
 	hopTargets()
 	hopAliases()
