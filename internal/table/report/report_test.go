@@ -160,3 +160,13 @@ func TestRowsTooSmallToFit(t *testing.T) {
 	assert.NoError(t, err)
 	assert.NoError(t, r.PlotModelTime(filepath.Join(t.TempDir(), "plot.svg")))
 }
+
+func TestPublishedTableIsThatOfItsCells(t *testing.T) {
+	dir := filepath.Join("..", "..", "..", "results", "table1")
+	cells, err := table.Folder(dir).Load()
+	require.NoError(t, err)
+	require.NotEmpty(t, cells)
+	published, err := os.ReadFile(filepath.Join(dir, "table.md"))
+	require.NoError(t, err)
+	assert.Equal(t, New(cells[0].Params, cells).Markdown(), string(published), "rebuild it with drwbench table -report")
+}
