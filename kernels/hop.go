@@ -5,7 +5,7 @@ import "math/bits"
 // Rows lists where each node can send. The arcs of node u are those from
 // Offsets[u] up to Offsets[u+1], in one of three arrays. If there are no offsets,
 // the neighbours are computed: each of the nodes 0 to Peers sends to every other,
-// except that in a star the others send only to node 0.
+// except that in a star the others send only to the hub.
 type Rows struct {
 	Offsets []uint32
 	Targets []uint32 // for arcs of equal weight
@@ -13,6 +13,7 @@ type Rows struct {
 	Aliases []Alias  // for arcs of unequal weight
 	Peers   uint32
 	Star    bool
+	Hub     uint32
 }
 
 // An Alias is one column of Walker's alias table. It picks Own with probability
@@ -31,10 +32,10 @@ func (a Alias) toss(coin uint32) uint32 {
 	return a.Other
 }
 
-func pickInStar(u, leaves uint32, draw uint64) uint32 {
-	v := pickPeer(0, leaves, draw)
-	if u != 0 {
-		v = 0
+func pickInStar(u, hub, leaves uint32, draw uint64) uint32 {
+	v := pickPeer(hub, leaves, draw)
+	if u != hub {
+		v = hub
 	}
 	return v
 }
@@ -43,7 +44,7 @@ func pickInStar(u, leaves uint32, draw uint64) uint32 {
 func (r *Rows) Pick(u uint32, draw uint64) uint32 {
 	switch {
 	case r.Star:
-		return pickInStar(u, r.Peers, draw)
+		return pickInStar(u, r.Hub, r.Peers, draw)
 	case r.Offsets == nil:
 		return pickPeer(u, r.Peers, draw)
 	}
@@ -73,7 +74,7 @@ func (s Set) Hop(nodes []uint32, draws []uint64, r *Rows) {
 	switch {
 	case r.Star:
 		for i, u := range nodes {
-			nodes[i] = pickInStar(u, r.Peers, draws[i])
+			nodes[i] = pickInStar(u, r.Hub, r.Peers, draws[i])
 		}
 	case r.Offsets == nil:
 		s.hopPeers(nodes, draws, r.Peers)

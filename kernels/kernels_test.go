@@ -107,8 +107,8 @@ func randomRows(random *rand.Rand, n, maxDegree int, weighted bool) *Rows {
 
 // pick is the definition of one hop.
 func (r *Rows) pick(u uint32, draw uint64) uint32 {
-	if r.Star && u != 0 {
-		return 0
+	if r.Star && u != r.Hub {
+		return r.Hub
 	}
 	if r.Offsets == nil {
 		v, _ := bits.Mul64(draw, uint64(r.Peers))
@@ -136,7 +136,7 @@ func TestHopPicks(t *testing.T) {
 		for range stepped.Offsets[100] {
 			stepped.Steps = append(stepped.Steps, int16(random.Uint32()))
 		}
-		for _, rows := range []*Rows{stepped, randomRows(random, 100, 9, false), randomRows(random, 100, 9, true), {Peers: 99}, {Peers: 1<<30 - 1}, {Peers: 99, Star: true}} {
+		for _, rows := range []*Rows{stepped, randomRows(random, 100, 9, false), randomRows(random, 100, 9, true), {Peers: 99}, {Peers: 1<<30 - 1}, {Peers: 99, Star: true}, {Peers: 99, Star: true, Hub: 42}} {
 			for _, n := range lengths {
 				nodes, draws, want := guarded[uint32](t, n, 0), guarded[uint64](t, n, 0), make([]uint32, n)
 				for i := range nodes {

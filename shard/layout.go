@@ -30,10 +30,12 @@ type Layout struct {
 func New(g *graph.Graph) (*Layout, error) {
 	// The complete graph is too large to store. The star is not, but its runs are
 	// billions of rounds that would each wait for three cache misses in turn.
-	if peers := g.Nodes() - 1; g.Implicit() {
-		return &Layout{rows: kernels.Rows{Peers: uint32(peers)}}, nil
-	} else if peers > 0 && g.Edges() == peers && len(g.Neighbors(0)) == peers && !g.Weighted() {
-		return &Layout{rows: kernels.Rows{Peers: uint32(peers), Star: true}}, nil
+	peers := uint32(g.Nodes() - 1)
+	if g.Implicit() {
+		return &Layout{rows: kernels.Rows{Peers: peers}}, nil
+	}
+	if hub, ok := starHub(g); ok {
+		return &Layout{rows: kernels.Rows{Peers: peers, Star: true, Hub: uint32(hub)}}, nil
 	}
 	arcs, arcBytes := 2*g.Edges(), 4+4.0 // in the graph and in the layout
 	if g.Weighted() {
@@ -57,6 +59,18 @@ func New(g *graph.Graph) (*Layout, error) {
 		l.rows.Targets = fill(l, g, func(_, to uint32) uint32 { return to })
 	}
 	return l, nil
+}
+
+// starHub returns the hub of g, if g is an unweighted star.
+func starHub(g *graph.Graph) (hub int, ok bool) {
+	leaves := g.Nodes() - 1
+	if leaves < 1 || g.Edges() != leaves || g.Weighted() {
+		return 0, false
+	}
+	if row := g.Neighbors(0); len(row) == 1 {
+		hub = int(row[0])
+	}
+	return hub, len(g.Neighbors(hub)) == leaves
 }
 
 // stepsFit reports whether every arc joins slots that are an int16 apart. Half the

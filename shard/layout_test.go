@@ -1,6 +1,7 @@
 package shard
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -43,6 +44,31 @@ func TestRowsAreTheGraph(t *testing.T) {
 			}
 			require.True(t, u == l.Node(slot) && slices.Equal(c.graph.Neighbors(u), row), "node %d", u)
 		}
+	}
+}
+
+// A draw must pick what it would from a stored row, in the graph's own order, or
+// a seed would give other bytes.
+func TestStarIsComputedWhereverItsHub(t *testing.T) {
+	for _, g := range []*graph.Graph{testkit.Topology(t, "star", 50, 0).Graph, shuffled(t, "star", 50, 0), shuffled(t, "star", 5*Size, 0)} {
+		l, err := New(g)
+		require.NoError(t, err)
+		require.True(t, l.rows.Star)
+		require.Nil(t, chooseOrder(g).slots)
+		for u := range g.Nodes() {
+			row := g.Neighbors(u)
+			share := math.MaxUint64 / uint64(len(row))
+			for i, v := range row {
+				require.EqualValues(t, v, l.rows.Pick(uint32(u), uint64(i)*share+share/2))
+			}
+		}
+	}
+	for _, g := range []*graph.Graph{
+		testkit.Topology(t, "path", 4, 0).Graph,
+		testkit.Graph(t, 4, [3]float64{1, 2, 1}, [3]float64{2, 3, 1}, [3]float64{1, 3, 1}),
+	} {
+		_, ok := starHub(g)
+		assert.False(t, ok)
 	}
 }
 
