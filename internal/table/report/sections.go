@@ -160,7 +160,7 @@ func (r *Report) millions() section {
 			"topology", "n", "measured rounds", "predicted rounds", "measured model time", "predicted model time",
 			"ratio", "95% factor", "core-hours taken",
 		},
-		notes: []string{"The ratio is of measured to predicted model time. If the power law holds, it should be within the factor of 1."},
+		notes: []string{"The ratio is of measured to predicted model time. If the power law holds, it should lie between the 95% factor and its inverse."},
 	}
 	for _, e := range r.Extrapolations {
 		if m := e.measured; m != nil {
