@@ -10,8 +10,8 @@ import (
 
 	"github.com/pkg/profile"
 
+	"github.com/drw/drw/cmd/drwbench/internal/progress"
 	"github.com/drw/drw/internal/atomicfile"
-	"github.com/drw/drw/internal/progress"
 )
 
 // An app is what every command shares: the streams and the flags that govern them.

@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/drw/drw/internal/progress"
+	"github.com/drw/drw/cmd/drwbench/internal/progress"
 )
 
 // A command is one of drwbench's subcommands.

@@ -9,7 +9,7 @@ import (
 	"github.com/drw/drw/graph/graphio"
 	"github.com/drw/drw/internal/csvout"
 	"github.com/drw/drw/internal/limits"
-	"github.com/drw/drw/internal/picture"
+	"github.com/drw/drw/picture"
 	"github.com/drw/drw/solver"
 )
 

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/drw/drw/internal/picture"
-	"github.com/drw/drw/internal/table"
-	"github.com/drw/drw/internal/table/sweep"
+	"github.com/drw/drw/bench/table"
+	"github.com/drw/drw/bench/table/sweep"
+	"github.com/drw/drw/picture"
 	"github.com/drw/drw/solver"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/drw/drw/internal/table"
+	"github.com/drw/drw/bench/table"
 )
 
 // listCells prints a command for each cell. Each stands alone and works from any

@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/drw/drw/bench/table"
+	"github.com/drw/drw/bench/table/report"
 	"github.com/drw/drw/internal/atomicfile"
-	"github.com/drw/drw/internal/table"
-	"github.com/drw/drw/internal/table/report"
 )
 
 type tableReport struct {

@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/drw/drw/internal/picture"
+	"github.com/drw/drw/picture"
 	"github.com/drw/drw/solver"
 	"github.com/drw/drw/solver/spanning"
 )

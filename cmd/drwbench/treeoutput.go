@@ -10,7 +10,7 @@ import (
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/csvout"
-	"github.com/drw/drw/internal/picture"
+	"github.com/drw/drw/picture"
 	"github.com/drw/drw/solver/spanning"
 )
 

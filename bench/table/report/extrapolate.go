@@ -3,7 +3,7 @@ package report
 import (
 	"math"
 
-	"github.com/drw/drw/internal/table"
+	"github.com/drw/drw/bench/table"
 )
 
 // An Extrapolation is what the fits of a row of the paper's process predict for a million nodes.

@@ -3,7 +3,7 @@ package sweep
 import (
 	"math"
 
-	"github.com/drw/drw/internal/table"
+	"github.com/drw/drw/bench/table"
 )
 
 // A shape is a rough account of a graph. It orders the cells, paces the progress

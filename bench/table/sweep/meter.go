@@ -3,7 +3,7 @@ package sweep
 import (
 	"sync"
 
-	"github.com/drw/drw/internal/table"
+	"github.com/drw/drw/bench/table"
 )
 
 // A meter adds up the progress of concurrent jobs, each weighted by its cost.

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/drw/drw/internal/table"
+	"github.com/drw/drw/bench/table"
 )
 
 func newSweep(t *testing.T) *Sweep {

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/drw/drw/internal/table"
+	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/solver"
 	"github.com/drw/drw/solver/exact"
 )

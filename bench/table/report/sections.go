@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/drw/drw/internal/table"
+	"github.com/drw/drw/bench/table"
 )
 
 // A section is one table of the report, in words that every format shares.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/drw/drw/internal/table"
+	"github.com/drw/drw/bench/table"
 )
 
 // A Plan chooses cells. Its zero value is the standard sweep.

@@ -14,9 +14,9 @@ import (
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
 
+	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/internal/atomicfile"
 	"github.com/drw/drw/internal/limits"
-	"github.com/drw/drw/internal/table"
 	"github.com/drw/drw/kernels"
 )
 

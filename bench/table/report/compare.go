@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/drw/drw/internal/table"
+	"github.com/drw/drw/bench/table"
 )
 
 // A Comparison sets the solvers of a topology side by side, at the largest size that all reached.

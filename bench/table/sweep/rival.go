@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/bench/baseline"
+	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/internal/checkpoint"
-	"github.com/drw/drw/internal/table"
 	"github.com/drw/drw/solver/exact"
 )
 

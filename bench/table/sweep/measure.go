@@ -3,8 +3,8 @@ package sweep
 import (
 	"context"
 
+	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/graph/topology"
-	"github.com/drw/drw/internal/table"
 	"github.com/drw/drw/solver"
 )
 

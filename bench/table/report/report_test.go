@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/internal/csvout"
-	"github.com/drw/drw/internal/table"
 )
 
 // invent returns a cell on a graph of degree 4, simulated at 10⁸ moves a core-second.

@@ -3,8 +3,8 @@ package report
 import (
 	"strconv"
 
+	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/internal/csvout"
-	"github.com/drw/drw/internal/table"
 )
 
 // RowColumns is the header for [Report.WriteRows].

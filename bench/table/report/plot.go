@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/drw/drw/internal/picture"
-	"github.com/drw/drw/internal/table"
+	"github.com/drw/drw/bench/table"
+	"github.com/drw/drw/picture"
 )
 
 // The colours are Okabe and Ito's, and the shapes differ too, for print in grey.

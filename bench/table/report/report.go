@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/drw/drw/internal/table"
+	"github.com/drw/drw/bench/table"
 )
 
 // A Report is the table. Only its Extrapolations hold values that were not measured or fitted.
