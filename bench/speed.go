@@ -45,6 +45,7 @@ type Speeds struct {
 // A Rate is the throughput of one configuration: the median over its trials.
 type Rate struct {
 	Kernel       kernels.Kind
+	Way          engine.Way // of the median trial; empty for the plain loop
 	Workers      int
 	Occupancy    float64 // as measured
 	RoundsPerSec float64
@@ -103,7 +104,7 @@ func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject
 	for u, q := range queues {
 		loop.Queues[u] = uint32(q)
 	}
-	subjects := []*subject{{kernel: kernels.Go, workers: 1, run: func(rounds int64) (int64, error) {
+	subjects := []*subject{{kernel: kernels.Go, workers: 1, way: func() engine.Way { return "" }, run: func(rounds int64) (int64, error) {
 		for ; rounds > 0 && ctx.Err() == nil; rounds-- {
 			loop.Round()
 		}
@@ -123,7 +124,7 @@ func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject
 			if err := restart(e, queues, opts.Seed); err != nil {
 				return nil, err
 			}
-			subjects = append(subjects, &subject{kernel: kind, workers: workers, run: func(rounds int64) (int64, error) {
+			subjects = append(subjects, &subject{kernel: kind, workers: workers, way: e.Way, run: func(rounds int64) (int64, error) {
 				err := e.Run(ctx, rounds)
 				return e.Totals().Moves, err
 			}})
@@ -143,6 +144,7 @@ func workerCounts(most int) (counts []int) {
 type subject struct {
 	kernel  kernels.Kind
 	workers int
+	way     func() engine.Way
 	run     func(rounds int64) (movesSoFar int64, err error)
 
 	rounds, moves int64 // per trial, and so far
@@ -162,7 +164,7 @@ func (s *subject) trial(length time.Duration) error {
 		}
 	}
 	seconds, moves, err := s.time(s.rounds)
-	s.trials = append(s.trials, Rate{RoundsPerSec: float64(s.rounds) / seconds, MovesPerSec: float64(moves) / seconds})
+	s.trials = append(s.trials, Rate{Way: s.way(), RoundsPerSec: float64(s.rounds) / seconds, MovesPerSec: float64(moves) / seconds})
 	return err
 }
 

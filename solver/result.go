@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/kernels"
 )
@@ -27,8 +28,9 @@ type Result struct {
 
 	Process Process
 	Kernel  kernels.Kind
-	Beta    float64 // the accepted rate; of several systems, the lowest
-	Levels  int     // the rates tried; of several systems, the most
+	Way     engine.Way // the one in which the last system ended
+	Beta    float64    // the accepted rate; of several systems, the lowest
+	Levels  int        // the rates tried; of several systems, the most
 	// TimeScale is the longest hitting time to the sink, or for signed packets the
 	// relaxation time. It is 0 in a raw run.
 	TimeScale float64
@@ -86,7 +88,7 @@ func (p *Plan) result(t *sums) *Result {
 	set, _ := kernels.Select(p.opts.Kernel) // New has checked it
 	r := &Result{
 		Potential: slices.Clone(t.Potential), StdErr: t.StdErr, Guaranteed: t.Guaranteed,
-		Process: p.opts.Process, Kernel: set.Kind(), Beta: t.Beta, Levels: t.Levels, TimeScale: t.Slowest,
+		Process: p.opts.Process, Kernel: set.Kind(), Way: t.Way, Beta: t.Beta, Levels: t.Levels, TimeScale: t.Slowest,
 		Rounds: t.Rounds, Messages: t.Messages, ModelTime: float64(t.Rounds) * p.solver.maxDegree,
 		Injected: t.Injected, Absorbed: t.Absorbed, Queued: t.Queued, Conserved: t.Injected == t.Absorbed+t.Queued,
 		NodeRounds: t.NodeRounds, Seconds: t.Seconds, History: t.History,

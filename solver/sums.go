@@ -2,6 +2,8 @@ package solver
 
 import (
 	"math"
+
+	"github.com/drw/drw/engine"
 )
 
 // sums is the total of the systems that have been run. It is part of the
@@ -13,6 +15,7 @@ type sums struct {
 
 	Beta, Slowest float64
 	Levels        int
+	Way           engine.Way
 
 	// Rounds counts as a network would: components work at the same time, and the
 	// systems of one component take turns, so each waits for the slowest.
@@ -39,7 +42,7 @@ func (t *sums) add(p *Plan, s *search) {
 	rounds := s.Rounds + totals.Rounds
 	t.Rounds = max(t.Rounds, s.turns*rounds)
 	t.NodeRounds += float64(rounds) * float64(len(s.part.nodes))
-	t.Messages += s.Moves + totals.Moves
+	t.Messages, t.Way = t.Messages+s.Moves+totals.Moves, s.engine.Way()
 	t.Beta, t.Levels, t.Slowest = min(t.Beta, s.Beta), max(t.Levels, s.Level+1), max(t.Slowest, s.slowest)
 
 	queued, held := s.engine.Queued()

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 
+	"github.com/drw/drw/engine"
 	"github.com/drw/drw/solver"
 )
 
@@ -23,6 +24,7 @@ type solveReport struct {
 	Reason    string           `json:"reason"`
 	Forecasts []forecastReport `json:"forecasts,omitempty"`
 	Kernel    string           `json:"kernel"`
+	Way       engine.Way       `json:"way"`
 
 	Beta      float64 `json:"beta"`
 	Levels    int     `json:"levels"`
@@ -73,7 +75,7 @@ func (a *app) openSolveReport(in *input, b []float64, opts solver.Options) *solv
 
 // closeSolveReport reports the result.
 func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result, opts solver.Options, stopped bool) error {
-	r.Kernel, r.Beta, r.Levels = result.Kernel.String(), result.Beta, result.Levels
+	r.Kernel, r.Way, r.Beta, r.Levels = result.Kernel.String(), result.Way, result.Beta, result.Levels
 	r.Rounds, r.Messages, r.ModelTime = result.Rounds, result.Messages, number(result.ModelTime)
 	r.Injected, r.Absorbed, r.Queued, r.Conserved = result.Injected, result.Absorbed, result.Queued, result.Conserved
 	r.Seconds, r.Converged = result.Seconds, result.Converged
@@ -122,7 +124,7 @@ func (a *app) printCounts(r *solveReport) {
 		gone = "cancelled"
 	}
 	a.linef("packets", "%s injected %s %s %s + %s queued", grouped(r.Injected), relation, grouped(r.Absorbed), gone, grouped(r.Queued))
-	a.linef("speed", "%.3g node-rounds/s, %.3g moves/s, %s on the %s kernel", r.NodeRoundsPerSec, r.MovesPerSec, span(r.Seconds), r.Kernel)
+	a.linef("speed", "%.3g node-rounds/s, %.3g moves/s, %s on the %s kernel (%s)", r.NodeRoundsPerSec, r.MovesPerSec, span(r.Seconds), r.Kernel, r.Way)
 }
 
 func (a *app) printCheck(r *solveReport, opts solver.Options) {

@@ -46,6 +46,7 @@ type speedReport struct {
 
 type rateReport struct {
 	Kernel           string  `json:"kernel"`
+	Way              string  `json:"way"`
 	Workers          int     `json:"workers"`
 	Occupancy        float64 `json:"occupancy"`
 	RoundsPerSec     float64 `json:"rounds_per_sec"`
@@ -73,7 +74,7 @@ func (a *app) speed(ctx context.Context, source *graphFlags, opts bench.SpeedOpt
 
 	describe := func(kernel string, r bench.Rate) rateReport {
 		return rateReport{
-			kernel, r.Workers, r.Occupancy, r.RoundsPerSec, r.RoundsPerSec * float64(in.Nodes()),
+			kernel, string(r.Way), r.Workers, r.Occupancy, r.RoundsPerSec, r.RoundsPerSec * float64(in.Nodes()),
 			r.MovesPerSec, r.MinMovesPerSec, r.MaxMovesPerSec, number(r.MovesPerSec / speeds.Plain.MovesPerSec),
 		}
 	}
@@ -97,9 +98,9 @@ func (a *app) speed(ctx context.Context, source *graphFlags, opts bench.SpeedOpt
 func speedTable(report speedReport) string {
 	var text strings.Builder
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', tabwriter.AlignRight)
-	fmt.Fprintln(table, "kernel\tworkers\toccupancy\trounds/s\tnode-rounds/s\tmoves/s\tspread\t× plain\t")
+	fmt.Fprintln(table, "way\tkernel\tworkers\toccupancy\trounds/s\tnode-rounds/s\tmoves/s\tspread\t× plain\t")
 	for _, r := range append([]rateReport{report.Plain}, report.Runs...) {
-		fmt.Fprintf(table, "%s\t%d\t%.3g\t%.3g\t%.2e\t%.2e\t%+.0f%% %+.0f%%\t%.1f\t\n", r.Kernel, r.Workers, r.Occupancy, r.RoundsPerSec,
+		fmt.Fprintf(table, "%s\t%s\t%d\t%.3g\t%.3g\t%.2e\t%.2e\t%+.0f%% %+.0f%%\t%.1f\t\n", r.Way, r.Kernel, r.Workers, r.Occupancy, r.RoundsPerSec,
 			r.NodeRoundsPerSec, r.MovesPerSec, 100*(r.Slowest/r.MovesPerSec-1), 100*(r.Fastest/r.MovesPerSec-1), r.Ratio)
 	}
 	table.Flush()
