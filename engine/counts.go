@@ -12,45 +12,36 @@ type Totals struct {
 // Totals returns the counts so far.
 func (e *Engine) Totals() Totals {
 	e.settle()
-	return e.totals
+	totals := e.totals
+	totals.Absorbed = e.state.absorbed
+	return totals
 }
 
 // Sent returns how many packets a node has sent, or in a signed process the sum
 // of their signs.
-func (e *Engine) Sent(node int) int64 { return e.sent(e.layout.Slot(node)) }
+func (e *Engine) Sent(node int) int64 { return e.way.sent(e.layout.Slot(node)) }
 
 // Queue returns how many packets wait at a node, negated if they are negative.
 func (e *Engine) Queue(node int) int64 {
 	e.settle()
-	return e.queue(e.layout.Slot(node))
+	return e.way.queue(e.layout.Slot(node))
 }
 
 // Queued counts the packets in all the queues, and sums their signs. It reads
 // every queue, so the charge can be checked against [Totals].
 func (e *Engine) Queued() (packets, charge int64) {
 	e.settle()
-	for slot := range uint32(len(e.queues)) {
-		q := e.queue(slot)
+	for slot := range uint32(e.graph.Nodes()) {
+		q := e.way.queue(slot)
 		packets += max(q, -q)
 		charge += q
 	}
 	return packets, charge
 }
 
-// settle finishes what the last round left for the start of the next, so that
-// the queues can be read. Additions commute, so doing it early changes nothing.
 func (e *Engine) settle() {
-	if !e.sweep.unsettled {
-		return
-	}
-	e.sweep.unsettled = false
-	for _, l := range e.sweep.lanes {
-		l.collect(e.sweep.parity)
-		l.settle()
-		e.totals.Absorbed += l.absorbed
-		l.absorbed = 0
-	}
-	for _, l := range e.sweep.lanes {
-		l.emptyMailboxes(e.sweep.parity)
+	if e.unsettled {
+		e.way.settle()
+		e.unsettled = false
 	}
 }

@@ -31,17 +31,21 @@ type Engine struct {
 	layout   *shard.Layout
 	kernels  kernels.Set
 	observer func(*Engine)
+	pool     *pool
 
 	signed   bool
-	sink     int // a slot, or NoSink
 	injector injector
 	fresh    packets // this round's injections
 
-	counters
-	totals   Totals
-	sweeping bool // which way the next round runs
-	frontier frontier
-	sweep    sweep
+	state     *region
+	totals    Totals // but for Absorbed, which state counts
+	unsettled bool   // whether the way has anything to settle
+
+	frontier *frontier
+	sweep    *sweep
+	rungs    []rung // the ways that suit the process
+	rung     int
+	way      way // that rung's
 }
 
 // The numbers of the random streams. Shard i has firstShardStream+i.
@@ -78,9 +82,12 @@ func (e *Engine) Fork(opts Options) (*Engine, error) {
 	case opts.Workers > 0:
 		workers = min(workers, opts.Workers)
 	}
-	fork := &Engine{graph: e.graph, layout: e.layout, kernels: set, observer: opts.Observer}
-	fork.counters = newCounters(e.graph.Nodes())
-	fork.initSweep(workers)
+	counters := newCounters(e.graph.Nodes())
+	state := &region{counters: counters, to: len(counters.queues)}
+	fork := &Engine{graph: e.graph, layout: e.layout, kernels: set, observer: opts.Observer, pool: newPool(workers), state: state}
+	fork.frontier = &frontier{region: state, kernels: set, layout: e.layout}
+	fork.sweep = newSweep(state, set, e.layout.Rows(), fork.pool)
+	fork.way = fork.frontier
 	fork.begin(Process{Sink: NoSink})
 	return fork, nil
 }
@@ -98,12 +105,11 @@ func (e *Engine) Start(p Process) error {
 	return nil
 }
 
+// clear empties the queues, and so returns to the frontier.
 func (e *Engine) clear() {
-	e.gather()
-	e.counters.clear()
-	e.home().spilled = e.home().spilled[:0]
-	e.frontier.watch = e.frontier.watch[:0]
-	e.totals, e.sweeping = Totals{}, false
+	e.way.leave()
+	e.state.reset()
+	e.totals, e.rung, e.way = Totals{}, 0, e.frontier
 }
 
 func (e *Engine) begin(p Process) {
@@ -111,18 +117,18 @@ func (e *Engine) begin(p Process) {
 	for i, s := range p.Sources {
 		sources[i] = Source{int(e.layout.Slot(s.Node)), s.Rate}
 	}
-	e.signed, e.sink = p.Signed, NoSink
+	e.signed, e.state.sink = p.Signed, NoSink
 	if stream := kernels.NewPCG(p.Seed, injectorStream); p.Signed {
 		e.injector = newClocks(sources, stream)
 	} else {
 		e.injector = newCoins(sources, stream)
 		if p.Sink != NoSink {
-			e.sink = int(e.layout.Slot(p.Sink))
+			e.state.sink = int(e.layout.Slot(p.Sink))
 		}
 	}
-	e.frontier.stream = kernels.NewPCG(p.Seed, frontierStream)
-	for i := range e.sweep.shards {
-		e.sweep.shards[i] = shardState{stream: kernels.NewPCG(p.Seed, firstShardStream+uint64(i))}
+	e.rungs = e.ladder()
+	for _, r := range e.rungs {
+		r.begin(p)
 	}
 }
 
@@ -132,17 +138,10 @@ func (e *Engine) Add(node int, packets int64) error {
 	if err := e.checkHolder(node, packets < 0, e.signed); err != nil {
 		return err
 	}
-	if len(e.sweep.lanes) > 1 {
-		e.gather()
-	}
-	slot := e.layout.Slot(node)
-	e.home().carry(slot, packets)
-	if !e.sweeping {
-		e.frontier.watch = append(e.frontier.watch, slot)
-	}
+	e.way.add(e.layout.Slot(node), packets)
 	e.totals.Injected += max(packets, -packets)
 	e.totals.Charge += packets
-	e.sweep.unsettled = true
+	e.unsettled = true
 	return nil
 }
 
@@ -150,7 +149,7 @@ func (e *Engine) Add(node int, packets int64) error {
 // returns its error after a whole round, and a later call carries on from there.
 func (e *Engine) Run(ctx context.Context, rounds int64) error {
 	const checkEvery = 1 << 18 // in moves: about a millisecond
-	defer e.sweep.pool.stop()
+	defer e.pool.stop()
 	for work := checkEvery; rounds > 0; rounds-- {
 		if work >= checkEvery {
 			if err := ctx.Err(); err != nil {
@@ -175,19 +174,10 @@ func (e *Engine) round() (moves int) {
 	e.totals.Injected += int64(len(e.fresh[plus]) + len(e.fresh[minus]))
 	e.totals.Charge += int64(len(e.fresh[plus]) - len(e.fresh[minus]))
 
-	// A sweep pays for itself at about this many busy nodes. The gap between
-	// the two limits keeps a run near them from switching back and forth.
-	crowded := 48 + len(e.queues)/256
-	if e.sweeping {
-		if moves = e.sweepRound(); moves < crowded/2 {
-			e.enterFrontier()
-		}
-	} else if moves = e.frontierRound(); moves > crowded {
-		e.fold(0, len(e.tallies)) // a sweep does not look at how full they are
-		e.sweeping = true
-	}
+	moves = e.way.round(&e.fresh, e.totals.Rounds)
+	e.choose(moves)
 	e.totals.Rounds++
 	e.totals.Moves += int64(moves)
-	e.sweep.unsettled = true
+	e.unsettled = true
 	return moves
 }

@@ -131,7 +131,7 @@ func TestSnapshotResumesExactly(t *testing.T) {
 			broken = started(t, g, Options{Workers: 5 - stage, Kernel: kinds[stage%len(kinds)]}, p)
 			require.NoError(t, broken.UnmarshalBinary(saved))
 			require.True(t, assert.ObjectsAreEqual(stateOf(whole), stateOf(broken)), "stage %d", stage)
-			regimes = append(regimes, whole.sweeping)
+			regimes = append(regimes, whole.Way() == Sweep)
 		}
 		assert.Equal(t, []bool{false, true, true, !signed, !signed}, regimes)
 	}
@@ -208,9 +208,9 @@ func TestNothingWrapsInALongUnstableRun(t *testing.T) {
 		g := testkit.Topology(t, "star", leaves+1, 0).Graph
 		e := started(t, g, Options{}, Process{Sources: spread(g, 1, 1, false), Sink: NoSink})
 		require.NoError(t, e.Add(0, start))
-		e.totals.Rounds, e.sends[0] = start, start
+		e.totals.Rounds, e.state.sends[0] = start, start
 		require.NoError(t, e.Run(t.Context(), rounds))
-		assert.Equal(t, leaves > 100, e.sweeping)
+		assert.Equal(t, leaves > 100, e.Way() == Sweep)
 		assert.EqualValues(t, start+rounds*(leaves-1), e.Queue(0))
 		assert.EqualValues(t, start+rounds, e.Sent(0))
 		assert.EqualValues(t, start+rounds, e.Totals().Rounds)

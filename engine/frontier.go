@@ -4,11 +4,16 @@ import (
 	"slices"
 
 	"github.com/drw/drw/kernels"
+	"github.com/drw/drw/shard"
 )
 
-// frontier is the state of the rounds that visit only busy nodes. They run on
-// one goroutine and draw from one stream, in the order of the watch list.
+// frontier is the way that visits only busy nodes. It runs on one goroutine and
+// draws from one stream, in the order of the watch list.
 type frontier struct {
+	*region
+	kernels kernels.Set
+	layout  *shard.Layout
+
 	stream kernels.PCG
 	watch  []uint32 // every slot that may be busy, some of them more than once
 
@@ -20,50 +25,72 @@ type frontier struct {
 	fetched byte // gives a use to reads that only warm the cache
 }
 
-func (e *Engine) enterFrontier() {
-	e.gather()
-	e.sweeping = false
-	watch := e.frontier.watch[:0]
-	for slot, q := range e.queues {
-		if q != 0 {
-			watch = append(watch, uint32(slot))
-		}
+func (f *frontier) name() Way { return Frontier }
+
+func (f *frontier) begin(p Process) { f.stream = kernels.NewPCG(p.Seed, frontierStream) }
+
+func (f *frontier) save(s *snapshot) {
+	s.Frontier = f.stream
+	for _, slot := range f.watch {
+		s.Watch = append(s.Watch, f.layout.Node(slot))
 	}
-	e.frontier.watch = watch
 }
 
-func (e *Engine) frontierRound() (moves int) {
-	f, home := &e.frontier, e.home()
-	for list := range e.fresh {
-		if len(e.fresh[list]) > 1 {
-			slices.Sort(e.fresh[list]) // injectors promise no order, and here order matters
+func (f *frontier) restore(s *snapshot) {
+	f.stream, f.watch = s.Frontier, f.watch[:0]
+	for _, u := range s.Watch {
+		f.watch = append(f.watch, f.layout.Slot(u))
+	}
+}
+
+func (f *frontier) enter() {
+	for slot, q := range f.queues {
+		if q != 0 {
+			f.watch = append(f.watch, uint32(slot))
 		}
-		for _, slot := range e.fresh[list] {
-			home.deliverOne(slot, sign(list))
+	}
+}
+
+func (f *frontier) leave() {
+	f.settle()
+	f.watch = f.watch[:0]
+}
+
+func (f *frontier) add(slot uint32, packets int64) {
+	f.region.add(slot, packets)
+	f.watch = append(f.watch, slot)
+}
+
+func (f *frontier) round(fresh *packets, _ int64) (moves int) {
+	for list := range fresh {
+		if len(fresh[list]) > 1 {
+			slices.Sort(fresh[list]) // injectors promise no order, and here order matters
+		}
+		for _, slot := range fresh[list] {
+			f.deliverOne(slot, sign(list))
 			f.watch = append(f.watch, slot)
 		}
 	}
-	home.settle()
+	f.settle()
 	if len(f.watch) <= trickleLimit {
-		return e.moveSingly()
+		return f.moveSingly()
 	}
-	return e.moveTogether()
+	return f.moveTogether()
 }
 
 // moveTogether takes each step for all the senders at once, without branches, so
 // that their cache misses overlap.
-func (e *Engine) moveTogether() (moves int) {
-	f, home := &e.frontier, e.home()
+func (f *frontier) moveTogether() (moves int) {
 	if need := len(f.watch); need > len(f.slots) {
 		f.slots, f.held, f.draws = make([]uint32, 2*need), make([]int8, 2*need), make([]uint64, 2*need+kernels.Slack)
 	}
-	moves = f.findSenders(e.queues)
+	moves = f.findSenders(f.queues)
 	slots, held, draws := f.slots[:moves], f.held[:moves], f.draws[:moves]
-	f.watch = takePackets(&e.counters, slots, held, f.watch)
-	e.kernels.Fill(draws, &f.stream)
-	e.kernels.Hop(slots, draws, e.layout.Rows())
+	f.watch = takePackets(&f.counters, slots, held, f.watch)
+	f.kernels.Fill(draws, &f.stream)
+	f.kernels.Hop(slots, draws, f.layout.Rows())
 
-	watch := f.watch
+	home, watch := f.region, f.watch
 	for i, slot := range slots {
 		home.deliverOne(slot, held[i]>>7|1)
 		watch = append(watch, slot)

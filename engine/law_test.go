@@ -166,7 +166,7 @@ func TestNeighbourChoiceFollowsTheWeights(t *testing.T) {
 					require.NoError(t, e.Add(leaves+1+u, 1))
 				}
 				require.NoError(t, e.Run(t.Context(), 100_000))
-				require.Equal(t, crowd > 0, e.sweeping)
+				require.Equal(t, crowd > 0, e.Way() == Sweep)
 				var counts, weights []float64
 				for v, w := range star.Arcs(0) {
 					counts, weights = append(counts, float64(e.Sent(v))), append(weights, w)
@@ -199,7 +199,7 @@ func TestShardsChooseIndependently(t *testing.T) {
 		for u := 1; u < g.Nodes(); u += 4 {
 			require.NoError(t, e.Add(u, 1))
 		}
-		e.sweeping = true
+		e.climb(1)
 		require.NoError(t, e.Run(t.Context(), 1))
 		for u := 0; u < shard.Size; u += 4 {
 			counts[2*e.Queue(u)+e.Queue(u+shard.Size)]++

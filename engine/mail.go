@@ -11,7 +11,7 @@ func (l *lane) routeAmong(lanes []*lane, slots []uint32, list, depth int) {
 	case len(slots) == 0:
 	case len(lanes) > 1:
 		half := len(lanes) / 2
-		below, rest := l.kernels.Split(slots, l.spare[depth], uint32(lanes[half].from))
+		below, rest := l.sweep.kernels.Split(slots, l.spare[depth], uint32(lanes[half].from))
 		l.routeAmong(lanes[:half], below, list, depth+1)
 		l.routeAmong(lanes[half:], rest, list, depth+1)
 	case lanes[0] == l:

@@ -10,11 +10,14 @@ import (
 // The caller works too, and takes over any lane that its worker has not begun.
 // So a worker that is asleep, or waiting for a core, delays nobody.
 type pool struct {
-	job     func(lane int)
+	job     job
 	workers []worker // the first is the caller's, and has no goroutine
 	started int      // goroutines running
 	exited  sync.WaitGroup
 }
+
+// A job is one round's work, in lanes that can run at once.
+type job interface{ runLane(lane int) }
 
 type worker struct {
 	state atomic.Int32
@@ -30,14 +33,18 @@ const (
 	dismissed
 )
 
-func (p *pool) init(workers int, job func(lane int)) {
-	p.job, p.workers = job, make([]worker, workers)
+func newPool(workers int) *pool {
+	p := &pool{workers: make([]worker, workers)}
 	for i := range p.workers {
 		p.workers[i].bell.wake = make(chan struct{}, 1)
 	}
+	return p
 }
 
-func (p *pool) run(lanes int) {
+func (p *pool) size() int { return len(p.workers) }
+
+func (p *pool) run(work job, lanes int) {
+	p.job = work
 	for ; p.started < lanes-1; p.started++ {
 		lane := p.started + 1
 		p.workers[lane].state.Store(finished) // and no longer dismissed
@@ -47,7 +54,7 @@ func (p *pool) run(lanes int) {
 		p.workers[lane].state.Store(posted)
 		p.workers[lane].bell.ring()
 	}
-	p.job(0)
+	p.job.runLane(0)
 	for lane := 1; lane < lanes; lane++ {
 		p.claim(lane)
 	}
@@ -67,7 +74,7 @@ func (p *pool) serve(lane int) {
 // claim runs a lane unless someone else has begun it.
 func (p *pool) claim(lane int) {
 	if state := &p.workers[lane].state; state.Load() == posted && state.CompareAndSwap(posted, claimed) {
-		p.job(lane)
+		p.job.runLane(lane)
 		state.Store(finished)
 	}
 }

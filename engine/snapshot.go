@@ -30,18 +30,13 @@ func (e *Engine) MarshalBinary() ([]byte, error) {
 	n := e.graph.Nodes()
 	s := snapshot{
 		Version: snapshotVersion, Totals: e.Totals(), Queues: make([]int64, n), Sent: make([]int64, n),
-		Injector: e.injector.save(), Frontier: e.frontier.stream, Sweeping: e.sweeping,
+		Injector: e.injector.save(), Sweeping: e.rung > 0,
 	}
 	for u := range n {
 		s.Queues[u], s.Sent[u] = e.Queue(u), e.Sent(u)
 	}
-	for _, state := range e.sweep.shards {
-		s.Shards = append(s.Shards, state.stream)
-	}
-	if !e.sweeping {
-		for _, slot := range e.frontier.watch {
-			s.Watch = append(s.Watch, e.layout.Node(slot))
-		}
+	for _, r := range e.rungs {
+		r.save(&s)
 	}
 	var out bytes.Buffer
 	err := gob.NewEncoder(&out).Encode(s)
@@ -62,18 +57,17 @@ func (e *Engine) UnmarshalBinary(data []byte) error {
 	e.clear()
 	for u, q := range s.Queues {
 		slot := e.layout.Slot(u)
-		if e.sends[slot] = s.Sent[u]; q != 0 {
-			e.home().carry(slot, q)
-		}
+		e.state.sends[slot] = s.Sent[u]
+		e.state.add(slot, q)
 	}
-	for _, u := range s.Watch {
-		e.frontier.watch = append(e.frontier.watch, e.layout.Slot(u))
+	e.totals, e.state.absorbed, e.unsettled = s.Totals, s.Totals.Absorbed, true
+	if s.Sweeping {
+		e.climb(1)
 	}
-	for i, stream := range s.Shards {
-		e.sweep.shards[i] = shardState{stream: stream}
+	for _, r := range e.rungs {
+		r.restore(&s)
 	}
 	e.injector.restore(s.Injector, s.Totals.Rounds)
-	e.totals, e.frontier.stream, e.sweeping = s.Totals, s.Frontier, s.Sweeping
 	return nil
 }
 

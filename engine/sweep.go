@@ -1,30 +1,35 @@
 package engine
 
 import (
-	"math/bits"
+	"slices"
+	"sort"
 
 	"github.com/drw/drw/kernels"
 	"github.com/drw/drw/shard"
 )
 
-// sweep is the state of the rounds that visit every queue.
+// sweep is the way that visits every queue.
 //
 // The shards are divided into lanes, one for each worker. A lane alone writes
 // its queues. Packets for another lane wait in a mailbox, and their owner
 // collects them at the start of the next round. The mailboxes are
 // double-buffered, so a round needs one barrier and no lock.
 type sweep struct {
+	*region // the whole graph; while the sweep runs, its lanes hold the spilled slots
+	kernels kernels.Set
+	rows    *kernels.Rows
+	pool    *pool
+
+	signed  bool
 	shards  []shardState
 	senders [2][]uint64 // bitmaps of the slots that send this round, by sign
 
-	lanes  []*lane // those in use; outside a sweep, one that owns everything
+	lanes  []*lane // those in use
 	idle   []*lane // all of them
 	bounds []int   // scratch space for balancing
-	pool   pool
 
-	parity    int  // which set of mailboxes is being filled
-	count     int  // sweeps so far
-	unsettled bool // whether a round has run since Engine.settle
+	parity int // which set of mailboxes is being filled
+	count  int // sweeps so far
 }
 
 type shardState struct {
@@ -32,106 +37,110 @@ type shardState struct {
 	moves  int // in the last sweep
 }
 
-// A lane is a run of shards and the scratch space to work on them.
-type lane struct {
-	*Engine
-	index    int
-	from, to int // slots
-
-	spilled  []uint32 // its slots whose queues overflow a byte
-	moves    int      // in the last sweep
-	absorbed int64    // not yet in the totals
-
-	batch     []uint32
-	draws     []uint64
-	spare     [][]uint32   // for Split, one for each level of routing
-	mailboxes [2][]packets // by parity and receiving lane
-
-	_ [64]byte // keeps the next lane off this one's cache line
-}
-
-// batchSize is how many senders a lane gathers before it moves their packets:
-// enough to keep the prefetcher busy, few enough to stay in the first-level cache.
-const batchSize = 2048
-
-func (e *Engine) initSweep(workers int) {
-	s, slots := &e.sweep, len(e.queues)
-	s.shards = make([]shardState, (slots+shard.Size-1)/shard.Size)
-	s.senders = [2][]uint64{make([]uint64, slots/64), make([]uint64, slots/64)}
-	workers = max(1, min(workers, len(s.shards)))
-	room := min(slots, batchSize+shard.Size) + kernels.Slack
-	for i := range workers {
-		l := &lane{Engine: e, index: i, batch: make([]uint32, 0, room), draws: make([]uint64, room)}
-		for range bits.Len(uint(workers - 1)) {
-			l.spare = append(l.spare, make([]uint32, room))
-		}
-		l.mailboxes = [2][]packets{make([]packets, workers), make([]packets, workers)}
-		s.idle = append(s.idle, l)
+func newSweep(state *region, set kernels.Set, rows *kernels.Rows, pool *pool) *sweep {
+	slots := len(state.queues)
+	s := &sweep{
+		region: state, kernels: set, rows: rows, pool: pool,
+		shards:  make([]shardState, (slots+shard.Size-1)/shard.Size),
+		senders: [2][]uint64{make([]uint64, slots/64), make([]uint64, slots/64)},
 	}
-	s.lanes = s.idle[:1]
-	e.home().to = slots
-	s.pool.init(workers, func(i int) { s.lanes[i].run() })
+	workers := max(1, min(pool.size(), len(s.shards)))
+	for i := range workers {
+		s.idle = append(s.idle, newLane(s, i, workers))
+	}
+	return s
 }
 
-// home is the lane of the goroutine that calls Run.
-func (e *Engine) home() *lane { return e.sweep.idle[0] }
+func (s *sweep) name() Way { return Sweep }
 
-func (e *Engine) sweepRound() (moves int) {
-	s := &e.sweep
+func (s *sweep) begin(p Process) {
+	s.signed = p.Signed
+	for i := range s.shards {
+		s.shards[i] = shardState{stream: kernels.NewPCG(p.Seed, firstShardStream+uint64(i))}
+	}
+}
+
+func (s *sweep) save(to *snapshot) {
+	for _, state := range s.shards {
+		to.Shards = append(to.Shards, state.stream)
+	}
+}
+
+func (s *sweep) restore(from *snapshot) {
+	for i, stream := range from.Shards {
+		s.shards[i] = shardState{stream: stream}
+	}
+}
+
+func (s *sweep) enter() {
+	s.fold(0, len(s.tallies)) // a sweep does not look at how full they are
+	s.divide([]int{0, len(s.shards)})
+}
+
+// divide gives lane i the shards from bounds[i] up to bounds[i+1].
+func (s *sweep) divide(bounds []int) {
+	s.lanes = s.idle[:len(bounds)-1]
+	for i, l := range s.lanes {
+		l.from, l.to, l.sink = bounds[i]*shard.Size, min(bounds[i+1]*shard.Size, len(s.queues)), s.sink
+	}
+	for _, slot := range s.spilled {
+		l := s.owner(slot)
+		l.spilled = append(l.spilled, slot)
+	}
+	s.spilled = s.spilled[:0]
+}
+
+func (s *sweep) owner(slot uint32) *lane {
+	return s.lanes[sort.Search(len(s.lanes), func(i int) bool { return int(slot) < s.lanes[i].to })]
+}
+
+func (s *sweep) leave() {
+	s.settle()
+	for _, l := range s.lanes {
+		s.spilled, l.spilled = append(s.spilled, l.spilled...), l.spilled[:0]
+		l.emptyMailboxes(s.parity ^ 1)
+	}
+}
+
+func (s *sweep) add(slot uint32, packets int64) { s.owner(slot).add(slot, packets) }
+
+func (s *sweep) settle() {
+	for _, l := range s.lanes {
+		l.collect(s.parity)
+		l.settle()
+		s.absorbed, l.absorbed = s.absorbed+l.absorbed, 0
+	}
+	for _, l := range s.lanes {
+		l.emptyMailboxes(s.parity)
+	}
+}
+
+func (s *sweep) round(fresh *packets, _ int64) int { return s.roundWith(s, fresh) }
+
+// roundWith runs a round in which each lane does the given job.
+func (s *sweep) roundWith(work job, fresh *packets) (moves int) {
 	s.count++
 	if s.count%balanceEvery == 2 { // one sweep has measured the load by then
-		e.balance()
+		s.balance()
 	}
-	home := e.home()
-	for list, slots := range e.fresh {
-		for ; len(slots) > batchSize; slots = slots[batchSize:] {
-			home.route(slots[:batchSize], list)
+	for list, slots := range fresh {
+		for batch := range slices.Chunk(slots, batchSize) {
+			s.lanes[0].route(batch, list)
 		}
-		home.route(slots, list)
 	}
 	s.parity ^= 1
-	s.pool.run(len(s.lanes))
+	s.pool.run(work, len(s.lanes))
 	for _, l := range s.lanes {
 		moves += l.moves
 	}
 	return moves
 }
 
-// run is one lane's part of a sweep.
-func (l *lane) run() {
-	s := &l.sweep
-	l.emptyMailboxes(s.parity)
-	l.collect(s.parity ^ 1)
-	l.settle()
-
-	// Every queue gives up its packet before any packet arrives.
-	l.kernels.Sweep(l.queues[l.from:l.to], l.tallies[l.from:l.to],
-		s.senders[plus][l.from/64:l.to/64], s.senders[minus][l.from/64:l.to/64])
-	if s.count%foldEvery == 0 {
-		l.fold(l.from, l.to)
-	}
+func (s *sweep) runLane(i int) {
+	l := s.lanes[i]
+	l.takePackets()
 	l.moves = l.send(plus)
-	if l.signed {
+	if s.signed {
 		l.moves += l.send(minus)
 	}
-}
-
-// send moves the packets of one sign and returns their number. Each sender draws
-// from its own shard's stream, so it does not matter where batches end.
-func (l *lane) send(list int) (moves int) {
-	batch := l.batch
-	for from := l.from; from < l.to; from += shard.Size {
-		to, state := min(from+shard.Size, l.to), &l.sweep.shards[from/shard.Size]
-		start := len(batch)
-		batch = l.kernels.List(batch, l.sweep.senders[list][from/64:to/64], uint32(from))
-		l.kernels.Fill(l.draws[start:len(batch)], &state.stream)
-		state.moves = list*state.moves + len(batch) - start // plus restarts the count
-		if len(batch) >= batchSize || to == l.to {
-			l.kernels.Hop(batch, l.draws, l.layout.Rows())
-			l.route(batch, list)
-			moves += len(batch)
-			batch = batch[:0]
-		}
-	}
-	return moves
 }

@@ -10,8 +10,8 @@ var trickleLimit = trickleRoom
 // moveSingly does what moveTogether does, draw for draw. With a handful of
 // packets there is little to overlap within a round, so it keeps the round short
 // and lets the processor run ahead into the next.
-func (e *Engine) moveSingly() (moves int) {
-	f, home, queues, rows := &e.frontier, e.home(), e.queues, e.layout.Rows()
+func (f *frontier) moveSingly() (moves int) {
+	home, queues, rows := f.region, f.queues, f.layout.Rows()
 	var room [trickleRoom]struct {
 		slot uint32
 		held int8
@@ -28,12 +28,12 @@ func (e *Engine) moveSingly() (moves int) {
 		if s.held != sign {
 			queues[s.slot], watch = byte(s.held-sign), append(watch, s.slot)
 		}
-		e.tally(s.slot, sign)
+		home.tally(s.slot, sign)
 		senders[i].slot = rows.Pick(s.slot, f.stream.Uint64())
 	}
 	for _, s := range senders {
 		home.deliverOne(s.slot, s.held>>7|1)
-		f.fetched |= e.tallies[s.slot] // the next round needs it; let both misses go at once
+		f.fetched |= home.tallies[s.slot] // the next round needs it; let both misses go at once
 		watch = append(watch, s.slot)
 	}
 	f.watch = watch

@@ -10,9 +10,62 @@ const (
 )
 
 // Way returns the way in which e will run its next round.
-func (e *Engine) Way() Way {
-	if e.sweeping {
-		return Sweep
+func (e *Engine) Way() Way { return e.way.name() }
+
+// A way runs rounds. Between enter and leave the queues and send counts are its
+// own, in whatever form suits it. At other times they are in the engine's region.
+type way interface {
+	name() Way
+
+	// begin sets the way up for a new run, and save and restore carry its random
+	// streams. They are called on every way, running or not.
+	begin(p Process)
+	save(s *snapshot)
+	restore(s *snapshot)
+
+	enter()
+	leave()
+
+	// round adds the fresh packets, which it may reorder, and runs the round with
+	// the given number. It returns how many packets moved.
+	round(fresh *packets, number int64) (moves int)
+	add(slot uint32, packets int64)
+
+	// settle finishes what a round leaves for the start of the next, so that queue
+	// is right and the region has counted what the sink absorbed. Additions
+	// commute, so doing that early changes nothing.
+	settle()
+	queue(slot uint32) int64
+	sent(slot uint32) int64
+}
+
+// A rung is a way and the load at which it pays. An engine's ladder starts with
+// the frontier, and each rung suits more busy nodes than the one below.
+type rung struct {
+	way
+	above int // climb to it after a round of more moves than this
+	below int // and down after one of fewer; the gap keeps a run from going back and forth
+}
+
+// ladder returns the ways that can run a process on e's graph.
+func (e *Engine) ladder() []rung {
+	crowded := 48 + len(e.state.queues)/256
+	return []rung{{way: e.frontier}, {e.sweep, crowded, crowded / 2}}
+}
+
+// choose picks the way of the next round from the moves of the last, and from
+// nothing else: the way decides which random number a sender draws.
+func (e *Engine) choose(moves int) {
+	switch next := e.rung + 1; {
+	case moves < e.rungs[e.rung].below:
+		e.climb(e.rung - 1)
+	case next < len(e.rungs) && moves > e.rungs[next].above:
+		e.climb(next)
 	}
-	return Frontier
+}
+
+func (e *Engine) climb(rung int) {
+	e.way.leave()
+	e.rung, e.way = rung, e.rungs[rung].way
+	e.way.enter()
 }
