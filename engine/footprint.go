@@ -1,0 +1,15 @@
+package engine
+
+// Footprint returns about the most bytes that simulating a graph takes: for the
+// layout that [New] makes, and for each engine that shares it. Edges are those
+// stored, which in an implicit graph are none.
+func Footprint(nodes, edges int, weighted bool) (layout, fork float64) {
+	n, arcs := float64(nodes), 2*float64(edges)
+	switch {
+	case edges == 0:
+		return 0, 20 * n
+	case weighted:
+		return 12*n + 12*arcs, 20 * n
+	}
+	return 12*n + 4*arcs, (20 + 64) * n
+}
