@@ -81,6 +81,9 @@ type Progress struct {
 	Unit  string // such as "rounds"
 	Done  int64
 	Total int64 // a forecast, which Done may pass; 0 if unknown
+
+	// Dropped counts the rounds that the system spent at higher rates. Done does not.
+	Dropped int64
 }
 
 // Validate returns the error that [New] would return for o, so that a mistake can

@@ -124,5 +124,5 @@ func (s *search) progress(expected float64, systems int) Progress {
 	if last := len(s.marks) - 1; last >= 0 && s.marks[last] < longest {
 		expected = float64(s.marks[last])
 	}
-	return Progress{Phase: phase, Unit: "rounds", Done: s.engine.Totals().Rounds, Total: int64(min(expected, longest))}
+	return Progress{Phase: phase, Unit: "rounds", Done: s.engine.Totals().Rounds, Total: int64(min(expected, longest)), Dropped: s.Rounds}
 }

@@ -37,3 +37,14 @@ func (m *meter) follow(id table.ID) func(share float64) {
 		m.report(min(m.done/m.total, 1))
 	}
 }
+
+// shareOf turns a count and its forecast into a share of the work. Near the
+// forecast it slows down, so that it keeps rising however far that is passed.
+func shareOf(done, forecast int64) float64 {
+	const knee = 0.8
+	x := float64(done) / float64(max(forecast, 1))
+	if x <= knee {
+		return x
+	}
+	return 1 - (1-knee)*(1-knee)/(x+1-2*knee)
+}

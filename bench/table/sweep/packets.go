@@ -29,7 +29,7 @@ func (j job) measurePackets(ctx context.Context, c *table.Cell) error {
 			if c.Limited = c.Limited || p.Done > j.MaxRounds; c.Limited {
 				stop()
 			}
-			j.advanced(float64(p.Done) / float64(max(p.Total, p.Done, 1)))
+			j.advanced(shareOf(p.Dropped+p.Done, p.Total))
 		},
 	}
 	if j.id.Solver == table.Signed {
