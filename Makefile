@@ -6,12 +6,16 @@ GRAPH  ?= -topology rgg -n 1e6
 KERNEL ?= auto
 SEEDS  ?= 40
 
+# The go command leaves the commit out of a build in a git worktree, or under -buildvcs=false.
+DIRTY  = $(if $(shell git status --porcelain -- '*.go' '*.s' go.mod go.sum),+dirty)
+COMMIT = $(if $(wildcard .git),$(shell git rev-parse --short=12 HEAD)$(DIRTY))
+
 .PHONY: build bin/drwbench test race purego test-avx512 lint cross generate generated bench speed profile honesty
 
 build: bin/drwbench
 
 bin/drwbench:
-	CGO_ENABLED=0 $(GO) build -o $@ ./cmd/drwbench
+	CGO_ENABLED=0 $(GO) build -ldflags '-X main.commit=$(COMMIT)' -o $@ ./cmd/drwbench
 
 test:
 	$(GO) test ./...

@@ -12,7 +12,10 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"drwbench": main}) }
+func TestMain(m *testing.M) {
+	commit = os.Getenv("DRW_TEST_COMMIT")
+	testscript.Main(m, map[string]func(){"drwbench": main})
+}
 
 // TestScripts runs the scripts in testdata/script. Beside the usual commands they have:
 //
@@ -25,6 +28,7 @@ func TestScripts(t *testing.T) {
 		RequireExplicitExec: true,
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
+			env.Setenv("DRW_TEST_COMMIT", "0123456789ab")
 			return nil
 		},
 		Condition: func(condition string) (bool, error) {

@@ -44,7 +44,7 @@ type tableFlags struct {
 }
 
 func defineTableFlags(flags *flag.FlagSet) *tableFlags {
-	f := &tableFlags{sweep: sweep.Sweep{MaxRounds: 1e11, Program: version(), CheckpointEvery: time.Minute}}
+	f := &tableFlags{sweep: sweep.Sweep{MaxRounds: 1e11, CheckpointEvery: time.Minute}}
 	flags.StringVar((*string)(&f.sweep.Folder), "dir", "", "keep the cells and the report in `DIR`, and skip the cells it has")
 	flags.Float64Var(&f.sweep.Eps, "eps", 0.1, "the relative error `ε` to reach, under 0.5")
 	flags.Float64Var(&f.sweep.Kappa, "kappa", 0.1, "the granularity `κ`: how busy a node must be to be guaranteed")
@@ -148,6 +148,9 @@ func (a *app) table(ctx context.Context, f *tableFlags) error {
 func (a *app) runSweep(ctx context.Context, f *tableFlags, planned, missing []table.ID) error {
 	ctx, cancel := withTimeLimit(ctx, f.maxTime)
 	defer cancel()
+	if f.sweep.Program = version(); f.sweep.Program == unknownVersion && len(missing) > 0 {
+		a.warn("this build does not know its commit, so the cells cannot record it: build with make, in a git checkout")
+	}
 	phase := "measuring " + cmp.Or(f.cell, grouped(len(missing))+" cells")
 	f.sweep.Progress = func(share float64) { a.meter.Update(phase, "work units", int64(1e4*share), 1e4) }
 	a.meter.Begin(phase)
