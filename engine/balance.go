@@ -12,17 +12,7 @@ const (
 // balance redivides the shards if that shortens the slowest lane by more than
 // the noise in one round's load. Lanes have no effect on results.
 func (s *sweep) balance() {
-	total := s.work(0, len(s.shards))
-	count := max(1, min(len(s.idle), total/minLaneWork))
-
-	bounds, done := append(s.bounds[:0], 0), 0
-	for i := range len(s.shards) - 1 {
-		done += s.work(i, i+1)
-		if lanes := len(bounds); lanes < count && (done+s.work(i+1, i+2)/2)*count >= total*lanes {
-			bounds = append(bounds, i+1)
-		}
-	}
-	s.bounds = append(bounds, len(s.shards))
+	s.bounds = share(s.bounds[:0], len(s.shards), func(i int) int { return s.work(i, i+1) }, len(s.idle), minLaneWork)
 
 	slowest, proposed := 0, 0
 	for _, l := range s.lanes {
@@ -31,11 +21,29 @@ func (s *sweep) balance() {
 	for i := range len(s.bounds) - 1 {
 		proposed = max(proposed, s.work(s.bounds[i], s.bounds[i+1]))
 	}
-	tooMany := len(s.lanes) > 1 && total < len(s.lanes)*minLaneWork*3/4
+	tooMany := len(s.lanes) > 1 && s.work(0, len(s.shards)) < len(s.lanes)*minLaneWork*3/4
 	if tooMany || proposed < slowest-slowest/40 {
 		s.leave()
 		s.divide(s.bounds)
 	}
+}
+
+// share divides some items into runs of about equal work: as many as there are
+// workers, if each then has the least work. It appends their bounds, from 0 to items.
+func share(bounds []int, items int, work func(item int) int, workers, least int) []int {
+	total := 0
+	for i := range items {
+		total += work(i)
+	}
+	count, done := max(1, min(workers, total/least)), 0
+	bounds = append(bounds, 0)
+	for i := range items - 1 {
+		done += work(i)
+		if runs := len(bounds); runs < count && (done+work(i+1)/2)*count >= total*runs {
+			bounds = append(bounds, i+1)
+		}
+	}
+	return append(bounds, items)
 }
 
 func (s *sweep) work(from, to int) (total int) {

@@ -22,8 +22,8 @@ func benchmarkRounds(b *testing.B, e *Engine, warmUp int64) {
 	b.ReportMetric(float64(e.Totals().Moves-before)/b.Elapsed().Seconds(), "moves/s")
 }
 
-// BenchmarkSweep times a round on a million nodes, about 30% of them busy.
-func BenchmarkSweep(b *testing.B) {
+// BenchmarkBusy times a round on a million nodes, about 30% of them busy.
+func BenchmarkBusy(b *testing.B) {
 	for _, name := range []string{"rgg", "erdos-renyi", "regular", "grid", "binary-tree", "complete"} {
 		b.Run("topology="+name, func(b *testing.B) {
 			g := testkit.Topology(b, name, 1e6, 0).Graph

@@ -3,7 +3,9 @@ package engine
 import (
 	"context"
 	"fmt"
+	"sync"
 
+	"github.com/drw/drw/engine/internal/lattice"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/kernels"
@@ -29,6 +31,7 @@ type Options struct {
 type Engine struct {
 	graph    *graph.Graph
 	layout   *shard.Layout
+	lattice  func() *lattice.Lattice // nil if the graph has none
 	kernels  kernels.Set
 	observer func(*Engine)
 	pool     *pool
@@ -43,20 +46,26 @@ type Engine struct {
 
 	frontier *frontier
 	sweep    *sweep
-	rungs    []rung // the ways that suit the process
+	planes   *planes // nil until a process can use it
+	rungs    []rung  // the ways that suit the process
 	rung     int
 	way      way // that rung's
 }
 
-// The numbers of the random streams. Shard i has firstShardStream+i.
+// The numbers of the random streams. Shard i has firstShardStream+i, and so for strips.
 const (
 	injectorStream = iota
 	frontierStream
 	firstShardStream
+	firstStripStream = 1 << 32
 )
 
 // cores is a variable so that tests can have more workers than the machine has cores.
 var cores = limits.Cores
+
+// strayTolerance is the share of a lattice's arcs that may be strays, each of which
+// costs about three moves of a sweep.
+const strayTolerance = 1.0 / 8
 
 // New lays g out for simulation and returns an engine with no sources, no sink
 // and empty queues.
@@ -65,7 +74,8 @@ func New(g *graph.Graph, opts Options) (*Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	return (&Engine{graph: g, layout: layout}).Fork(opts)
+	find := sync.OnceValue(func() *lattice.Lattice { return lattice.Find(g, strayTolerance) })
+	return (&Engine{graph: g, layout: layout, lattice: find}).Fork(opts)
 }
 
 // Fork returns a new, empty engine that shares e's layout of the graph. It costs
@@ -84,7 +94,7 @@ func (e *Engine) Fork(opts Options) (*Engine, error) {
 	}
 	counters := newCounters(e.graph.Nodes())
 	state := &region{counters: counters, to: len(counters.queues)}
-	fork := &Engine{graph: e.graph, layout: e.layout, kernels: set, observer: opts.Observer, pool: newPool(workers), state: state}
+	fork := &Engine{graph: e.graph, layout: e.layout, lattice: e.lattice, kernels: set, observer: opts.Observer, pool: newPool(workers), state: state}
 	fork.frontier = &frontier{region: state, kernels: set, layout: e.layout}
 	fork.sweep = newSweep(state, set, e.layout.Rows(), fork.pool)
 	fork.way = fork.frontier

@@ -10,75 +10,50 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/drw/drw/graph"
+	"github.com/drw/drw/engine/internal/lattice"
 	"github.com/drw/drw/internal/testkit"
 	"github.com/drw/drw/kernels"
 	"github.com/drw/drw/shard"
 )
 
-func started(t testing.TB, g *graph.Graph, opts Options, p Process) *Engine {
-	t.Helper()
-	e, err := New(g, opts)
-	require.NoError(t, err)
-	require.NoError(t, e.Start(p))
-	return e
-}
-
-func pretendCores(t *testing.T, n int) {
-	actual := cores
-	cores = func() int { return n }
-	t.Cleanup(func() { cores = actual })
-}
-
-// state is everything that a caller can read from an engine.
-type state struct {
-	Totals       Totals
-	Queues, Sent []int64
-}
-
-func stateOf(e *Engine) state {
-	s := state{Totals: e.Totals()}
-	for u := range e.graph.Nodes() {
-		s.Queues, s.Sent = append(s.Queues, e.Queue(u)), append(s.Sent, e.Sent(u))
+func lanesOf(e *Engine) int {
+	if e.Way() == Planes {
+		return len(e.planes.bands)
 	}
-	return s
-}
-
-// spread returns sources on every step-th node from 1. Signed ones alternate.
-func spread(g *graph.Graph, step int, rate float64, signed bool) (sources []Source) {
-	for u := 1; u < g.Nodes(); u += step {
-		sources = append(sources, Source{u, rate})
-		if signed {
-			rate = -rate
-		}
-	}
-	return sources
+	return len(e.sweep.lanes)
 }
 
 func TestSeedGivesTheSameBytes(t *testing.T) {
 	pretendCores(t, 5)
+	defer func(actual int) { minBandWork = actual }(minBandWork)
+	minBandWork = 1
 	for i, c := range []struct {
+		way      Way
 		topology string
 		decades  float64
 		signed   bool
 	}{
-		{"regular", 3, true}, {"grid", 0, true},
-		{"rgg-knn", 0, false}, {"regular", 3, false}, {"binary-tree", 0, false}, {"complete", 0, false},
+		{Sweep, "regular", 3, true}, {Planes, "binary-tree", 0, false}, {Sweep, "grid", 0, true},
+		{Sweep, "rgg-knn", 0, false}, {Sweep, "regular", 3, false}, {Sweep, "complete", 0, false},
+		{Planes, "grid", 0, false}, {Planes, "cycle", 0, false},
 	} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
-			if i > 0 {
+			if i > 1 {
 				testkit.Slow(t)
 			}
-			g := testkit.Topology(t, c.topology, 9*shard.Size+100, c.decades).Graph
+			size := 9*shard.Size + 100
+			if c.way == Planes {
+				size = 5*lattice.StripSize + 100
+			}
+			g := testkit.Topology(t, c.topology, size, c.decades).Graph
 			p := Process{Sources: spread(g, 7, 0.01, c.signed), Signed: c.signed, Seed: 7}
 			p.Sources[0].Rate = 1
 			run := func(opts Options, chunk int64) (state, int) {
 				e, lanes := started(t, g, opts, p), 0
 				for range 420 / chunk {
 					require.NoError(t, e.Run(t.Context(), chunk))
-					if lanes = max(lanes, len(e.sweep.lanes)); e.Totals().Rounds == 140 {
-						require.Positive(t, e.sweep.count)
-						require.Less(t, e.sweep.count, 140, "the run must begin on the frontier")
+					if lanes = max(lanes, lanesOf(e)); e.Totals().Rounds == 140 {
+						require.Equal(t, c.way, e.Way())
 						for u := 0; u < g.Nodes(); u += 2 { // load every lane, and overflow some bytes
 							require.NoError(t, e.Add(u, int64(3+u%1000/998*500)))
 						}
@@ -219,14 +194,14 @@ func TestNothingWrapsInALongUnstableRun(t *testing.T) {
 
 func TestRoundsDoNotAllocate(t *testing.T) {
 	testkit.Slow(t)
-	g := testkit.Topology(t, "regular", 8*shard.Size, 0).Graph
-	for _, packets := range []int{10, g.Nodes()} {
-		e := started(t, g, Options{}, Process{Sink: NoSink})
-		for u := range packets {
+	for way, name := range map[Way]string{Frontier: "regular", Sweep: "regular", Planes: "binary-tree"} {
+		e := pinned(t, testkit.Topology(t, name, 8*shard.Size, 0).Graph, Options{}, way)
+		require.NoError(t, e.Start(Process{Sink: NoSink}))
+		for u := range 2 * shard.Size {
 			require.NoError(t, e.Add(u, 1))
 		}
 		run := func() { require.NoError(t, e.Run(t.Context(), 300)) }
-		assert.Less(t, testing.AllocsPerRun(2, run), 10.0)
+		assert.Less(t, testing.AllocsPerRun(2, run), 10.0, way)
 	}
 }
 

@@ -5,35 +5,40 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/plain"
 	"github.com/drw/drw/internal/testkit"
-	"github.com/drw/drw/kernels"
-	"github.com/drw/drw/shard"
 )
 
 // A simulation advances by some rounds and returns every queue and send count.
 type simulation func(rounds int64) (queues, sent []int64)
 
-func onEngine(t *testing.T, e *Engine, p Process) simulation {
+func onEngine(t *testing.T, e pinnedEngine, p Process, initial []int64) simulation {
 	require.NoError(t, e.Start(p))
+	for u, q := range initial {
+		if q != 0 {
+			require.NoError(t, e.Add(u, q))
+		}
+	}
 	return func(rounds int64) (queues, sent []int64) {
 		require.NoError(t, e.Run(t.Context(), rounds))
-		s := stateOf(e)
+		s := stateOf(e.Engine)
 		return s.Queues, s.Sent
 	}
 }
 
-func onPlainLoop(g *graph.Graph, p Process) simulation {
+func onPlainLoop(g *graph.Graph, p Process, initial []int64) simulation {
 	var sources []plain.Source
 	for _, s := range p.Sources {
 		sources = append(sources, plain.Source(s))
 	}
 	loop := plain.New(g, sources, p.Sink, p.Seed)
+	for u, q := range initial {
+		loop.Queues[u] = uint32(q)
+	}
 	return func(rounds int64) (queues, sent []int64) {
 		for range rounds {
 			loop.Round()
@@ -46,9 +51,10 @@ func onPlainLoop(g *graph.Graph, p Process) simulation {
 }
 
 // onSignedLoop is the definition of the signed process.
-func onSignedLoop(g *graph.Graph, p Process) simulation {
+func onSignedLoop(g *graph.Graph, p Process, initial []int64) simulation {
 	walk, random := plain.New(g, nil, NoSink, p.Seed), rand.New(rand.NewPCG(p.Seed, 1))
 	queues, sent, phases := make([]int64, g.Nodes()), make([]int64, g.Nodes()), make([]float64, len(p.Sources))
+	copy(queues, initial)
 	for i := range phases {
 		phases[i] = random.Float64()
 	}
@@ -74,15 +80,16 @@ func onSignedLoop(g *graph.Graph, p Process) simulation {
 }
 
 // observe returns statistics of a run from its first rounds to its steady state.
-func observe(run simulation) (statistics []float64) {
+func observe(g *graph.Graph, run simulation) (statistics []float64) {
 	for _, rounds := range []int64{1, 2, 7, 30, 160} {
 		queues, sent := run(rounds)
-		var total, busy, squares, sends float64
+		var total, busy, squares, sends, perDegree, drift float64
 		for u, q := range queues {
 			size := math.Abs(float64(q))
 			total, busy, squares, sends = total+size, busy+min(size, 1), squares+size*size, sends+float64(sent[u])
+			perDegree, drift = perDegree+float64(sent[u])/max(g.Degree(u), 1), drift+float64(q)*float64(u)
 		}
-		statistics = append(statistics, total, busy, squares, sends)
+		statistics = append(statistics, total, busy, squares, sends, perDegree, drift)
 		for _, u := range []int{1, 2, len(sent) / 2, len(sent) - 1} {
 			statistics = append(statistics, float64(queues[u]), float64(sent[u]))
 		}
@@ -111,131 +118,71 @@ func requireSameLaw(t *testing.T, a, b []float64, statistic int) {
 	}
 }
 
-func TestEngineHasTheLawOfThePlainLoop(t *testing.T) {
-	small, grid := testkit.Topology(t, "barbell", 12, 1).Graph, testkit.Topology(t, "grid", 256, 0).Graph
-	weighted, complete := testkit.Topology(t, "regular", 200, 2).Graph, testkit.Topology(t, "complete", 150, 0).Graph
+// heaps returns queues of up to 300 packets, more than planes or bytes hold, at every step-th node.
+func heaps(g *graph.Graph, step int) []int64 {
+	queues := make([]int64, g.Nodes())
+	for u := 1; u < g.Nodes(); u += step {
+		if g.Degree(u) > 0 {
+			queues[u] = []int64{3, 11, 12, 16, 17, 40, 300}[u/step%7]
+		}
+	}
+	return queues
+}
+
+// Each case starts far from its steady state. Unless it names a way to stay on,
+// the engine chooses as it goes.
+func TestEveryWayHasTheLawOfThePlainLoop(t *testing.T) {
+	topology := func(name string, n int, decades float64) *graph.Graph {
+		return testkit.Topology(t, name, n, decades).Graph
+	}
+	small, square, weighted, complete := topology("barbell", 12, 1), topology("grid", 256, 0), topology("regular", 200, 2), topology("complete", 150, 0)
+	grid, path, tree, cycle := topology("grid", 23*23, 0), topology("path", 530, 0), topology("binary-tree", 2300, 0), topology("cycle", 70, 0)
+	torus, holes := mesh(t, 5, 9, true, 0), mesh(t, 65, 9, false, 0.2)
 	for name, c := range map[string]struct {
+		way     Way
 		graph   *graph.Graph
 		process Process
-		swept   bool
+		initial []int64
 	}{
-		"frontier at rest":   {small, Process{Sources: spread(small, 2, 0.004, false)}, false},
-		"frontier congested": {small, Process{Sources: spread(small, 1, 0.9, false)}, false},
-		"frontier signed":    {small, Process{Sources: spread(small, 3, 0.3, true), Signed: true}, false},
-		"sweep rare sources": {grid, Process{Sources: spread(grid, 1, 0.02, false)}, true},
-		"sweep congested":    {weighted, Process{Sources: spread(weighted, 2, 0.7, false)}, true},
-		"sweep complete":     {complete, Process{Sources: spread(complete, 50, 0.3, false)}, true},
-		"sweep signed":       {weighted, Process{Sources: spread(weighted, 1, 0.45, true), Signed: true}, true},
+		"frontier at rest":   {Frontier, small, Process{Sources: spread(small, 2, 0.004, false)}, nil},
+		"frontier congested": {Frontier, small, Process{Sources: spread(small, 1, 0.9, false)}, heaps(small, 1)},
+		"frontier signed":    {Frontier, small, Process{Sources: spread(small, 3, 0.3, true), Signed: true}, nil},
+		"sweep rare sources": {Sweep, square, Process{Sources: spread(square, 1, 0.02, false)}, nil},
+		"sweep congested":    {Sweep, weighted, Process{Sources: spread(weighted, 2, 0.7, false)}, heaps(weighted, 9)},
+		"sweep complete":     {Sweep, complete, Process{Sources: spread(complete, 50, 0.3, false)}, nil},
+		"sweep signed":       {Sweep, weighted, Process{Sources: spread(weighted, 1, 0.45, true), Signed: true}, nil},
+		"planes grid":        {Planes, grid, Process{Sources: spread(grid, 11, 0.02, false)}, nil},
+		"planes congested":   {Planes, grid, Process{Sources: spread(grid, 24, 0.9, false), Sink: 2}, heaps(grid, 5)},
+		"planes path":        {Planes, path, Process{Sources: spread(path, 17, 0.6, false), Sink: 512}, heaps(path, 11)},
+		"planes tree":        {Planes, tree, Process{Sources: spread(tree, 300, 0.9, false), Sink: 1100}, heaps(tree, 23)},
+		"planes cycle":       {Planes, cycle, Process{Sink: NoSink}, heaps(cycle, 17)},
+		"planes torus":       {Planes, torus, Process{Sources: spread(torus, 9, 0.3, false)}, nil},
+		"planes with holes":  {Planes, holes, Process{Sink: NoSink}, heaps(holes, 13)},
+		"changing to sweep":  {"", weighted, Process{Sources: spread(weighted, 1, 0.02, false)}, nil},
+		"changing to planes": {"", square, Process{Sources: spread(square, 1, 0.003, false)}, nil},
 	} {
 		t.Run(name, func(t *testing.T) {
-			oracle, seeds := onPlainLoop, 500
+			t.Parallel()
+			oracle, seeds := onPlainLoop, min(500, 130_000/c.graph.Nodes())
 			if c.process.Signed {
 				oracle = onSignedLoop
 			}
 			if testing.Short() {
-				seeds = 50
+				seeds = max(seeds/10, 20)
 			}
-			e := started(t, c.graph, Options{}, c.process)
-			var got, want [60][]float64
+			e := pinned(t, c.graph, Options{}, c.way)
+			var got, want [70][]float64
 			for seed := range seeds {
 				c.process.Seed = uint64(seed)
-				ours, theirs := observe(onEngine(t, e, c.process)), observe(oracle(c.graph, c.process))
+				ours, theirs := observe(c.graph, onEngine(t, e, c.process, c.initial)), observe(c.graph, oracle(c.graph, c.process, c.initial))
 				for i := range got {
 					got[i], want[i] = append(got[i], ours[i]), append(want[i], theirs[i])
 				}
+				require.Equal(t, c.way != Frontier, e.Way() != Frontier)
 			}
-			assert.Equal(t, c.swept, e.sweep.count > 0)
 			for i := range got {
 				requireSameLaw(t, got[i], want[i], i)
 			}
 		})
 	}
-}
-
-// Packets at the hub of a star go out one in each round and come straight back,
-// so the leaves' send counts are the hub's choices.
-func TestNeighbourChoiceFollowsTheWeights(t *testing.T) {
-	testkit.Slow(t)
-	for _, decades := range []float64{0, 2} {
-		for _, leaves := range []int{3, 7, 1000} {
-			for _, crowd := range []int{0, 200} {
-				star := testkit.Topology(t, "star", leaves+1, decades).Graph
-				e := started(t, withBusyPairs(t, star, crowd), Options{}, Process{Sink: NoSink, Seed: 5})
-				require.NoError(t, e.Add(0, 10))
-				for u := range 2 * crowd {
-					require.NoError(t, e.Add(leaves+1+u, 1))
-				}
-				require.NoError(t, e.Run(t.Context(), 100_000))
-				require.Equal(t, crowd > 0, e.Way() == Sweep)
-				var counts, weights []float64
-				for v, w := range star.Arcs(0) {
-					counts, weights = append(counts, float64(e.Sent(v))), append(weights, w)
-				}
-				testkit.RequireFit(t, counts, weights)
-			}
-		}
-	}
-}
-
-// withBusyPairs adds disjoint edges to a graph, to hold enough packets for a sweep.
-func withBusyPairs(t *testing.T, g *graph.Graph, pairs int) *graph.Graph {
-	var rows [][3]float64
-	for e := range g.All() {
-		rows = append(rows, [3]float64{float64(e.U), float64(e.V), e.W})
-	}
-	for u := g.Nodes(); u < g.Nodes()+2*pairs; u += 2 {
-		rows = append(rows, [3]float64{float64(u), float64(u + 1), 1})
-	}
-	return testkit.Graph(t, g.Nodes()+2*pairs, rows...)
-}
-
-// Two shards in the same state must not make the same choices.
-func TestShardsChooseIndependently(t *testing.T) {
-	g := testkit.Topology(t, "cycle", 2*shard.Size, 0).Graph
-	e := started(t, g, Options{}, Process{Sink: NoSink})
-	counts := make([]float64, 4)
-	for seed := range uint64(8) {
-		require.NoError(t, e.Start(Process{Sink: NoSink, Seed: seed}))
-		for u := 1; u < g.Nodes(); u += 4 {
-			require.NoError(t, e.Add(u, 1))
-		}
-		e.climb(1)
-		require.NoError(t, e.Run(t.Context(), 1))
-		for u := 0; u < shard.Size; u += 4 {
-			counts[2*e.Queue(u)+e.Queue(u+shard.Size)]++
-		}
-	}
-	testkit.RequireFit(t, counts, []float64{1, 1, 1, 1})
-}
-
-func TestNoStreamIsShared(t *testing.T) {
-	e := started(t, testkit.Topology(t, "cycle", 3*shard.Size, 0).Graph, Options{}, Process{Sink: NoSink, Seed: 1})
-	increments := map[uint64]bool{e.injector.save().Stream.Increment: true, e.frontier.stream.Increment: true}
-	for _, s := range e.sweep.shards {
-		increments[s.stream.Increment] = true
-	}
-	assert.Len(t, increments, 2+3)
-}
-
-func TestCoinsAreIndependentAndFair(t *testing.T) {
-	testkit.Slow(t)
-	sources := []Source{{0, 0.03}, {1, 0.02}, {2, 0.5}}
-	c := newCoins(sources, kernels.NewPCG(1, 0))
-	counts, chances := make([]float64, 8), []float64{1, 1, 1, 1, 1, 1, 1, 1}
-	var fresh packets
-	for round := range int64(8_000_000) {
-		fresh[plus] = fresh[plus][:0]
-		c.inject(&fresh, round)
-		outcome := 0
-		for _, slot := range fresh[plus] {
-			outcome += 1 << slot
-		}
-		counts[outcome]++
-	}
-	for outcome := range chances {
-		for i, s := range sources {
-			chances[outcome] *= []float64{1 - s.Rate, s.Rate}[outcome>>i&1]
-		}
-	}
-	testkit.RequireFit(t, counts, chances)
 }

@@ -21,7 +21,8 @@ type snapshot struct {
 	Injector     injectorState
 	Shards       []kernels.PCG
 	Frontier     kernels.PCG
-	Sweeping     bool
+	Strips       []kernels.SFC
+	Sweeping     bool // whether the way is above the frontier
 	Watch        []int
 }
 
@@ -75,7 +76,7 @@ func (e *Engine) checkSnapshot(s *snapshot) error {
 	switch n := e.graph.Nodes(); {
 	case s.Version != snapshotVersion:
 		return fmt.Errorf("its format is version %d and this release reads version %d", s.Version, snapshotVersion)
-	case len(s.Queues) != n || len(s.Sent) != n || len(s.Shards) != len(e.sweep.shards):
+	case len(s.Queues) != n || len(s.Sent) != n || len(s.Shards) > len(e.sweep.shards):
 		return fmt.Errorf("it has %d nodes and the graph has %d", len(s.Queues), n)
 	case s.Totals.Rounds < 0 || !(s.Injector.Wait >= 0):
 		return errors.New("its clock is negative")

@@ -7,6 +7,7 @@ type Way string
 const (
 	Frontier Way = "frontier" // visits a list of the busy nodes
 	Sweep    Way = "sweep"    // visits every queue, and looks up an arc for each sender
+	Planes   Way = "planes"   // moves the packets of a grid, a path or a binary tree 512 nodes at a time
 )
 
 // Way returns the way in which e will run its next round.
@@ -49,7 +50,15 @@ type rung struct {
 
 // ladder returns the ways that can run a process on e's graph.
 func (e *Engine) ladder() []rung {
-	crowded := 48 + len(e.state.queues)/256
+	slots := len(e.state.queues)
+	if !e.signed && e.lattice() != nil {
+		if e.planes == nil {
+			e.planes = &planes{home: e.state, kernels: e.kernels, layout: e.layout, lattice: e.lattice(), pool: e.pool}
+		}
+		crowded := 32 + slots/512
+		return []rung{{way: e.frontier}, {e.planes, crowded, crowded / 2}}
+	}
+	crowded := 48 + slots/256
 	return []rung{{way: e.frontier}, {e.sweep, crowded, crowded / 2}}
 }
 

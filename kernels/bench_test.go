@@ -23,10 +23,7 @@ func BenchmarkKernel(b *testing.B) {
 	hop := func(r *Rows) func(Set) {
 		return func(s Set) { copy(nodes, senders); s.Fill(draws, &stream); s.Hop(nodes, draws, r) }
 	}
-	for _, step := range []struct {
-		name string
-		run  func(Set)
-	}{
+	benchmarkSteps(b, len(senders), []step{
 		{"sweep", func(s Set) { copy(queues, full); s.Sweep(queues, tallies, plus, minus) }},
 		{"list", func(s Set) { s.List(spare[:0], bitmap, 0) }},
 		{"fill", func(s Set) { s.Fill(draws, &stream) }},
@@ -34,13 +31,22 @@ func BenchmarkKernel(b *testing.B) {
 		{"fill+alias", hop(weighted)},
 		{"split", func(s Set) { copy(nodes, senders); s.Split(nodes, spare, n/2) }},
 		{"deliver", func(Set) { clear(queues); Deliver(queues, senders, 1) }},
-	} {
+	})
+}
+
+type step struct {
+	name string
+	run  func(Set)
+}
+
+func benchmarkSteps(b *testing.B, moves int, steps []step) {
+	for _, step := range steps {
 		for _, kind := range Available() {
 			b.Run("step="+step.name+"/kernel="+kind.String(), func(b *testing.B) {
 				for b.Loop() {
 					step.run(Set{kind})
 				}
-				b.ReportMetric(float64(b.Elapsed())/float64(b.N*len(senders)), "ns/move")
+				b.ReportMetric(float64(b.Elapsed())/float64(b.N*moves), "ns/move")
 			})
 		}
 	}

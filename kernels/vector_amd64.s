@@ -835,3 +835,1000 @@ tail_test:
 	CMPQ R9, DI
 	JLT  tail
 	RET
+
+DATA sfcConstants<>+0(SB)/8, $0x0000000000000001
+DATA sfcConstants<>+8(SB)/8, $0x0000000000000001
+DATA sfcConstants<>+16(SB)/8, $0x0000000000000001
+DATA sfcConstants<>+24(SB)/8, $0x0000000000000001
+DATA sfcConstants<>+32(SB)/8, $0x0000000000000001
+DATA sfcConstants<>+40(SB)/8, $0x0000000000000001
+DATA sfcConstants<>+48(SB)/8, $0x0000000000000001
+DATA sfcConstants<>+56(SB)/8, $0x0000000000000001
+DATA sfcConstants<>+64(SB)/8, $0x0403020100070605
+DATA sfcConstants<>+72(SB)/8, $0x0c0b0a09080f0e0d
+DATA sfcConstants<>+80(SB)/8, $0x0403020100070605
+DATA sfcConstants<>+88(SB)/8, $0x0c0b0a09080f0e0d
+GLOBL sfcConstants<>(SB), RODATA|NOPTR, $96
+
+// func receive2AVX512(queues []byte, taps []byte)
+// Requires: AVX, AVX512F, AVX512VBMI2
+TEXT ·receive2AVX512(SB), NOSPLIT, $0-48
+	MOVQ         queues_base+0(FP), AX
+	MOVQ         taps_base+24(FP), CX
+	MOVQ         queues_len+8(FP), DX
+	XORL         BX, BX
+	MOVQ         (CX), SI
+	VPBROADCASTQ 24(CX), Z0
+	MOVQ         32(CX), DI
+	VPBROADCASTQ 56(CX), Z1
+	SHLQ         $0x06, DX
+	JMP          block_test
+
+block:
+	VMOVDQU64  (AX), Z2
+	VMOVDQU64  (SI)(BX*1), Z3
+	VMOVDQU64  8(SI)(BX*1), Z4
+	VPSHRDVQ   Z0, Z4, Z3
+	VMOVDQU64  (DI)(BX*1), Z4
+	VMOVDQU64  8(DI)(BX*1), Z5
+	VPSHRDVQ   Z1, Z5, Z4
+	VPTERNLOGQ $0x96, Z3, Z4, Z2
+	VPTERNLOGQ $0xb2, Z4, Z2, Z3
+	VMOVDQU64  Z2, (AX)
+	VMOVDQU64  64(AX), Z2
+	VPANDQ     Z3, Z2, Z4
+	VPXORQ     Z3, Z2, Z2
+	VMOVDQU64  Z2, 64(AX)
+	VMOVDQU64  128(AX), Z2
+	VPANDQ     Z4, Z2, Z3
+	VPXORQ     Z4, Z2, Z2
+	VMOVDQU64  Z2, 128(AX)
+	VPXORQ     192(AX), Z3, Z2
+	VMOVDQU64  Z2, 192(AX)
+	ADDQ       $0x00000100, AX
+	ADDQ       $0x40, BX
+
+block_test:
+	CMPQ BX, DX
+	JLT  block
+	VZEROUPPER
+	RET
+
+// func send2AVX512(queues []byte, ports []byte, stream *byte, senders []byte, out []byte) (moves int, crowded uint64)
+// Requires: AVX, AVX512DQ, AVX512F, POPCNT
+TEXT ·send2AVX512(SB), NOSPLIT, $0-120
+	MOVQ         queues_base+0(FP), AX
+	MOVQ         ports_base+24(FP), CX
+	MOVQ         senders_base+56(FP), DX
+	MOVQ         out_base+80(FP), BX
+	MOVQ         (BX), SI
+	MOVQ         24(BX), BX
+	MOVQ         stream+48(FP), DI
+	VMOVDQU64    (DI), Z1
+	VMOVDQU64    64(DI), Z2
+	VMOVDQU64    128(DI), Z3
+	VPBROADCASTQ 192(DI), Z0
+	XORL         R8, R8
+	XORL         R9, R9
+	MOVQ         queues_len+8(FP), R10
+	XORL         R11, R11
+	SHLQ         $0x03, R10
+	JMP          block_test
+
+block:
+	MOVQ      (CX)(R11*1), R12
+	VMOVDQU64 (AX), Z4
+	VMOVDQU64 64(AX), Z5
+	VMOVDQU64 128(AX), Z6
+	VMOVDQU64 192(AX), Z7
+	VPORQ     Z4, Z5, Z8
+	VPORQ     Z6, Z8, Z8
+	VPORQ     Z7, Z8, Z8
+	VPXORQ    Z8, Z4, Z4
+	VMOVDQU64 Z4, (AX)
+	VPANDQ    Z8, Z4, Z4
+	VPXORQ    Z4, Z5, Z5
+	VMOVDQU64 Z5, 64(AX)
+	VPANDQ    Z4, Z5, Z4
+	VPXORQ    Z4, Z6, Z6
+	VMOVDQU64 Z6, 128(AX)
+	VPANDQ    Z4, Z6, Z4
+	VPXORQ    Z4, Z7, Z7
+	VMOVDQU64 Z7, 192(AX)
+	VPANDQ    Z6, Z7, Z4
+	VMOVDQU64 Z8, (DX)(R11*8)
+	VPANDQ    (R12), Z8, Z5
+	VPTESTMQ  Z4, Z4, K1
+	KORTESTB  K1, K1
+	JZ        roomy
+	MOVQ      R11, R13
+	SHRQ      $0x03, R13
+	BTSQ      R13, R9
+
+roomy:
+	VPXORQ   Z9, Z9, Z9
+	VPTESTMQ Z5, Z5, K1
+	KORTESTB K1, K1
+	JZ       picked
+
+draw:
+	VPADDQ     Z0, Z1, Z4
+	VPADDQ     Z2, Z4, Z4
+	VPSRLQ     $0x0b, Z2, Z1
+	VPXORQ     Z2, Z1, Z1
+	VPSLLQ     $0x03, Z3, Z2
+	VPADDQ     Z3, Z2, Z2
+	VPROLQ     $0x18, Z3, Z3
+	VPADDQ     Z4, Z3, Z3
+	VPTERNLOGQ $0x78, Z4, Z5, Z9
+	VPADDQ     sfcConstants<>+0(SB), Z0, Z0
+	VPANDQ     128(R12), Z9, Z4
+	VPXORQ     64(R12), Z4, Z4
+	VPANDQ     Z4, Z5, Z5
+	VPTESTMQ   Z5, Z5, K1
+	KORTESTB   K1, K1
+	JNZ        draw
+
+picked:
+	VPXORQ    (DX)(R11*8), Z9, Z4
+	VMOVDQU64 Z4, (SI)(R11*8)
+	VMOVDQU64 Z9, (BX)(R11*8)
+	POPCNTQ   (DX)(R11*8), R12
+	ADDQ      R12, R8
+	POPCNTQ   8(DX)(R11*8), R12
+	ADDQ      R12, R8
+	POPCNTQ   16(DX)(R11*8), R12
+	ADDQ      R12, R8
+	POPCNTQ   24(DX)(R11*8), R12
+	ADDQ      R12, R8
+	POPCNTQ   32(DX)(R11*8), R12
+	ADDQ      R12, R8
+	POPCNTQ   40(DX)(R11*8), R12
+	ADDQ      R12, R8
+	POPCNTQ   48(DX)(R11*8), R12
+	ADDQ      R12, R8
+	POPCNTQ   56(DX)(R11*8), R12
+	ADDQ      R12, R8
+	ADDQ      $0x00000100, AX
+	ADDQ      $0x08, R11
+
+block_test:
+	CMPQ      R11, R10
+	JLT       block
+	VMOVDQU64 Z1, (DI)
+	VMOVDQU64 Z2, 64(DI)
+	VMOVDQU64 Z3, 128(DI)
+	VMOVQ     X0, 192(DI)
+	MOVQ      R8, moves+104(FP)
+	MOVQ      R9, crowded+112(FP)
+	VZEROUPPER
+	RET
+
+// func receive4AVX512(queues []byte, taps []byte)
+// Requires: AVX, AVX512F, AVX512VBMI2
+TEXT ·receive4AVX512(SB), NOSPLIT, $0-48
+	MOVQ         queues_base+0(FP), AX
+	MOVQ         taps_base+24(FP), CX
+	MOVQ         queues_len+8(FP), DX
+	XORL         BX, BX
+	MOVQ         (CX), SI
+	VPBROADCASTQ 24(CX), Z0
+	MOVQ         32(CX), DI
+	VPBROADCASTQ 56(CX), Z1
+	MOVQ         64(CX), R8
+	VPBROADCASTQ 88(CX), Z2
+	MOVQ         96(CX), R9
+	VPBROADCASTQ 120(CX), Z3
+	SHLQ         $0x06, DX
+	JMP          block_test
+
+block:
+	VMOVDQU64  (AX), Z4
+	VMOVDQU64  (SI)(BX*1), Z5
+	VMOVDQU64  8(SI)(BX*1), Z6
+	VPSHRDVQ   Z0, Z6, Z5
+	VMOVDQU64  (DI)(BX*1), Z6
+	VMOVDQU64  8(DI)(BX*1), Z7
+	VPSHRDVQ   Z1, Z7, Z6
+	VPTERNLOGQ $0x96, Z5, Z6, Z4
+	VPTERNLOGQ $0xb2, Z6, Z4, Z5
+	VMOVDQU64  (R8)(BX*1), Z6
+	VMOVDQU64  8(R8)(BX*1), Z7
+	VPSHRDVQ   Z2, Z7, Z6
+	VMOVDQU64  (R9)(BX*1), Z7
+	VMOVDQU64  8(R9)(BX*1), Z8
+	VPSHRDVQ   Z3, Z8, Z7
+	VPTERNLOGQ $0x96, Z6, Z7, Z4
+	VPTERNLOGQ $0xb2, Z7, Z4, Z6
+	VMOVDQU64  Z4, (AX)
+	VMOVDQU64  64(AX), Z4
+	VPTERNLOGQ $0x96, Z5, Z6, Z4
+	VPTERNLOGQ $0xb2, Z6, Z4, Z5
+	VMOVDQU64  Z4, 64(AX)
+	VMOVDQU64  128(AX), Z4
+	VPANDQ     Z5, Z4, Z6
+	VPXORQ     Z5, Z4, Z4
+	VMOVDQU64  Z4, 128(AX)
+	VPXORQ     192(AX), Z6, Z4
+	VMOVDQU64  Z4, 192(AX)
+	ADDQ       $0x00000100, AX
+	ADDQ       $0x40, BX
+
+block_test:
+	CMPQ BX, DX
+	JLT  block
+	VZEROUPPER
+	RET
+
+// func send4AVX512(queues []byte, ports []byte, stream *byte, senders []byte, out []byte) (moves int, crowded uint64)
+// Requires: AVX, AVX512DQ, AVX512F, POPCNT
+TEXT ·send4AVX512(SB), NOSPLIT, $0-120
+	MOVQ         queues_base+0(FP), AX
+	MOVQ         ports_base+24(FP), CX
+	MOVQ         senders_base+56(FP), DX
+	MOVQ         out_base+80(FP), BX
+	MOVQ         (BX), SI
+	MOVQ         24(BX), DI
+	MOVQ         48(BX), R8
+	MOVQ         72(BX), BX
+	MOVQ         stream+48(FP), R9
+	VMOVDQU64    (R9), Z1
+	VMOVDQU64    64(R9), Z2
+	VMOVDQU64    128(R9), Z3
+	VPBROADCASTQ 192(R9), Z0
+	XORL         R10, R10
+	XORL         R11, R11
+	MOVQ         queues_len+8(FP), R12
+	XORL         R13, R13
+	SHLQ         $0x03, R12
+	JMP          block_test
+
+block:
+	MOVQ      (CX)(R13*1), R14
+	VMOVDQU64 (AX), Z4
+	VMOVDQU64 64(AX), Z5
+	VMOVDQU64 128(AX), Z6
+	VMOVDQU64 192(AX), Z7
+	VPORQ     Z4, Z5, Z8
+	VPORQ     Z6, Z8, Z8
+	VPORQ     Z7, Z8, Z8
+	VPXORQ    Z8, Z4, Z4
+	VMOVDQU64 Z4, (AX)
+	VPANDQ    Z8, Z4, Z4
+	VPXORQ    Z4, Z5, Z5
+	VMOVDQU64 Z5, 64(AX)
+	VPANDQ    Z4, Z5, Z4
+	VPXORQ    Z4, Z6, Z6
+	VMOVDQU64 Z6, 128(AX)
+	VPANDQ    Z4, Z6, Z4
+	VPXORQ    Z4, Z7, Z7
+	VMOVDQU64 Z7, 192(AX)
+	VPANDQ    Z6, Z7, Z4
+	VMOVDQU64 Z8, (DX)(R13*8)
+	VPANDQ    (R14), Z8, Z5
+	VPTESTMQ  Z4, Z4, K1
+	KORTESTB  K1, K1
+	JZ        roomy
+	MOVQ      R13, R15
+	SHRQ      $0x03, R15
+	BTSQ      R15, R11
+
+roomy:
+	VPXORQ   Z9, Z9, Z9
+	VPXORQ   Z10, Z10, Z10
+	VPTESTMQ Z5, Z5, K1
+	KORTESTB K1, K1
+	JZ       picked
+
+draw:
+	VPADDQ     Z0, Z1, Z4
+	VPADDQ     Z2, Z4, Z4
+	VPSRLQ     $0x0b, Z2, Z1
+	VPXORQ     Z2, Z1, Z1
+	VPSLLQ     $0x03, Z3, Z2
+	VPADDQ     Z3, Z2, Z2
+	VPROLQ     $0x18, Z3, Z3
+	VPADDQ     Z4, Z3, Z3
+	VPTERNLOGQ $0x78, Z4, Z5, Z9
+	VPADDQ     sfcConstants<>+0(SB), Z0, Z0
+	VPADDQ     Z0, Z1, Z4
+	VPADDQ     Z2, Z4, Z4
+	VPSRLQ     $0x0b, Z2, Z1
+	VPXORQ     Z2, Z1, Z1
+	VPSLLQ     $0x03, Z3, Z2
+	VPADDQ     Z3, Z2, Z2
+	VPROLQ     $0x18, Z3, Z3
+	VPADDQ     Z4, Z3, Z3
+	VPTERNLOGQ $0x78, Z4, Z5, Z10
+	VPADDQ     sfcConstants<>+0(SB), Z0, Z0
+	VPANDQ     128(R14), Z9, Z4
+	VPXORQ     64(R14), Z4, Z4
+	VPANDQ     256(R14), Z9, Z6
+	VPXORQ     192(R14), Z6, Z6
+	VPANDQ     Z10, Z6, Z6
+	VPXORQ     Z6, Z4, Z4
+	VPANDQ     Z4, Z5, Z5
+	VPTESTMQ   Z5, Z5, K1
+	KORTESTB   K1, K1
+	JNZ        draw
+
+picked:
+	VPXORQ    (DX)(R13*8), Z9, Z4
+	VPANDQ    Z9, Z10, Z5
+	VPXORQ    Z5, Z9, Z9
+	VPXORQ    Z5, Z10, Z10
+	VPXORQ    Z10, Z4, Z4
+	VMOVDQU64 Z4, (SI)(R13*8)
+	VMOVDQU64 Z9, (DI)(R13*8)
+	VMOVDQU64 Z10, (R8)(R13*8)
+	VMOVDQU64 Z5, (BX)(R13*8)
+	POPCNTQ   (DX)(R13*8), R14
+	ADDQ      R14, R10
+	POPCNTQ   8(DX)(R13*8), R14
+	ADDQ      R14, R10
+	POPCNTQ   16(DX)(R13*8), R14
+	ADDQ      R14, R10
+	POPCNTQ   24(DX)(R13*8), R14
+	ADDQ      R14, R10
+	POPCNTQ   32(DX)(R13*8), R14
+	ADDQ      R14, R10
+	POPCNTQ   40(DX)(R13*8), R14
+	ADDQ      R14, R10
+	POPCNTQ   48(DX)(R13*8), R14
+	ADDQ      R14, R10
+	POPCNTQ   56(DX)(R13*8), R14
+	ADDQ      R14, R10
+	ADDQ      $0x00000100, AX
+	ADDQ      $0x08, R13
+
+block_test:
+	CMPQ      R13, R12
+	JLT       block
+	VMOVDQU64 Z1, (R9)
+	VMOVDQU64 Z2, 64(R9)
+	VMOVDQU64 Z3, 128(R9)
+	VMOVQ     X0, 192(R9)
+	MOVQ      R10, moves+104(FP)
+	MOVQ      R11, crowded+112(FP)
+	VZEROUPPER
+	RET
+
+// func carrySaveAVX512(sums []uint64, addends []uint64, carries []uint64)
+// Requires: AVX, AVX512F
+TEXT ·carrySaveAVX512(SB), NOSPLIT, $0-72
+	MOVQ sums_base+0(FP), AX
+	MOVQ addends_base+24(FP), CX
+	MOVQ carries_base+48(FP), DX
+	XORL BX, BX
+	MOVQ sums_len+8(FP), SI
+	JMP  block_test
+
+block:
+	VMOVDQU64  (AX)(BX*8), Z0
+	VMOVDQU64  (CX)(BX*8), Z1
+	VMOVDQU64  (DX)(BX*8), Z2
+	VPTERNLOGQ $0x96, Z1, Z2, Z0
+	VPTERNLOGQ $0xb2, Z2, Z0, Z1
+	VMOVDQU64  Z1, (DX)(BX*8)
+	VMOVDQU64  Z0, (AX)(BX*8)
+	ADDQ       $0x08, BX
+
+block_test:
+	CMPQ BX, SI
+	JLT  block
+	VZEROUPPER
+	RET
+
+// func receive2AVX2(queues []byte, taps []byte)
+// Requires: AVX, AVX2
+TEXT ·receive2AVX2(SB), NOSPLIT, $0-48
+	MOVQ         queues_base+0(FP), AX
+	MOVQ         taps_base+24(FP), CX
+	MOVQ         queues_len+8(FP), DX
+	XORL         BX, BX
+	MOVQ         (CX), SI
+	VPBROADCASTQ 24(CX), Y0
+	MOVQ         $0x00000040, DI
+	VMOVQ        DI, X1
+	VPBROADCASTQ X1, Y1
+	VPSUBQ       Y0, Y1, Y1
+	MOVQ         32(CX), DI
+	VPBROADCASTQ 56(CX), Y2
+	MOVQ         $0x00000040, CX
+	VMOVQ        CX, X3
+	VPBROADCASTQ X3, Y3
+	VPSUBQ       Y2, Y3, Y3
+	SHLQ         $0x06, DX
+	JMP          block_test
+
+block:
+	VMOVDQU (AX), Y4
+	VMOVDQU (SI)(BX*1), Y5
+	VMOVDQU 8(SI)(BX*1), Y6
+	VPSRLVQ Y0, Y5, Y5
+	VPSLLVQ Y1, Y6, Y6
+	VPOR    Y6, Y5, Y5
+	VMOVDQU (DI)(BX*1), Y6
+	VMOVDQU 8(DI)(BX*1), Y7
+	VPSRLVQ Y2, Y6, Y6
+	VPSLLVQ Y3, Y7, Y7
+	VPOR    Y7, Y6, Y6
+	VPAND   Y5, Y6, Y7
+	VPXOR   Y5, Y6, Y5
+	VPAND   Y5, Y4, Y6
+	VPXOR   Y5, Y4, Y4
+	VPOR    Y6, Y7, Y7
+	VMOVDQU Y4, (AX)
+	VMOVDQU 64(AX), Y4
+	VPAND   Y7, Y4, Y5
+	VPXOR   Y7, Y4, Y4
+	VMOVDQU Y4, 64(AX)
+	VMOVDQU 128(AX), Y4
+	VPAND   Y5, Y4, Y6
+	VPXOR   Y5, Y4, Y4
+	VMOVDQU Y4, 128(AX)
+	VPXOR   192(AX), Y6, Y4
+	VMOVDQU Y4, 192(AX)
+	VMOVDQU 32(AX), Y4
+	VMOVDQU 32(SI)(BX*1), Y5
+	VMOVDQU 40(SI)(BX*1), Y6
+	VPSRLVQ Y0, Y5, Y5
+	VPSLLVQ Y1, Y6, Y6
+	VPOR    Y6, Y5, Y5
+	VMOVDQU 32(DI)(BX*1), Y6
+	VMOVDQU 40(DI)(BX*1), Y7
+	VPSRLVQ Y2, Y6, Y6
+	VPSLLVQ Y3, Y7, Y7
+	VPOR    Y7, Y6, Y6
+	VPAND   Y5, Y6, Y7
+	VPXOR   Y5, Y6, Y5
+	VPAND   Y5, Y4, Y6
+	VPXOR   Y5, Y4, Y4
+	VPOR    Y6, Y7, Y7
+	VMOVDQU Y4, 32(AX)
+	VMOVDQU 96(AX), Y4
+	VPAND   Y7, Y4, Y5
+	VPXOR   Y7, Y4, Y4
+	VMOVDQU Y4, 96(AX)
+	VMOVDQU 160(AX), Y4
+	VPAND   Y5, Y4, Y6
+	VPXOR   Y5, Y4, Y4
+	VMOVDQU Y4, 160(AX)
+	VPXOR   224(AX), Y6, Y4
+	VMOVDQU Y4, 224(AX)
+	ADDQ    $0x00000100, AX
+	ADDQ    $0x40, BX
+
+block_test:
+	CMPQ BX, DX
+	JLT  block
+	VZEROUPPER
+	RET
+
+// func send2AVX2(queues []byte, ports []byte, stream *byte, senders []byte, out []byte) (moves int, crowded uint64)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·send2AVX2(SB), NOSPLIT, $0-120
+	MOVQ         queues_base+0(FP), AX
+	MOVQ         ports_base+24(FP), CX
+	MOVQ         senders_base+56(FP), DX
+	MOVQ         out_base+80(FP), BX
+	MOVQ         (BX), SI
+	MOVQ         24(BX), BX
+	MOVQ         stream+48(FP), DI
+	VMOVDQU      (DI), Y1
+	VMOVDQU      64(DI), Y2
+	VMOVDQU      128(DI), Y3
+	VMOVDQU      32(DI), Y4
+	VMOVDQU      96(DI), Y5
+	VMOVDQU      160(DI), Y6
+	VPBROADCASTQ 192(DI), Y0
+	XORL         R8, R8
+	XORL         R9, R9
+	MOVQ         queues_len+8(FP), R10
+	XORL         R11, R11
+	SHLQ         $0x03, R10
+	JMP          block_test
+
+block:
+	MOVQ    (CX)(R11*1), R12
+	VMOVDQU (AX), Y7
+	VMOVDQU 64(AX), Y8
+	VMOVDQU 128(AX), Y9
+	VMOVDQU 192(AX), Y10
+	VPOR    Y7, Y8, Y11
+	VPOR    Y9, Y11, Y11
+	VPOR    Y10, Y11, Y11
+	VPXOR   Y11, Y7, Y7
+	VMOVDQU Y7, (AX)
+	VPAND   Y11, Y7, Y7
+	VPXOR   Y7, Y8, Y8
+	VMOVDQU Y8, 64(AX)
+	VPAND   Y7, Y8, Y7
+	VPXOR   Y7, Y9, Y9
+	VMOVDQU Y9, 128(AX)
+	VPAND   Y7, Y9, Y7
+	VPXOR   Y7, Y10, Y10
+	VMOVDQU Y10, 192(AX)
+	VPAND   Y9, Y10, Y7
+	VMOVDQU Y11, (DX)(R11*8)
+	VPAND   (R12), Y11, Y8
+	VMOVDQU 32(AX), Y9
+	VMOVDQU 96(AX), Y10
+	VMOVDQU 160(AX), Y11
+	VMOVDQU 224(AX), Y12
+	VPOR    Y9, Y10, Y13
+	VPOR    Y11, Y13, Y13
+	VPOR    Y12, Y13, Y13
+	VPXOR   Y13, Y9, Y9
+	VMOVDQU Y9, 32(AX)
+	VPAND   Y13, Y9, Y9
+	VPXOR   Y9, Y10, Y10
+	VMOVDQU Y10, 96(AX)
+	VPAND   Y9, Y10, Y9
+	VPXOR   Y9, Y11, Y11
+	VMOVDQU Y11, 160(AX)
+	VPAND   Y9, Y11, Y9
+	VPXOR   Y9, Y12, Y12
+	VMOVDQU Y12, 224(AX)
+	VPAND   Y11, Y12, Y9
+	VMOVDQU Y13, 32(DX)(R11*8)
+	VPAND   32(R12), Y13, Y10
+	VPOR    Y9, Y7, Y7
+	VPTEST  Y7, Y7
+	JZ      roomy
+	MOVQ    R11, R13
+	SHRQ    $0x03, R13
+	BTSQ    R13, R9
+
+roomy:
+	VPXOR  Y7, Y7, Y7
+	VPXOR  Y9, Y9, Y9
+	VPOR   Y10, Y8, Y11
+	VPTEST Y11, Y11
+	JZ     picked
+
+draw:
+	VPADDQ  Y0, Y1, Y11
+	VPADDQ  Y2, Y11, Y11
+	VPSRLQ  $0x0b, Y2, Y1
+	VPXOR   Y2, Y1, Y1
+	VPSLLQ  $0x03, Y3, Y2
+	VPADDQ  Y3, Y2, Y2
+	VPSHUFB sfcConstants<>+64(SB), Y3, Y3
+	VPADDQ  Y11, Y3, Y3
+	VPAND   Y11, Y8, Y11
+	VPXOR   Y11, Y7, Y7
+	VPADDQ  Y0, Y4, Y11
+	VPADDQ  Y5, Y11, Y11
+	VPSRLQ  $0x0b, Y5, Y4
+	VPXOR   Y5, Y4, Y4
+	VPSLLQ  $0x03, Y6, Y5
+	VPADDQ  Y6, Y5, Y5
+	VPSHUFB sfcConstants<>+64(SB), Y6, Y6
+	VPADDQ  Y11, Y6, Y6
+	VPAND   Y11, Y10, Y11
+	VPXOR   Y11, Y9, Y9
+	VPADDQ  sfcConstants<>+0(SB), Y0, Y0
+	VPAND   128(R12), Y7, Y11
+	VPXOR   64(R12), Y11, Y11
+	VPAND   Y11, Y8, Y8
+	VPAND   160(R12), Y9, Y11
+	VPXOR   96(R12), Y11, Y11
+	VPAND   Y11, Y10, Y10
+	VPOR    Y10, Y8, Y11
+	VPTEST  Y11, Y11
+	JNZ     draw
+
+picked:
+	VPXOR   (DX)(R11*8), Y7, Y8
+	VMOVDQU Y8, (SI)(R11*8)
+	VMOVDQU Y7, (BX)(R11*8)
+	VPXOR   32(DX)(R11*8), Y9, Y7
+	VMOVDQU Y7, 32(SI)(R11*8)
+	VMOVDQU Y9, 32(BX)(R11*8)
+	POPCNTQ (DX)(R11*8), R12
+	ADDQ    R12, R8
+	POPCNTQ 8(DX)(R11*8), R12
+	ADDQ    R12, R8
+	POPCNTQ 16(DX)(R11*8), R12
+	ADDQ    R12, R8
+	POPCNTQ 24(DX)(R11*8), R12
+	ADDQ    R12, R8
+	POPCNTQ 32(DX)(R11*8), R12
+	ADDQ    R12, R8
+	POPCNTQ 40(DX)(R11*8), R12
+	ADDQ    R12, R8
+	POPCNTQ 48(DX)(R11*8), R12
+	ADDQ    R12, R8
+	POPCNTQ 56(DX)(R11*8), R12
+	ADDQ    R12, R8
+	ADDQ    $0x00000100, AX
+	ADDQ    $0x08, R11
+
+block_test:
+	CMPQ    R11, R10
+	JLT     block
+	VMOVDQU Y1, (DI)
+	VMOVDQU Y2, 64(DI)
+	VMOVDQU Y3, 128(DI)
+	VMOVDQU Y4, 32(DI)
+	VMOVDQU Y5, 96(DI)
+	VMOVDQU Y6, 160(DI)
+	VMOVQ   X0, 192(DI)
+	MOVQ    R8, moves+104(FP)
+	MOVQ    R9, crowded+112(FP)
+	VZEROUPPER
+	RET
+
+// func receive4AVX2(queues []byte, taps []byte)
+// Requires: AVX, AVX2
+TEXT ·receive4AVX2(SB), NOSPLIT, $0-48
+	MOVQ         queues_base+0(FP), AX
+	MOVQ         taps_base+24(FP), CX
+	MOVQ         queues_len+8(FP), DX
+	XORL         BX, BX
+	MOVQ         (CX), SI
+	VPBROADCASTQ 24(CX), Y0
+	MOVQ         $0x00000040, DI
+	VMOVQ        DI, X1
+	VPBROADCASTQ X1, Y1
+	VPSUBQ       Y0, Y1, Y1
+	MOVQ         32(CX), DI
+	VPBROADCASTQ 56(CX), Y2
+	MOVQ         $0x00000040, R8
+	VMOVQ        R8, X3
+	VPBROADCASTQ X3, Y3
+	VPSUBQ       Y2, Y3, Y3
+	MOVQ         64(CX), R8
+	VPBROADCASTQ 88(CX), Y4
+	MOVQ         $0x00000040, R9
+	VMOVQ        R9, X5
+	VPBROADCASTQ X5, Y5
+	VPSUBQ       Y4, Y5, Y5
+	MOVQ         96(CX), R9
+	VPBROADCASTQ 120(CX), Y6
+	MOVQ         $0x00000040, CX
+	VMOVQ        CX, X7
+	VPBROADCASTQ X7, Y7
+	VPSUBQ       Y6, Y7, Y7
+	SHLQ         $0x06, DX
+	JMP          block_test
+
+block:
+	VMOVDQU (AX), Y8
+	VMOVDQU (SI)(BX*1), Y9
+	VMOVDQU 8(SI)(BX*1), Y10
+	VPSRLVQ Y0, Y9, Y9
+	VPSLLVQ Y1, Y10, Y10
+	VPOR    Y10, Y9, Y9
+	VMOVDQU (DI)(BX*1), Y10
+	VMOVDQU 8(DI)(BX*1), Y11
+	VPSRLVQ Y2, Y10, Y10
+	VPSLLVQ Y3, Y11, Y11
+	VPOR    Y11, Y10, Y10
+	VPAND   Y9, Y10, Y11
+	VPXOR   Y9, Y10, Y9
+	VPAND   Y9, Y8, Y10
+	VPXOR   Y9, Y8, Y8
+	VPOR    Y10, Y11, Y11
+	VMOVDQU (R8)(BX*1), Y9
+	VMOVDQU 8(R8)(BX*1), Y10
+	VPSRLVQ Y4, Y9, Y9
+	VPSLLVQ Y5, Y10, Y10
+	VPOR    Y10, Y9, Y9
+	VMOVDQU (R9)(BX*1), Y10
+	VMOVDQU 8(R9)(BX*1), Y12
+	VPSRLVQ Y6, Y10, Y10
+	VPSLLVQ Y7, Y12, Y12
+	VPOR    Y12, Y10, Y10
+	VPAND   Y9, Y10, Y12
+	VPXOR   Y9, Y10, Y9
+	VPAND   Y9, Y8, Y10
+	VPXOR   Y9, Y8, Y8
+	VPOR    Y10, Y12, Y12
+	VMOVDQU Y8, (AX)
+	VMOVDQU 64(AX), Y8
+	VPAND   Y11, Y12, Y9
+	VPXOR   Y11, Y12, Y11
+	VPAND   Y11, Y8, Y12
+	VPXOR   Y11, Y8, Y8
+	VPOR    Y12, Y9, Y9
+	VMOVDQU Y8, 64(AX)
+	VMOVDQU 128(AX), Y8
+	VPAND   Y9, Y8, Y10
+	VPXOR   Y9, Y8, Y8
+	VMOVDQU Y8, 128(AX)
+	VPXOR   192(AX), Y10, Y8
+	VMOVDQU Y8, 192(AX)
+	VMOVDQU 32(AX), Y8
+	VMOVDQU 32(SI)(BX*1), Y9
+	VMOVDQU 40(SI)(BX*1), Y10
+	VPSRLVQ Y0, Y9, Y9
+	VPSLLVQ Y1, Y10, Y10
+	VPOR    Y10, Y9, Y9
+	VMOVDQU 32(DI)(BX*1), Y10
+	VMOVDQU 40(DI)(BX*1), Y11
+	VPSRLVQ Y2, Y10, Y10
+	VPSLLVQ Y3, Y11, Y11
+	VPOR    Y11, Y10, Y10
+	VPAND   Y9, Y10, Y11
+	VPXOR   Y9, Y10, Y9
+	VPAND   Y9, Y8, Y10
+	VPXOR   Y9, Y8, Y8
+	VPOR    Y10, Y11, Y11
+	VMOVDQU 32(R8)(BX*1), Y9
+	VMOVDQU 40(R8)(BX*1), Y10
+	VPSRLVQ Y4, Y9, Y9
+	VPSLLVQ Y5, Y10, Y10
+	VPOR    Y10, Y9, Y9
+	VMOVDQU 32(R9)(BX*1), Y10
+	VMOVDQU 40(R9)(BX*1), Y12
+	VPSRLVQ Y6, Y10, Y10
+	VPSLLVQ Y7, Y12, Y12
+	VPOR    Y12, Y10, Y10
+	VPAND   Y9, Y10, Y12
+	VPXOR   Y9, Y10, Y9
+	VPAND   Y9, Y8, Y10
+	VPXOR   Y9, Y8, Y8
+	VPOR    Y10, Y12, Y12
+	VMOVDQU Y8, 32(AX)
+	VMOVDQU 96(AX), Y8
+	VPAND   Y11, Y12, Y9
+	VPXOR   Y11, Y12, Y11
+	VPAND   Y11, Y8, Y12
+	VPXOR   Y11, Y8, Y8
+	VPOR    Y12, Y9, Y9
+	VMOVDQU Y8, 96(AX)
+	VMOVDQU 160(AX), Y8
+	VPAND   Y9, Y8, Y10
+	VPXOR   Y9, Y8, Y8
+	VMOVDQU Y8, 160(AX)
+	VPXOR   224(AX), Y10, Y8
+	VMOVDQU Y8, 224(AX)
+	ADDQ    $0x00000100, AX
+	ADDQ    $0x40, BX
+
+block_test:
+	CMPQ BX, DX
+	JLT  block
+	VZEROUPPER
+	RET
+
+// func send4AVX2(queues []byte, ports []byte, stream *byte, senders []byte, out []byte) (moves int, crowded uint64)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·send4AVX2(SB), NOSPLIT, $0-120
+	MOVQ         queues_base+0(FP), AX
+	MOVQ         ports_base+24(FP), CX
+	MOVQ         senders_base+56(FP), DX
+	MOVQ         out_base+80(FP), BX
+	MOVQ         (BX), SI
+	MOVQ         24(BX), DI
+	MOVQ         48(BX), R8
+	MOVQ         72(BX), BX
+	MOVQ         stream+48(FP), R9
+	VMOVDQU      (R9), Y1
+	VMOVDQU      64(R9), Y2
+	VMOVDQU      128(R9), Y3
+	VMOVDQU      32(R9), Y4
+	VMOVDQU      96(R9), Y5
+	VMOVDQU      160(R9), Y6
+	VPBROADCASTQ 192(R9), Y0
+	XORL         R10, R10
+	XORL         R11, R11
+	MOVQ         queues_len+8(FP), R12
+	XORL         R13, R13
+	SHLQ         $0x03, R12
+	JMP          block_test
+
+block:
+	MOVQ    (CX)(R13*1), R14
+	VMOVDQU (AX), Y7
+	VMOVDQU 64(AX), Y8
+	VMOVDQU 128(AX), Y9
+	VMOVDQU 192(AX), Y10
+	VPOR    Y7, Y8, Y11
+	VPOR    Y9, Y11, Y11
+	VPOR    Y10, Y11, Y11
+	VPXOR   Y11, Y7, Y7
+	VMOVDQU Y7, (AX)
+	VPAND   Y11, Y7, Y7
+	VPXOR   Y7, Y8, Y8
+	VMOVDQU Y8, 64(AX)
+	VPAND   Y7, Y8, Y7
+	VPXOR   Y7, Y9, Y9
+	VMOVDQU Y9, 128(AX)
+	VPAND   Y7, Y9, Y7
+	VPXOR   Y7, Y10, Y10
+	VMOVDQU Y10, 192(AX)
+	VPAND   Y9, Y10, Y7
+	VMOVDQU Y11, (DX)(R13*8)
+	VPAND   (R14), Y11, Y8
+	VMOVDQU 32(AX), Y9
+	VMOVDQU 96(AX), Y10
+	VMOVDQU 160(AX), Y11
+	VMOVDQU 224(AX), Y12
+	VPOR    Y9, Y10, Y13
+	VPOR    Y11, Y13, Y13
+	VPOR    Y12, Y13, Y13
+	VPXOR   Y13, Y9, Y9
+	VMOVDQU Y9, 32(AX)
+	VPAND   Y13, Y9, Y9
+	VPXOR   Y9, Y10, Y10
+	VMOVDQU Y10, 96(AX)
+	VPAND   Y9, Y10, Y9
+	VPXOR   Y9, Y11, Y11
+	VMOVDQU Y11, 160(AX)
+	VPAND   Y9, Y11, Y9
+	VPXOR   Y9, Y12, Y12
+	VMOVDQU Y12, 224(AX)
+	VPAND   Y11, Y12, Y9
+	VMOVDQU Y13, 32(DX)(R13*8)
+	VPAND   32(R14), Y13, Y10
+	VPOR    Y9, Y7, Y7
+	VPTEST  Y7, Y7
+	JZ      roomy
+	MOVQ    R13, R15
+	SHRQ    $0x03, R15
+	BTSQ    R15, R11
+
+roomy:
+	VPXOR  Y7, Y7, Y7
+	VPXOR  Y9, Y9, Y9
+	VPXOR  Y11, Y11, Y11
+	VPXOR  Y12, Y12, Y12
+	VPOR   Y10, Y8, Y13
+	VPTEST Y13, Y13
+	JZ     picked
+
+draw:
+	VPADDQ  Y0, Y1, Y13
+	VPADDQ  Y2, Y13, Y13
+	VPSRLQ  $0x0b, Y2, Y1
+	VPXOR   Y2, Y1, Y1
+	VPSLLQ  $0x03, Y3, Y2
+	VPADDQ  Y3, Y2, Y2
+	VPSHUFB sfcConstants<>+64(SB), Y3, Y3
+	VPADDQ  Y13, Y3, Y3
+	VPAND   Y13, Y8, Y13
+	VPXOR   Y13, Y7, Y7
+	VPADDQ  Y0, Y4, Y13
+	VPADDQ  Y5, Y13, Y13
+	VPSRLQ  $0x0b, Y5, Y4
+	VPXOR   Y5, Y4, Y4
+	VPSLLQ  $0x03, Y6, Y5
+	VPADDQ  Y6, Y5, Y5
+	VPSHUFB sfcConstants<>+64(SB), Y6, Y6
+	VPADDQ  Y13, Y6, Y6
+	VPAND   Y13, Y10, Y13
+	VPXOR   Y13, Y11, Y11
+	VPADDQ  sfcConstants<>+0(SB), Y0, Y0
+	VPADDQ  Y0, Y1, Y13
+	VPADDQ  Y2, Y13, Y13
+	VPSRLQ  $0x0b, Y2, Y1
+	VPXOR   Y2, Y1, Y1
+	VPSLLQ  $0x03, Y3, Y2
+	VPADDQ  Y3, Y2, Y2
+	VPSHUFB sfcConstants<>+64(SB), Y3, Y3
+	VPADDQ  Y13, Y3, Y3
+	VPAND   Y13, Y8, Y13
+	VPXOR   Y13, Y9, Y9
+	VPADDQ  Y0, Y4, Y13
+	VPADDQ  Y5, Y13, Y13
+	VPSRLQ  $0x0b, Y5, Y4
+	VPXOR   Y5, Y4, Y4
+	VPSLLQ  $0x03, Y6, Y5
+	VPADDQ  Y6, Y5, Y5
+	VPSHUFB sfcConstants<>+64(SB), Y6, Y6
+	VPADDQ  Y13, Y6, Y6
+	VPAND   Y13, Y10, Y13
+	VPXOR   Y13, Y12, Y12
+	VPADDQ  sfcConstants<>+0(SB), Y0, Y0
+	VPAND   128(R14), Y7, Y13
+	VPXOR   64(R14), Y13, Y13
+	VPAND   256(R14), Y7, Y14
+	VPXOR   192(R14), Y14, Y14
+	VPAND   Y9, Y14, Y14
+	VPXOR   Y14, Y13, Y13
+	VPAND   Y13, Y8, Y8
+	VPAND   160(R14), Y11, Y13
+	VPXOR   96(R14), Y13, Y13
+	VPAND   288(R14), Y11, Y14
+	VPXOR   224(R14), Y14, Y14
+	VPAND   Y12, Y14, Y14
+	VPXOR   Y14, Y13, Y13
+	VPAND   Y13, Y10, Y10
+	VPOR    Y10, Y8, Y13
+	VPTEST  Y13, Y13
+	JNZ     draw
+
+picked:
+	VPXOR   (DX)(R13*8), Y7, Y8
+	VPAND   Y7, Y9, Y10
+	VPXOR   Y10, Y7, Y7
+	VPXOR   Y10, Y9, Y9
+	VPXOR   Y9, Y8, Y8
+	VMOVDQU Y8, (SI)(R13*8)
+	VMOVDQU Y7, (DI)(R13*8)
+	VMOVDQU Y9, (R8)(R13*8)
+	VMOVDQU Y10, (BX)(R13*8)
+	VPXOR   32(DX)(R13*8), Y11, Y7
+	VPAND   Y11, Y12, Y8
+	VPXOR   Y8, Y11, Y11
+	VPXOR   Y8, Y12, Y12
+	VPXOR   Y12, Y7, Y7
+	VMOVDQU Y7, 32(SI)(R13*8)
+	VMOVDQU Y11, 32(DI)(R13*8)
+	VMOVDQU Y12, 32(R8)(R13*8)
+	VMOVDQU Y8, 32(BX)(R13*8)
+	POPCNTQ (DX)(R13*8), R14
+	ADDQ    R14, R10
+	POPCNTQ 8(DX)(R13*8), R14
+	ADDQ    R14, R10
+	POPCNTQ 16(DX)(R13*8), R14
+	ADDQ    R14, R10
+	POPCNTQ 24(DX)(R13*8), R14
+	ADDQ    R14, R10
+	POPCNTQ 32(DX)(R13*8), R14
+	ADDQ    R14, R10
+	POPCNTQ 40(DX)(R13*8), R14
+	ADDQ    R14, R10
+	POPCNTQ 48(DX)(R13*8), R14
+	ADDQ    R14, R10
+	POPCNTQ 56(DX)(R13*8), R14
+	ADDQ    R14, R10
+	ADDQ    $0x00000100, AX
+	ADDQ    $0x08, R13
+
+block_test:
+	CMPQ    R13, R12
+	JLT     block
+	VMOVDQU Y1, (R9)
+	VMOVDQU Y2, 64(R9)
+	VMOVDQU Y3, 128(R9)
+	VMOVDQU Y4, 32(R9)
+	VMOVDQU Y5, 96(R9)
+	VMOVDQU Y6, 160(R9)
+	VMOVQ   X0, 192(R9)
+	MOVQ    R10, moves+104(FP)
+	MOVQ    R11, crowded+112(FP)
+	VZEROUPPER
+	RET
+
+// func carrySaveAVX2(sums []uint64, addends []uint64, carries []uint64)
+// Requires: AVX, AVX2
+TEXT ·carrySaveAVX2(SB), NOSPLIT, $0-72
+	MOVQ sums_base+0(FP), AX
+	MOVQ addends_base+24(FP), CX
+	MOVQ carries_base+48(FP), DX
+	XORL BX, BX
+	MOVQ sums_len+8(FP), SI
+	JMP  block_test
+
+block:
+	VMOVDQU (AX)(BX*8), Y0
+	VMOVDQU (CX)(BX*8), Y1
+	VMOVDQU (DX)(BX*8), Y2
+	VPAND   Y1, Y2, Y3
+	VPXOR   Y1, Y2, Y1
+	VPAND   Y1, Y0, Y2
+	VPXOR   Y1, Y0, Y0
+	VPOR    Y2, Y3, Y3
+	VMOVDQU Y3, (DX)(BX*8)
+	VMOVDQU Y0, (AX)(BX*8)
+	VMOVDQU 32(AX)(BX*8), Y0
+	VMOVDQU 32(CX)(BX*8), Y1
+	VMOVDQU 32(DX)(BX*8), Y2
+	VPAND   Y1, Y2, Y3
+	VPXOR   Y1, Y2, Y1
+	VPAND   Y1, Y0, Y2
+	VPXOR   Y1, Y0, Y0
+	VPOR    Y2, Y3, Y3
+	VMOVDQU Y3, 32(DX)(BX*8)
+	VMOVDQU Y0, 32(AX)(BX*8)
+	ADDQ    $0x08, BX
+
+block_test:
+	CMPQ BX, SI
+	JLT  block
+	VZEROUPPER
+	RET

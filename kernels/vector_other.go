@@ -14,3 +14,9 @@ func (Set) fillVector([]uint64, PCG) uint64           { panic(noAssembly) }
 func (Set) splitVector(_, _ []uint32, _ uint32) int   { panic(noAssembly) }
 func hopPeersVector([]uint32, []uint64, uint32)       { panic(noAssembly) }
 func hopPrefetching([]uint32, []uint64, *Rows)        { panic(noAssembly) }
+
+func (Set) receiveVector([]Planes, []Tap)    { panic(noAssembly) }
+func (Set) carrySaveVector(_, _, _ []uint64) { panic(noAssembly) }
+func (Set) sendVector([]Planes, []*Ports, *SFC, []uint64, [][]uint64) (int, uint64) {
+	panic(noAssembly)
+}

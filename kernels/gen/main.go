@@ -24,6 +24,14 @@ func main() {
 	hopSteps()
 	hopTargets()
 	hopAliases()
+	declareSFC()
+	for _, s := range []isa{avx512, avx2} {
+		for _, ports := range []int{2, 4} {
+			receive(s, ports)
+			send(s, ports)
+		}
+		carrySave(s)
+	}
 	asm.Generate()
 }
 

@@ -1,0 +1,173 @@
+package engine
+
+import (
+	"iter"
+	"math/bits"
+	"sort"
+
+	"github.com/drw/drw/engine/internal/lattice"
+	"github.com/drw/drw/kernels"
+	"github.com/drw/drw/shard"
+)
+
+// planes is the way that holds the queues of a lattice as bit planes, so that one
+// operation serves a block of 512 nodes. It runs the paper's process only.
+//
+// A round leaves its packets in a bitmap for each port, and the next begins by
+// adding those, shifted, to the queues. The bitmaps are double-buffered, so a
+// round needs one barrier. Workers own runs of strips, which are called bands.
+type planes struct {
+	home    *region
+	kernels kernels.Set
+	layout  *shard.Layout
+	lattice *lattice.Lattice
+	pool    *pool
+
+	streams []kernels.SFC // by strip
+	sink    int           // a place, or NoSink
+
+	// These are made when the way is first entered.
+	queues []kernels.Planes
+	ports  [2][lattice.MaxPorts][]uint64 // by parity
+	taps   [2][][]kernels.Tap            // by parity and strip
+	sends  sendPlanes
+	bands  []*band
+
+	fresh   []uint32 // this round's injections, as places
+	parity  int      // which bitmaps the last round filled
+	arrived bool     // whether its packets are in the queues yet
+}
+
+func (p *planes) name() Way { return Planes }
+
+func (p *planes) place(slot uint32) uint32 { return p.lattice.Place(p.layout.Node(slot)) }
+func (p *planes) slot(place uint32) uint32 { return p.layout.Slot(p.lattice.Node(place)) }
+
+func (p *planes) begin(process Process) {
+	p.streams = p.streams[:0]
+	for i := range p.lattice.Strips {
+		p.streams = append(p.streams, kernels.NewSFC(kernels.NewPCG(process.Seed, firstStripStream+uint64(i))))
+	}
+	if p.sink = process.Sink; p.sink != NoSink {
+		p.sink = int(p.lattice.Place(p.sink))
+	}
+}
+
+func (p *planes) save(s *snapshot) { s.Strips = p.streams }
+
+// restore keeps the streams that begin made if the snapshot has none. They have
+// not been drawn from, since the run that it saved had no planes.
+func (p *planes) restore(s *snapshot) { copy(p.streams, s.Strips) }
+
+func (p *planes) enter() {
+	if p.queues == nil {
+		p.allocate()
+	}
+	home := p.home
+	for slot, part := range home.queues {
+		if part != 0 {
+			place := p.place(uint32(slot))
+			p.owner(place).add(place, int64(int8(part)))
+		}
+	}
+	for _, slot := range home.spilled {
+		place, rest := p.place(slot), home.spill[slot]
+		home.spill[slot] = 0 // so that the band lists it afresh
+		p.owner(place).add(place, rest)
+	}
+	clear(home.queues)
+	home.spilled, p.arrived = home.spilled[:0], true
+}
+
+func (p *planes) leave() {
+	p.settle()
+	for i := range p.queues {
+		q := &p.queues[i]
+		for w := range q[0] {
+			for place := range places(q[0][w]|q[1][w]|q[2][w]|q[3][w], 8*i+w) {
+				p.home.queues[p.slot(place)] = byte(p.count(place))
+			}
+		}
+		*q = kernels.Planes{}
+	}
+	for _, b := range p.bands {
+		for _, place := range b.spilled {
+			p.home.spilled = append(p.home.spilled, p.slot(place))
+		}
+		b.spilled = b.spilled[:0]
+	}
+	p.home.settle() // a count may be 0 while its spill waits to top it up
+	p.sends.drain(p.credit)
+}
+
+// credit moves sends out of the planes: weight of them for each node in a bitmap that starts at the given word.
+func (p *planes) credit(bitmap []uint64, first int, weight int64) {
+	for w, word := range bitmap {
+		for place := range places(word, first+w) {
+			p.home.sends[p.slot(place)] += weight
+		}
+	}
+}
+
+// places yields the places of the set bits of a bitmap's w-th word.
+func places(word uint64, w int) iter.Seq[uint32] {
+	return func(yield func(uint32) bool) {
+		for ; word != 0 && yield(uint32(64*w+bits.TrailingZeros64(word))); word &= word - 1 {
+		}
+	}
+}
+
+func (p *planes) owner(place uint32) *band {
+	return p.bands[sort.Search(len(p.bands), func(i int) bool { return place < p.bands[i].to })]
+}
+
+func (p *planes) add(slot uint32, packets int64) {
+	place := p.place(slot)
+	p.owner(place).add(place, packets)
+}
+
+func (p *planes) round(fresh *packets, _ int64) (moves int) {
+	p.fresh = fresh[plus]
+	for i, slot := range p.fresh {
+		p.fresh[i] = p.place(slot)
+	}
+	p.pool.run(p, len(p.bands))
+	p.parity, p.arrived = p.parity^1, false
+	p.sends.advance()
+	for _, b := range p.bands {
+		moves += b.moves
+	}
+	return moves
+}
+
+func (p *planes) runLane(i int) { p.bands[i].run() }
+
+func (p *planes) settle() {
+	for _, b := range p.bands {
+		if !p.arrived {
+			b.collect()
+			for i := b.first; i < b.last; i++ {
+				b.receive(i)
+			}
+		}
+		p.home.absorbed, b.absorbed = p.home.absorbed+b.absorbed, 0
+	}
+	p.arrived = true
+}
+
+func (p *planes) queue(slot uint32) int64 { return p.count(p.place(slot)) + p.home.spill[slot] }
+func (p *planes) sent(slot uint32) int64  { return p.sends.at(p.place(slot)) + p.home.sent(slot) }
+
+// count returns the part of a queue that is in the planes.
+func (p *planes) count(place uint32) int64 {
+	q, w, i := &p.queues[place/lattice.BlockSize], place/64%8, place%64
+	return int64(q[0][w]>>i&1 | q[1][w]>>i&1<<1 | q[2][w]>>i&1<<2 | q[3][w]>>i&1<<3)
+}
+
+// change turns a place's count from one value into another.
+func (p *planes) change(place uint32, from, to int64) {
+	q, w, i, flips := &p.queues[place/lattice.BlockSize], place/64%8, place%64, uint64(from^to)
+	for k := range q {
+		q[k][w] ^= flips >> k & 1 << i
+	}
+}
