@@ -19,7 +19,7 @@ import (
 // Sizes, in places.
 const (
 	BlockSize = 512
-	StripSize = 32 * BlockSize // at most; a strip's bitmaps fit the first-level cache
+	StripSize = 64 * BlockSize // at most; a strip stays in cache through the steps of a round
 )
 
 // MaxPorts is the highest degree in a lattice.
