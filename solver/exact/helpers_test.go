@@ -17,6 +17,8 @@ import (
 	"github.com/drw/drw/solver/exact"
 )
 
+var circuits = flag.Int("circuits", 40, "the number of random graphs to compare with a rational solve")
+
 func TestMain(m *testing.M) {
 	for name, value := range map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true", "rapid.checks": "60"} {
 		if err := flag.Set(name, value); err != nil {

@@ -76,13 +76,7 @@ func New(ctx context.Context, g *graph.Graph, options Options) (*Solver, error) 
 // to zero on each component, to within 1e-9 of their 2-norm there. A tolerance
 // that cannot be reached is an error.
 func (s *Solver) Solve(ctx context.Context, b []float64) (Solution, error) {
-	if len(b) != s.graph.Nodes() {
-		return Solution{}, fmt.Errorf("b has %d entries for %d nodes", len(b), s.graph.Nodes())
-	}
-	if u := slices.IndexFunc(b, vec.NotFinite); u >= 0 {
-		return Solution{}, fmt.Errorf("b is %g at node %s: it must be finite", b[u], s.graph.Name(u))
-	}
-	if err := s.checkBalance(b); err != nil {
+	if err := s.checkDemand(b); err != nil {
 		return Solution{}, err
 	}
 	whole := Solution{X: make([]float64, len(b))}
@@ -104,8 +98,14 @@ func (s *Solver) Solve(ctx context.Context, b []float64) (Solution, error) {
 	return whole, nil
 }
 
-// checkBalance verifies that b sums to zero on each component.
-func (s *Solver) checkBalance(b []float64) error {
+// checkDemand verifies that b is finite and sums to zero on each component.
+func (s *Solver) checkDemand(b []float64) error {
+	if len(b) != s.graph.Nodes() {
+		return fmt.Errorf("b has %d entries for %d nodes", len(b), s.graph.Nodes())
+	}
+	if u := slices.IndexFunc(b, vec.NotFinite); u >= 0 {
+		return fmt.Errorf("b is %g at node %s: it must be finite", b[u], s.graph.Name(u))
+	}
 	var names []string // of a node in each unbalanced component
 	var first float64
 	for id := 0; id < s.components.Count() && len(names) < 2; id++ {
@@ -144,10 +144,16 @@ func (s *Solver) solveComponent(ctx context.Context, id int, b []float64) (Solut
 		return Solution{}, err
 	}
 	ldexp(solution.X, -exponent)
-	if largest := floats.Norm(solution.X, math.Inf(1)); vec.NotFinite(largest) || largest < 0x1p-1022 {
-		return Solution{}, errors.New("the solution is outside the range of float64: rescale b or the weights")
+	if outOfRange(solution.X) {
+		return Solution{}, errRange
 	}
 	return solution, nil
+}
+
+var errRange = errors.New("the solution is outside the range of float64: rescale b or the weights")
+
+func outOfRange(x []float64) bool {
+	return slices.ContainsFunc(x, vec.NotFinite) || floats.Norm(x, math.Inf(1)) < 0x1p-1022
 }
 
 func (s *Solver) system(ctx context.Context, id int) (*system, error) {

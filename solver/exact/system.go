@@ -19,12 +19,18 @@ const (
 // A system is one connected component of two nodes or more.
 type system struct {
 	*laplacian
-	tryJacobi bool
-	hierarchy lazy[level]
+	lightest, heaviest float64 // of the weights
+	tryJacobi          bool
+	hierarchy          lazy[level]
+	pattern            lazy[*pattern]
 }
 
 func newSystem(l *laplacian) *system {
-	return &system{laplacian: l, tryJacobi: l.nodes() > denseLimit && !hasLightCut(l)}
+	s := &system{laplacian: l, lightest: 1, heaviest: 1, tryJacobi: l.nodes() > denseLimit && !hasLightCut(l)}
+	if l.weights != nil {
+		s.lightest, s.heaviest = floats.Min(l.weights), floats.Max(l.weights)
+	}
+	return s
 }
 
 // hasLightCut reports whether the graph falls apart without its light edges.

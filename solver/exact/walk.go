@@ -30,7 +30,7 @@ func (s *Solver) Resistance(ctx context.Context, u, v int) (float64, error) {
 	}
 	b := make([]float64, len(s.components.Members(id)))
 	b[i], b[j] = 1, -1
-	solution, err := s.solveComponent(ctx, id, b)
+	solution, err := s.circuit(ctx, id, b, j)
 	if err != nil {
 		return 0, err
 	}
@@ -54,14 +54,31 @@ func (s *Solver) HittingTimes(ctx context.Context, sink int) ([]float64, error) 
 	if err != nil {
 		return nil, err
 	}
+	local, err := sys.hittingTimes(ctx, ground, s.newProgress())
+	if err != nil {
+		return nil, err
+	}
+	s.extend(times, id, local)
+	return times, nil
+}
+
+func (s *system) hittingTimes(ctx context.Context, ground int, progress func(float64)) ([]float64, error) {
+	if s.span() > hittingSpan {
+		if f, err := s.factored(ctx, ground); err != nil {
+			return nil, err
+		} else if f != nil {
+			_, times := f.substitute(s.degrees)
+			return f.potentials(times), nil
+		}
+	}
 	// The times solve Lh = d away from the sink. The inverse of that system has no
 	// negative entry, so |r| ≤ δ·d at every node puts every time within δ·h.
-	d := slices.Clone(sys.degrees)
+	d := slices.Clone(s.degrees)
 	exponent := normalize(d, math.Sqrt(floats.Max(d)))
 	b := slices.Clone(d)
 	b[ground] = 0
 	b[ground], d[ground] = -vec.Sum(b), math.Inf(1)
-	solution, err := sys.solve(ctx, problem{
+	solution, err := s.solve(ctx, problem{
 		b: b, ground: ground,
 		shift: func(h []float64) { floats.AddConst(-h[ground], h) },
 		measure: func(r []float64) (worst float64) {
@@ -70,14 +87,13 @@ func (s *Solver) HittingTimes(ctx context.Context, sink int) ([]float64, error) 
 			}
 			return worst
 		},
-		tolerance: hittingTolerance, progress: s.newProgress(),
+		tolerance: hittingTolerance, progress: progress,
 	})
 	if err != nil {
 		return nil, err
 	}
 	ldexp(solution.X, -exponent)
-	s.extend(times, id, solution.X)
-	return times, nil
+	return solution.X, nil
 }
 
 // locate returns the component of u and the place of u among its members.

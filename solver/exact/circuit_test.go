@@ -1,0 +1,130 @@
+package exact_test
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/solver/exact"
+)
+
+// rationalSolve solves Lx = b without rounding, with the ground at 0 and taking up what b fails to sum to.
+func rationalSolve(g *graph.Graph, b []float64, ground int) (x, currents []float64) {
+	n, rat := g.Nodes(), func(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
+	rows := make([][]big.Rat, n) // of L, with b as a last column
+	for u := range rows {
+		if rows[u] = make([]big.Rat, n+1); u == ground {
+			rows[u][u].SetInt64(1)
+			continue
+		}
+		rows[u][n].SetFloat64(b[u])
+		for v, w := range g.Arcs(u) {
+			rows[u][u].Add(&rows[u][u], rat(w))
+			rows[u][v].SetFloat64(-w)
+		}
+	}
+	for u := n - 1; u > 0; u-- {
+		for v := range u {
+			ratio := new(big.Rat).Quo(&rows[v][u], &rows[u][u])
+			for k := 0; k <= n && ratio.Sign() != 0; k++ {
+				rows[v][k].Sub(&rows[v][k], new(big.Rat).Mul(ratio, &rows[u][k]))
+			}
+		}
+	}
+	potentials := make([]*big.Rat, n)
+	for u, row := range rows {
+		for v := range u {
+			row[n].Sub(&row[n], new(big.Rat).Mul(&row[v], potentials[v]))
+		}
+		potentials[u] = new(big.Rat).Quo(&row[n], &row[u])
+		value, _ := potentials[u].Float64()
+		x = append(x, value)
+	}
+	for e := range g.All() {
+		drop := new(big.Rat).Sub(potentials[e.U], potentials[e.V])
+		current, _ := drop.Mul(drop, rat(e.W)).Float64()
+		currents = append(currents, current)
+	}
+	return x, currents
+}
+
+func currentsOf(g *graph.Graph, c exact.Circuit) []float64 {
+	if c.Currents != nil {
+		return c.Currents
+	}
+	var currents []float64
+	for e := range g.All() {
+		currents = append(currents, e.W*(c.X[e.U]-c.X[e.V]))
+	}
+	return currents
+}
+
+func circuit(t *testing.T, g *graph.Graph, b []float64, ground int) exact.Circuit {
+	t.Helper()
+	c, err := newSolver(t, g).Circuit(t.Context(), b, ground)
+	require.NoError(t, err)
+	return c
+}
+
+// Every potential has 12 digits of its own, and every current 14 digits of the total.
+func TestCircuitMatchesRationalsOverThirtyDecades(t *testing.T) {
+	for seed := range uint64(*circuits) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		n := 8 + random.IntN(14)
+		g, b, ends := randomGraph(t, seed, n, random.IntN(2*n), 30), make([]float64, n), random.Perm(n)
+		b[ends[0]], b[ends[1]] = 1, -1
+		c := circuit(t, g, b, ends[1])
+		require.Empty(t, c.Doubt)
+		x, currents := rationalSolve(g, b, ends[1])
+		for u, want := range x {
+			require.InDelta(t, want, c.X[u], 1e-12*want, "seed %d, node %d", seed, u)
+		}
+		require.InDeltaSlice(t, currents, c.Currents, 1e-14, "seed %d", seed)
+		assert.InEpsilon(t, x[ends[0]], resistance(t, newSolver(t, g), ends[0], ends[1]), 1e-12)
+
+		for u := range b {
+			b[u] = g.Degree(u)
+		}
+		want, _ := rationalSolve(g, b, n-1)
+		times, err := newSolver(t, g).HittingTimes(t.Context(), n-1)
+		require.NoError(t, err)
+		assert.InEpsilonSlice(t, want[:n-1], times[:n-1], 1e-4, "seed %d", seed)
+	}
+}
+
+func TestCircuitWithManySinksIsRightOrInDoubt(t *testing.T) {
+	for seed := range uint64(20) {
+		g, b := randomGraph(t, seed, 12, 8, 30), []float64{3, -1, 0, -2, 0, 1, -1, 0, 0, 4, -4, 0}
+		c := circuit(t, g, b, 10)
+		x, currents := rationalSolve(g, b, 10)
+		assert.InDeltaSlice(t, currents, c.Currents, 1e-6)
+		if c.Doubt == "" {
+			assert.Less(t, relativeError(x, c.X), 1e-6, "seed %d", seed)
+		}
+	}
+	g := build(t, 4, edge(0, 1, 1e15), edge(1, 2, 1e-15), edge(2, 3, 1e15))
+	assert.Contains(t, circuit(t, g, []float64{1, -1, 1, -1}, 3).Doubt, "cancel")
+}
+
+func TestSeriesCarriesOneCurrent(t *testing.T) {
+	for _, w := range []float64{1e4, 1e8, 1e12, 1e70, 1e300} {
+		g := build(t, 3, edge(0, 1, 1/w), edge(1, 2, w))
+		for ground, sign := range map[int]float64{2: 1, 0: -1} {
+			c := circuit(t, g, []float64{sign, 0, -sign}, ground)
+			assert.InEpsilonSlice(t, []float64{sign, sign}, c.Currents, 1e-12, "%g", w)
+			assert.Equal(t, w > 1e100, c.Doubt != "")
+		}
+	}
+}
+
+// An expander of this size fills in too much to eliminate.
+func TestLargeGraphWithWideWeightsIsInDoubt(t *testing.T) {
+	instance := generate(t, "regular", 6000, 12)
+	c := circuit(t, instance.Graph, unitCurrent(instance), instance.Sink)
+	assert.Contains(t, c.Doubt, "the weights span 12 decades")
+	assert.Nil(t, c.Currents)
+}

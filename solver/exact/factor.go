@@ -1,0 +1,123 @@
+package exact
+
+import (
+	"math"
+	"slices"
+
+	"github.com/drw/drw/internal/vec"
+)
+
+// A factor is a complete sparse elimination with one node grounded. As in [dense],
+// each pivot is a sum of weights, so for b ≥ 0 nothing is subtracted and every
+// potential keeps its relative accuracy, however the weights are spread.
+//
+// Its vectors go by turn, and its weights are the graph's times 2^exponent.
+type factor struct {
+	*pattern
+	graph    *laplacian
+	ground   int
+	exponent int
+	weights  []float64 // by entry, when its first end was eliminated; 0 at the ground
+	leaks    []float64 // the weight from each node to the ground, likewise
+	pivots   []float64
+}
+
+func (s *system) newFactor(p *pattern, ground int) *factor {
+	n := s.nodes()
+	_, exponent := math.Frexp(math.Sqrt(s.lightest) * math.Sqrt(s.heaviest))
+	f := &factor{p, s.laplacian, int(p.turn[ground]), -exponent, make([]float64, len(p.later)), make([]float64, n), make([]float64, n)}
+	f.edges(func(u, v int32, w float64) {
+		switch f.ground {
+		case int(u):
+			f.leaks[v] = w
+		case int(v):
+			f.leaks[u] = w
+		default:
+			f.weights[f.entry(u, v)] = w
+		}
+	})
+	for u := range n {
+		if u == f.ground {
+			f.pivots[u] = math.Inf(1)
+			continue
+		}
+		row := f.weights[p.start[u]:p.start[u+1]]
+		f.pivots[u] = f.leaks[u] + vec.Sum(row)
+		// Dividing the larger weight first keeps the quotient from underflowing.
+		through := func(a, b float64) float64 { return min(a, b) * (max(a, b) / f.pivots[u]) }
+		for i, v := range p.row(u) {
+			f.leaks[v] += through(row[i], f.leaks[u])
+		}
+		p.triangles(u, func(uv, uk, vk int) { f.weights[vk] += through(f.weights[uv], f.weights[uk]) })
+	}
+	return f
+}
+
+// edges visits the graph's edges in the order of [graph.Graph.All], in f's terms.
+func (f *factor) edges(visit func(u, v int32, w float64)) {
+	l := f.graph
+	for u := range l.nodes() {
+		for arc := l.upper[u]; arc < l.offsets[u+1]; arc++ {
+			visit(f.turn[u], f.turn[l.targets[arc]], math.Ldexp(l.weight(arc), f.exponent))
+		}
+	}
+}
+
+// substitute returns the current that enters each node when its turn comes, and the potentials.
+func (f *factor) substitute(b []float64) (loads, x []float64) {
+	loads, x = make([]float64, len(b)), make([]float64, len(b))
+	for u, turn := range f.turn {
+		loads[turn] = b[u]
+	}
+	for u, pivot := range f.pivots {
+		for i, v := range f.row(u) {
+			loads[v] += loads[u] * (f.weights[f.start[u]+i] / pivot)
+		}
+	}
+	for u, pivot := range slices.Backward(f.pivots) {
+		x[u] = loads[u] / pivot
+		for i, v := range f.row(u) {
+			x[u] += x[v] * (f.weights[f.start[u]+i] / pivot)
+		}
+	}
+	return loads, x
+}
+
+// potentials returns x by node and in the graph's units.
+func (f *factor) potentials(x []float64) []float64 {
+	byNode := make([]float64, len(x))
+	for u, turn := range f.turn {
+		byNode[u] = math.Ldexp(x[turn], f.exponent)
+	}
+	return byNode
+}
+
+// currents returns the current on each edge. Across a heavy edge two potentials
+// may agree in every digit, so the drops are substituted back in their own right:
+//
+//	pivot(u)·(x_u − x_v) = load(u) − leak(u)·x_v + Σ w(u,k)·(x_k − x_v)
+//
+// Each term, as a current on uv, is part of a current in the graph that was left,
+// and so at most the total. That bounds what the sum can lose.
+func (f *factor) currents(loads, x []float64) []float64 {
+	drops := make([]float64, len(f.later)) // from the first end of each entry to the second
+	for u, pivot := range slices.Backward(f.pivots) {
+		for i, v := range f.row(u) {
+			if drops[f.start[u]+i] = loads[u]/pivot - x[v]*(f.leaks[u]/pivot); u == f.ground {
+				drops[f.start[u]+i] = -x[v]
+			}
+		}
+		f.triangles(u, func(uv, uk, vk int) {
+			drops[uv] -= drops[vk] * (f.weights[uk] / pivot)
+			drops[uk] += drops[vk] * (f.weights[uv] / pivot)
+		})
+	}
+	currents := make([]float64, 0, len(f.graph.targets)/2)
+	f.edges(func(u, v int32, w float64) {
+		if u > v {
+			w = -w
+		}
+		currents = append(currents, w*drops[f.entry(u, v)])
+	})
+	return currents
+}
