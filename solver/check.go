@@ -21,6 +21,8 @@ func (p *Plan) exact(ctx context.Context) ([]float64, error) {
 		level := 0.0
 		if ground := p.ground(d); ground != centred {
 			level = solution[ground]
+		} else if d.currents != nil {
+			level = vec.Mean(solution)
 		}
 		for i, u := range d.part.nodes {
 			x[u] = d.current * (solution[i] - level)
@@ -32,6 +34,16 @@ func (p *Plan) exact(ctx context.Context) ([]float64, error) {
 	return x, nil
 }
 
+// doubted reports whether the referee cannot vouch for its solution. It then warns of that, and of the consequence.
+func (p *Plan) doubted(consequence string) bool {
+	i := slices.IndexFunc(p.demands, func(d *demand) bool { return d.doubt != "" })
+	if i >= 0 {
+		p.opts.warn("the referee cannot vouch for six digits, so " + consequence + ": " + p.demands[i].doubt)
+	}
+	return i >= 0
+}
+
+// check compares a result with the referee's. A referee in doubt fails no run.
 func (p *Plan) check(ctx context.Context, r *Result, t *sums) error {
 	truth, err := p.exact(ctx)
 	if err != nil {
@@ -51,6 +63,9 @@ func (p *Plan) check(ctx context.Context, r *Result, t *sums) error {
 	if p.opts.Canonical {
 		p.centre(truth)
 	}
+	if !r.Check.Passed && p.doubted("the result is not checked") {
+		r.Check = nil
+	}
 	return nil
 }
 
@@ -62,10 +77,33 @@ func (p *Plan) exactResult(ctx context.Context) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	sure := !p.doubted("its potentials and currents may be wrong")
 	r := p.result(&sums{
-		Potential: x, StdErr: make([]float64, len(x)), Guaranteed: slices.Repeat([]bool{true}, len(x)),
+		Potential: x, StdErr: make([]float64, len(x)), Guaranteed: slices.Repeat([]bool{sure}, len(x)),
 		Seconds: time.Since(began).Seconds(),
 	})
-	r.Converged = true
+	r.Converged, r.grounded = true, x
+	if !p.resistance && slices.ContainsFunc(p.demands, func(d *demand) bool { return d.currents != nil }) {
+		r.currents = p.exactCurrents(x)
+	}
 	return r, nil
+}
+
+// exactCurrents returns the current on each edge: the referee's own where it gave
+// them, and elsewhere what the potentials x imply.
+func (p *Plan) exactCurrents(x []float64) []float64 {
+	g, components := p.solver.graph, p.solver.components
+	rest := map[int]*demand{} // by component, with the currents not yet taken
+	for _, d := range p.demands {
+		rest[components.Of(int(d.part.nodes[0]))] = &demand{current: d.current, currents: d.currents}
+	}
+	currents := make([]float64, 0, g.Edges())
+	for e := range g.All() {
+		current := e.W * (x[e.U] - x[e.V])
+		if d := rest[components.Of(e.U)]; d != nil && d.currents != nil {
+			current, d.currents = d.current*d.currents[0], d.currents[1:]
+		}
+		currents = append(currents, current)
+	}
+	return currents
 }

@@ -85,7 +85,7 @@ func TestResumedResistancesAreTheSame(t *testing.T) {
 	g := testkit.Topology(t, "grid", 25, 0).Graph
 	pairs := [][2]int{{0, 24}, {3, 3}, {1, 2}, {5, 9}, {7, 8}, {6, 20}}
 	defer func(actual int) { largeGraph = actual }(largeGraph)
-	for large, reports := range map[int]int{100: 1, 10: 40} { // pairs in parallel, and one at a time
+	for large, reports := range map[int]int{100: 30, 10: 40} { // pairs in parallel, and one at a time
 		largeGraph = large
 		want := resistances(t, g, Options{}, pairs...)
 		opts := Options{Checkpoint: filepath.Join(t.TempDir(), "pairs"), Workers: 1}

@@ -42,7 +42,8 @@ type demand struct {
 	sinks   []engine.Source // likewise, summing to -1
 
 	// These are kept once they have been needed.
-	solution              []float64 // the referee's
+	solution, currents    []float64 // the referee's, as in an [exact.Circuit]
+	doubt                 string
 	paperCost, signedCost *prediction
 }
 
@@ -124,18 +125,18 @@ func newDemand(p *part, b []float64) *demand {
 	return d
 }
 
-// solve returns the referee's solution for unit current, centred.
+// solve returns the referee's solution for unit current, up to a constant.
 func (d *demand) solve(ctx context.Context) ([]float64, error) {
 	if d.solution == nil {
 		b := make([]float64, d.part.graph.Nodes())
 		for _, s := range slices.Concat(d.sources, d.sinks) {
 			b[s.Node] = s.Rate
 		}
-		solution, err := d.part.referee.Solve(ctx, b)
+		circuit, err := d.part.referee.Circuit(ctx, b, floats.MinIdx(b))
 		if err != nil {
 			return nil, err
 		}
-		d.solution = solution.X
+		d.solution, d.currents, d.doubt = circuit.X, circuit.Currents, circuit.Doubt
 	}
 	return d.solution, nil
 }

@@ -73,6 +73,10 @@ type Options struct {
 	// Progress, if not nil, is called several times a second during long work,
 	// from one goroutine at a time for each Plan.
 	Progress func(Progress)
+
+	// Warn, if not nil, is told what does not stop the work: a save that failed, or
+	// that the referee cannot vouch for its solution. Calls may be concurrent.
+	Warn func(message string)
 }
 
 // Progress says how far a phase of the work has come.
@@ -125,6 +129,12 @@ func (o Options) raw() bool { return o.Rounds > 0 }
 
 // threshold is the share of rounds in which no node may be busy at an accepted rate.
 func (o Options) threshold() float64 { return 0.75 * (1 - o.Eps) }
+
+func (o Options) warn(message string) {
+	if o.Warn != nil {
+		o.Warn(message)
+	}
+}
 
 func (o Options) report(p Progress) {
 	if o.Progress != nil {

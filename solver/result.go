@@ -19,6 +19,7 @@ type Result struct {
 	StdErr []float64
 	// Guaranteed marks the nodes busy enough to be within ε each. With several
 	// sinks the target is the 2-norm alone, and no simulated node is guaranteed.
+	// Nor is any in a run that was cut short.
 	Guaranteed []bool
 
 	// Converged reports that the stopping rule was met. A raw run has none.
@@ -51,6 +52,10 @@ type Result struct {
 	Seconds    float64 // spent simulating and estimating, without the referee
 
 	History []Sample
+
+	// Currents are taken from these, if they are not nil.
+	grounded []float64 // the potentials before any was zeroed, or the referee's were centred
+	currents []float64 // the referee's, by edge
 }
 
 // A Check is the comparison of a result with the referee's solution, made with
@@ -73,11 +78,20 @@ type Sample struct {
 }
 
 // Currents yields each edge of g, the graph that was solved, with the current
-// that the result puts on it from U to V.
+// that the result puts on it from U to V. [Options.ZeroUnguaranteed] does not change it.
 func (r *Result) Currents(g *graph.Graph) iter.Seq2[graph.Edge, float64] {
+	x := r.Potential
+	if r.grounded != nil {
+		x = r.grounded
+	}
 	return func(yield func(graph.Edge, float64) bool) {
+		known := r.currents
 		for e := range g.All() {
-			if !yield(e, e.W*(r.Potential[e.U]-r.Potential[e.V])) {
+			current := e.W * (x[e.U] - x[e.V])
+			if len(known) > 0 {
+				current, known = known[0], known[1:]
+			}
+			if !yield(e, current) {
 				return
 			}
 		}
@@ -101,6 +115,7 @@ func (p *Plan) result(t *sums) *Result {
 	}
 	if t.Kept != nil {
 		copy(r.Potential, t.Kept)
+		r.grounded = t.Potential
 	}
 	if p.sinks > 1 || p.opts.Canonical {
 		p.centre(r.Potential)

@@ -12,6 +12,10 @@ import (
 	"github.com/drw/drw/internal/vec"
 )
 
+// ErrNotSaved is wrapped by the error of a run whose last save failed. The result
+// that comes with it is good, and an earlier checkpoint is untouched.
+var ErrNotSaved = checkpoint.ErrNotSaved
+
 // runState is everything a run needs to resume. It is the checkpoint format.
 type runState struct {
 	System int          // the first that is not finished
@@ -22,7 +26,7 @@ type runState struct {
 // A store keeps a run's state.
 type store interface {
 	Due() bool
-	Save(*runState) error
+	Save(*runState)
 	Refuse(cause error) error
 }
 
@@ -40,20 +44,30 @@ type run struct {
 // If ctx ends, Run saves the checkpoint, if there is one,
 // and returns the estimate so far together with the context's error. A resumed
 // run gives exactly the result of an unbroken one. If only the check was cut
-// short, the result has converged and has no Check.
+// short or could not be made, the result has converged and has no Check. A save
+// that fails does not stop the run: see [ErrNotSaved].
 func (p *Plan) Run(ctx context.Context) (*Result, error) {
 	var file *checkpoint.File[runState]
 	var state runState
 	if p.opts.Checkpoint != "" && p.opts.Process != Exact {
 		var err error
-		if file, err = checkpoint.Open[runState](p.opts.Checkpoint, p.opts.CheckpointEvery, p.facts()); err != nil {
+		if file, err = checkpoint.Open[runState](p.opts.Checkpoint, p.opts.CheckpointEvery, p.facts(), p.opts.Warn); err != nil {
 			return nil, err
 		}
 		if _, err := file.Load(&state); err != nil {
 			return nil, err
 		}
 	}
-	return p.resume(ctx, state, file)
+	result, err := p.resume(ctx, state, file)
+	return result, also(err, file.Err())
+}
+
+// also is errors.Join, except that an error that is alone stays comparable with ==.
+func also(first, second error) error {
+	if first == nil || second == nil {
+		return cmp.Or(first, second)
+	}
+	return errors.Join(first, second)
 }
 
 func (p *Plan) resume(ctx context.Context, state runState, store store) (*Result, error) {
@@ -69,9 +83,7 @@ func (p *Plan) resume(ctx context.Context, state runState, store store) (*Result
 			return r.soFar(ctx, err)
 		}
 		if r.System++; r.System == len(systems) || store.Due() {
-			if err := store.Save(&r.runState); err != nil {
-				return nil, err
-			}
+			store.Save(&r.runState)
 		}
 	}
 	result := p.result(&r.Sums)
@@ -162,6 +174,7 @@ func (r *run) soFar(ctx context.Context, cause error) (*Result, error) {
 		return nil, cause
 	}
 	result := r.result(&r.Sums)
+	clear(result.Guaranteed)  // a guarantee comes with the stopping rule
 	if r.System < r.systems { // the systems not begun are missing from the sum
 		result.StdErr = slices.Repeat([]float64{math.Inf(1)}, len(result.StdErr))
 	}
@@ -184,7 +197,8 @@ func (r *run) save(s *search) (err error) {
 	if state.Search, err = s.save(); err != nil {
 		return err
 	}
-	return r.store.Save(&state)
+	r.store.Save(&state)
+	return nil
 }
 
 // facts returns what must be the same for a checkpoint to be resumed.

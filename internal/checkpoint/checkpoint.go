@@ -30,6 +30,12 @@ const (
 	version = 1
 )
 
+// DefaultInterval is the time between saves if none is given.
+const DefaultInterval = time.Minute
+
+// ErrNotSaved is wrapped by the error of a save that failed.
+var ErrNotSaved = errors.New("the checkpoint was not saved")
+
 // A Fact is something that must be the same for a run to resume.
 type Fact struct{ Name, Value string }
 
@@ -39,12 +45,16 @@ type File[S any] struct {
 	path  string
 	facts []Fact
 	every time.Duration
-	saved time.Time
+	warn  func(message string)
+
+	saved   time.Time
+	failure error // of the last save
 }
 
 // Open returns the file at path, having checked that it can be written. A save
-// falls due at the given interval; 0 means a minute.
-func Open[S any](path string, every time.Duration, facts []Fact) (*File[S], error) {
+// falls due at the given interval; 0 means [DefaultInterval]. If warn is not nil, it
+// is told when saves begin to fail.
+func Open[S any](path string, every time.Duration, facts []Fact, warn func(message string)) (*File[S], error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, fmt.Errorf("checkpoint %s is not a regular file", path)
 	}
@@ -52,20 +62,36 @@ func Open[S any](path string, every time.Duration, facts []Fact) (*File[S], erro
 		return nil, err
 	}
 	if every == 0 {
-		every = time.Minute
+		every = DefaultInterval
 	}
-	return &File[S]{path, facts, every, time.Now()}, nil
+	return &File[S]{path: path, facts: facts, every: every, warn: warn, saved: time.Now()}, nil
 }
 
 // Due reports whether the interval has passed since the last save.
 func (f *File[S]) Due() bool { return f != nil && time.Since(f.saved) >= f.every }
 
-// Save replaces the file, and returns once it is on disk.
-func (f *File[S]) Save(state *S) error {
+// Save replaces the file, and returns once it is on disk. A failure is no reason
+// to stop working: it leaves the last good file, and [File.Err] reports it.
+func (f *File[S]) Save(state *S) {
 	if f == nil {
+		return
+	}
+	err := f.write(state)
+	if err != nil && f.failure == nil && f.warn != nil {
+		f.warn(err.Error() + "; the run goes on, and the last good checkpoint, if any, is kept")
+	}
+	f.saved, f.failure = time.Now(), err
+}
+
+// Err returns an error that wraps [ErrNotSaved] if the last save failed.
+func (f *File[S]) Err() error {
+	if f == nil || f.failure == nil {
 		return nil
 	}
-	defer func() { f.saved = time.Now() }()
+	return fmt.Errorf("%w: %w", ErrNotSaved, f.failure)
+}
+
+func (f *File[S]) write(state *S) error {
 	return atomicfile.Write(f.path, func(w io.Writer) error {
 		sum := sha256.New()
 		body := io.MultiWriter(w, sum)

@@ -2,7 +2,6 @@ package sweep
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
@@ -21,7 +20,7 @@ func (j job) measurePackets(ctx context.Context, c *table.Cell) error {
 	options := solver.Options{
 		Process: solver.Paper, Stop: solver.StopOracle, Eps: j.Eps, Kappa: j.Kappa, Seed: j.id.Seed,
 		Workers: j.workers, Kernel: j.Kernel, SkipCheck: true,
-		Checkpoint: j.Folder.Checkpoint(j.id), CheckpointEvery: j.CheckpointEvery,
+		Checkpoint: j.Folder.Checkpoint(j.id), CheckpointEvery: j.CheckpointEvery, Warn: j.Warn,
 		Progress: func(p solver.Progress) {
 			if p.Unit != "rounds" {
 				return
@@ -36,7 +35,7 @@ func (j job) measurePackets(ctx context.Context, c *table.Cell) error {
 		options.Process = solver.Signed
 	}
 	result, err := solver.Solve(limited, j.Graph, j.b, options)
-	if err != nil && !(c.Limited && result != nil && errors.Is(err, context.Canceled)) {
+	if result == nil || !result.Converged && !c.Limited { // a cell that has ended needs no checkpoint
 		return err
 	}
 	c.Seconds, c.Workers = result.Seconds, j.workers

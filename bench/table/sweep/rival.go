@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"context"
+	"errors"
 	"math"
 	"time"
 
@@ -59,7 +60,7 @@ func (j job) measureRival(ctx context.Context, c *table.Cell) error {
 			}
 		}
 		if stopped != nil {
-			return stopped
+			return errors.Join(stopped, file.Err())
 		}
 		if w.horizon > 0 {
 			j.advanced(float64(w.rival.Rounds()) / float64(w.horizon))
@@ -76,7 +77,7 @@ func (j job) measureRival(ctx context.Context, c *table.Cell) error {
 func (j job) resume(w *watch) (*checkpoint.File[watchState], error) {
 	file, err := checkpoint.Open[watchState](j.Folder.Checkpoint(j.id), j.CheckpointEvery, []checkpoint.Fact{
 		{Name: "cell", Value: j.id.String()}, checkpoint.Graph(j.Graph), checkpoint.Number("eps", j.Eps),
-	})
+	}, j.Warn)
 	if err != nil {
 		return nil, err
 	}
@@ -164,5 +165,6 @@ func (w *watch) save(file *checkpoint.File[watchState]) (err error) {
 	if state.Rival, err = w.rival.MarshalBinary(); err != nil {
 		return err
 	}
-	return file.Save(&state)
+	file.Save(&state)
+	return nil
 }

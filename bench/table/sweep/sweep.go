@@ -18,6 +18,7 @@ import (
 	"github.com/drw/drw/internal/atomicfile"
 	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/kernels"
+	"github.com/drw/drw/solver"
 )
 
 // A Sweep measures cells into a folder.
@@ -35,6 +36,8 @@ type Sweep struct {
 	// Progress, if not nil, is told what share of the work seems to be done,
 	// from one goroutine at a time.
 	Progress func(share float64)
+	// Warn, if not nil, is told of a checkpoint that could not be saved. Calls may be concurrent.
+	Warn func(message string)
 }
 
 // Missing returns those of the cells that the folder lacks, in the order given.
@@ -96,7 +99,7 @@ func (s *Sweep) Run(ctx context.Context, ids []table.ID) error {
 			if err == nil {
 				j.advanced(1)
 				finished.Add(1)
-			} else if !errors.Is(err, running.Err()) {
+			} else if !errors.Is(err, running.Err()) || errors.Is(err, solver.ErrNotSaved) {
 				failures[i] = fmt.Errorf("cell %v: %w", id, err)
 			}
 			return err
