@@ -33,10 +33,7 @@ func BenchmarkBusy(b *testing.B) {
 					b.Run(fmt.Sprintf("kernel=%s/workers=%d", kind, workers), func(b *testing.B) {
 						e, err := base.Fork(Options{Workers: workers, Kernel: kind})
 						require.NoError(b, err)
-						random := rand.New(rand.NewPCG(1, 2))
-						for range 365_000 {
-							require.NoError(b, e.Add(random.IntN(g.Nodes()), 1))
-						}
+						scatter(b, e, 0.365)
 						benchmarkRounds(b, e, 20)
 					})
 				}
@@ -60,5 +57,34 @@ func BenchmarkSparse(b *testing.B) {
 			e := started(b, instance.Graph, Options{}, p)
 			b.Run("round", func(b *testing.B) { benchmarkRounds(b, e, max(0, 20_000-e.Totals().Rounds)) })
 		})
+	}
+}
+
+// BenchmarkWays times the sweep and the tables on the same queues, to find the load from which tables pay.
+func BenchmarkWays(b *testing.B) {
+	for _, name := range []string{"rgg", "rgg-knn", "erdos-renyi", "ramanujan", "hypercube"} {
+		for _, n := range []int{1e3, 1e4, 1e5, 1e6} {
+			b.Run(fmt.Sprintf("topology=%s/n=%d", name, n), func(b *testing.B) {
+				g := testkit.Topology(b, name, n, 0).Graph
+				for _, load := range []float64{0.05, 0.1, 0.2, 0.4} {
+					for _, way := range []Way{Sweep, Tables} {
+						b.Run(fmt.Sprintf("load=%g/way=%s", load, way), func(b *testing.B) {
+							e := pinned(b, g, Options{Workers: 1}, way)
+							require.NoError(b, e.Start(Process{Sink: NoSink}))
+							scatter(b, e.Engine, load)
+							benchmarkRounds(b, e.Engine, 20)
+						})
+					}
+				}
+			})
+		}
+	}
+}
+
+// scatter adds the given number of packets for each node, at random.
+func scatter(t testing.TB, e *Engine, load float64) {
+	n, random := e.graph.Nodes(), rand.New(rand.NewPCG(1, 2))
+	for range int(load * float64(n)) {
+		require.NoError(t, e.Add(random.IntN(n), 1))
 	}
 }

@@ -23,16 +23,19 @@ func TestEveryArcIsEquallyLikely(t *testing.T) {
 		way   Way
 		graph *graph.Graph
 	}{
-		"sweep":        {Sweep, testkit.Topology(t, "rgg-knn", n/4, 0).Graph},
-		"planes grid":  {Planes, testkit.Topology(t, "grid", n, 0).Graph},
-		"planes path":  {Planes, testkit.Topology(t, "path", n, 0).Graph},
-		"planes tree":  {Planes, testkit.Topology(t, "binary-tree", n, 0).Graph},
-		"planes torus": {Planes, mesh(t, 97, 200, true, 0)},
-		"planes holes": {Planes, mesh(t, 131, 150, false, 0.3)},
+		"sweep":            {Sweep, testkit.Topology(t, "rgg-knn", n/4, 0).Graph},
+		"table of steps":   {Tables, testkit.Topology(t, "rgg-knn", n/4, 0).Graph},
+		"table of targets": {Tables, testkit.Topology(t, "regular", 2*n, 0).Graph},
+		"planes grid":      {Planes, testkit.Topology(t, "grid", n, 0).Graph},
+		"planes path":      {Planes, testkit.Topology(t, "path", n, 0).Graph},
+		"planes tree":      {Planes, testkit.Topology(t, "binary-tree", n, 0).Graph},
+		"planes torus":     {Planes, mesh(t, 97, 200, true, 0)},
+		"planes holes":     {Planes, mesh(t, 131, 150, false, 0.3)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			g, random := c.graph, rand.New(rand.NewPCG(1, 2))
 			e, counts := pinned(t, g, Options{}, c.way), map[int][]float64{}
+			require.Equal(t, name == "table of targets", c.way == Tables && e.layout.Rows().Targets != nil)
 			for seed := range uint64(12) {
 				require.NoError(t, e.Start(Process{Sink: NoSink, Seed: seed}))
 				senders := apart(g, random)
@@ -99,7 +102,7 @@ func TestNeighbourChoiceFollowsTheWeights(t *testing.T) {
 
 // Two shards or strips in the same state must not make the same choices.
 func TestShardsChooseIndependently(t *testing.T) {
-	for way, size := range map[Way]int{Sweep: shard.Size, Planes: lattice.StripSize} {
+	for way, size := range map[Way]int{Sweep: shard.Size, Tables: shard.Size, Planes: lattice.StripSize} {
 		g := testkit.Topology(t, "cycle", 2*size, 0).Graph
 		e, counts := pinned(t, g, Options{}, way), make([]float64, 4)
 		for seed := range uint64(8) {

@@ -46,6 +46,7 @@ type Engine struct {
 
 	frontier *frontier
 	sweep    *sweep
+	tables   *tables // nil if the rows do not fit one
 	planes   *planes // nil until a process can use it
 	rungs    []rung  // the ways that suit the process
 	rung     int
@@ -53,11 +54,13 @@ type Engine struct {
 }
 
 // The numbers of the random streams. Shard i has firstShardStream+i, and so for strips.
+// A shard has a stream for each of its tables.
 const (
 	injectorStream = iota
 	frontierStream
 	firstShardStream
 	firstStripStream = 1 << 32
+	firstTableStream = 1 << 62
 )
 
 // cores is a variable so that tests can have more workers than the machine has cores.
@@ -97,6 +100,9 @@ func (e *Engine) Fork(opts Options) (*Engine, error) {
 	fork := &Engine{graph: e.graph, layout: e.layout, lattice: e.lattice, kernels: set, observer: opts.Observer, pool: newPool(workers), state: state}
 	fork.frontier = &frontier{region: state, kernels: set, layout: e.layout}
 	fork.sweep = newSweep(state, set, e.layout.Rows(), fork.pool)
+	if e.layout.Rows().FitTable() {
+		fork.tables = &tables{sweep: fork.sweep}
+	}
 	fork.way = fork.frontier
 	fork.begin(Process{Sink: NoSink})
 	return fork, nil

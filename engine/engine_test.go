@@ -33,8 +33,8 @@ func TestSeedGivesTheSameBytes(t *testing.T) {
 		decades  float64
 		signed   bool
 	}{
-		{Sweep, "regular", 3, true}, {Planes, "binary-tree", 0, false}, {Sweep, "grid", 0, true},
-		{Sweep, "rgg-knn", 0, false}, {Sweep, "regular", 3, false}, {Sweep, "complete", 0, false},
+		{Sweep, "regular", 3, true}, {Planes, "binary-tree", 0, false}, {Tables, "grid", 0, true},
+		{Tables, "rgg-knn", 0, false}, {Sweep, "regular", 3, false}, {Sweep, "complete", 0, false},
 		{Planes, "grid", 0, false}, {Planes, "cycle", 0, false},
 	} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
@@ -53,12 +53,12 @@ func TestSeedGivesTheSameBytes(t *testing.T) {
 				for range 420 / chunk {
 					require.NoError(t, e.Run(t.Context(), chunk))
 					if lanes = max(lanes, lanesOf(e)); e.Totals().Rounds == 140 {
-						require.Equal(t, c.way, e.Way())
 						for u := 0; u < g.Nodes(); u += 2 { // load every lane, and overflow some bytes
 							require.NoError(t, e.Add(u, int64(3+u%1000/998*500)))
 						}
 					}
 				}
+				require.Equal(t, c.way, e.Way())
 				return stateOf(e), lanes
 			}
 			want, _ := run(Options{Workers: 1, Kernel: kernels.Go}, 140)
@@ -194,7 +194,7 @@ func TestNothingWrapsInALongUnstableRun(t *testing.T) {
 
 func TestRoundsDoNotAllocate(t *testing.T) {
 	testkit.Slow(t)
-	for way, name := range map[Way]string{Frontier: "regular", Sweep: "regular", Planes: "binary-tree"} {
+	for way, name := range map[Way]string{Frontier: "regular", Sweep: "regular", Tables: "regular", Planes: "binary-tree"} {
 		e := pinned(t, testkit.Topology(t, name, 8*shard.Size, 0).Graph, Options{}, way)
 		require.NoError(t, e.Start(Process{Sink: NoSink}))
 		for u := range 2 * shard.Size {

@@ -98,3 +98,16 @@ func mesh(t testing.TB, width, height int, wraps bool, missing float64) *graph.G
 	}
 	return testkit.Graph(t, width*height, rows...)
 }
+
+// hubs returns a graph whose first nodes have the given degrees. They share the
+// other nodes as neighbours, and the last degree must be the largest.
+func hubs(t testing.TB, degrees ...int) *graph.Graph {
+	var rows [][3]float64
+	others := degrees[len(degrees)-1]
+	for u, degree := range degrees {
+		for i := range degree {
+			rows = append(rows, [3]float64{float64(u), float64(len(degrees) + (17*u+i)%others), 1})
+		}
+	}
+	return testkit.Graph(t, len(degrees)+others, rows...)
+}

@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -137,6 +138,7 @@ func TestEveryWayHasTheLawOfThePlainLoop(t *testing.T) {
 	}
 	small, square, weighted, complete := topology("barbell", 12, 1), topology("grid", 256, 0), topology("regular", 200, 2), topology("complete", 150, 0)
 	grid, path, tree, cycle := topology("grid", 23*23, 0), topology("path", 530, 0), topology("binary-tree", 2300, 0), topology("cycle", 70, 0)
+	degrees, geometric := hubs(t, 1, 2, 3, 31, 32, 33, 64, 65, 150), topology("rgg-knn", 200, 0)
 	torus, holes := mesh(t, 5, 9, true, 0), mesh(t, 65, 9, false, 0.2)
 	for name, c := range map[string]struct {
 		way     Way
@@ -151,6 +153,10 @@ func TestEveryWayHasTheLawOfThePlainLoop(t *testing.T) {
 		"sweep congested":    {Sweep, weighted, Process{Sources: spread(weighted, 2, 0.7, false)}, heaps(weighted, 9)},
 		"sweep complete":     {Sweep, complete, Process{Sources: spread(complete, 50, 0.3, false)}, nil},
 		"sweep signed":       {Sweep, weighted, Process{Sources: spread(weighted, 1, 0.45, true), Signed: true}, nil},
+		"tables degrees":     {Tables, degrees, Process{Sources: spread(degrees, 3, 0.05, false), Sink: 101}, nil},
+		"tables congested":   {Tables, degrees, Process{Sink: NoSink}, slices.Concat(slices.Repeat([]int64{300}, 9), make([]int64, 150))},
+		"tables signed":      {Tables, geometric, Process{Sources: spread(geometric, 1, 0.45, true), Signed: true}, nil},
+		"changing to tables": {"", geometric, Process{Sources: spread(geometric, 1, 0.02, false)}, nil},
 		"planes grid":        {Planes, grid, Process{Sources: spread(grid, 11, 0.02, false)}, nil},
 		"planes congested":   {Planes, grid, Process{Sources: spread(grid, 24, 0.9, false), Sink: 2}, heaps(grid, 5)},
 		"planes path":        {Planes, path, Process{Sources: spread(path, 17, 0.6, false), Sink: 512}, heaps(path, 11)},

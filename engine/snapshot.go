@@ -23,6 +23,7 @@ type snapshot struct {
 	Frontier     kernels.PCG
 	Strips       []kernels.SFC
 	Sweeping     bool // whether the way is above the frontier
+	Tabling      bool // whether it is above the sweep too
 	Watch        []int
 }
 
@@ -31,7 +32,7 @@ func (e *Engine) MarshalBinary() ([]byte, error) {
 	n := e.graph.Nodes()
 	s := snapshot{
 		Version: snapshotVersion, Totals: e.Totals(), Queues: make([]int64, n), Sent: make([]int64, n),
-		Injector: e.injector.save(), Sweeping: e.rung > 0,
+		Injector: e.injector.save(), Sweeping: e.rung > 0, Tabling: e.rung > 1,
 	}
 	for u := range n {
 		s.Queues[u], s.Sent[u] = e.Queue(u), e.Sent(u)
@@ -62,7 +63,9 @@ func (e *Engine) UnmarshalBinary(data []byte) error {
 		e.state.add(slot, q)
 	}
 	e.totals, e.state.absorbed, e.unsettled = s.Totals, s.Totals.Absorbed, true
-	if s.Sweeping {
+	if s.Tabling {
+		e.climb(len(e.rungs) - 1)
+	} else if s.Sweeping {
 		e.climb(1)
 	}
 	for _, r := range e.rungs {

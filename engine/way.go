@@ -7,6 +7,7 @@ type Way string
 const (
 	Frontier Way = "frontier" // visits a list of the busy nodes
 	Sweep    Way = "sweep"    // visits every queue, and looks up an arc for each sender
+	Tables   Way = "tables"   // a sweep whose hops are drawn for 32 rounds at a time
 	Planes   Way = "planes"   // moves the packets of a grid, a path or a binary tree 512 nodes at a time
 )
 
@@ -59,7 +60,12 @@ func (e *Engine) ladder() []rung {
 		return []rung{{way: e.frontier}, {e.planes, crowded, crowded / 2}}
 	}
 	crowded := 48 + slots/256
-	return []rung{{way: e.frontier}, {e.sweep, crowded, crowded / 2}}
+	rungs := []rung{{way: e.frontier}, {e.sweep, crowded, crowded / 2}}
+	if e.tables != nil {
+		packed := tablesPayFrom(e.layout.Rows())
+		rungs = append(rungs, rung{e.tables, packed, packed - packed/4})
+	}
+	return rungs
 }
 
 // choose picks the way of the next round from the moves of the last, and from

@@ -41,6 +41,7 @@ func TestSweep(t *testing.T) {
 			wantPlus, wantMinus := make([]uint64, words), make([]uint64, words)
 			for i := range queues {
 				q, tally := int8(random.Uint32())>>random.IntN(8), int8(random.Uint32())
+				q = []int8{q, max(q, 0), 0}[i/64%3] // words of either sign, of one, and empty
 				queues[i], tallies[i] = byte(q), byte(tally)
 				if q > 0 {
 					q, tally, wantPlus[i/64] = q-1, tally+1, wantPlus[i/64]|1<<(i%64)

@@ -34,6 +34,20 @@ const (
 // a single queue, which at any useful occupancy would be mispredicted.
 func sweepWord(queues, tallies *[64]byte) (plus, minus uint64) {
 	const gather = 0x0102040810204080 // moves bit 0 of byte k to bit 56+k
+	word := func(k int) uint64 { return binary.LittleEndian.Uint64(queues[8*k:]) }
+	switch union := word(0) | word(1) | word(2) | word(3) | word(4) | word(5) | word(6) | word(7); {
+	case union == 0:
+		return 0, 0
+	case union&signBits == 0: // as always in the paper's process, and half the work
+		for i := 56; i >= 0; i -= 8 {
+			q, t := binary.LittleEndian.Uint64(queues[i:]), binary.LittleEndian.Uint64(tallies[i:])
+			positive := (q + lowBits) & signBits >> 7
+			binary.LittleEndian.PutUint64(queues[i:], q-positive)
+			binary.LittleEndian.PutUint64(tallies[i:], (t&lowBits+positive)^t&signBits)
+			plus = plus<<8 | positive*gather>>56
+		}
+		return plus, 0
+	}
 	for i := 0; i <= 56; i += 8 {
 		q := binary.LittleEndian.Uint64(queues[i:])
 		negative := q & signBits >> 7

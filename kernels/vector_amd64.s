@@ -850,6 +850,24 @@ DATA sfcConstants<>+80(SB)/8, $0x0403020100070605
 DATA sfcConstants<>+88(SB)/8, $0x0c0b0a09080f0e0d
 GLOBL sfcConstants<>(SB), RODATA|NOPTR, $96
 
+DATA counting<>+0(SB)/4, $0x00000000
+DATA counting<>+4(SB)/4, $0x00000001
+DATA counting<>+8(SB)/4, $0x00000002
+DATA counting<>+12(SB)/4, $0x00000003
+DATA counting<>+16(SB)/4, $0x00000004
+DATA counting<>+20(SB)/4, $0x00000005
+DATA counting<>+24(SB)/4, $0x00000006
+DATA counting<>+28(SB)/4, $0x00000007
+DATA counting<>+32(SB)/4, $0x00000008
+DATA counting<>+36(SB)/4, $0x00000009
+DATA counting<>+40(SB)/4, $0x0000000a
+DATA counting<>+44(SB)/4, $0x0000000b
+DATA counting<>+48(SB)/4, $0x0000000c
+DATA counting<>+52(SB)/4, $0x0000000d
+DATA counting<>+56(SB)/4, $0x0000000e
+DATA counting<>+60(SB)/4, $0x0000000f
+GLOBL counting<>(SB), RODATA|NOPTR, $64
+
 // func receive2AVX512(queues []byte, taps []byte)
 // Requires: AVX, AVX512F, AVX512VBMI2
 TEXT ·receive2AVX512(SB), NOSPLIT, $0-48
@@ -1216,6 +1234,533 @@ block:
 block_test:
 	CMPQ BX, SI
 	JLT  block
+	VZEROUPPER
+	RET
+
+// func drawStepsAVX512(table []int16, stride int, offsets []uint32, arcs []int16, stream *byte, unfair *byte)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, MMX+
+TEXT ·drawStepsAVX512(SB), $4160-96
+	LEAQ 64(SP), AX
+	ANDQ $-64, AX
+	MOVQ offsets_base+32(FP), CX
+	MOVQ arcs_base+56(FP), DX
+	MOVQ table_base+0(FP), BX
+	XORL SI, SI
+	MOVQ offsets_len+40(FP), DI
+	JMP  tile_test
+
+tile:
+	MOVQ         stream+80(FP), R8
+	VMOVDQU64    (R8), Z1
+	VMOVDQU64    64(R8), Z2
+	VMOVDQU64    128(R8), Z3
+	VPBROADCASTQ 192(R8), Z0
+	MOVQ         unfair+88(FP), R9
+	XORL         R10, R10
+	XORL         R11, R11
+
+roll:
+	MOVL         (CX)(R10*4), R12
+	MOVL         4(CX)(R10*4), R13
+	SUBL         R12, R13
+	LEAQ         (DX)(R12*2), R12
+	PREFETCHT0   4096(R12)
+	PREFETCHT0   4160(R12)
+	MOVQ         R13, R12
+	VMOVQ        R12, X4
+	VPBROADCASTW X4, Z4
+	VPBROADCASTW (R9)(R13*2), Z5
+
+again:
+	VPADDQ       Z0, Z1, Z6
+	VPADDQ       Z2, Z6, Z6
+	VPSRLQ       $0x0b, Z2, Z1
+	VPXORQ       Z2, Z1, Z1
+	VPSLLQ       $0x03, Z3, Z2
+	VPADDQ       Z3, Z2, Z2
+	VPROLQ       $0x18, Z3, Z3
+	VPADDQ       Z6, Z3, Z3
+	VPMULHUW     Z4, Z6, Z7
+	VMOVDQU64    Z7, (AX)(R11*1)
+	VPMULLW      Z4, Z6, Z6
+	VPSUBUSW     Z6, Z5, Z6
+	VPADDQ       sfcConstants<>+0(SB), Z0, Z0
+	VPTESTMQ     Z6, Z6, K1
+	KORTESTB     K1, K1
+	JNZ          again
+	ADDQ         $0x40, R11
+	INCQ         R10
+	CMPQ         R10, $0x20
+	JLT          roll
+	VMOVDQU64    Z1, (R8)
+	VMOVDQU64    Z2, 64(R8)
+	VMOVDQU64    Z3, 128(R8)
+	VMOVQ        X0, 192(R8)
+	MOVQ         $0x00000020, R8
+	VMOVQ        R8, X0
+	VPBROADCASTW X0, Z0
+	MOVQ         $0x0000001f, R8
+	VMOVQ        R8, X1
+	VPBROADCASTW X1, Z1
+	XORL         R8, R8
+	XORL         R9, R9
+
+follow:
+	MOVL      (CX)(R8*4), R10
+	MOVL      4(CX)(R8*4), R11
+	SUBL      R10, R11
+	LEAQ      (DX)(R10*2), R10
+	VMOVDQU64 (AX)(R9*1), Z2
+	VPERMW    (R10), Z2, Z3
+	MOVQ      $0x00000020, R12
+	JMP       line0_test
+
+line0:
+	VPERMW    (R10)(R12*2), Z2, Z4
+	VPCMPGTW  Z1, Z2, K1
+	VMOVDQU16 Z4, K1, Z3
+	VPSUBW    Z0, Z2, Z2
+	ADDQ      $0x20, R12
+
+line0_test:
+	CMPQ      R12, R11
+	JLT       line0
+	VMOVDQU64 Z3, 2048(AX)(R9*1)
+	ADDQ      $0x40, R9
+	INCQ      R8
+	CMPQ      R8, $0x20
+	JLT       follow
+	MOVQ      stride+24(FP), R8
+	XORL      R10, R10
+	IMUL3Q    $0x02, R8, R8
+	MOVQ      BX, R9
+
+rounds:
+	VBROADCASTI32X4 2048(AX)(R10*2), Z0
+	VINSERTI32X4    $0x01, 2560(AX)(R10*2), Z0, Z0
+	VINSERTI32X4    $0x02, 3072(AX)(R10*2), Z0, Z0
+	VINSERTI32X4    $0x03, 3584(AX)(R10*2), Z0, Z0
+	VBROADCASTI32X4 2112(AX)(R10*2), Z1
+	VINSERTI32X4    $0x01, 2624(AX)(R10*2), Z1, Z1
+	VINSERTI32X4    $0x02, 3136(AX)(R10*2), Z1, Z1
+	VINSERTI32X4    $0x03, 3648(AX)(R10*2), Z1, Z1
+	VBROADCASTI32X4 2176(AX)(R10*2), Z2
+	VINSERTI32X4    $0x01, 2688(AX)(R10*2), Z2, Z2
+	VINSERTI32X4    $0x02, 3200(AX)(R10*2), Z2, Z2
+	VINSERTI32X4    $0x03, 3712(AX)(R10*2), Z2, Z2
+	VBROADCASTI32X4 2240(AX)(R10*2), Z3
+	VINSERTI32X4    $0x01, 2752(AX)(R10*2), Z3, Z3
+	VINSERTI32X4    $0x02, 3264(AX)(R10*2), Z3, Z3
+	VINSERTI32X4    $0x03, 3776(AX)(R10*2), Z3, Z3
+	VBROADCASTI32X4 2304(AX)(R10*2), Z4
+	VINSERTI32X4    $0x01, 2816(AX)(R10*2), Z4, Z4
+	VINSERTI32X4    $0x02, 3328(AX)(R10*2), Z4, Z4
+	VINSERTI32X4    $0x03, 3840(AX)(R10*2), Z4, Z4
+	VBROADCASTI32X4 2368(AX)(R10*2), Z5
+	VINSERTI32X4    $0x01, 2880(AX)(R10*2), Z5, Z5
+	VINSERTI32X4    $0x02, 3392(AX)(R10*2), Z5, Z5
+	VINSERTI32X4    $0x03, 3904(AX)(R10*2), Z5, Z5
+	VBROADCASTI32X4 2432(AX)(R10*2), Z6
+	VINSERTI32X4    $0x01, 2944(AX)(R10*2), Z6, Z6
+	VINSERTI32X4    $0x02, 3456(AX)(R10*2), Z6, Z6
+	VINSERTI32X4    $0x03, 3968(AX)(R10*2), Z6, Z6
+	VBROADCASTI32X4 2496(AX)(R10*2), Z7
+	VINSERTI32X4    $0x01, 3008(AX)(R10*2), Z7, Z7
+	VINSERTI32X4    $0x02, 3520(AX)(R10*2), Z7, Z7
+	VINSERTI32X4    $0x03, 4032(AX)(R10*2), Z7, Z7
+	VPUNPCKLWD      Z4, Z0, Z8
+	VPUNPCKHWD      Z4, Z0, Z0
+	VPUNPCKLWD      Z5, Z1, Z4
+	VPUNPCKHWD      Z5, Z1, Z1
+	VPUNPCKLWD      Z6, Z2, Z5
+	VPUNPCKHWD      Z6, Z2, Z2
+	VPUNPCKLWD      Z7, Z3, Z6
+	VPUNPCKHWD      Z7, Z3, Z3
+	VPUNPCKLWD      Z5, Z8, Z7
+	VPUNPCKHWD      Z5, Z8, Z5
+	VPUNPCKLWD      Z2, Z0, Z8
+	VPUNPCKHWD      Z2, Z0, Z0
+	VPUNPCKLWD      Z6, Z4, Z2
+	VPUNPCKHWD      Z6, Z4, Z4
+	VPUNPCKLWD      Z3, Z1, Z6
+	VPUNPCKHWD      Z3, Z1, Z1
+	VPUNPCKLWD      Z2, Z7, Z3
+	VPUNPCKHWD      Z2, Z7, Z2
+	VPUNPCKLWD      Z4, Z5, Z7
+	VPUNPCKHWD      Z4, Z5, Z4
+	VPUNPCKLWD      Z6, Z8, Z5
+	VPUNPCKHWD      Z6, Z8, Z6
+	VPUNPCKLWD      Z1, Z0, Z8
+	VPUNPCKHWD      Z1, Z0, Z0
+	VMOVDQU64       Z3, (AX)
+	VMOVDQU64       Z2, 64(AX)
+	VMOVDQU64       Z7, 128(AX)
+	VMOVDQU64       Z4, 192(AX)
+	VMOVDQU64       Z5, 256(AX)
+	VMOVDQU64       Z6, 320(AX)
+	VMOVDQU64       Z8, 384(AX)
+	VMOVDQU64       Z0, 448(AX)
+	VMOVDQU64       (AX), Z0
+	VMOVNTDQ        Z0, (R9)
+	ADDQ            R8, R9
+	VMOVDQU64       64(AX), Z0
+	VMOVNTDQ        Z0, (R9)
+	ADDQ            R8, R9
+	VMOVDQU64       128(AX), Z0
+	VMOVNTDQ        Z0, (R9)
+	ADDQ            R8, R9
+	VMOVDQU64       192(AX), Z0
+	VMOVNTDQ        Z0, (R9)
+	ADDQ            R8, R9
+	VMOVDQU64       256(AX), Z0
+	VMOVNTDQ        Z0, (R9)
+	ADDQ            R8, R9
+	VMOVDQU64       320(AX), Z0
+	VMOVNTDQ        Z0, (R9)
+	ADDQ            R8, R9
+	VMOVDQU64       384(AX), Z0
+	VMOVNTDQ        Z0, (R9)
+	ADDQ            R8, R9
+	VMOVDQU64       448(AX), Z0
+	VMOVNTDQ        Z0, (R9)
+	ADDQ            R8, R9
+	ADDQ            $0x08, R10
+	CMPQ            R10, $0x20
+	JLT             rounds
+	ADDQ            $0x00000080, CX
+	ADDQ            $0x00000040, BX
+	ADDQ            $0x20, SI
+
+tile_test:
+	CMPQ SI, DI
+	JLT  tile
+	SFENCE
+	VZEROUPPER
+	RET
+
+// func readStepsAVX512(nodes []uint32, bitmap []uint64, first uint32, hops []int16, packs *byte) int
+// Requires: AVX, AVX512F, MMX+, POPCNT
+TEXT ·readStepsAVX512(SB), NOSPLIT, $0-96
+	MOVQ         nodes_base+0(FP), AX
+	MOVQ         bitmap_base+24(FP), CX
+	MOVQ         hops_base+56(FP), DX
+	MOVQ         packs+80(FP), BX
+	MOVL         first+48(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         $0x00000010, BX
+	VMOVQ        BX, X1
+	VPBROADCASTD X1, Z1
+	VPADDD       counting<>+0(SB), Z0, Z0
+	XORL         BX, BX
+	XORL         SI, SI
+	MOVQ         bitmap_len+32(FP), DI
+	JMP          word_test
+
+word:
+	PREFETCHT0  4096(DX)
+	PREFETCHT0  4160(DX)
+	VPMOVSXWD   (DX), Z2
+	VPADDD      Z0, Z2, Z2
+	VPADDD      Z1, Z0, Z0
+	MOVWQZX     (CX)(SI*8), R8
+	KMOVW       (CX)(SI*8), K1
+	VPCOMPRESSD Z2, K1, Z2
+	VMOVDQU64   Z2, (AX)(BX*4)
+	POPCNTQ     R8, R8
+	ADDQ        R8, BX
+	VPMOVSXWD   32(DX), Z2
+	VPADDD      Z0, Z2, Z2
+	VPADDD      Z1, Z0, Z0
+	MOVWQZX     2(CX)(SI*8), R8
+	KMOVW       2(CX)(SI*8), K1
+	VPCOMPRESSD Z2, K1, Z2
+	VMOVDQU64   Z2, (AX)(BX*4)
+	POPCNTQ     R8, R8
+	ADDQ        R8, BX
+	VPMOVSXWD   64(DX), Z2
+	VPADDD      Z0, Z2, Z2
+	VPADDD      Z1, Z0, Z0
+	MOVWQZX     4(CX)(SI*8), R8
+	KMOVW       4(CX)(SI*8), K1
+	VPCOMPRESSD Z2, K1, Z2
+	VMOVDQU64   Z2, (AX)(BX*4)
+	POPCNTQ     R8, R8
+	ADDQ        R8, BX
+	VPMOVSXWD   96(DX), Z2
+	VPADDD      Z0, Z2, Z2
+	VPADDD      Z1, Z0, Z0
+	MOVWQZX     6(CX)(SI*8), R8
+	KMOVW       6(CX)(SI*8), K1
+	VPCOMPRESSD Z2, K1, Z2
+	VMOVDQU64   Z2, (AX)(BX*4)
+	POPCNTQ     R8, R8
+	ADDQ        R8, BX
+	ADDQ        $0x00000080, DX
+	ADDQ        $0x01, SI
+
+word_test:
+	CMPQ SI, DI
+	JLT  word
+	MOVQ BX, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func drawTargetsAVX512(table []uint32, stride int, offsets []uint32, arcs []uint32, stream *byte, unfair *byte)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, MMX+
+TEXT ·drawTargetsAVX512(SB), $6208-96
+	LEAQ 64(SP), AX
+	ANDQ $-64, AX
+	MOVQ offsets_base+32(FP), CX
+	MOVQ arcs_base+56(FP), DX
+	MOVQ table_base+0(FP), BX
+	XORL SI, SI
+	MOVQ offsets_len+40(FP), DI
+	JMP  tile_test
+
+tile:
+	MOVQ         stream+80(FP), R8
+	VMOVDQU64    (R8), Z1
+	VMOVDQU64    64(R8), Z2
+	VMOVDQU64    128(R8), Z3
+	VPBROADCASTQ 192(R8), Z0
+	MOVQ         unfair+88(FP), R9
+	XORL         R10, R10
+	XORL         R11, R11
+
+roll:
+	MOVL         (CX)(R10*4), R12
+	MOVL         4(CX)(R10*4), R13
+	SUBL         R12, R13
+	LEAQ         (DX)(R12*4), R12
+	PREFETCHT0   4096(R12)
+	PREFETCHT0   4160(R12)
+	MOVQ         R13, R12
+	VMOVQ        R12, X4
+	VPBROADCASTW X4, Z4
+	VPBROADCASTW (R9)(R13*2), Z5
+
+again:
+	VPADDQ       Z0, Z1, Z6
+	VPADDQ       Z2, Z6, Z6
+	VPSRLQ       $0x0b, Z2, Z1
+	VPXORQ       Z2, Z1, Z1
+	VPSLLQ       $0x03, Z3, Z2
+	VPADDQ       Z3, Z2, Z2
+	VPROLQ       $0x18, Z3, Z3
+	VPADDQ       Z6, Z3, Z3
+	VPMULHUW     Z4, Z6, Z7
+	VMOVDQU64    Z7, (AX)(R11*1)
+	VPMULLW      Z4, Z6, Z6
+	VPSUBUSW     Z6, Z5, Z6
+	VPADDQ       sfcConstants<>+0(SB), Z0, Z0
+	VPTESTMQ     Z6, Z6, K1
+	KORTESTB     K1, K1
+	JNZ          again
+	ADDQ         $0x40, R11
+	INCQ         R10
+	CMPQ         R10, $0x20
+	JLT          roll
+	VMOVDQU64    Z1, (R8)
+	VMOVDQU64    Z2, 64(R8)
+	VMOVDQU64    Z3, 128(R8)
+	VMOVQ        X0, 192(R8)
+	MOVQ         $0x00000010, R8
+	VMOVQ        R8, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         $0x0000000f, R8
+	VMOVQ        R8, X1
+	VPBROADCASTD X1, Z1
+	XORL         R8, R8
+	XORL         R9, R9
+
+follow:
+	MOVL      (CX)(R8*4), R10
+	MOVL      4(CX)(R8*4), R11
+	SUBL      R10, R11
+	LEAQ      (DX)(R10*4), R10
+	VPMOVZXWD (AX)(R9*1), Z2
+	VPMOVZXWD 32(AX)(R9*1), Z4
+	VPERMD    (R10), Z2, Z3
+	VPERMD    (R10), Z4, Z5
+	MOVQ      $0x00000010, R12
+	JMP       line0_test
+
+line0:
+	VPERMD    (R10)(R12*4), Z2, Z6
+	VPCMPGTD  Z1, Z2, K1
+	VMOVDQU32 Z6, K1, Z3
+	VPSUBD    Z0, Z2, Z2
+	VPERMD    (R10)(R12*4), Z4, Z6
+	VPCMPGTD  Z1, Z4, K1
+	VMOVDQU32 Z6, K1, Z5
+	VPSUBD    Z0, Z4, Z4
+	ADDQ      $0x10, R12
+
+line0_test:
+	CMPQ      R12, R11
+	JLT       line0
+	VMOVDQU64 Z3, 2048(AX)(R9*2)
+	VMOVDQU64 Z5, 2112(AX)(R9*2)
+	ADDQ      $0x40, R9
+	INCQ      R8
+	CMPQ      R8, $0x20
+	JLT       follow
+	MOVQ      stride+24(FP), R8
+	XORL      R10, R10
+	IMUL3Q    $0x04, R8, R8
+	MOVQ      BX, R9
+
+rounds:
+	VBROADCASTI32X4 2048(AX)(R10*4), Z0
+	VINSERTI32X4    $0x01, 2560(AX)(R10*4), Z0, Z0
+	VINSERTI32X4    $0x02, 3072(AX)(R10*4), Z0, Z0
+	VINSERTI32X4    $0x03, 3584(AX)(R10*4), Z0, Z0
+	VBROADCASTI32X4 2176(AX)(R10*4), Z1
+	VINSERTI32X4    $0x01, 2688(AX)(R10*4), Z1, Z1
+	VINSERTI32X4    $0x02, 3200(AX)(R10*4), Z1, Z1
+	VINSERTI32X4    $0x03, 3712(AX)(R10*4), Z1, Z1
+	VBROADCASTI32X4 2304(AX)(R10*4), Z2
+	VINSERTI32X4    $0x01, 2816(AX)(R10*4), Z2, Z2
+	VINSERTI32X4    $0x02, 3328(AX)(R10*4), Z2, Z2
+	VINSERTI32X4    $0x03, 3840(AX)(R10*4), Z2, Z2
+	VBROADCASTI32X4 2432(AX)(R10*4), Z3
+	VINSERTI32X4    $0x01, 2944(AX)(R10*4), Z3, Z3
+	VINSERTI32X4    $0x02, 3456(AX)(R10*4), Z3, Z3
+	VINSERTI32X4    $0x03, 3968(AX)(R10*4), Z3, Z3
+	VPUNPCKLDQ      Z2, Z0, Z4
+	VPUNPCKHDQ      Z2, Z0, Z0
+	VPUNPCKLDQ      Z3, Z1, Z2
+	VPUNPCKHDQ      Z3, Z1, Z1
+	VPUNPCKLDQ      Z2, Z4, Z3
+	VPUNPCKHDQ      Z2, Z4, Z2
+	VPUNPCKLDQ      Z1, Z0, Z4
+	VPUNPCKHDQ      Z1, Z0, Z0
+	VMOVDQU64       Z3, (AX)
+	VMOVDQU64       Z2, 128(AX)
+	VMOVDQU64       Z4, 256(AX)
+	VMOVDQU64       Z0, 384(AX)
+	VBROADCASTI32X4 4096(AX)(R10*4), Z0
+	VINSERTI32X4    $0x01, 4608(AX)(R10*4), Z0, Z0
+	VINSERTI32X4    $0x02, 5120(AX)(R10*4), Z0, Z0
+	VINSERTI32X4    $0x03, 5632(AX)(R10*4), Z0, Z0
+	VBROADCASTI32X4 4224(AX)(R10*4), Z1
+	VINSERTI32X4    $0x01, 4736(AX)(R10*4), Z1, Z1
+	VINSERTI32X4    $0x02, 5248(AX)(R10*4), Z1, Z1
+	VINSERTI32X4    $0x03, 5760(AX)(R10*4), Z1, Z1
+	VBROADCASTI32X4 4352(AX)(R10*4), Z2
+	VINSERTI32X4    $0x01, 4864(AX)(R10*4), Z2, Z2
+	VINSERTI32X4    $0x02, 5376(AX)(R10*4), Z2, Z2
+	VINSERTI32X4    $0x03, 5888(AX)(R10*4), Z2, Z2
+	VBROADCASTI32X4 4480(AX)(R10*4), Z3
+	VINSERTI32X4    $0x01, 4992(AX)(R10*4), Z3, Z3
+	VINSERTI32X4    $0x02, 5504(AX)(R10*4), Z3, Z3
+	VINSERTI32X4    $0x03, 6016(AX)(R10*4), Z3, Z3
+	VPUNPCKLDQ      Z2, Z0, Z4
+	VPUNPCKHDQ      Z2, Z0, Z0
+	VPUNPCKLDQ      Z3, Z1, Z2
+	VPUNPCKHDQ      Z3, Z1, Z1
+	VPUNPCKLDQ      Z2, Z4, Z3
+	VPUNPCKHDQ      Z2, Z4, Z2
+	VPUNPCKLDQ      Z1, Z0, Z4
+	VPUNPCKHDQ      Z1, Z0, Z0
+	VMOVDQU64       Z3, 64(AX)
+	VMOVDQU64       Z2, 192(AX)
+	VMOVDQU64       Z4, 320(AX)
+	VMOVDQU64       Z0, 448(AX)
+	VMOVDQU64       (AX), Z0
+	VMOVNTDQ        Z0, (R9)
+	VMOVDQU64       64(AX), Z0
+	VMOVNTDQ        Z0, 64(R9)
+	ADDQ            R8, R9
+	VMOVDQU64       128(AX), Z0
+	VMOVNTDQ        Z0, (R9)
+	VMOVDQU64       192(AX), Z0
+	VMOVNTDQ        Z0, 64(R9)
+	ADDQ            R8, R9
+	VMOVDQU64       256(AX), Z0
+	VMOVNTDQ        Z0, (R9)
+	VMOVDQU64       320(AX), Z0
+	VMOVNTDQ        Z0, 64(R9)
+	ADDQ            R8, R9
+	VMOVDQU64       384(AX), Z0
+	VMOVNTDQ        Z0, (R9)
+	VMOVDQU64       448(AX), Z0
+	VMOVNTDQ        Z0, 64(R9)
+	ADDQ            R8, R9
+	ADDQ            $0x04, R10
+	CMPQ            R10, $0x20
+	JLT             rounds
+	ADDQ            $0x00000080, CX
+	ADDQ            $0x00000080, BX
+	ADDQ            $0x20, SI
+
+tile_test:
+	CMPQ SI, DI
+	JLT  tile
+	SFENCE
+	VZEROUPPER
+	RET
+
+// func readTargetsAVX512(nodes []uint32, bitmap []uint64, first uint32, hops []uint32, packs *byte) int
+// Requires: AVX, AVX512F, MMX+, POPCNT
+TEXT ·readTargetsAVX512(SB), NOSPLIT, $0-96
+	MOVQ         nodes_base+0(FP), AX
+	MOVQ         bitmap_base+24(FP), CX
+	MOVQ         hops_base+56(FP), DX
+	MOVQ         packs+80(FP), BX
+	MOVL         first+48(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         $0x00000010, BX
+	VMOVQ        BX, X1
+	VPBROADCASTD X1, Z1
+	VPADDD       counting<>+0(SB), Z0, Z0
+	XORL         BX, BX
+	XORL         SI, SI
+	MOVQ         bitmap_len+32(FP), DI
+	JMP          word_test
+
+word:
+	PREFETCHT0  8192(DX)
+	PREFETCHT0  8256(DX)
+	PREFETCHT0  8320(DX)
+	PREFETCHT0  8384(DX)
+	VMOVDQU64   (DX), Z0
+	MOVWQZX     (CX)(SI*8), R8
+	KMOVW       (CX)(SI*8), K1
+	VPCOMPRESSD Z0, K1, Z0
+	VMOVDQU64   Z0, (AX)(BX*4)
+	POPCNTQ     R8, R8
+	ADDQ        R8, BX
+	VMOVDQU64   64(DX), Z0
+	MOVWQZX     2(CX)(SI*8), R8
+	KMOVW       2(CX)(SI*8), K1
+	VPCOMPRESSD Z0, K1, Z0
+	VMOVDQU64   Z0, (AX)(BX*4)
+	POPCNTQ     R8, R8
+	ADDQ        R8, BX
+	VMOVDQU64   128(DX), Z0
+	MOVWQZX     4(CX)(SI*8), R8
+	KMOVW       4(CX)(SI*8), K1
+	VPCOMPRESSD Z0, K1, Z0
+	VMOVDQU64   Z0, (AX)(BX*4)
+	POPCNTQ     R8, R8
+	ADDQ        R8, BX
+	VMOVDQU64   192(DX), Z0
+	MOVWQZX     6(CX)(SI*8), R8
+	KMOVW       6(CX)(SI*8), K1
+	VPCOMPRESSD Z0, K1, Z0
+	VMOVDQU64   Z0, (AX)(BX*4)
+	POPCNTQ     R8, R8
+	ADDQ        R8, BX
+	ADDQ        $0x00000100, DX
+	ADDQ        $0x01, SI
+
+word_test:
+	CMPQ SI, DI
+	JLT  word
+	MOVQ BX, ret+88(FP)
 	VZEROUPPER
 	RET
 
@@ -1830,5 +2375,833 @@ block:
 block_test:
 	CMPQ BX, SI
 	JLT  block
+	VZEROUPPER
+	RET
+
+// func drawStepsAVX2(table []int16, stride int, offsets []uint32, arcs []int16, stream *byte, unfair *byte)
+// Requires: AVX, AVX2, MMX+
+TEXT ·drawStepsAVX2(SB), $4160-96
+	LEAQ 64(SP), AX
+	ANDQ $-64, AX
+	MOVQ offsets_base+32(FP), CX
+	MOVQ arcs_base+56(FP), DX
+	MOVQ table_base+0(FP), BX
+	XORL SI, SI
+	MOVQ offsets_len+40(FP), DI
+	JMP  tile_test
+
+tile:
+	MOVQ         stream+80(FP), R8
+	VMOVDQU      (R8), Y1
+	VMOVDQU      64(R8), Y2
+	VMOVDQU      128(R8), Y3
+	VMOVDQU      32(R8), Y4
+	VMOVDQU      96(R8), Y5
+	VMOVDQU      160(R8), Y6
+	VPBROADCASTQ 192(R8), Y0
+	MOVQ         unfair+88(FP), R9
+	XORL         R10, R10
+	XORL         R11, R11
+
+roll:
+	MOVL         (CX)(R10*4), R12
+	MOVL         4(CX)(R10*4), R13
+	SUBL         R12, R13
+	LEAQ         (DX)(R12*2), R12
+	PREFETCHT0   4096(R12)
+	PREFETCHT0   4160(R12)
+	MOVQ         R13, R12
+	VMOVQ        R12, X7
+	VPBROADCASTW X7, Y7
+	VPBROADCASTW (R9)(R13*2), Y8
+
+again:
+	VPADDQ       Y0, Y1, Y9
+	VPADDQ       Y2, Y9, Y9
+	VPSRLQ       $0x0b, Y2, Y1
+	VPXOR        Y2, Y1, Y1
+	VPSLLQ       $0x03, Y3, Y2
+	VPADDQ       Y3, Y2, Y2
+	VPSHUFB      sfcConstants<>+64(SB), Y3, Y3
+	VPADDQ       Y9, Y3, Y3
+	VPMULHUW     Y7, Y9, Y10
+	VMOVDQU      Y10, (AX)(R11*1)
+	VPMULLW      Y7, Y9, Y9
+	VPSUBUSW     Y9, Y8, Y9
+	VPADDQ       Y0, Y4, Y10
+	VPADDQ       Y5, Y10, Y10
+	VPSRLQ       $0x0b, Y5, Y4
+	VPXOR        Y5, Y4, Y4
+	VPSLLQ       $0x03, Y6, Y5
+	VPADDQ       Y6, Y5, Y5
+	VPSHUFB      sfcConstants<>+64(SB), Y6, Y6
+	VPADDQ       Y10, Y6, Y6
+	VPMULHUW     Y7, Y10, Y11
+	VMOVDQU      Y11, 32(AX)(R11*1)
+	VPMULLW      Y7, Y10, Y10
+	VPSUBUSW     Y10, Y8, Y10
+	VPADDQ       sfcConstants<>+0(SB), Y0, Y0
+	VPOR         Y10, Y9, Y9
+	VPTEST       Y9, Y9
+	JNZ          again
+	ADDQ         $0x40, R11
+	INCQ         R10
+	CMPQ         R10, $0x20
+	JLT          roll
+	VMOVDQU      Y1, (R8)
+	VMOVDQU      Y2, 64(R8)
+	VMOVDQU      Y3, 128(R8)
+	VMOVDQU      Y4, 32(R8)
+	VMOVDQU      Y5, 96(R8)
+	VMOVDQU      Y6, 160(R8)
+	VMOVQ        X0, 192(R8)
+	MOVQ         $0x00000020, R8
+	VMOVQ        R8, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         $0x0000001f, R8
+	VMOVQ        R8, X1
+	VPBROADCASTW X1, Y1
+	MOVQ         $0x00000202, R8
+	VMOVQ        R8, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         $0x00000100, R8
+	VMOVQ        R8, X3
+	VPBROADCASTW X3, Y3
+	MOVQ         $0x0000001f, R8
+	VMOVQ        R8, X4
+	VPBROADCASTW X4, Y4
+	XORL         R8, R8
+	XORL         R9, R9
+
+follow:
+	MOVL           (CX)(R8*4), R10
+	MOVL           4(CX)(R8*4), R11
+	SUBL           R10, R11
+	LEAQ           (DX)(R10*2), R10
+	VMOVDQU        (AX)(R9*1), Y5
+	VPAND          Y4, Y5, Y6
+	VPMULLW        Y2, Y6, Y6
+	VPOR           Y3, Y6, Y6
+	VMOVDQU        32(AX)(R9*1), Y8
+	VPAND          Y4, Y8, Y9
+	VPMULLW        Y2, Y9, Y9
+	VPOR           Y3, Y9, Y9
+	VBROADCASTI128 (R10), Y10
+	VPSHUFB        Y6, Y10, Y10
+	VPSLLW         $0x03, Y6, Y7
+	VBROADCASTI128 16(R10), Y11
+	VPSHUFB        Y6, Y11, Y11
+	VPBLENDVB      Y7, Y11, Y10, Y10
+	VBROADCASTI128 32(R10), Y11
+	VPSHUFB        Y6, Y11, Y11
+	VBROADCASTI128 48(R10), Y12
+	VPSHUFB        Y6, Y12, Y12
+	VPBLENDVB      Y7, Y12, Y11, Y11
+	VPSLLW         $0x02, Y6, Y7
+	VPBLENDVB      Y7, Y11, Y10, Y7
+	VBROADCASTI128 (R10), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPSLLW         $0x03, Y9, Y10
+	VBROADCASTI128 16(R10), Y12
+	VPSHUFB        Y9, Y12, Y12
+	VPBLENDVB      Y10, Y12, Y11, Y11
+	VBROADCASTI128 32(R10), Y12
+	VPSHUFB        Y9, Y12, Y12
+	VBROADCASTI128 48(R10), Y13
+	VPSHUFB        Y9, Y13, Y13
+	VPBLENDVB      Y10, Y13, Y12, Y12
+	VPSLLW         $0x02, Y9, Y10
+	VPBLENDVB      Y10, Y12, Y11, Y10
+	MOVQ           $0x00000020, R12
+	JMP            line0_test
+
+line0:
+	VBROADCASTI128 (R10)(R12*2), Y12
+	VPSHUFB        Y6, Y12, Y12
+	VPSLLW         $0x03, Y6, Y11
+	VBROADCASTI128 16(R10)(R12*2), Y13
+	VPSHUFB        Y6, Y13, Y13
+	VPBLENDVB      Y11, Y13, Y12, Y12
+	VBROADCASTI128 32(R10)(R12*2), Y13
+	VPSHUFB        Y6, Y13, Y13
+	VBROADCASTI128 48(R10)(R12*2), Y14
+	VPSHUFB        Y6, Y14, Y14
+	VPBLENDVB      Y11, Y14, Y13, Y13
+	VPSLLW         $0x02, Y6, Y11
+	VPBLENDVB      Y11, Y13, Y12, Y11
+	VPCMPGTW       Y1, Y5, Y12
+	VPBLENDVB      Y12, Y11, Y7, Y7
+	VPSUBW         Y0, Y5, Y5
+	VBROADCASTI128 (R10)(R12*2), Y12
+	VPSHUFB        Y9, Y12, Y12
+	VPSLLW         $0x03, Y9, Y11
+	VBROADCASTI128 16(R10)(R12*2), Y13
+	VPSHUFB        Y9, Y13, Y13
+	VPBLENDVB      Y11, Y13, Y12, Y12
+	VBROADCASTI128 32(R10)(R12*2), Y13
+	VPSHUFB        Y9, Y13, Y13
+	VBROADCASTI128 48(R10)(R12*2), Y14
+	VPSHUFB        Y9, Y14, Y14
+	VPBLENDVB      Y11, Y14, Y13, Y13
+	VPSLLW         $0x02, Y9, Y11
+	VPBLENDVB      Y11, Y13, Y12, Y11
+	VPCMPGTW       Y1, Y8, Y12
+	VPBLENDVB      Y12, Y11, Y10, Y10
+	VPSUBW         Y0, Y8, Y8
+	ADDQ           $0x20, R12
+
+line0_test:
+	CMPQ    R12, R11
+	JLT     line0
+	VMOVDQU Y7, 2048(AX)(R9*1)
+	VMOVDQU Y10, 2080(AX)(R9*1)
+	ADDQ    $0x40, R9
+	INCQ    R8
+	CMPQ    R8, $0x20
+	JLT     follow
+	MOVQ    stride+24(FP), R8
+	XORL    R10, R10
+	IMUL3Q  $0x02, R8, R8
+	MOVQ    BX, R9
+
+rounds:
+	VBROADCASTI128 2048(AX)(R10*2), Y0
+	VINSERTI128    $0x01, 2560(AX)(R10*2), Y0, Y0
+	VBROADCASTI128 2112(AX)(R10*2), Y1
+	VINSERTI128    $0x01, 2624(AX)(R10*2), Y1, Y1
+	VBROADCASTI128 2176(AX)(R10*2), Y2
+	VINSERTI128    $0x01, 2688(AX)(R10*2), Y2, Y2
+	VBROADCASTI128 2240(AX)(R10*2), Y3
+	VINSERTI128    $0x01, 2752(AX)(R10*2), Y3, Y3
+	VBROADCASTI128 2304(AX)(R10*2), Y4
+	VINSERTI128    $0x01, 2816(AX)(R10*2), Y4, Y4
+	VBROADCASTI128 2368(AX)(R10*2), Y5
+	VINSERTI128    $0x01, 2880(AX)(R10*2), Y5, Y5
+	VBROADCASTI128 2432(AX)(R10*2), Y6
+	VINSERTI128    $0x01, 2944(AX)(R10*2), Y6, Y6
+	VBROADCASTI128 2496(AX)(R10*2), Y7
+	VINSERTI128    $0x01, 3008(AX)(R10*2), Y7, Y7
+	VPUNPCKLWD     Y4, Y0, Y8
+	VPUNPCKHWD     Y4, Y0, Y0
+	VPUNPCKLWD     Y5, Y1, Y4
+	VPUNPCKHWD     Y5, Y1, Y1
+	VPUNPCKLWD     Y6, Y2, Y5
+	VPUNPCKHWD     Y6, Y2, Y2
+	VPUNPCKLWD     Y7, Y3, Y6
+	VPUNPCKHWD     Y7, Y3, Y3
+	VPUNPCKLWD     Y5, Y8, Y7
+	VPUNPCKHWD     Y5, Y8, Y5
+	VPUNPCKLWD     Y2, Y0, Y8
+	VPUNPCKHWD     Y2, Y0, Y0
+	VPUNPCKLWD     Y6, Y4, Y2
+	VPUNPCKHWD     Y6, Y4, Y4
+	VPUNPCKLWD     Y3, Y1, Y6
+	VPUNPCKHWD     Y3, Y1, Y1
+	VPUNPCKLWD     Y2, Y7, Y3
+	VPUNPCKHWD     Y2, Y7, Y2
+	VPUNPCKLWD     Y4, Y5, Y7
+	VPUNPCKHWD     Y4, Y5, Y4
+	VPUNPCKLWD     Y6, Y8, Y5
+	VPUNPCKHWD     Y6, Y8, Y6
+	VPUNPCKLWD     Y1, Y0, Y8
+	VPUNPCKHWD     Y1, Y0, Y0
+	VMOVDQU        Y3, (AX)
+	VMOVDQU        Y2, 64(AX)
+	VMOVDQU        Y7, 128(AX)
+	VMOVDQU        Y4, 192(AX)
+	VMOVDQU        Y5, 256(AX)
+	VMOVDQU        Y6, 320(AX)
+	VMOVDQU        Y8, 384(AX)
+	VMOVDQU        Y0, 448(AX)
+	VBROADCASTI128 3072(AX)(R10*2), Y0
+	VINSERTI128    $0x01, 3584(AX)(R10*2), Y0, Y0
+	VBROADCASTI128 3136(AX)(R10*2), Y1
+	VINSERTI128    $0x01, 3648(AX)(R10*2), Y1, Y1
+	VBROADCASTI128 3200(AX)(R10*2), Y2
+	VINSERTI128    $0x01, 3712(AX)(R10*2), Y2, Y2
+	VBROADCASTI128 3264(AX)(R10*2), Y3
+	VINSERTI128    $0x01, 3776(AX)(R10*2), Y3, Y3
+	VBROADCASTI128 3328(AX)(R10*2), Y4
+	VINSERTI128    $0x01, 3840(AX)(R10*2), Y4, Y4
+	VBROADCASTI128 3392(AX)(R10*2), Y5
+	VINSERTI128    $0x01, 3904(AX)(R10*2), Y5, Y5
+	VBROADCASTI128 3456(AX)(R10*2), Y6
+	VINSERTI128    $0x01, 3968(AX)(R10*2), Y6, Y6
+	VBROADCASTI128 3520(AX)(R10*2), Y7
+	VINSERTI128    $0x01, 4032(AX)(R10*2), Y7, Y7
+	VPUNPCKLWD     Y4, Y0, Y8
+	VPUNPCKHWD     Y4, Y0, Y0
+	VPUNPCKLWD     Y5, Y1, Y4
+	VPUNPCKHWD     Y5, Y1, Y1
+	VPUNPCKLWD     Y6, Y2, Y5
+	VPUNPCKHWD     Y6, Y2, Y2
+	VPUNPCKLWD     Y7, Y3, Y6
+	VPUNPCKHWD     Y7, Y3, Y3
+	VPUNPCKLWD     Y5, Y8, Y7
+	VPUNPCKHWD     Y5, Y8, Y5
+	VPUNPCKLWD     Y2, Y0, Y8
+	VPUNPCKHWD     Y2, Y0, Y0
+	VPUNPCKLWD     Y6, Y4, Y2
+	VPUNPCKHWD     Y6, Y4, Y4
+	VPUNPCKLWD     Y3, Y1, Y6
+	VPUNPCKHWD     Y3, Y1, Y1
+	VPUNPCKLWD     Y2, Y7, Y3
+	VPUNPCKHWD     Y2, Y7, Y2
+	VPUNPCKLWD     Y4, Y5, Y7
+	VPUNPCKHWD     Y4, Y5, Y4
+	VPUNPCKLWD     Y6, Y8, Y5
+	VPUNPCKHWD     Y6, Y8, Y6
+	VPUNPCKLWD     Y1, Y0, Y8
+	VPUNPCKHWD     Y1, Y0, Y0
+	VMOVDQU        Y3, 32(AX)
+	VMOVDQU        Y2, 96(AX)
+	VMOVDQU        Y7, 160(AX)
+	VMOVDQU        Y4, 224(AX)
+	VMOVDQU        Y5, 288(AX)
+	VMOVDQU        Y6, 352(AX)
+	VMOVDQU        Y8, 416(AX)
+	VMOVDQU        Y0, 480(AX)
+	VMOVDQU        (AX), Y0
+	VMOVNTDQ       Y0, (R9)
+	VMOVDQU        32(AX), Y0
+	VMOVNTDQ       Y0, 32(R9)
+	ADDQ           R8, R9
+	VMOVDQU        64(AX), Y0
+	VMOVNTDQ       Y0, (R9)
+	VMOVDQU        96(AX), Y0
+	VMOVNTDQ       Y0, 32(R9)
+	ADDQ           R8, R9
+	VMOVDQU        128(AX), Y0
+	VMOVNTDQ       Y0, (R9)
+	VMOVDQU        160(AX), Y0
+	VMOVNTDQ       Y0, 32(R9)
+	ADDQ           R8, R9
+	VMOVDQU        192(AX), Y0
+	VMOVNTDQ       Y0, (R9)
+	VMOVDQU        224(AX), Y0
+	VMOVNTDQ       Y0, 32(R9)
+	ADDQ           R8, R9
+	VMOVDQU        256(AX), Y0
+	VMOVNTDQ       Y0, (R9)
+	VMOVDQU        288(AX), Y0
+	VMOVNTDQ       Y0, 32(R9)
+	ADDQ           R8, R9
+	VMOVDQU        320(AX), Y0
+	VMOVNTDQ       Y0, (R9)
+	VMOVDQU        352(AX), Y0
+	VMOVNTDQ       Y0, 32(R9)
+	ADDQ           R8, R9
+	VMOVDQU        384(AX), Y0
+	VMOVNTDQ       Y0, (R9)
+	VMOVDQU        416(AX), Y0
+	VMOVNTDQ       Y0, 32(R9)
+	ADDQ           R8, R9
+	VMOVDQU        448(AX), Y0
+	VMOVNTDQ       Y0, (R9)
+	VMOVDQU        480(AX), Y0
+	VMOVNTDQ       Y0, 32(R9)
+	ADDQ           R8, R9
+	ADDQ           $0x08, R10
+	CMPQ           R10, $0x20
+	JLT            rounds
+	ADDQ           $0x00000080, CX
+	ADDQ           $0x00000040, BX
+	ADDQ           $0x20, SI
+
+tile_test:
+	CMPQ SI, DI
+	JLT  tile
+	SFENCE
+	VZEROUPPER
+	RET
+
+// func readStepsAVX2(nodes []uint32, bitmap []uint64, first uint32, hops []int16, packs *byte) int
+// Requires: AVX, AVX2, MMX+, POPCNT
+TEXT ·readStepsAVX2(SB), NOSPLIT, $0-96
+	MOVQ         nodes_base+0(FP), AX
+	MOVQ         bitmap_base+24(FP), CX
+	MOVQ         hops_base+56(FP), DX
+	MOVQ         packs+80(FP), BX
+	MOVL         first+48(FP), SI
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         $0x00000008, SI
+	VMOVQ        SI, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       counting<>+0(SB), Y0, Y0
+	XORL         SI, SI
+	XORL         DI, DI
+	MOVQ         bitmap_len+32(FP), R8
+	JMP          word_test
+
+word:
+	PREFETCHT0 4096(DX)
+	PREFETCHT0 4160(DX)
+	VPMOVSXWD  (DX), Y2
+	VPADDD     Y0, Y2, Y2
+	VPADDD     Y1, Y0, Y0
+	MOVBQZX    (CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y3
+	VPERMD     Y2, Y3, Y2
+	VMOVDQU    Y2, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VPMOVSXWD  16(DX), Y2
+	VPADDD     Y0, Y2, Y2
+	VPADDD     Y1, Y0, Y0
+	MOVBQZX    1(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y3
+	VPERMD     Y2, Y3, Y2
+	VMOVDQU    Y2, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VPMOVSXWD  32(DX), Y2
+	VPADDD     Y0, Y2, Y2
+	VPADDD     Y1, Y0, Y0
+	MOVBQZX    2(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y3
+	VPERMD     Y2, Y3, Y2
+	VMOVDQU    Y2, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VPMOVSXWD  48(DX), Y2
+	VPADDD     Y0, Y2, Y2
+	VPADDD     Y1, Y0, Y0
+	MOVBQZX    3(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y3
+	VPERMD     Y2, Y3, Y2
+	VMOVDQU    Y2, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VPMOVSXWD  64(DX), Y2
+	VPADDD     Y0, Y2, Y2
+	VPADDD     Y1, Y0, Y0
+	MOVBQZX    4(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y3
+	VPERMD     Y2, Y3, Y2
+	VMOVDQU    Y2, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VPMOVSXWD  80(DX), Y2
+	VPADDD     Y0, Y2, Y2
+	VPADDD     Y1, Y0, Y0
+	MOVBQZX    5(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y3
+	VPERMD     Y2, Y3, Y2
+	VMOVDQU    Y2, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VPMOVSXWD  96(DX), Y2
+	VPADDD     Y0, Y2, Y2
+	VPADDD     Y1, Y0, Y0
+	MOVBQZX    6(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y3
+	VPERMD     Y2, Y3, Y2
+	VMOVDQU    Y2, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VPMOVSXWD  112(DX), Y2
+	VPADDD     Y0, Y2, Y2
+	VPADDD     Y1, Y0, Y0
+	MOVBQZX    7(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y3
+	VPERMD     Y2, Y3, Y2
+	VMOVDQU    Y2, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	ADDQ       $0x00000080, DX
+	ADDQ       $0x01, DI
+
+word_test:
+	CMPQ DI, R8
+	JLT  word
+	MOVQ SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func drawTargetsAVX2(table []uint32, stride int, offsets []uint32, arcs []uint32, stream *byte, unfair *byte)
+// Requires: AVX, AVX2, MMX+
+TEXT ·drawTargetsAVX2(SB), $6208-96
+	LEAQ 64(SP), AX
+	ANDQ $-64, AX
+	MOVQ offsets_base+32(FP), CX
+	MOVQ arcs_base+56(FP), DX
+	MOVQ table_base+0(FP), BX
+	XORL SI, SI
+	MOVQ offsets_len+40(FP), DI
+	JMP  tile_test
+
+tile:
+	MOVQ         stream+80(FP), R8
+	VMOVDQU      (R8), Y1
+	VMOVDQU      64(R8), Y2
+	VMOVDQU      128(R8), Y3
+	VMOVDQU      32(R8), Y4
+	VMOVDQU      96(R8), Y5
+	VMOVDQU      160(R8), Y6
+	VPBROADCASTQ 192(R8), Y0
+	MOVQ         unfair+88(FP), R9
+	XORL         R10, R10
+	XORL         R11, R11
+
+roll:
+	MOVL         (CX)(R10*4), R12
+	MOVL         4(CX)(R10*4), R13
+	SUBL         R12, R13
+	LEAQ         (DX)(R12*4), R12
+	PREFETCHT0   4096(R12)
+	PREFETCHT0   4160(R12)
+	MOVQ         R13, R12
+	VMOVQ        R12, X7
+	VPBROADCASTW X7, Y7
+	VPBROADCASTW (R9)(R13*2), Y8
+
+again:
+	VPADDQ       Y0, Y1, Y9
+	VPADDQ       Y2, Y9, Y9
+	VPSRLQ       $0x0b, Y2, Y1
+	VPXOR        Y2, Y1, Y1
+	VPSLLQ       $0x03, Y3, Y2
+	VPADDQ       Y3, Y2, Y2
+	VPSHUFB      sfcConstants<>+64(SB), Y3, Y3
+	VPADDQ       Y9, Y3, Y3
+	VPMULHUW     Y7, Y9, Y10
+	VMOVDQU      Y10, (AX)(R11*1)
+	VPMULLW      Y7, Y9, Y9
+	VPSUBUSW     Y9, Y8, Y9
+	VPADDQ       Y0, Y4, Y10
+	VPADDQ       Y5, Y10, Y10
+	VPSRLQ       $0x0b, Y5, Y4
+	VPXOR        Y5, Y4, Y4
+	VPSLLQ       $0x03, Y6, Y5
+	VPADDQ       Y6, Y5, Y5
+	VPSHUFB      sfcConstants<>+64(SB), Y6, Y6
+	VPADDQ       Y10, Y6, Y6
+	VPMULHUW     Y7, Y10, Y11
+	VMOVDQU      Y11, 32(AX)(R11*1)
+	VPMULLW      Y7, Y10, Y10
+	VPSUBUSW     Y10, Y8, Y10
+	VPADDQ       sfcConstants<>+0(SB), Y0, Y0
+	VPOR         Y10, Y9, Y9
+	VPTEST       Y9, Y9
+	JNZ          again
+	ADDQ         $0x40, R11
+	INCQ         R10
+	CMPQ         R10, $0x20
+	JLT          roll
+	VMOVDQU      Y1, (R8)
+	VMOVDQU      Y2, 64(R8)
+	VMOVDQU      Y3, 128(R8)
+	VMOVDQU      Y4, 32(R8)
+	VMOVDQU      Y5, 96(R8)
+	VMOVDQU      Y6, 160(R8)
+	VMOVQ        X0, 192(R8)
+	MOVQ         $0x00000010, R8
+	VMOVQ        R8, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         $0x0000000f, R8
+	VMOVQ        R8, X1
+	VPBROADCASTD X1, Y1
+	XORL         R8, R8
+	XORL         R9, R9
+
+follow:
+	MOVL      (CX)(R8*4), R10
+	MOVL      4(CX)(R8*4), R11
+	SUBL      R10, R11
+	LEAQ      (DX)(R10*4), R10
+	VPMOVZXWD (AX)(R9*1), Y2
+	VPSLLD    $0x1c, Y2, Y3
+	VPMOVZXWD 16(AX)(R9*1), Y5
+	VPSLLD    $0x1c, Y5, Y6
+	VPERMD    32(R10), Y2, Y4
+	VPERMD    (R10), Y2, Y7
+	VBLENDVPS Y3, Y4, Y7, Y4
+	VPERMD    32(R10), Y5, Y7
+	VPERMD    (R10), Y5, Y8
+	VBLENDVPS Y6, Y7, Y8, Y7
+	MOVQ      $0x00000010, R12
+	JMP       line0_test
+
+line0:
+	VPERMD    32(R10)(R12*4), Y2, Y8
+	VPERMD    (R10)(R12*4), Y2, Y9
+	VBLENDVPS Y3, Y8, Y9, Y8
+	VPCMPGTD  Y1, Y2, Y9
+	VPBLENDVB Y9, Y8, Y4, Y4
+	VPSUBD    Y0, Y2, Y2
+	VPERMD    32(R10)(R12*4), Y5, Y8
+	VPERMD    (R10)(R12*4), Y5, Y9
+	VBLENDVPS Y6, Y8, Y9, Y8
+	VPCMPGTD  Y1, Y5, Y9
+	VPBLENDVB Y9, Y8, Y7, Y7
+	VPSUBD    Y0, Y5, Y5
+	ADDQ      $0x10, R12
+
+line0_test:
+	CMPQ      R12, R11
+	JLT       line0
+	VMOVDQU   Y4, 2048(AX)(R9*2)
+	VMOVDQU   Y7, 2080(AX)(R9*2)
+	VPMOVZXWD 32(AX)(R9*1), Y2
+	VPSLLD    $0x1c, Y2, Y3
+	VPMOVZXWD 48(AX)(R9*1), Y5
+	VPSLLD    $0x1c, Y5, Y6
+	VPERMD    32(R10), Y2, Y4
+	VPERMD    (R10), Y2, Y7
+	VBLENDVPS Y3, Y4, Y7, Y4
+	VPERMD    32(R10), Y5, Y7
+	VPERMD    (R10), Y5, Y8
+	VBLENDVPS Y6, Y7, Y8, Y7
+	MOVQ      $0x00000010, R12
+	JMP       line16_test
+
+line16:
+	VPERMD    32(R10)(R12*4), Y2, Y8
+	VPERMD    (R10)(R12*4), Y2, Y9
+	VBLENDVPS Y3, Y8, Y9, Y8
+	VPCMPGTD  Y1, Y2, Y9
+	VPBLENDVB Y9, Y8, Y4, Y4
+	VPSUBD    Y0, Y2, Y2
+	VPERMD    32(R10)(R12*4), Y5, Y8
+	VPERMD    (R10)(R12*4), Y5, Y9
+	VBLENDVPS Y6, Y8, Y9, Y8
+	VPCMPGTD  Y1, Y5, Y9
+	VPBLENDVB Y9, Y8, Y7, Y7
+	VPSUBD    Y0, Y5, Y5
+	ADDQ      $0x10, R12
+
+line16_test:
+	CMPQ    R12, R11
+	JLT     line16
+	VMOVDQU Y4, 2112(AX)(R9*2)
+	VMOVDQU Y7, 2144(AX)(R9*2)
+	ADDQ    $0x40, R9
+	INCQ    R8
+	CMPQ    R8, $0x20
+	JLT     follow
+	MOVQ    stride+24(FP), R8
+	XORL    R10, R10
+	IMUL3Q  $0x04, R8, R8
+	MOVQ    BX, R9
+
+rounds:
+	VBROADCASTI128 2048(AX)(R10*4), Y0
+	VINSERTI128    $0x01, 2560(AX)(R10*4), Y0, Y0
+	VBROADCASTI128 2176(AX)(R10*4), Y1
+	VINSERTI128    $0x01, 2688(AX)(R10*4), Y1, Y1
+	VBROADCASTI128 2304(AX)(R10*4), Y2
+	VINSERTI128    $0x01, 2816(AX)(R10*4), Y2, Y2
+	VBROADCASTI128 2432(AX)(R10*4), Y3
+	VINSERTI128    $0x01, 2944(AX)(R10*4), Y3, Y3
+	VPUNPCKLDQ     Y2, Y0, Y4
+	VPUNPCKHDQ     Y2, Y0, Y0
+	VPUNPCKLDQ     Y3, Y1, Y2
+	VPUNPCKHDQ     Y3, Y1, Y1
+	VPUNPCKLDQ     Y2, Y4, Y3
+	VPUNPCKHDQ     Y2, Y4, Y2
+	VPUNPCKLDQ     Y1, Y0, Y4
+	VPUNPCKHDQ     Y1, Y0, Y0
+	VMOVDQU        Y3, (AX)
+	VMOVDQU        Y2, 128(AX)
+	VMOVDQU        Y4, 256(AX)
+	VMOVDQU        Y0, 384(AX)
+	VBROADCASTI128 3072(AX)(R10*4), Y0
+	VINSERTI128    $0x01, 3584(AX)(R10*4), Y0, Y0
+	VBROADCASTI128 3200(AX)(R10*4), Y1
+	VINSERTI128    $0x01, 3712(AX)(R10*4), Y1, Y1
+	VBROADCASTI128 3328(AX)(R10*4), Y2
+	VINSERTI128    $0x01, 3840(AX)(R10*4), Y2, Y2
+	VBROADCASTI128 3456(AX)(R10*4), Y3
+	VINSERTI128    $0x01, 3968(AX)(R10*4), Y3, Y3
+	VPUNPCKLDQ     Y2, Y0, Y4
+	VPUNPCKHDQ     Y2, Y0, Y0
+	VPUNPCKLDQ     Y3, Y1, Y2
+	VPUNPCKHDQ     Y3, Y1, Y1
+	VPUNPCKLDQ     Y2, Y4, Y3
+	VPUNPCKHDQ     Y2, Y4, Y2
+	VPUNPCKLDQ     Y1, Y0, Y4
+	VPUNPCKHDQ     Y1, Y0, Y0
+	VMOVDQU        Y3, 32(AX)
+	VMOVDQU        Y2, 160(AX)
+	VMOVDQU        Y4, 288(AX)
+	VMOVDQU        Y0, 416(AX)
+	VBROADCASTI128 4096(AX)(R10*4), Y0
+	VINSERTI128    $0x01, 4608(AX)(R10*4), Y0, Y0
+	VBROADCASTI128 4224(AX)(R10*4), Y1
+	VINSERTI128    $0x01, 4736(AX)(R10*4), Y1, Y1
+	VBROADCASTI128 4352(AX)(R10*4), Y2
+	VINSERTI128    $0x01, 4864(AX)(R10*4), Y2, Y2
+	VBROADCASTI128 4480(AX)(R10*4), Y3
+	VINSERTI128    $0x01, 4992(AX)(R10*4), Y3, Y3
+	VPUNPCKLDQ     Y2, Y0, Y4
+	VPUNPCKHDQ     Y2, Y0, Y0
+	VPUNPCKLDQ     Y3, Y1, Y2
+	VPUNPCKHDQ     Y3, Y1, Y1
+	VPUNPCKLDQ     Y2, Y4, Y3
+	VPUNPCKHDQ     Y2, Y4, Y2
+	VPUNPCKLDQ     Y1, Y0, Y4
+	VPUNPCKHDQ     Y1, Y0, Y0
+	VMOVDQU        Y3, 64(AX)
+	VMOVDQU        Y2, 192(AX)
+	VMOVDQU        Y4, 320(AX)
+	VMOVDQU        Y0, 448(AX)
+	VBROADCASTI128 5120(AX)(R10*4), Y0
+	VINSERTI128    $0x01, 5632(AX)(R10*4), Y0, Y0
+	VBROADCASTI128 5248(AX)(R10*4), Y1
+	VINSERTI128    $0x01, 5760(AX)(R10*4), Y1, Y1
+	VBROADCASTI128 5376(AX)(R10*4), Y2
+	VINSERTI128    $0x01, 5888(AX)(R10*4), Y2, Y2
+	VBROADCASTI128 5504(AX)(R10*4), Y3
+	VINSERTI128    $0x01, 6016(AX)(R10*4), Y3, Y3
+	VPUNPCKLDQ     Y2, Y0, Y4
+	VPUNPCKHDQ     Y2, Y0, Y0
+	VPUNPCKLDQ     Y3, Y1, Y2
+	VPUNPCKHDQ     Y3, Y1, Y1
+	VPUNPCKLDQ     Y2, Y4, Y3
+	VPUNPCKHDQ     Y2, Y4, Y2
+	VPUNPCKLDQ     Y1, Y0, Y4
+	VPUNPCKHDQ     Y1, Y0, Y0
+	VMOVDQU        Y3, 96(AX)
+	VMOVDQU        Y2, 224(AX)
+	VMOVDQU        Y4, 352(AX)
+	VMOVDQU        Y0, 480(AX)
+	VMOVDQU        (AX), Y0
+	VMOVNTDQ       Y0, (R9)
+	VMOVDQU        32(AX), Y0
+	VMOVNTDQ       Y0, 32(R9)
+	VMOVDQU        64(AX), Y0
+	VMOVNTDQ       Y0, 64(R9)
+	VMOVDQU        96(AX), Y0
+	VMOVNTDQ       Y0, 96(R9)
+	ADDQ           R8, R9
+	VMOVDQU        128(AX), Y0
+	VMOVNTDQ       Y0, (R9)
+	VMOVDQU        160(AX), Y0
+	VMOVNTDQ       Y0, 32(R9)
+	VMOVDQU        192(AX), Y0
+	VMOVNTDQ       Y0, 64(R9)
+	VMOVDQU        224(AX), Y0
+	VMOVNTDQ       Y0, 96(R9)
+	ADDQ           R8, R9
+	VMOVDQU        256(AX), Y0
+	VMOVNTDQ       Y0, (R9)
+	VMOVDQU        288(AX), Y0
+	VMOVNTDQ       Y0, 32(R9)
+	VMOVDQU        320(AX), Y0
+	VMOVNTDQ       Y0, 64(R9)
+	VMOVDQU        352(AX), Y0
+	VMOVNTDQ       Y0, 96(R9)
+	ADDQ           R8, R9
+	VMOVDQU        384(AX), Y0
+	VMOVNTDQ       Y0, (R9)
+	VMOVDQU        416(AX), Y0
+	VMOVNTDQ       Y0, 32(R9)
+	VMOVDQU        448(AX), Y0
+	VMOVNTDQ       Y0, 64(R9)
+	VMOVDQU        480(AX), Y0
+	VMOVNTDQ       Y0, 96(R9)
+	ADDQ           R8, R9
+	ADDQ           $0x04, R10
+	CMPQ           R10, $0x20
+	JLT            rounds
+	ADDQ           $0x00000080, CX
+	ADDQ           $0x00000080, BX
+	ADDQ           $0x20, SI
+
+tile_test:
+	CMPQ SI, DI
+	JLT  tile
+	SFENCE
+	VZEROUPPER
+	RET
+
+// func readTargetsAVX2(nodes []uint32, bitmap []uint64, first uint32, hops []uint32, packs *byte) int
+// Requires: AVX, AVX2, MMX+, POPCNT
+TEXT ·readTargetsAVX2(SB), NOSPLIT, $0-96
+	MOVQ         nodes_base+0(FP), AX
+	MOVQ         bitmap_base+24(FP), CX
+	MOVQ         hops_base+56(FP), DX
+	MOVQ         packs+80(FP), BX
+	MOVL         first+48(FP), SI
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         $0x00000008, SI
+	VMOVQ        SI, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       counting<>+0(SB), Y0, Y0
+	XORL         SI, SI
+	XORL         DI, DI
+	MOVQ         bitmap_len+32(FP), R8
+	JMP          word_test
+
+word:
+	PREFETCHT0 8192(DX)
+	PREFETCHT0 8256(DX)
+	PREFETCHT0 8320(DX)
+	PREFETCHT0 8384(DX)
+	VMOVDQU    (DX), Y0
+	MOVBQZX    (CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y1
+	VPERMD     Y0, Y1, Y0
+	VMOVDQU    Y0, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VMOVDQU    32(DX), Y0
+	MOVBQZX    1(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y1
+	VPERMD     Y0, Y1, Y0
+	VMOVDQU    Y0, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VMOVDQU    64(DX), Y0
+	MOVBQZX    2(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y1
+	VPERMD     Y0, Y1, Y0
+	VMOVDQU    Y0, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VMOVDQU    96(DX), Y0
+	MOVBQZX    3(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y1
+	VPERMD     Y0, Y1, Y0
+	VMOVDQU    Y0, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VMOVDQU    128(DX), Y0
+	MOVBQZX    4(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y1
+	VPERMD     Y0, Y1, Y0
+	VMOVDQU    Y0, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VMOVDQU    160(DX), Y0
+	MOVBQZX    5(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y1
+	VPERMD     Y0, Y1, Y0
+	VMOVDQU    Y0, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VMOVDQU    192(DX), Y0
+	MOVBQZX    6(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y1
+	VPERMD     Y0, Y1, Y0
+	VMOVDQU    Y0, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	VMOVDQU    224(DX), Y0
+	MOVBQZX    7(CX)(DI*8), R9
+	VPMOVZXBD  (BX)(R9*8), Y1
+	VPERMD     Y0, Y1, Y0
+	VMOVDQU    Y0, (AX)(SI*4)
+	POPCNTQ    R9, R9
+	ADDQ       R9, SI
+	ADDQ       $0x00000100, DX
+	ADDQ       $0x01, DI
+
+word_test:
+	CMPQ DI, R8
+	JLT  word
+	MOVQ SI, ret+88(FP)
 	VZEROUPPER
 	RET

@@ -20,3 +20,7 @@ func (Set) carrySaveVector(_, _, _ []uint64) { panic(noAssembly) }
 func (Set) sendVector([]Planes, []*Ports, *SFC, []uint64, [][]uint64) (int, uint64) {
 	panic(noAssembly)
 }
+
+func (Set) drawVector(*Table, int, []uint32, *SFC)                  { panic(noAssembly) }
+func (Set) readStepsVector([]uint32, []uint64, uint32, []int16) int { panic(noAssembly) }
+func (Set) readTargetsVector([]uint32, []uint64, []uint32) int      { panic(noAssembly) }

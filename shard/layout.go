@@ -89,7 +89,7 @@ func (l *Layout) stepsFit(g *graph.Graph) bool {
 
 // fill returns what arc makes of each arc between slots, in rows.
 func fill[Arc int16 | uint32 | kernels.Alias](l *Layout, g *graph.Graph, arc func(from, to uint32) Arc) []Arc {
-	arcs := huge.Make[Arc](2 * g.Edges())
+	arcs := huge.Make[Arc](2*g.Edges() + kernels.Slack)[:2*g.Edges()]
 	for u := range g.Nodes() {
 		from := l.Slot(u)
 		row := arcs[l.rows.Offsets[from]:]

@@ -25,12 +25,17 @@ func main() {
 	hopTargets()
 	hopAliases()
 	declareSFC()
+	declareCounting()
 	for _, s := range []isa{avx512, avx2} {
 		for _, ports := range []int{2, 4} {
 			receive(s, ports)
 			send(s, ports)
 		}
 		carrySave(s)
+		for _, form := range []hopForm{steps, targets} {
+			draw(s, form)
+			read(s, form)
+		}
 	}
 	asm.Generate()
 }
@@ -69,10 +74,10 @@ func loop(name string, i, end reg.Register, step uint8, body func()) {
 // broadcast fills a vector with a register or a constant, at the width of the
 // given instruction. It goes by way of an X register, as AVX2 must.
 func broadcast(instruction func(...op.Op), value op.Op, vector reg.VecVirtual) reg.VecVirtual {
-	scalar := asm.GP64()
+	scalar, narrow := asm.GP64(), asm.XMM()
 	asm.MOVQ(value, scalar)
-	asm.VMOVQ(scalar, vector.AsX())
-	instruction(vector.AsX(), vector)
+	asm.VMOVQ(scalar, narrow)
+	instruction(narrow, vector)
 	return vector
 }
 
