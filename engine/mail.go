@@ -22,6 +22,18 @@ func (l *lane) routeAmong(lanes []*lane, slots []uint32, list, depth int) {
 	}
 }
 
+// deliver adds packets of one sign to l's queues.
+func (l *lane) deliver(slots []uint32, sign int8) {
+	for {
+		i := l.sweep.kernels.Deliver(l.queues, slots, sign)
+		if i == len(slots) {
+			return
+		}
+		l.carry(slots[i], 256*int64(sign))
+		slots = slots[i+1:]
+	}
+}
+
 // collect delivers what the other lanes have posted to l.
 func (l *lane) collect(parity int) {
 	for _, sender := range l.sweep.lanes {

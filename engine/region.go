@@ -1,7 +1,5 @@
 package engine
 
-import "github.com/drw/drw/kernels"
-
 // Packets travel in two lists of slots, one for each sign.
 type packets [2][]uint32
 
@@ -39,19 +37,7 @@ func (r *region) add(slot uint32, packets int64) {
 	}
 }
 
-// deliver adds packets of one sign.
-func (r *region) deliver(slots []uint32, sign int8) {
-	for {
-		i := kernels.Deliver(r.queues, slots, sign)
-		if i == len(slots) {
-			return
-		}
-		r.carry(slots[i], 256*int64(sign))
-		slots = slots[i+1:]
-	}
-}
-
-// deliverOne is deliver for a single packet.
+// deliverOne adds one packet.
 func (r *region) deliverOne(slot uint32, sign int8) {
 	q := &r.queues[slot]
 	if *q += byte(sign); wrapped(*q, sign) {

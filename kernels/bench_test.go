@@ -30,7 +30,7 @@ func BenchmarkKernel(b *testing.B) {
 		{"fill+hop", hop(rows)},
 		{"fill+alias", hop(weighted)},
 		{"split", func(s Set) { copy(nodes, senders); s.Split(nodes, spare, n/2) }},
-		{"deliver", func(Set) { clear(queues); Deliver(queues, senders, 1) }},
+		{"deliver", func(s Set) { clear(queues); s.Deliver(queues, senders, 1) }},
 	})
 }
 

@@ -22,8 +22,6 @@ func (s Set) Split(nodes, spare []uint32, pivot uint32) (below, rest []uint32) {
 // Deliver adds sign, 1 or -1, to the queue of each node in turn, and stops after
 // an addition that wraps a two's complement byte. It returns that node's index,
 // or len(nodes) if none wrapped.
-//
-// It has no vector form: a scatter would lose packets bound for the same node.
 func Deliver(queues []byte, nodes []uint32, sign int8) int {
 	wrapped := byte(0x80)
 	if sign < 0 {
@@ -37,4 +35,17 @@ func Deliver(queues []byte, nodes []uint32, sign int8) int {
 		}
 	}
 	return len(nodes)
+}
+
+// Deliver is the function [Deliver], in under half the instructions where s has
+// assembly. It has no vector form: a scatter would lose packets bound for the same node.
+func (s Set) Deliver(queues []byte, nodes []uint32, sign int8) int {
+	done := 0
+	if s.kind > Go {
+		done = len(nodes) &^ 7
+		if i := deliverUnrolled(queues, nodes[:done], sign); i < done {
+			return i
+		}
+	}
+	return done + Deliver(queues, nodes[done:], sign)
 }

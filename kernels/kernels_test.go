@@ -188,6 +188,26 @@ func TestDeliverStopsAtAWrap(t *testing.T) {
 	assert.Equal(t, 2, Deliver(queues, []uint32{1, 1}, 1))
 }
 
+func TestDeliverStopsAtAnyPlace(t *testing.T) {
+	eachKind(t, func(t *testing.T, s Set, random *rand.Rand) {
+		for _, sign := range []int8{1, -1} {
+			for wrap := range 28 {
+				queues, nodes := guarded[byte](t, 4, 0), make([]uint32, 27)
+				copy(queues, []byte{0, 0xff, 3, byte(127*sign) + byte(sign>>1)})
+				for i := range nodes {
+					if nodes[i] = random.Uint32N(3); i == wrap {
+						nodes[i] = 3
+					}
+				}
+				want := slices.Clone(queues)
+				Deliver(want, nodes, sign)
+				require.Equal(t, wrap, s.Deliver(queues, nodes, sign))
+				require.Equal(t, want, queues)
+			}
+		}
+	})
+}
+
 func TestChoose(t *testing.T) {
 	s, err := choose(Auto, []Kind{Go, AVX2})
 	require.NoError(t, err)

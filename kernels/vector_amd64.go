@@ -106,6 +106,9 @@ func splitAVX512(nodes, spare []uint32, pivot uint32) int
 func splitAVX2(nodes, spare []uint32, pivot uint32, packs *packTable) int
 
 //go:noescape
+func deliverUnrolled(queues []byte, nodes []uint32, sign int8) int
+
+//go:noescape
 func hopPeersAVX2(nodes []uint32, draws []uint64, peers uint32)
 
 //go:noescape

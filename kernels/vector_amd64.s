@@ -596,6 +596,72 @@ vector_test:
 	VZEROUPPER
 	RET
 
+// func deliverUnrolled(queues []byte, nodes []uint32, sign int8) int
+TEXT ·deliverUnrolled(SB), NOSPLIT, $0-64
+	MOVQ    queues_base+0(FP), AX
+	MOVQ    nodes_base+24(FP), CX
+	XORL    BX, BX
+	MOVBLSX sign+48(FP), DX
+	MOVQ    nodes_len+32(FP), SI
+	JMP     eight_test
+
+eight:
+	MOVL (CX)(BX*4), DI
+	ADDB DL, (AX)(DI*1)
+	JOS  wrapped0
+	MOVL 4(CX)(BX*4), DI
+	ADDB DL, (AX)(DI*1)
+	JOS  wrapped1
+	MOVL 8(CX)(BX*4), DI
+	ADDB DL, (AX)(DI*1)
+	JOS  wrapped2
+	MOVL 12(CX)(BX*4), DI
+	ADDB DL, (AX)(DI*1)
+	JOS  wrapped3
+	MOVL 16(CX)(BX*4), DI
+	ADDB DL, (AX)(DI*1)
+	JOS  wrapped4
+	MOVL 20(CX)(BX*4), DI
+	ADDB DL, (AX)(DI*1)
+	JOS  wrapped5
+	MOVL 24(CX)(BX*4), DI
+	ADDB DL, (AX)(DI*1)
+	JOS  wrapped6
+	MOVL 28(CX)(BX*4), DI
+	ADDB DL, (AX)(DI*1)
+	JOS  wrapped7
+	ADDQ $0x08, BX
+
+eight_test:
+	CMPQ BX, SI
+	JLT  eight
+	JMP  wrapped0
+
+wrapped7:
+	INCQ BX
+
+wrapped6:
+	INCQ BX
+
+wrapped5:
+	INCQ BX
+
+wrapped4:
+	INCQ BX
+
+wrapped3:
+	INCQ BX
+
+wrapped2:
+	INCQ BX
+
+wrapped1:
+	INCQ BX
+
+wrapped0:
+	MOVQ BX, ret+56(FP)
+	RET
+
 // func hopPeersAVX2(nodes []uint32, draws []uint64, peers uint32)
 // Requires: AVX, AVX2
 TEXT ·hopPeersAVX2(SB), NOSPLIT, $0-52

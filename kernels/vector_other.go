@@ -12,6 +12,7 @@ func (Set) sweepVector(_, _ []byte, _, _ []uint64)    { panic(noAssembly) }
 func (Set) listVector([]uint32, []uint64, uint32) int { panic(noAssembly) }
 func (Set) fillVector([]uint64, PCG) uint64           { panic(noAssembly) }
 func (Set) splitVector(_, _ []uint32, _ uint32) int   { panic(noAssembly) }
+func deliverUnrolled([]byte, []uint32, int8) int      { panic(noAssembly) }
 func hopPeersVector([]uint32, []uint64, uint32)       { panic(noAssembly) }
 func hopPrefetching([]uint32, []uint64, *Rows)        { panic(noAssembly) }
 

@@ -20,6 +20,7 @@ func main() {
 	fillAVX2()
 	splitAVX512()
 	splitAVX2()
+	deliver()
 	hopPeersAVX2()
 	hopSteps()
 	hopTargets()
