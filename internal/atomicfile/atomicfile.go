@@ -3,7 +3,6 @@ package atomicfile
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -12,18 +11,28 @@ import (
 	"path/filepath"
 )
 
-// Check reports whether [Write] could create or replace path, so that a long
-// run does not end in a mistyped folder. It leaves nothing behind.
+// Check reports whether [Write] could create or replace path, so that a long run
+// does not end in a mistyped folder or on a disk that was full from the start. It
+// leaves nothing behind, and removes what killed runs left in the folder.
 func Check(path string) error {
 	dest, err := locate(path)
-	if err != nil || dest.direct {
-		return describe(path, err) // opening a FIFO to try it would end its reader's input
+	switch {
+	case err != nil:
+		return describe(path, err)
+	case dest.direct:
+		return describe(path, checkWritable(path))
 	}
+	if err := dest.checkReplaceable(os.Geteuid()); err != nil {
+		return describe(path, err)
+	}
+	dest.clearAbandoned()
 	temp, err := dest.createTemp()
 	if err != nil {
 		return describe(path, err)
 	}
-	return describe(path, errors.Join(temp.Close(), os.Remove(temp.Name())))
+	defer temp.discard()
+	_, err = temp.Write([]byte{0})
+	return describe(path, err)
 }
 
 // Write calls fill with a buffered writer and, once all its bytes are on disk,
@@ -43,21 +52,11 @@ func Write(path string, fill func(io.Writer) error) error {
 	if err != nil {
 		return describe(path, err)
 	}
-	renamed := false
-	defer func() { // deferred, so that a panic in fill is cleaned up too
-		if !renamed {
-			_ = temp.Close()
-			_ = os.Remove(temp.Name())
-		}
-	}()
-	if err := buffered(temp, path, fill); err != nil {
+	defer temp.discard()
+	if err := buffered(temp.File, path, fill); err != nil {
 		return err
 	}
-	if err := dest.replaceWith(temp); err != nil {
-		return describe(path, err)
-	}
-	renamed = true
-	return nil
+	return describe(path, dest.replaceWith(temp.File))
 }
 
 func writeDirect(path string, fill func(io.Writer) error) error {
@@ -90,15 +89,6 @@ type namedWriter struct {
 func (w namedWriter) Write(p []byte) (int, error) {
 	n, err := w.file.Write(p)
 	return n, describe(w.path, err)
-}
-
-func (d destination) createTemp() (*os.File, error) {
-	mode := fs.FileMode(0o666) // less the umask, which os.CreateTemp would not give
-	if d.old != nil {
-		mode = d.old.Mode().Perm()
-	}
-	name := filepath.Join(filepath.Dir(d.path), ".drw-"+rand.Text()[:12]+".tmp")
-	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 }
 
 func (d destination) replaceWith(temp *os.File) error {

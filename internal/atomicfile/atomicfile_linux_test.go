@@ -8,6 +8,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -40,6 +41,37 @@ func TestWriteProtection(t *testing.T) {
 	assert.ErrorIs(t, Check(filepath.Join(locked, "f")), os.ErrPermission)
 }
 
+func TestStickyFolder(t *testing.T) {
+	dir := t.TempDir()
+	path, stranger := filepath.Join(dir, "f"), os.Geteuid()+1
+	require.NoError(t, Write(path, text("old")))
+	dest, err := locate(path)
+	require.NoError(t, err)
+	assert.NoError(t, dest.checkReplaceable(stranger))
+	require.NoError(t, os.Chmod(dir, 0o777|os.ModeSticky))
+	assert.ErrorContains(t, dest.checkReplaceable(stranger), "another user's file in a sticky folder")
+	assert.NoError(t, Check(path))
+}
+
+func TestCheckClearsOnlyAbandonedFiles(t *testing.T) {
+	t.Chdir(t.TempDir())
+	name := func(host, target string) string { return ".drw-" + host + "-" + tag(target) + "-AAAAAAAAAAAA.tmp" }
+	old, yesterday := ".drw-BBBBBBBBBBBB.tmp", time.Now().Add(-25*time.Hour)
+	kept := map[string]bool{
+		name(hostTag(), "other"): false, name(tag("far"), "f"): false, old: false,
+		name(tag("far"), "other"): true, ".drw-CCCCCCCCCCCC.tmp": true, ".drw-notes.tmp": true,
+	}
+	for name := range kept {
+		require.NoError(t, os.WriteFile(name, nil, 0o600))
+	}
+	require.NoError(t, os.Chtimes(old, yesterday, yesterday))
+	require.NoError(t, Write("f", func(io.Writer) error { return Check("f") }), "a file being written stays")
+	for name, want := range kept {
+		_, err := os.Stat(name)
+		assert.Equal(t, want, err == nil, name)
+	}
+}
+
 // A limit on the size of files stands in for a disk that fills up.
 func TestFullDiskLeavesTheOldFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "f")
@@ -48,7 +80,10 @@ func TestFullDiskLeavesTheOldFile(t *testing.T) {
 	require.NoError(t, syscall.Getrlimit(syscall.RLIMIT_FSIZE, &limit))
 	require.NoError(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 1000, Max: limit.Max}))
 	err := Write(path, text(strings.Repeat("x", 2000)))
+	require.NoError(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Max: limit.Max}))
+	early := Check(path)
 	require.NoError(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit))
+	assert.ErrorIs(t, early, syscall.EFBIG)
 	assert.EqualError(t, err, "cannot write "+path+": file too large")
 	assertOnly(t, path, "old")
 }
