@@ -11,6 +11,7 @@ type Rows struct {
 	Targets []uint32 // for arcs of equal weight
 	Steps   []int16  // in their place, if every target is that close to its sender
 	Aliases []Alias  // for arcs of unequal weight
+	Fine    []uint32 // nil, or for each alias 32 more bits of its threshold
 	Peers   uint32
 	Star    bool
 	Hub     uint32
@@ -25,11 +26,17 @@ func pickPeer(u, peers uint32, draw uint64) uint32 {
 	return uint32(v + (uint64(u)-v-1)>>63) // skip u itself: add 1 if v ≥ u
 }
 
-func (a Alias) toss(coin uint32) uint32 {
-	if coin < a.Threshold {
+// toss returns what an arc's alias picks for a uniform coin.
+func (r *Rows) toss(arc uint32, coin uint64) uint32 {
+	a := r.Aliases[arc]
+	if uint32(coin>>32) == a.Threshold && r.Fine != nil && uint32(coin) < r.Fine[arc] {
 		return a.Own
 	}
-	return a.Other
+	own, other := a.Own, a.Other
+	if uint32(coin>>32) < a.Threshold {
+		other = own
+	}
+	return other
 }
 
 func pickInStar(u, hub, leaves uint32, draw uint64) uint32 {
@@ -56,7 +63,7 @@ func (r *Rows) Pick(u uint32, draw uint64) uint32 {
 	case r.Targets != nil:
 		return r.Targets[arc]
 	default:
-		return r.Aliases[arc].toss(uint32(fraction >> 32))
+		return r.toss(arc, fraction)
 	}
 }
 
@@ -64,7 +71,7 @@ func (r *Rows) Pick(u uint32, draw uint64) uint32 {
 // overwrites the draws. Every node must have a neighbour.
 //
 // A draw is read as a fraction and multiplied by the degree. The whole part
-// picks the arc, each with a probability within 2⁻⁶⁴ of fair, and the top of the
+// picks the arc, each with a probability within 2⁻⁶⁴ of fair, and the
 // remaining fraction is the alias table's coin.
 //
 // On a large graph each arc is a cache miss. The misses overlap only if the arcs
@@ -80,8 +87,10 @@ func (s Set) Hop(nodes []uint32, draws []uint64, r *Rows) {
 		s.hopPeers(nodes, draws, r.Peers)
 	case s.kind > Go:
 		hopPrefetching(nodes, draws, r)
+	case r.Aliases != nil:
+		hopAliasesGo(nodes, draws, r)
 	default:
-		hopGo(nodes, draws, *r)
+		hopGo(nodes, draws, r)
 	}
 }
 
@@ -96,24 +105,30 @@ func (s Set) hopPeers(nodes []uint32, draws []uint64, peers uint32) {
 	}
 }
 
-func hopGo(nodes []uint32, draws []uint64, r Rows) {
+func hopGo(nodes []uint32, draws []uint64, r *Rows) {
+	offsets, steps, targets := r.Offsets, r.Steps, r.Targets
 	for i, u := range nodes {
-		first := r.Offsets[u]
-		whole, fraction := bits.Mul64(draws[i], uint64(r.Offsets[u+1]-first))
-		draws[i] = fraction>>32<<32 | (uint64(first) + whole) // the coin and the arc
+		whole, _ := bits.Mul64(draws[i], uint64(offsets[u+1]-offsets[u]))
+		draws[i] = uint64(offsets[u]) + whole
 	}
-	switch {
-	case r.Steps != nil:
-		for i, choice := range draws {
-			nodes[i] += uint32(r.Steps[uint32(choice)])
+	if steps != nil {
+		for i, arc := range draws {
+			nodes[i] += uint32(steps[arc])
 		}
-	case r.Targets != nil:
-		for i, choice := range draws {
-			nodes[i] = r.Targets[uint32(choice)]
-		}
-	default:
-		for i, choice := range draws {
-			nodes[i] = r.Aliases[uint32(choice)].toss(uint32(choice >> 32))
-		}
+		return
+	}
+	for i, arc := range draws {
+		nodes[i] = targets[arc]
+	}
+}
+
+func hopAliasesGo(nodes []uint32, draws []uint64, r *Rows) {
+	offsets := r.Offsets
+	for i, u := range nodes {
+		whole, fraction := bits.Mul64(draws[i], uint64(offsets[u+1]-offsets[u]))
+		nodes[i], draws[i] = offsets[u]+uint32(whole), fraction
+	}
+	for i, arc := range nodes {
+		nodes[i] = r.toss(arc, draws[i])
 	}
 }

@@ -124,7 +124,8 @@ func (r *Rows) pick(u uint32, draw uint64) uint32 {
 		return uint32(int(u) + int(r.Steps[arc]))
 	case r.Aliases == nil:
 		return r.Targets[arc]
-	case fraction < uint64(r.Aliases[arc].Threshold)<<32:
+	case fraction < uint64(r.Aliases[arc].Threshold)<<32,
+		r.Fine != nil && fraction < uint64(r.Aliases[arc].Threshold)<<32+uint64(r.Fine[arc]):
 		return r.Aliases[arc].Own
 	default:
 		return r.Aliases[arc].Other
@@ -148,6 +149,26 @@ func TestHopPicks(t *testing.T) {
 				s.Hop(nodes, draws, rows)
 				require.Equal(t, want, nodes)
 			}
+		}
+	})
+}
+
+func TestHopBreaksTiesWithTheFineBits(t *testing.T) {
+	eachKind(t, func(t *testing.T, s Set, random *rand.Rand) {
+		rows := randomRows(random, 100, 1, true) // with one arc, the coin is the draw
+		fine := make([]uint32, 100)
+		for arc := range fine {
+			fine[arc] = random.Uint32()
+		}
+		for _, rows.Fine = range [][]uint32{nil, fine} {
+			nodes, draws, want := make([]uint32, 300), make([]uint64, 300), make([]uint32, 300)
+			for i := range nodes {
+				u := uint32(i / 3)
+				nodes[i], draws[i] = u, uint64(rows.Aliases[u].Threshold)<<32+uint64(fine[u])+uint64(i%3)-1
+				want[i] = rows.pick(u, draws[i])
+			}
+			s.Hop(nodes, draws, rows)
+			require.Equal(t, want, nodes)
 		}
 	})
 }

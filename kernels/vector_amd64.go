@@ -77,7 +77,7 @@ func hopPrefetching(nodes []uint32, draws []uint64, r *Rows) {
 	case r.Targets != nil:
 		hopTargets(nodes, draws, r.Offsets, r.Targets)
 	default:
-		hopAliases(nodes, draws, r.Offsets, r.Aliases)
+		hopAliases(nodes, draws, r.Offsets, r.Aliases, r.Fine)
 	}
 }
 
@@ -118,4 +118,4 @@ func hopSteps(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16)
 func hopTargets(nodes []uint32, draws []uint64, offsets, arcs []uint32)
 
 //go:noescape
-func hopAliases(nodes []uint32, draws []uint64, offsets []uint32, arcs []Alias)
+func hopAliases(nodes []uint32, draws []uint64, offsets []uint32, arcs []Alias, fine []uint32)

@@ -827,9 +827,9 @@ tail_test:
 	JLT  tail
 	RET
 
-// func hopAliases(nodes []uint32, draws []uint64, offsets []uint32, arcs [][3]uint32)
+// func hopAliases(nodes []uint32, draws []uint64, offsets []uint32, arcs [][3]uint32, fine []uint32)
 // Requires: BMI2, CMOV, MMX+
-TEXT ·hopAliases(SB), NOSPLIT, $0-96
+TEXT ·hopAliases(SB), NOSPLIT, $0-120
 	MOVQ    nodes_base+0(FP), AX
 	MOVQ    draws_base+24(FP), CX
 	MOVQ    offsets_base+48(FP), BX
@@ -849,7 +849,7 @@ head:
 	MULXQ      (CX)(R9*8), R11, DX
 	ADDQ       R10, DX
 	MOVQ       R11, (CX)(R9*8)
-	MOVL       DX, (CX)(R9*8)
+	MOVL       DX, (AX)(R9*4)
 	LEAQ       (DX)(DX*2), DX
 	PREFETCHT0 (SI)(DX*4)
 	PREFETCHT0 8(SI)(DX*4)
@@ -868,18 +868,26 @@ body:
 	MULXQ      (CX)(R9*8), R11, DX
 	ADDQ       R10, DX
 	MOVQ       R11, (CX)(R9*8)
-	MOVL       DX, (CX)(R9*8)
+	MOVL       DX, (AX)(R9*4)
 	LEAQ       (DX)(DX*2), DX
 	PREFETCHT0 (SI)(DX*4)
 	PREFETCHT0 8(SI)(DX*4)
-	MOVL       -1024(CX)(R9*8), DX
-	LEAQ       (DX)(DX*2), DX
-	MOVL       -1020(CX)(R9*8), R10
-	MOVL       8(SI)(DX*4), R11
-	CMPL       R10, (SI)(DX*4)
-	CMOVLCS    4(SI)(DX*4), R11
-	MOVL       R11, -512(AX)(R9*4)
-	ADDQ       $0x01, R9
+	MOVL       -512(AX)(R9*4), DX
+	LEAQ       (DX)(DX*2), R10
+	MOVL       -1020(CX)(R9*8), R11
+	MOVL       8(SI)(R10*4), R12
+	CMPL       R11, (SI)(R10*4)
+	JNE        decided1
+	MOVQ       fine_base+96(FP), R13
+	TESTQ      R13, R13
+	JZ         decided1
+	MOVL       -1024(CX)(R9*8), R11
+	CMPL       R11, (R13)(DX*4)
+
+decided1:
+	CMOVLCS 4(SI)(R10*4), R12
+	MOVL    R12, -512(AX)(R9*4)
+	ADDQ    $0x01, R9
 
 body_test:
 	CMPQ R9, DI
@@ -888,13 +896,21 @@ body_test:
 	JMP  tail_test
 
 tail:
-	MOVL    (CX)(R9*8), DX
-	LEAQ    (DX)(DX*2), DX
-	MOVL    4(CX)(R9*8), BX
-	MOVL    8(SI)(DX*4), R8
-	CMPL    BX, (SI)(DX*4)
-	CMOVLCS 4(SI)(DX*4), R8
-	MOVL    R8, (AX)(R9*4)
+	MOVL  (AX)(R9*4), DX
+	LEAQ  (DX)(DX*2), BX
+	MOVL  4(CX)(R9*8), R8
+	MOVL  8(SI)(BX*4), R10
+	CMPL  R8, (SI)(BX*4)
+	JNE   decided2
+	MOVQ  fine_base+96(FP), R11
+	TESTQ R11, R11
+	JZ    decided2
+	MOVL  (CX)(R9*8), R8
+	CMPL  R8, (R11)(DX*4)
+
+decided2:
+	CMOVLCS 4(SI)(BX*4), R10
+	MOVL    R10, (AX)(R9*4)
 	ADDQ    $0x01, R9
 
 tail_test:

@@ -12,12 +12,15 @@ type aliasBuilder struct {
 	light, heavy []int32
 }
 
-// build completes a table whose Own fields are set, so that it picks column i's
-// own node with probability weights[i]/total.
+// faint is the mass under which 32 bits would round a column by more than a part in 30 million.
+const faint = 1.0 / 256
+
+// build completes the alias table of the arcs from first on, whose Own fields are
+// set, so that it picks column i's own node with probability weights[i]/total.
 //
-// Thresholds have 32 bits and are never 0. So every arc can be taken, and an
-// arc's probability is off by at most 2⁻³².
-func (b *aliasBuilder) build(table []kernels.Alias, weights []float64, total float64) {
+// A threshold has 32 bits, and that of a faint arc 64, which is all that a draw has.
+func (b *aliasBuilder) build(rows *kernels.Rows, first int, weights []float64, total float64) {
+	table := rows.Aliases[first:]
 	b.mass, b.light, b.heavy = b.mass[:0], b.light[:0], b.heavy[:0]
 	for i, w := range weights {
 		b.mass = append(b.mass, float64(w/total*float64(len(weights))))
@@ -26,7 +29,14 @@ func (b *aliasBuilder) build(table []kernels.Alias, weights []float64, total flo
 	}
 	for len(b.light) > 0 && len(b.heavy) > 0 {
 		light, heavy := pop(&b.light), pop(&b.heavy)
-		table[light].Threshold = uint32(min(max(math.Round(b.mass[light]*(1<<32)), 1), math.MaxUint32))
+		table[light].Threshold = uint32(min(math.Round(b.mass[light]*(1<<32)), math.MaxUint32))
+		if weights[light]/total*float64(len(weights)) < faint {
+			if rows.Fine == nil {
+				rows.Fine = make([]uint32, len(rows.Aliases)) // its pages take memory only once written
+			}
+			threshold := uint64(math.Round(b.mass[light] * (1 << 64)))
+			table[light].Threshold, rows.Fine[first+int(light)] = uint32(threshold>>32), uint32(threshold)
+		}
 		table[light].Other = table[heavy].Own
 		b.mass[heavy] = (b.mass[heavy] + b.mass[light]) - 1
 		b.file(heavy)

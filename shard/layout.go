@@ -104,8 +104,7 @@ func (l *Layout) fillAliases(g *graph.Graph) {
 	l.rows.Aliases = fill(l, g, func(_, to uint32) kernels.Alias { return kernels.Alias{Own: to} })
 	var aliases aliasBuilder
 	for u := range g.Nodes() {
-		slot := l.Slot(u)
-		aliases.build(l.rows.Aliases[l.rows.Offsets[slot]:l.rows.Offsets[slot+1]], g.Weights(u), g.Degree(u))
+		aliases.build(&l.rows, int(l.rows.Offsets[l.Slot(u)]), g.Weights(u), g.Degree(u))
 	}
 }
 

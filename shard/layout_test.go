@@ -3,6 +3,7 @@ package shard
 import (
 	"math"
 	"slices"
+	"sort"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -77,17 +78,31 @@ func TestAliasTablesHoldTheWeights(t *testing.T) {
 		l, err := New(g)
 		require.NoError(t, err)
 		for u := range g.Nodes() {
-			table, chance := l.rows.Aliases[l.rows.Offsets[l.Slot(u)]:l.rows.Offsets[l.Slot(u)+1]], map[int]float64{}
-			for _, column := range table {
+			first, end, chance := l.rows.Offsets[l.Slot(u)], l.rows.Offsets[l.Slot(u)+1], map[int]float64{}
+			for arc := first; arc < end; arc++ {
+				column := l.rows.Aliases[arc]
 				own := float64(column.Threshold) / (1 << 32)
-				chance[l.Node(column.Own)] += own / float64(len(table))
-				chance[l.Node(column.Other)] += (1 - own) / float64(len(table))
+				if l.rows.Fine != nil {
+					own += float64(l.rows.Fine[arc]) / (1 << 64)
+				}
+				chance[l.Node(column.Own)] += own / float64(end-first)
+				chance[l.Node(column.Other)] += (1 - own) / float64(end-first)
 			}
 			for v, w := range g.Arcs(u) {
-				require.InDelta(t, w/g.Degree(u), chance[v], 1.0/(1<<32))
-				require.Positive(t, chance[v])
+				share := w / g.Degree(u)
+				require.InDelta(t, share, chance[v], min(1.0/(1<<32), share/3e7+1.0/(1<<64)))
 			}
 		}
+	}
+}
+
+// The draws that pick an arc are an interval, which a search can measure.
+func TestVeryLightEdgeIsTakenWithItsTrueChance(t *testing.T) {
+	for _, share := range []float64{1e-4, 1e-10, 1e-12, 1e-15} {
+		l, err := New(testkit.Graph(t, 3, [3]float64{0, 1, share}, [3]float64{0, 2, 1 - share}))
+		require.NoError(t, err)
+		draws := sort.Search(1<<62, func(draw int) bool { return l.Node(l.rows.Pick(l.Slot(0), uint64(draw))) != 1 })
+		assert.InDelta(t, share*(1<<64), float64(draws), 1)
 	}
 }
 

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	asm "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -12,17 +14,28 @@ const lead = 128
 // An arcForm is what differs among the three arrays of arcs.
 type arcForm struct {
 	goType string
-	coin   bool // whether following an arc takes the draw's remaining fraction
+	coin   bool // whether following an arc takes the draw's remaining fraction, and Rows.Fine
 
 	prefetch func(arcs, arc reg.Register)
 	follow   func(arcs, arc reg.Register, coin, node op.Mem)
 }
 
 // hop emits the two passes of a hop as one loop, the second running lead places
-// behind the first. Between them, a draw's place holds its arc and its coin.
+// behind the first. Between them, a draw's place holds its arc, or else its coin
+// and the node's place the arc.
 func hop(name string, form arcForm) {
-	function(name, "func(nodes []uint32, draws []uint64, offsets []uint32, arcs []"+form.goType+")")
+	signature := "func(nodes []uint32, draws []uint64, offsets []uint32, arcs []" + form.goType
+	if form.coin {
+		signature += ", fine []uint32"
+	}
+	function(name, signature+")")
 	nodes, draws, offsets, arcs, count := base("nodes"), base("draws"), base("offsets"), base("arcs"), length("nodes")
+	arcOf := func(i reg.Register, behind int) op.Mem {
+		if form.coin {
+			return element(nodes, i, 4).Offset(-4 * behind)
+		}
+		return element(draws, i, 8).Offset(-8 * behind)
+	}
 	find := func(i reg.Register) {
 		u, first, arc, fraction := asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64()
 		asm.MOVL(element(nodes, i, 4), u.As32())
@@ -34,13 +47,13 @@ func hop(name string, form arcForm) {
 		if form.coin {
 			asm.MOVQ(fraction, element(draws, i, 8))
 		}
-		asm.MOVL(arc.As32(), element(draws, i, 8))
+		asm.MOVL(arc.As32(), arcOf(i, 0))
 		form.prefetch(arcs, arc)
 	}
 	follow := func(i reg.Register, behind int) {
-		arc, draw := asm.GP64(), element(draws, i, 8).Offset(-8*behind)
-		asm.MOVL(draw, arc.As32())
-		form.follow(arcs, arc, draw.Offset(4), element(nodes, i, 4).Offset(-4*behind))
+		arc := asm.GP64()
+		asm.MOVL(arcOf(i, behind), arc.As32())
+		form.follow(arcs, arc, element(draws, i, 8).Offset(-8*behind), element(nodes, i, 4).Offset(-4*behind))
 	}
 
 	head, i := asm.GP64(), zero()
@@ -85,6 +98,7 @@ func hopAliases() {
 		asm.LEAQ(element(arc, arc, 2), words)
 		return element(arcs, words, 4)
 	}
+	uses := 0
 	hop("hopAliases", arcForm{
 		goType: "[3]uint32",
 		coin:   true,
@@ -95,9 +109,18 @@ func hopAliases() {
 		},
 		follow: func(arcs, arc reg.Register, coin, node op.Mem) {
 			alias, toss, target := column(arcs, arc), asm.GP32(), asm.GP32()
-			asm.MOVL(coin, toss)
+			uses++
+			decided := fmt.Sprint("decided", uses)
+			asm.MOVL(coin.Offset(4), toss)
 			asm.MOVL(alias.Offset(other), target)
 			asm.CMPL(toss, alias)
+			asm.JNE(op.LabelRef(decided))
+			fine := base("fine")
+			asm.TESTQ(fine, fine)
+			asm.JZ(op.LabelRef(decided))
+			asm.MOVL(coin, toss)
+			asm.CMPL(toss, element(fine, arc, 4))
+			asm.Label(decided)
 			asm.CMOVLCS(alias.Offset(own), target)
 			asm.MOVL(target, node)
 		},
