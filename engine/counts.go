@@ -17,6 +17,12 @@ func (e *Engine) Totals() Totals {
 	return totals
 }
 
+// MostSent returns the most packets that one node has sent in one round.
+func (e *Engine) MostSent() int64 {
+	e.settle()
+	return min(e.totals.Moves, 1) + e.state.longest
+}
+
 // Sent returns how many packets a node has sent, or in a signed process the sum
 // of their signs.
 func (e *Engine) Sent(node int) int64 { return e.way.sent(e.layout.Slot(node)) }

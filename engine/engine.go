@@ -3,6 +3,8 @@ package engine
 import (
 	"context"
 	"fmt"
+	"math"
+	"slices"
 	"sync"
 
 	"github.com/drw/drw/engine/internal/lattice"
@@ -37,7 +39,9 @@ type Engine struct {
 	pool     *pool
 
 	signed   bool
+	capacity int64
 	injector injector
+	steady   packets // what the sources inject in every round, besides
 	fresh    packets // this round's injections
 
 	state     *region
@@ -98,7 +102,7 @@ func (e *Engine) Fork(opts Options) (*Engine, error) {
 	counters := newCounters(e.graph.Nodes())
 	state := &region{counters: counters, to: len(counters.queues)}
 	fork := &Engine{graph: e.graph, layout: e.layout, lattice: e.lattice, kernels: set, observer: opts.Observer, pool: newPool(workers), state: state}
-	fork.frontier = &frontier{region: state, kernels: set, layout: e.layout}
+	fork.frontier = &frontier{region: state, kernels: set, layout: e.layout, pool: fork.pool}
 	fork.sweep = newSweep(state, set, e.layout.Rows(), fork.pool)
 	if e.layout.Rows().FitTable() {
 		fork.tables = &tables{sweep: fork.sweep}
@@ -129,11 +133,17 @@ func (e *Engine) clear() {
 }
 
 func (e *Engine) begin(p Process) {
+	p.Capacity = max(p.Capacity, 1)
+	e.signed, e.capacity, e.steady, e.state.sink = p.Signed, p.Capacity, packets{}, NoSink
 	sources := make([]Source, len(p.Sources))
 	for i, s := range p.Sources {
-		sources[i] = Source{int(e.layout.Slot(s.Node)), s.Rate}
+		slot, list, whole := e.layout.Slot(s.Node), plus, max(math.Ceil(math.Abs(s.Rate))-1, 0)
+		if s.Rate < 0 {
+			list = minus
+		}
+		e.steady[list] = append(e.steady[list], slices.Repeat([]uint32{slot}, int(whole))...)
+		sources[i] = Source{int(slot), s.Rate - math.Copysign(whole, s.Rate)}
 	}
-	e.signed, e.state.sink = p.Signed, NoSink
 	if stream := kernels.NewPCG(p.Seed, injectorStream); p.Signed {
 		e.injector = newClocks(sources, stream)
 	} else {
@@ -187,6 +197,9 @@ func (e *Engine) round() (moves int) {
 	e.fresh[plus] = e.fresh[plus][:0]
 	e.fresh[minus] = e.fresh[minus][:0]
 	e.injector.inject(&e.fresh, e.totals.Rounds)
+	if e.capacity > 1 {
+		e.fresh[plus], e.fresh[minus] = append(e.fresh[plus], e.steady[plus]...), append(e.fresh[minus], e.steady[minus]...)
+	}
 	e.totals.Injected += int64(len(e.fresh[plus]) + len(e.fresh[minus]))
 	e.totals.Charge += int64(len(e.fresh[plus]) - len(e.fresh[minus]))
 

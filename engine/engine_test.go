@@ -32,10 +32,11 @@ func TestSeedGivesTheSameBytes(t *testing.T) {
 		topology string
 		decades  float64
 		signed   bool
+		capacity int64
 	}{
-		{Sweep, "regular", 3, true}, {Planes, "binary-tree", 0, false}, {Tables, "grid", 0, true},
-		{Tables, "rgg-knn", 0, false}, {Sweep, "regular", 3, false}, {Sweep, "complete", 0, false},
-		{Planes, "grid", 0, false}, {Planes, "cycle", 0, false},
+		{Sweep, "regular", 3, true, 3}, {Planes, "binary-tree", 0, false, 1}, {Tables, "grid", 0, true, 1},
+		{Tables, "rgg-knn", 0, false, 4}, {Sweep, "regular", 3, false, 1}, {Sweep, "complete", 0, false, Unlimited},
+		{Planes, "grid", 0, false, 1}, {Planes, "cycle", 0, false, 1},
 	} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
 			if i > 1 {
@@ -46,7 +47,7 @@ func TestSeedGivesTheSameBytes(t *testing.T) {
 				size = 5*lattice.StripSize + 100
 			}
 			g := testkit.Topology(t, c.topology, size, c.decades).Graph
-			p := Process{Sources: spread(g, 7, 0.01, c.signed), Signed: c.signed, Seed: 7}
+			p := Process{Sources: spread(g, 7, 0.01, c.signed), Signed: c.signed, Capacity: c.capacity, Seed: 7}
 			p.Sources[0].Rate = 1
 			run := func(opts Options, chunk int64) (state, int) {
 				e, lanes := started(t, g, opts, p), 0
@@ -131,7 +132,7 @@ func TestPacketsAreConserved(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		names := []string{"star", "binary-tree", "cycle", "rgg-knn", "barbell"}
 		g := testkit.Topology(t, names[seed%5], 20+random.IntN(500), float64(random.IntN(3))).Graph
-		p := Process{Signed: seed%2 == 1, Seed: seed}
+		p := Process{Signed: seed%2 == 1, Capacity: []int64{1, 1, 3, Unlimited}[seed/2%4], Seed: seed}
 		p.Sources = spread(g, 1+random.IntN(20), math.Pow(random.Float64(), 3), p.Signed)
 		sends := int64(0)
 		e := started(t, g, Options{Observer: func(e *Engine) {
@@ -226,6 +227,8 @@ func TestBadProcessIsRefused(t *testing.T) {
 		"has rate NaN":     {Sources: []Source{{1, math.NaN()}}},
 		"negative packets": {Sources: []Source{{1, -0.5}}},
 		"and the sink":     {Sources: []Source{{0, 0.5}}},
+		"capacity is -1":   {Capacity: -1},
+		"overflow":         {Sources: []Source{{1, 1e18}}, Capacity: Unlimited},
 		"twice":            {Sources: []Source{{1, 0.5}, {1, 0.5}}},
 	} {
 		assert.ErrorContains(t, e.Start(p), want)

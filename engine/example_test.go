@@ -33,6 +33,6 @@ func Example() {
 	fmt.Println(e.Totals().Injected, "injected =", e.Totals().Absorbed, "absorbed +", queued, "queued")
 	fmt.Println("longest queue at the source:", longest)
 	// Output:
-	// 2485 injected = 2209 absorbed + 276 queued
-	// longest queue at the source: 5
+	// 2485 injected = 2205 absorbed + 280 queued
+	// longest queue at the source: 4
 }

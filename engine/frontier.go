@@ -7,27 +7,32 @@ import (
 	"github.com/drw/drw/shard"
 )
 
-// frontier is the way that visits only busy nodes. It runs on one goroutine and
-// draws from one stream, in the order of the watch list.
+// frontier is the way that visits only busy nodes. It draws from one stream: for
+// the positive packets in the order of the watch list, and then for the negative.
 type frontier struct {
 	*region
 	kernels kernels.Set
 	layout  *shard.Layout
+	pool    *pool
 
-	stream kernels.PCG
-	watch  []uint32 // every slot that may be busy, some of them more than once
+	capacity int64
+	stream   kernels.PCG
+	watch    []uint32 // every slot that may be busy, some of them more than once
 
-	// Scratch space, with one element for each sender.
-	slots []uint32
-	held  []int8
-	draws []uint64
+	// Scratch space.
+	lift    kernels.Lift
+	senders []uint32 // the end of watch, which hops in place
+	draws   []uint64
+	lanes   int
 
 	fetched byte // gives a use to reads that only warm the cache
 }
 
 func (f *frontier) name() Way { return Frontier }
 
-func (f *frontier) begin(p Process) { f.stream = kernels.NewPCG(p.Seed, frontierStream) }
+func (f *frontier) begin(p Process) {
+	f.capacity, f.stream = p.Capacity, kernels.NewPCG(p.Seed, frontierStream)
+}
 
 func (f *frontier) save(s *snapshot) {
 	s.Frontier = f.stream
@@ -72,58 +77,72 @@ func (f *frontier) round(fresh *packets, _ int64) (moves int) {
 		}
 	}
 	f.settle()
-	if len(f.watch) <= trickleLimit {
+	if len(f.watch) <= trickleLimit && f.capacity == 1 {
 		return f.moveSingly()
 	}
 	return f.moveTogether()
 }
 
-// moveTogether takes each step for all the senders at once, without branches, so
-// that their cache misses overlap.
+// minHopWork is the fewest hops that pay for a barrier and for passing them between cores.
+var minHopWork = 300 // a variable so that tests can divide a small frontier
+
+// moveTogether takes each step for all the senders at once, in a short loop without
+// branches, so that their cache misses overlap.
 func (f *frontier) moveTogether() (moves int) {
-	if need := len(f.watch); need > len(f.slots) {
-		f.slots, f.held, f.draws = make([]uint32, 2*need), make([]int8, 2*need), make([]uint64, 2*need+kernels.Slack)
+	sent := f.takePackets()
+	for list, slots := range sent {
+		for i := 0; i < len(slots); i++ {
+			if i += f.kernels.Deliver(f.tallies, slots[i:], sign(list)); i < len(slots) {
+				f.sends[slots[i]] += 256 * int64(sign(list))
+			}
+		}
 	}
-	moves = f.findSenders(f.queues)
-	slots, held, draws := f.slots[:moves], f.held[:moves], f.draws[:moves]
-	f.watch = takePackets(&f.counters, slots, held, f.watch)
-	f.kernels.Fill(draws, &f.stream)
-	f.kernels.Hop(slots, draws, f.layout.Rows())
-
-	home, watch := f.region, f.watch
-	for i, slot := range slots {
-		home.deliverOne(slot, held[i]>>7|1)
-		watch = append(watch, slot)
+	if f.capacity > 1 {
+		f.takeBursts(&sent)
 	}
-	f.watch = watch
-	return moves
+	holders, positive := len(f.watch), len(sent[plus])
+	f.watch = append(append(f.watch, sent[plus]...), sent[minus]...)
+	f.senders = f.watch[holders:]
+	f.draws = slices.Grow(f.draws[:0], len(f.senders)+kernels.Slack)[:len(f.senders)]
+	f.kernels.Fill(f.draws, &f.stream)
+	if f.lanes = min(f.pool.size(), len(f.senders)/minHopWork); f.lanes > 1 {
+		f.pool.run(f, f.lanes)
+	} else {
+		f.kernels.Hop(f.senders, f.draws, f.layout.Rows())
+	}
+	f.deliver(f.kernels, f.senders[:positive], sign(plus))
+	f.deliver(f.kernels, f.senders[positive:], sign(minus))
+	return len(f.senders)
 }
 
-// findSenders lists each busy slot once, with what it holds. It lifts the byte
-// out of the queue as it goes, so that a repeat in the watch list looks idle.
-func (f *frontier) findSenders(queues []byte) (count int) {
-	slots, held := f.slots, f.held
-	for _, slot := range f.watch {
-		q := queues[slot]
-		queues[slot], slots[count], held[count] = 0, slot, int8(q)
-		count += isBusy(q)
-	}
-	return count
+// runLane hops a share of the senders. That is the step that waits for memory, and it writes no counter.
+func (f *frontier) runLane(i int) {
+	from, to := len(f.senders)*i/f.lanes, len(f.senders)*(i+1)/f.lanes
+	f.kernels.Hop(f.senders[from:to], f.draws[from:to], f.layout.Rows())
 }
 
-// takePackets puts back each sender's queue, less one packet, and returns in
-// watch those that still hold some.
-func takePackets(c *counters, slots []uint32, held []int8, watch []uint32) []uint32 {
-	queues, count := c.queues, 0
-	for i, slot := range slots {
-		sign := held[i]>>7 | 1
-		left := byte(held[i] - sign)
-		queues[slot], watch[count] = left, slot
-		count += isBusy(left)
-		c.tally(slot, sign)
+// takePackets takes a packet from each busy queue and returns their slots. It
+// leaves in the watch list those that still hold some.
+func (f *frontier) takePackets() packets {
+	l, queues, n := &f.lift, f.queues, len(f.watch)
+	l.Plus, l.Minus, l.Holders, l.Held = slices.Grow(l.Plus[:0], n), slices.Grow(l.Minus[:0], n), f.watch, slices.Grow(l.Held[:0], n)
+	f.kernels.Lift(queues, f.watch, l)
+	f.watch = l.Holders
+	for i, slot := range l.Holders {
+		queues[slot] = byte(l.Held[i])
 	}
-	return watch[:count]
+	return packets{l.Plus, l.Minus}
 }
 
-// isBusy returns 1 if q is not 0, without a branch.
-func isBusy(q byte) int { return (int(q) + 0xff) >> 8 }
+// takeBursts adds a holder's slot to the senders once for each further packet that it may send.
+func (f *frontier) takeBursts(sent *packets) {
+	for i, slot := range f.lift.Holders {
+		list := int(uint8(f.lift.Held[i]) >> 7)
+		packets := f.takeMore(slot, sign(list), f.capacity-1)
+		for range packets {
+			sent[list] = append(sent[list], slot)
+		}
+		f.longest = max(f.longest, packets)
+	}
+	f.lift.Plus, f.lift.Minus = sent[plus], sent[minus] // keeps what they have grown to
+}

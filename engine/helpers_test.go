@@ -31,11 +31,12 @@ func pretendCores(t *testing.T, n int) {
 // state is everything that a caller can read from an engine.
 type state struct {
 	Totals       Totals
+	MostSent     int64
 	Queues, Sent []int64
 }
 
 func stateOf(e *Engine) state {
-	s := state{Totals: e.Totals()}
+	s := state{Totals: e.Totals(), MostSent: e.MostSent()}
 	for u := range e.graph.Nodes() {
 		s.Queues, s.Sent = append(s.Queues, e.Queue(u)), append(s.Sent, e.Sent(u))
 	}

@@ -51,8 +51,8 @@ func onPlainLoop(g *graph.Graph, p Process, initial []int64) simulation {
 	}
 }
 
-// onSignedLoop is the definition of the signed process.
-func onSignedLoop(g *graph.Graph, p Process, initial []int64) simulation {
+// onGeneralLoop is the definition of the process with signs or a capacity.
+func onGeneralLoop(g *graph.Graph, p Process, initial []int64) simulation {
 	walk, random := plain.New(g, nil, NoSink, p.Seed), rand.New(rand.NewPCG(p.Seed, 1))
 	queues, sent, phases := make([]int64, g.Nodes()), make([]int64, g.Nodes()), make([]float64, len(p.Sources))
 	copy(queues, initial)
@@ -62,6 +62,9 @@ func onSignedLoop(g *graph.Graph, p Process, initial []int64) simulation {
 	return func(rounds int64) (_, _ []int64) {
 		for range rounds {
 			for i, s := range p.Sources {
+				if !p.Signed {
+					phases[i] = random.Float64()
+				}
 				whole := math.Floor(phases[i] + s.Rate)
 				phases[i] += s.Rate - whole
 				queues[s.Node] += int64(whole)
@@ -69,12 +72,15 @@ func onSignedLoop(g *graph.Graph, p Process, initial []int64) simulation {
 			next := make([]int64, len(queues))
 			for u, q := range queues {
 				sign := min(max(q, -1), 1)
-				next[u] += q - sign
-				if sent[u] += sign; sign != 0 {
+				packets := min(sign*q, max(p.Capacity, 1))
+				next[u], sent[u] = next[u]+q-sign*packets, sent[u]+sign*packets
+				for range packets {
 					next[walk.Neighbor(u)] += sign
 				}
 			}
-			queues = next
+			if queues = next; !p.Signed && p.Sink != NoSink {
+				queues[p.Sink] = 0
+			}
 		}
 		return queues, sent
 	}
@@ -146,32 +152,41 @@ func TestEveryWayHasTheLawOfThePlainLoop(t *testing.T) {
 		process Process
 		initial []int64
 	}{
-		"frontier at rest":   {Frontier, small, Process{Sources: spread(small, 2, 0.004, false)}, nil},
-		"frontier congested": {Frontier, small, Process{Sources: spread(small, 1, 0.9, false)}, heaps(small, 1)},
-		"frontier signed":    {Frontier, small, Process{Sources: spread(small, 3, 0.3, true), Signed: true}, nil},
-		"sweep rare sources": {Sweep, square, Process{Sources: spread(square, 1, 0.02, false)}, nil},
-		"sweep congested":    {Sweep, weighted, Process{Sources: spread(weighted, 2, 0.7, false)}, heaps(weighted, 9)},
-		"sweep complete":     {Sweep, complete, Process{Sources: spread(complete, 50, 0.3, false)}, nil},
-		"sweep signed":       {Sweep, weighted, Process{Sources: spread(weighted, 1, 0.45, true), Signed: true}, nil},
-		"tables degrees":     {Tables, degrees, Process{Sources: spread(degrees, 3, 0.05, false), Sink: 101}, nil},
-		"tables congested":   {Tables, degrees, Process{Sink: NoSink}, slices.Concat(slices.Repeat([]int64{300}, 9), make([]int64, 150))},
-		"tables signed":      {Tables, geometric, Process{Sources: spread(geometric, 1, 0.45, true), Signed: true}, nil},
-		"changing to tables": {"", geometric, Process{Sources: spread(geometric, 1, 0.02, false)}, nil},
-		"planes grid":        {Planes, grid, Process{Sources: spread(grid, 11, 0.02, false)}, nil},
-		"planes congested":   {Planes, grid, Process{Sources: spread(grid, 24, 0.9, false), Sink: 2}, heaps(grid, 5)},
-		"planes path":        {Planes, path, Process{Sources: spread(path, 17, 0.6, false), Sink: 512}, heaps(path, 11)},
-		"planes tree":        {Planes, tree, Process{Sources: spread(tree, 300, 0.9, false), Sink: 1100}, heaps(tree, 23)},
-		"planes cycle":       {Planes, cycle, Process{Sink: NoSink}, heaps(cycle, 17)},
-		"planes torus":       {Planes, torus, Process{Sources: spread(torus, 9, 0.3, false)}, nil},
-		"planes with holes":  {Planes, holes, Process{Sink: NoSink}, heaps(holes, 13)},
-		"changing to sweep":  {"", weighted, Process{Sources: spread(weighted, 1, 0.02, false)}, nil},
-		"changing to planes": {"", square, Process{Sources: spread(square, 1, 0.003, false)}, nil},
+		"frontier at rest":          {Frontier, small, Process{Sources: spread(small, 2, 0.004, false)}, nil},
+		"frontier congested":        {Frontier, small, Process{Sources: spread(small, 1, 0.9, false)}, heaps(small, 1)},
+		"frontier signed":           {Frontier, small, Process{Sources: spread(small, 3, 0.3, true), Signed: true}, nil},
+		"sweep rare sources":        {Sweep, square, Process{Sources: spread(square, 1, 0.02, false)}, nil},
+		"sweep congested":           {Sweep, weighted, Process{Sources: spread(weighted, 2, 0.7, false)}, heaps(weighted, 9)},
+		"sweep complete":            {Sweep, complete, Process{Sources: spread(complete, 50, 0.3, false)}, nil},
+		"sweep signed":              {Sweep, weighted, Process{Sources: spread(weighted, 1, 0.45, true), Signed: true}, nil},
+		"tables degrees":            {Tables, degrees, Process{Sources: spread(degrees, 3, 0.05, false), Sink: 101}, nil},
+		"tables congested":          {Tables, degrees, Process{Sink: NoSink}, slices.Concat(slices.Repeat([]int64{300}, 9), make([]int64, 150))},
+		"tables signed":             {Tables, geometric, Process{Sources: spread(geometric, 1, 0.45, true), Signed: true}, nil},
+		"changing to tables":        {"", geometric, Process{Sources: spread(geometric, 1, 0.02, false)}, nil},
+		"planes grid":               {Planes, grid, Process{Sources: spread(grid, 11, 0.02, false)}, nil},
+		"planes congested":          {Planes, grid, Process{Sources: spread(grid, 24, 0.9, false), Sink: 2}, heaps(grid, 5)},
+		"planes path":               {Planes, path, Process{Sources: spread(path, 17, 0.6, false), Sink: 512}, heaps(path, 11)},
+		"planes tree":               {Planes, tree, Process{Sources: spread(tree, 300, 0.9, false), Sink: 1100}, heaps(tree, 23)},
+		"planes cycle":              {Planes, cycle, Process{Sink: NoSink}, heaps(cycle, 17)},
+		"planes torus":              {Planes, torus, Process{Sources: spread(torus, 9, 0.3, false)}, nil},
+		"planes with holes":         {Planes, holes, Process{Sink: NoSink}, heaps(holes, 13)},
+		"frontier capacity 2":       {Frontier, small, Process{Sources: spread(small, 4, 1.3, false), Capacity: 2}, heaps(small, 1)},
+		"frontier unlimited signed": {Frontier, small, Process{Sources: spread(small, 3, 2.5, true), Signed: true, Capacity: Unlimited}, heaps(small, 1)},
+		"sweep capacity 5":          {Sweep, small, Process{Sources: spread(small, 4, 2.6, false), Capacity: 5}, heaps(small, 1)},
+		"sweep capacity 2 signed":   {Sweep, small, Process{Sources: spread(small, 3, 1.7, true), Signed: true, Capacity: 2}, nil},
+		"sweep unlimited":           {Sweep, small, Process{Sources: spread(small, 12, 3.2, false), Capacity: Unlimited}, heaps(small, 1)},
+		"tables capacity 5":         {Tables, degrees, Process{Sources: spread(degrees, 50, 1.5, false), Sink: 8, Capacity: 5}, heaps(degrees, 20)},
+		"changing to sweep":         {"", weighted, Process{Sources: spread(weighted, 1, 0.02, false)}, nil},
+		"changing to planes":        {"", square, Process{Sources: spread(square, 1, 0.003, false)}, nil},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			oracle, seeds := onPlainLoop, min(500, 130_000/c.graph.Nodes())
-			if c.process.Signed {
-				oracle = onSignedLoop
+			if c.process.Signed || c.process.Capacity > 1 {
+				oracle = onGeneralLoop
+			}
+			if c.process.Capacity > 1 {
+				seeds = 150
 			}
 			if testing.Short() {
 				seeds = max(seeds/10, 20)

@@ -15,22 +15,10 @@ func (l *lane) routeAmong(lanes []*lane, slots []uint32, list, depth int) {
 		l.routeAmong(lanes[:half], below, list, depth+1)
 		l.routeAmong(lanes[half:], rest, list, depth+1)
 	case lanes[0] == l:
-		l.deliver(slots, sign(list))
+		l.deliver(l.sweep.kernels, slots, sign(list))
 	default:
 		box := &l.mailboxes[l.sweep.parity][lanes[0].index][list]
 		*box = append(*box, slots...)
-	}
-}
-
-// deliver adds packets of one sign to l's queues.
-func (l *lane) deliver(slots []uint32, sign int8) {
-	for {
-		i := l.sweep.kernels.Deliver(l.queues, slots, sign)
-		if i == len(slots) {
-			return
-		}
-		l.carry(slots[i], 256*int64(sign))
-		slots = slots[i+1:]
 	}
 }
 
@@ -38,7 +26,7 @@ func (l *lane) deliver(slots []uint32, sign int8) {
 func (l *lane) collect(parity int) {
 	for _, sender := range l.sweep.lanes {
 		for list, slots := range sender.mailboxes[parity][l.index] {
-			l.deliver(slots, sign(list))
+			l.deliver(l.sweep.kernels, slots, sign(list))
 		}
 	}
 }

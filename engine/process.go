@@ -8,8 +8,15 @@ import (
 // NoSink as a [Process]'s sink lets every packet live.
 const NoSink = -1
 
-// A Source injects Rate packets per round on average, and never more than one
-// in a round. In a signed process a negative rate injects negative packets.
+// Unlimited as a [Process]'s capacity lets a node send its whole queue in a round.
+const Unlimited = math.MaxInt64
+
+// MaxRate is the most packets that the sources of a process with a capacity may
+// inject in a round. Each is listed, and with more the counts of a long run could overflow.
+const MaxRate = 1 << 24
+
+// A Source injects Rate packets per round on average: the whole part in every round,
+// and one more in some. Only with a capacity may it pass 1. In a signed process a negative rate injects negative packets.
 type Source struct {
 	Node int
 	Rate float64
@@ -28,6 +35,10 @@ type Process struct {
 	// below the number of sources for ever.
 	Signed bool
 
+	// Capacity is the most packets that a node sends in a round, each to a
+	// neighbour drawn on its own. The default is 1.
+	Capacity int64
+
 	// Seed determines every random choice.
 	Seed uint64
 }
@@ -38,13 +49,19 @@ func (e *Engine) checkProcess(p Process) error {
 			return fmt.Errorf("sink: %w", err)
 		}
 	}
+	if p.Capacity < 0 {
+		return fmt.Errorf("the capacity is %d and cannot be negative", p.Capacity)
+	}
+	total := 0.0
 	seen := make(map[int]bool, len(p.Sources))
 	for _, s := range p.Sources {
 		if err := e.checkHolder(s.Node, s.Rate < 0, p.Signed); err != nil {
 			return fmt.Errorf("source: %w", err)
 		}
-		switch {
-		case !(math.Abs(s.Rate) <= 1):
+		switch total += math.Abs(s.Rate); {
+		case p.Capacity > 1 && total > MaxRate:
+			return fmt.Errorf("the sources inject more than %d packets per round, which could overflow the counters", MaxRate)
+		case math.IsNaN(s.Rate), p.Capacity <= 1 && math.Abs(s.Rate) > 1:
 			return fmt.Errorf("source %s has rate %g, but injects at most one packet per round", e.graph.Name(s.Node), s.Rate)
 		case s.Node == p.Sink && !p.Signed:
 			return fmt.Errorf("node %s is both a source and the sink", e.graph.Name(s.Node))

@@ -1,5 +1,7 @@
 package engine
 
+import "github.com/drw/drw/kernels"
+
 // Packets travel in two lists of slots, one for each sign.
 type packets [2][]uint32
 
@@ -15,6 +17,7 @@ type region struct {
 	sink     int      // a slot, here or elsewhere, or NoSink
 	spilled  []uint32 // the slots whose queues overflow a byte
 	absorbed int64
+	longest  int64 // the most packets in a burst
 }
 
 // reset empties the queues and zeroes the counts of a region that covers the graph.
@@ -25,7 +28,7 @@ func (r *region) reset() {
 	clear(r.queues)
 	clear(r.tallies)
 	clear(r.sends)
-	r.spilled, r.absorbed = r.spilled[:0], 0
+	r.spilled, r.absorbed, r.longest = r.spilled[:0], 0, 0
 }
 
 // add adds any number of packets to a queue.
@@ -37,7 +40,19 @@ func (r *region) add(slot uint32, packets int64) {
 	}
 }
 
-// deliverOne adds one packet.
+// deliver adds packets of one sign.
+func (r *region) deliver(set kernels.Set, slots []uint32, sign int8) {
+	for {
+		i := set.Deliver(r.queues, slots, sign)
+		if i == len(slots) {
+			return
+		}
+		r.carry(slots[i], 256*int64(sign))
+		slots = slots[i+1:]
+	}
+}
+
+// deliverOne is deliver for a single packet.
 func (r *region) deliverOne(slot uint32, sign int8) {
 	q := &r.queues[slot]
 	if *q += byte(sign); wrapped(*q, sign) {

@@ -25,6 +25,7 @@ type snapshot struct {
 	Sweeping     bool // whether the way is above the frontier
 	Tabling      bool // whether it is above the sweep too
 	Watch        []int
+	Longest      int64 // burst
 }
 
 // MarshalBinary returns the whole state of the running process.
@@ -34,6 +35,7 @@ func (e *Engine) MarshalBinary() ([]byte, error) {
 		Version: snapshotVersion, Totals: e.Totals(), Queues: make([]int64, n), Sent: make([]int64, n),
 		Injector: e.injector.save(), Sweeping: e.rung > 0, Tabling: e.rung > 1,
 	}
+	s.Longest = e.state.longest
 	for u := range n {
 		s.Queues[u], s.Sent[u] = e.Queue(u), e.Sent(u)
 	}
@@ -62,7 +64,7 @@ func (e *Engine) UnmarshalBinary(data []byte) error {
 		e.state.sends[slot] = s.Sent[u]
 		e.state.add(slot, q)
 	}
-	e.totals, e.state.absorbed, e.unsettled = s.Totals, s.Totals.Absorbed, true
+	e.totals, e.state.absorbed, e.state.longest, e.unsettled = s.Totals, s.Totals.Absorbed, s.Longest, true
 	if s.Tabling {
 		e.climb(len(e.rungs) - 1)
 	} else if s.Sweeping {

@@ -20,9 +20,10 @@ type sweep struct {
 	rows    *kernels.Rows
 	pool    *pool
 
-	signed  bool
-	shards  []shardState
-	senders [2][]uint64 // bitmaps of the slots that send this round, by sign
+	signed   bool
+	capacity int64
+	shards   []shardState
+	senders  [2][]uint64 // bitmaps of the slots that send this round, by sign
 
 	lanes  []*lane // those in use
 	idle   []*lane // all of them
@@ -54,7 +55,7 @@ func newSweep(state *region, set kernels.Set, rows *kernels.Rows, pool *pool) *s
 func (s *sweep) name() Way { return Sweep }
 
 func (s *sweep) begin(p Process) {
-	s.signed = p.Signed
+	s.signed, s.capacity = p.Signed, p.Capacity
 	for i := range s.shards {
 		s.shards[i] = shardState{stream: kernels.NewPCG(p.Seed, firstShardStream+uint64(i))}
 	}
@@ -109,6 +110,7 @@ func (s *sweep) settle() {
 		l.collect(s.parity)
 		l.settle()
 		s.absorbed, l.absorbed = s.absorbed+l.absorbed, 0
+		s.longest, l.longest = max(s.longest, l.longest), 0
 	}
 	for _, l := range s.lanes {
 		l.emptyMailboxes(s.parity)
@@ -139,8 +141,15 @@ func (s *sweep) roundWith(work job, fresh *packets) (moves int) {
 func (s *sweep) runLane(i int) {
 	l := s.lanes[i]
 	l.takePackets()
-	l.moves = l.send(plus)
-	if s.signed {
-		l.moves += l.send(minus)
+	for list := range s.lists() {
+		l.send(list)
 	}
+}
+
+// lists returns how many signs the packets have.
+func (s *sweep) lists() int {
+	if s.signed {
+		return 2
+	}
+	return 1
 }

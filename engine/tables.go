@@ -59,27 +59,28 @@ func (t *tables) round(fresh *packets, number int64) int {
 func (t *tables) runLane(i int) {
 	l := t.lanes[i]
 	l.takePackets()
-	l.moves = 0
 	for from := l.from; from < l.to; from += shard.Size {
-		moves := t.send(l, from, plus)
-		if t.signed {
-			moves += t.send(l, from, minus)
+		t.shards[from/shard.Size].moves = 0
+		for list := range t.lists() {
+			t.send(l, from, list)
 		}
-		t.shards[from/shard.Size].moves = moves
-		l.moves += moves
 	}
 }
 
-// send moves the packets of one sign from the shard that starts at a slot, and returns their number.
-func (t *tables) send(l *lane, from, list int) (moves int) {
+// send moves the packets of one sign from the shard that starts at a slot.
+func (t *tables) send(l *lane, from, list int) {
 	senders := t.senders[list][from/64 : min(from+shard.Size, l.to)/64]
 	if !slices.ContainsFunc(senders, func(word uint64) bool { return word != 0 }) {
-		return 0
+		return
 	}
 	t.refresh(from / shard.Size)
 	batch := t.kernels.Read(l.batch, senders, uint32(from), t.table, int(t.number%kernels.TableRounds))
 	l.route(batch, list)
-	return len(batch)
+	l.moves += len(batch)
+	t.shards[from/shard.Size].moves += len(batch)
+	if len(l.unsent[list]) > 0 {
+		l.hop(l.addBursts(l.batch, from, list), list)
+	}
 }
 
 // refresh gives a shard the hops of this round's block. The shards' blocks are

@@ -12,13 +12,14 @@ var trickleLimit = trickleRoom
 // and lets the processor run ahead into the next.
 func (f *frontier) moveSingly() (moves int) {
 	home, queues, rows := f.region, f.queues, f.layout.Rows()
-	var room [trickleRoom]struct {
+	type sender struct {
 		slot uint32
 		held int8
 	}
+	var room [trickleRoom]sender
 	for _, slot := range f.watch {
 		if q := queues[slot]; q != 0 {
-			queues[slot], room[moves].slot, room[moves].held = 0, slot, int8(q)
+			queues[slot], room[moves] = 0, sender{slot, int8(q)}
 			moves++
 		}
 	}
@@ -29,6 +30,11 @@ func (f *frontier) moveSingly() (moves int) {
 			queues[s.slot], watch = byte(s.held-sign), append(watch, s.slot)
 		}
 		home.tally(s.slot, sign)
+		for ; sign > 0 && i > 0 && senders[i-1].held < 0; i-- { // positive packets go first
+			senders[i-1], senders[i] = senders[i], senders[i-1]
+		}
+	}
+	for i, s := range senders {
 		senders[i].slot = rows.Pick(s.slot, f.stream.Uint64())
 	}
 	for _, s := range senders {

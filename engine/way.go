@@ -52,14 +52,14 @@ type rung struct {
 // ladder returns the ways that can run a process on e's graph.
 func (e *Engine) ladder() []rung {
 	slots := len(e.state.queues)
-	if !e.signed && e.lattice() != nil {
+	if !e.signed && e.capacity == 1 && e.lattice() != nil {
 		if e.planes == nil {
 			e.planes = &planes{home: e.state, kernels: e.kernels, layout: e.layout, lattice: e.lattice(), pool: e.pool}
 		}
 		crowded := 32 + slots/512
 		return []rung{{way: e.frontier}, {e.planes, crowded, crowded / 2}}
 	}
-	crowded := 48 + slots/256
+	crowded := min(48+slots/32, 2048+slots/128) // the frontier misses the cache sooner
 	rungs := []rung{{way: e.frontier}, {e.sweep, crowded, crowded / 2}}
 	if e.tables != nil {
 		packed := tablesPayFrom(e.layout.Rows())

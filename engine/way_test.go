@@ -16,16 +16,18 @@ import (
 // twice. One engine is saved and resumed elsewhere every few rounds, which is in
 // the middle of a table.
 func TestSnapshotResumesAcrossChangesOfWay(t *testing.T) {
+	regular, twice := testkit.Topology(t, "regular", 150, 0).Graph, []Way{Frontier, Tables, Sweep, Frontier, Tables, Sweep, Frontier}
 	for _, c := range []struct {
-		graph  *graph.Graph
-		rounds int64
-		ways   []Way
+		graph    *graph.Graph
+		capacity int64
+		ways     []Way
 	}{
-		{mesh(t, 7, 9, true, 0), 37, []Way{Frontier, Planes, Frontier, Planes, Frontier}},
-		{testkit.Topology(t, "regular", 150, 0).Graph, 37, []Way{Frontier, Tables, Sweep, Frontier, Tables, Sweep, Frontier}},
+		{mesh(t, 7, 9, true, 0), 1, []Way{Frontier, Planes, Frontier, Planes, Frontier}},
+		{regular, 1, twice},
+		{regular, 2, twice},
 	} {
 		g, kinds := c.graph, kernels.Available()
-		p := Process{Sources: []Source{{5, 0.01}}, Sink: 30, Seed: 3}
+		p := Process{Sources: []Source{{5, 0.01}}, Sink: 30, Capacity: c.capacity, Seed: 3}
 		whole, broken := pinned(t, g, Options{}, c.ways[1]).Engine, pinned(t, g, Options{}, c.ways[1]).Engine
 		require.NoError(t, whole.Start(p))
 		require.NoError(t, broken.Start(p))
@@ -35,7 +37,7 @@ func TestSnapshotResumesAcrossChangesOfWay(t *testing.T) {
 				for u := 0; stage%60 == 1 && u < g.Nodes(); u++ {
 					require.NoError(t, e.Add(u, int64(1+u%30/29*140)))
 				}
-				require.NoError(t, e.Run(t.Context(), c.rounds))
+				require.NoError(t, e.Run(t.Context(), 37))
 			}
 			saved, err := broken.MarshalBinary()
 			require.NoError(t, err)

@@ -229,6 +229,16 @@ func TestDeliverStopsAtAnyPlace(t *testing.T) {
 	})
 }
 
+func TestLift(t *testing.T) {
+	eachKind(t, func(t *testing.T, s Set, _ *rand.Rand) {
+		queues, nodes := []byte{0, 1, 127, 0xff, 0x80, 2, 9}, append(guarded[uint32](t, 0, 9), 2, 0, 4, 1, 2, 3, 5, 3, 1)
+		l := Lift{guarded[uint32](t, 0, 9), guarded[uint32](t, 0, 9), nodes, make([]int8, 9)}
+		s.Lift(queues, nodes, &l)
+		assert.Equal(t, Lift{[]uint32{2, 1, 5}, []uint32{4, 3}, []uint32{2, 4, 5}, []int8{126, -127, 1}}, l)
+		assert.Equal(t, []byte{6: 9}, queues)
+	})
+}
+
 func TestChoose(t *testing.T) {
 	s, err := choose(Auto, []Kind{Go, AVX2})
 	require.NoError(t, err)

@@ -109,6 +109,9 @@ func splitAVX2(nodes, spare []uint32, pivot uint32, packs *packTable) int
 func deliverUnrolled(queues []byte, nodes []uint32, sign int8) int
 
 //go:noescape
+func liftScalar(queues []byte, nodes, plus, minus, holders []uint32, held []int8) (p, m, h int)
+
+//go:noescape
 func hopPeersAVX2(nodes []uint32, draws []uint64, peers uint32)
 
 //go:noescape

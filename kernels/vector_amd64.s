@@ -662,6 +662,50 @@ wrapped0:
 	MOVQ BX, ret+56(FP)
 	RET
 
+// func liftScalar(queues []byte, nodes []uint32, plus []uint32, minus []uint32, holders []uint32, held []int8) (p int, m int, h int)
+TEXT ·liftScalar(SB), NOSPLIT, $0-168
+	MOVQ queues_base+0(FP), AX
+	MOVQ nodes_base+24(FP), CX
+	MOVQ plus_base+48(FP), DX
+	MOVQ minus_base+72(FP), BX
+	MOVQ holders_base+96(FP), SI
+	MOVQ held_base+120(FP), DI
+	XORL R8, R8
+	XORL R9, R9
+	XORL R10, R10
+	MOVQ nodes_len+32(FP), R11
+	LEAQ (CX)(R11*4), R11
+	JMP  node_test
+
+node:
+	MOVL    (CX), R12
+	MOVBQSX (AX)(R12*1), R13
+	MOVB    $0x00, (AX)(R12*1)
+	MOVL    R12, (DX)(R8*4)
+	MOVL    R12, (BX)(R9*4)
+	MOVL    R12, (SI)(R10*4)
+	MOVQ    R13, R12
+	MOVQ    R13, R14
+	NEGQ    R12
+	SHRQ    $0x3f, R12
+	SHRQ    $0x3f, R14
+	ADDQ    R12, R8
+	ADDQ    R14, R9
+	SUBQ    R12, R13
+	ADDQ    R14, R13
+	MOVB    R13, (DI)(R10*1)
+	NEGQ    R13
+	ADCQ    $0x00, R10
+	ADDQ    $0x04, CX
+
+node_test:
+	CMPQ CX, R11
+	JLT  node
+	MOVQ R8, p+144(FP)
+	MOVQ R9, m+152(FP)
+	MOVQ R10, h+160(FP)
+	RET
+
 // func hopPeersAVX2(nodes []uint32, draws []uint64, peers uint32)
 // Requires: AVX, AVX2
 TEXT ·hopPeersAVX2(SB), NOSPLIT, $0-52

@@ -16,6 +16,8 @@ func deliverUnrolled([]byte, []uint32, int8) int      { panic(noAssembly) }
 func hopPeersVector([]uint32, []uint64, uint32)       { panic(noAssembly) }
 func hopPrefetching([]uint32, []uint64, *Rows)        { panic(noAssembly) }
 
+func liftScalar(_ []byte, _, _, _, _ []uint32, _ []int8) (p, m, h int) { panic(noAssembly) }
+
 func (Set) receiveVector([]Planes, []Tap)    { panic(noAssembly) }
 func (Set) carrySaveVector(_, _, _ []uint64) { panic(noAssembly) }
 func (Set) sendVector([]Planes, []*Ports, *SFC, []uint64, [][]uint64) (int, uint64) {

@@ -21,6 +21,7 @@ func main() {
 	splitAVX512()
 	splitAVX2()
 	deliver()
+	lift()
 	hopPeersAVX2()
 	hopSteps()
 	hopTargets()
