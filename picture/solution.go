@@ -12,7 +12,8 @@ import (
 // Solution draws a result on g. Side by side are whichever apply of the errors
 // against rounds, with a line at eps; the estimate against the exact solution; and
 // a map of the potential. If none applies it draws the sorted potentials. Values
-// that an axis cannot show, such as NaN, are left out.
+// that an axis cannot show, such as NaN, are left out. The last title says so if
+// the result is of a run that has not converged.
 func Solution(path string, g *graph.Graph, r *solver.Result, eps float64) error {
 	n := g.Nodes()
 	if len(r.Potential) != n || r.Check != nil && (len(r.Check.Exact) != n || len(r.Guaranteed) != n) {
@@ -33,6 +34,9 @@ func Solution(path string, g *graph.Graph, r *solver.Result, eps float64) error 
 	}
 	if len(panels) == 0 {
 		panels = append(panels, ranking(r.Potential))
+	}
+	if r.Process != "" && !r.Converged {
+		panels[len(panels)-1].Title.Text += " (not converged)"
 	}
 	return Save(path, [][]*plot.Plot{panels})
 }

@@ -129,3 +129,10 @@ func TestSolutionRefuses(t *testing.T) {
 	assert.ErrorContains(t, solution(placed(t, graph.Point{}, graph.Point{X: math.NaN()}), checked(1, 0))(path), `node "1" has the coordinates (NaN, 0)`)
 	assert.NoFileExists(t, path)
 }
+
+func TestUnfinishedRunIsMarked(t *testing.T) {
+	for converged, title := range map[bool]string{true: "Sorted potentials", false: "Sorted potentials (not converged)"} {
+		r := &solver.Result{Potential: []float64{1, 0}, Process: solver.Paper, Converged: converged}
+		assert.Contains(t, solution(generate(t, "path", 2), r).words(t), title)
+	}
+}

@@ -18,7 +18,7 @@ import (
 // file is shared between cells, so many processes can work in one Folder.
 type Folder string
 
-const extension = ".json"
+const extension, unfinished = ".json", ".checkpoint"
 
 func (f Folder) cells() string { return filepath.Join(string(f), "cells") }
 
@@ -26,10 +26,25 @@ func (f Folder) cells() string { return filepath.Join(string(f), "cells") }
 func (f Folder) Path(id ID) string { return filepath.Join(f.cells(), id.String()+extension) }
 
 // Checkpoint returns the name of the file from which an unfinished cell resumes.
-func (f Folder) Checkpoint(id ID) string { return filepath.Join(f.cells(), id.String()+".checkpoint") }
+func (f Folder) Checkpoint(id ID) string { return filepath.Join(f.cells(), id.String()+unfinished) }
 
-// Create makes the folder if need be.
-func (f Folder) Create() error { return os.MkdirAll(f.cells(), 0o777) }
+// Create makes the folder if need be. It removes what killed runs left there: their
+// temporary files, and the checkpoints of cells that were finished.
+func (f Folder) Create() error {
+	if err := os.MkdirAll(f.cells(), 0o777); err != nil {
+		return err
+	}
+	atomicfile.Clear(f.cells())
+	entries, err := os.ReadDir(f.cells())
+	for _, entry := range entries {
+		if name, ok := strings.CutSuffix(entry.Name(), unfinished); ok {
+			if c, err := f.read(filepath.Join(f.cells(), name+extension)); err == nil {
+				_ = os.Remove(f.Checkpoint(c.ID)) // if it stays, it is never read
+			}
+		}
+	}
+	return err
+}
 
 // Save writes a finished cell, and then removes its checkpoint. If another process
 // has made the cell meanwhile, it must have had the same parameters.

@@ -1,12 +1,14 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"flag"
 	"fmt"
 	"io"
 	"math"
 	"strings"
+	"sync"
 
 	"github.com/pkg/profile"
 
@@ -19,9 +21,12 @@ type app struct {
 	stdout, stderr io.Writer
 	meter          *progress.Meter
 	flags          *flag.FlagSet
+	stop           context.CancelCauseFunc // ends the command's context
+	warned         sync.Map                // the warnings given so far
 
 	json         bool
 	profile      string
+	hasOutputs   bool  // whether anything is asked for beside the report
 	dataOnStdout bool  // so the report goes to standard error
 	reportErr    error // the first failure to print it
 }
@@ -37,7 +42,12 @@ func (a *app) given(name string) (found bool) {
 	return found
 }
 
-func (a *app) warn(message string) { a.meter.Say("warning: " + message) }
+// warn gives a warning, once. It may be called concurrently.
+func (a *app) warn(message string) {
+	if _, again := a.warned.LoadOrStore(message, true); !again {
+		a.meter.Say("warning: " + message)
+	}
+}
 
 // linef prints a line of the text report. With -json it prints nothing.
 func (a *app) linef(label, format string, args ...any) {
@@ -55,7 +65,7 @@ func (a *app) announcef(label, format string, args ...any) {
 	a.linef(label, format, args...)
 }
 
-// print adds text to the report.
+// print adds text to the report. If that fails, the work goes on only for the sake of other outputs.
 func (a *app) print(text string) {
 	a.meter.Clear()
 	w := a.stdout
@@ -63,7 +73,9 @@ func (a *app) print(text string) {
 		w = a.stderr
 	}
 	if _, err := io.WriteString(w, text); err != nil && a.reportErr == nil {
-		a.reportErr = fmt.Errorf("printing the report: %w", err)
+		if a.reportErr = fmt.Errorf("the report is incomplete: %w", err); !a.hasOutputs {
+			a.stop(a.reportErr)
+		}
 	}
 }
 

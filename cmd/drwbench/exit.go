@@ -4,16 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"os/signal"
+	"slices"
 	"strings"
-	"sync"
 	"syscall"
-	"time"
 )
 
 const (
-	exitFailure   = 1 // bad input, or input or output failed
+	exitFailure   = 1 // bad input, or something asked for is missing
 	exitUsage     = 2
 	exitShortfall = 3   // a result was written but misses its target
 	exitSignal    = 128 // plus the signal's number
@@ -35,58 +32,62 @@ func shortfallf(format string, args ...any) error {
 	return &exitError{exitShortfall, fmt.Sprintf(format, args...)}
 }
 
-// outcome returns the exit code for a command's error, and the line to print.
+// outcome is how every command ends. A command goes on past what it can, and
+// returns all that went wrong as one joined error. The message names each part,
+// with the end of ctx as its cause, and the code is that of the gravest.
 func outcome(ctx context.Context, err error) (code int, message string) {
-	if errors.Is(err, context.Canceled) && ctx.Err() != nil {
-		err = context.Cause(ctx)
+	var messages []string
+	for _, part := range parts(err) {
+		if errors.Is(part, context.Canceled) && ctx.Err() != nil {
+			part = context.Cause(ctx)
+		}
+		if c := codeOf(part); gravity(c) > gravity(code) {
+			code = c
+		}
+		if text := strings.ReplaceAll(part.Error(), "\n", "; "); !slices.Contains(messages, text) {
+			messages = append(messages, text)
+		}
 	}
-	if err == nil {
-		return 0, ""
+	return code, strings.Join(messages, "; ")
+}
+
+// parts undoes errors.Join.
+func parts(err error) (all []error) {
+	joined, ok := err.(interface{ Unwrap() []error })
+	switch {
+	case err == nil:
+		return nil
+	case !ok || errors.Join(joined.Unwrap()...).Error() != err.Error(): // fmt.Errorf with several %w
+		return []error{err}
 	}
-	code = exitFailure
+	for _, part := range joined.Unwrap() {
+		all = append(all, parts(part)...)
+	}
+	return all
+}
+
+func codeOf(err error) int {
 	if exit, ok := errors.AsType[*exitError](err); ok {
-		code = exit.code
+		return exit.code
 	}
-	return code, strings.ReplaceAll(err.Error(), "\n", "; ")
+	if errors.Is(err, syscall.EPIPE) {
+		return exitSignal + int(syscall.SIGPIPE) // what a shell expects of a command before head(1)
+	}
+	return exitFailure
 }
 
-// cancelOnSignal returns a context that SIGINT or SIGTERM ends, with the exit
-// code as its cause. A later signal kills the process as usual.
-func cancelOnSignal() (ctx context.Context, stop func()) {
-	ctx, cancel := context.WithCancelCause(context.Background())
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-	go func() {
-		select {
-		case s := <-signals:
-			number, _ := s.(syscall.Signal)
-			cancel(&exitError{exitSignal + int(number), fmt.Sprintf("stopped by a signal (%v)", s)})
-			time.Sleep(time.Second) // timeout(1) and schedulers may send one signal twice
-			signal.Stop(signals)
-		case <-ctx.Done():
-		}
-	}()
-	return ctx, func() { cancel(nil) }
+// gravity orders the codes. A failure outranks a signal and a time limit, since a
+// script takes those to mean that the work is saved and the command can be repeated.
+func gravity(code int) int {
+	switch {
+	case code == 0:
+		return 0
+	case code == exitShortfall:
+		return 1
+	case code == exitSignal+int(syscall.SIGPIPE):
+		return 2
+	case code > exitSignal:
+		return 3
+	}
+	return 4
 }
-
-// withTimeLimit ends ctx after the -max-time limit, if there is one. Its cause is then a shortfall.
-func withTimeLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
-	ctx, start, cancel := withLaterTimeLimit(ctx, limit)
-	start()
-	return ctx, cancel
-}
-
-// withLaterTimeLimit is withTimeLimit for a clock that runs from the first call of start.
-func withLaterTimeLimit(ctx context.Context, limit time.Duration) (_ context.Context, start func(), _ context.CancelFunc) {
-	ctx, cancel := context.WithCancelCause(ctx)
-	start = sync.OnceFunc(func() {
-		if limit > 0 {
-			time.AfterFunc(limit, func() { cancel(shortfallf("stopped at the time limit of %v", limit)) })
-		}
-	})
-	return ctx, start, func() { cancel(nil) }
-}
-
-// cutShort reports whether err is the end of ctx, by a signal or the time limit.
-// The command then writes what it has and returns context.Cause(ctx).
-func cutShort(ctx context.Context, err error) bool { return err != nil && errors.Is(err, ctx.Err()) }

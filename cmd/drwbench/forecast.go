@@ -48,7 +48,7 @@ func (a *app) forecast(ctx context.Context, plan *solver.Plan, f *solverFlags, o
 		reports = append(reports, r)
 		a.announcef("forecast", "-process %s: about %.2g rounds and %s, at a measured %.3g node-rounds/s",
 			process, r.Rounds, span(float64(r.Seconds)), r.NodeRoundsPerSec)
-		if process == chosen && !(r.Seconds <= day) && f.maxTime == 0 && f.Checkpoint == "" {
+		if process == chosen && !(r.Seconds <= day) && !f.insists() {
 			return nil, tooLong(r, f)
 		}
 	}
@@ -56,6 +56,10 @@ func (a *app) forecast(ctx context.Context, plan *solver.Plan, f *solverFlags, o
 }
 
 func tooLong(r forecastReport, f *solverFlags) error {
+	if r.Process == solver.Exact {
+		return fmt.Errorf("this run is forecast to take %s, so it was not started: list fewer pairs, "+
+			"or start it anyway with -checkpoint FILE or -max-time D", span(float64(r.Seconds)))
+	}
 	quicker := []string{"-process exact"}
 	if f.Stop == solver.StopTheorem {
 		quicker = append(quicker, "-stop auto")

@@ -36,11 +36,10 @@ var commands = []command{
 
 func main() {
 	ctx, stop := cancelOnSignal()
-	a := &app{stdout: os.Stdout, stderr: os.Stderr, meter: progress.New(os.Stderr)}
+	a := &app{stdout: os.Stdout, stderr: os.Stderr, meter: progress.New(os.Stderr), stop: stop}
 	err := a.run(ctx, os.Args[1:])
 	a.meter.Clear()
 	code, message := outcome(ctx, err)
-	stop()
 	if message != "" {
 		fmt.Fprintln(os.Stderr, "drwbench:", message)
 	}
@@ -85,7 +84,8 @@ func (a *app) run(ctx context.Context, args []string) error {
 		return err
 	}
 	a.flags = flags
-	return a.profiled(func() error { return errors.Join(run(ctx), a.reportErr) })
+	err := a.profiled(func() error { return run(ctx) })
+	return errors.Join(err, a.lostReport(ctx))
 }
 
 func commandNames() string {

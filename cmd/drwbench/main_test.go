@@ -1,8 +1,10 @@
 package main
 
 import (
+	"compress/gzip"
 	"encoding/json"
 	"errors"
+	"io"
 	"os"
 	"os/exec"
 	"strconv"
@@ -22,6 +24,7 @@ func TestMain(m *testing.M) {
 //	exits CODE ARG...        run drwbench and require that exit code
 //	field PATH = TEXT        require a value in the JSON on stdout; PATH is like pairs.0.u
 //	field PATH within LO HI  require a number there in that range
+//	gunzip FILE              decompress a file to stdout
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata/script",
@@ -39,7 +42,7 @@ func TestScripts(t *testing.T) {
 			_, err := os.Stat(path)
 			return err == nil, nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "field": field},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "field": field, "gunzip": gunzip},
 	})
 }
 
@@ -54,6 +57,13 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 	if strconv.Itoa(code) != args[0] {
 		ts.Fatalf("exit code %d, want %s", code, args[0])
 	}
+}
+
+func gunzip(ts *testscript.TestScript, _ bool, args []string) {
+	z, err := gzip.NewReader(strings.NewReader(ts.ReadFile(args[0])))
+	ts.Check(err)
+	_, err = io.Copy(ts.Stdout(), z)
+	ts.Check(err)
 }
 
 func field(ts *testscript.TestScript, _ bool, args []string) {

@@ -64,26 +64,21 @@ func (a *app) resistance(ctx context.Context, f *resistanceFlags) error {
 		return err
 	}
 
-	ctx, cancel := withTimeLimit(ctx, f.solver.maxTime)
-	defer cancel()
 	a.meter.Begin("solving")
 	began := time.Now()
 	results, err := s.Resistances(ctx, pairs)
-	stopped := cutShort(ctx, err)
-	if err != nil && !stopped {
+	if results == nil {
 		return err
 	}
 	report.Seconds = time.Since(began).Seconds()
-	if err := errors.Join(a.writeResistances(f.out, in, results), a.reportResistances(report, in, results, f)); err != nil {
-		return err
+	if err != nil && !slices.ContainsFunc(results, func(r solver.Resistance) bool { return r.Process != "" }) {
+		a.spareEarlier(&f.out)
 	}
-	switch {
-	case stopped:
-		return context.Cause(ctx)
-	case opts.Rounds == 0 && report.Check != nil && !report.Check.Passed:
-		return shortfallf("the check failed: %d of %d resistances are off by more than eps, %g", report.Check.Missed, len(results), opts.Eps)
+	output := errors.Join(a.writeResistances(f.out, in, results), a.reportResistances(report, in, results, f))
+	if c := report.Check; c != nil && !c.Passed && opts.Rounds == 0 && !cutShort(ctx, err) {
+		err = errors.Join(err, shortfallf("the check failed: %d of %d resistances are off by more than eps, %g", c.Missed, len(results), opts.Eps))
 	}
-	return nil
+	return errors.Join(err, output)
 }
 
 func (a *app) readPairs(ctx context.Context, in *input, f *resistanceFlags) ([][2]int, error) {
@@ -94,30 +89,14 @@ func (a *app) readPairs(ctx context.Context, in *input, f *resistanceFlags) ([][
 	return [][2]int{pair}, err
 }
 
-// forecastPairs takes every pair that needs a run to cost as much as the first.
-func (a *app) forecastPairs(ctx context.Context, in *input, s *solver.Solver, pairs [][2]int, f *solverFlags) ([]forecastReport, error) {
-	components := in.Components()
-	pairs = slices.DeleteFunc(slices.Clone(pairs), func(p [2]int) bool {
-		return p[0] == p[1] || components.Of(p[0]) != components.Of(p[1])
-	})
-	if len(pairs) == 0 {
-		return nil, nil
-	}
-	a.meter.Begin("planning")
-	plan, err := s.PlanResistance(ctx, pairs[0][0], pairs[0][1])
-	if err != nil {
-		return nil, err
-	}
-	return a.forecast(ctx, plan, f, true, float64(len(pairs)))
-}
-
 func (a *app) writeResistances(path string, in *input, results []solver.Resistance) error {
-	return a.writeCSV(path, []string{"u", "v", "resistance", "stderr"}, func(w *csvout.Writer) {
+	return a.writeCSV(path, []string{"u", "v", "resistance", "stderr", "converged"}, func(w *csvout.Writer) {
 		for _, r := range results {
 			w.Name(in.Name(r.U))
 			w.Name(in.Name(r.V))
 			floatOrBlank(w, r.Value)
 			floatOrBlank(w, r.StdErr)
+			w.Bool(r.Converged)
 			w.EndRow()
 		}
 	})

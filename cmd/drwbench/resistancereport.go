@@ -29,6 +29,7 @@ type pairReport struct {
 	Process    solver.Process `json:"process,omitempty"`
 	Rounds     int64          `json:"rounds"`
 	Error      number         `json:"error"`
+	Failure    string         `json:"failure,omitempty"`
 }
 
 type pairsCheck struct {
@@ -38,11 +39,13 @@ type pairsCheck struct {
 }
 
 func (a *app) reportResistances(report *resistanceReport, in *input, results []solver.Resistance, f *resistanceFlags) error {
-	report.Pairs = make([]pairReport, 0, len(results))
+	report.Pairs = []pairReport{}
 	check, unfinished := &pairsCheck{}, 0
 	for _, r := range results {
 		u, v := in.Name(r.U), in.Name(r.V)
-		report.Pairs = append(report.Pairs, pairReport{u, v, number(r.Value), number(r.StdErr), r.Converged, r.Process, r.Rounds, number(r.Error)})
+		if a.json {
+			report.Pairs = append(report.Pairs, pairReport{u, v, number(r.Value), number(r.StdErr), r.Converged, r.Process, r.Rounds, number(r.Error), r.Failure})
+		}
 		report.Rounds, report.Messages = report.Rounds+r.Rounds, report.Messages+r.Messages
 		if !r.Converged {
 			unfinished++
@@ -53,7 +56,7 @@ func (a *app) reportResistances(report *resistanceReport, in *input, results []s
 				check.Missed++
 			}
 		}
-		if f.out == "" || len(results) == 1 {
+		if f.out == "" || len(results) == 1 || r.Failure != "" {
 			a.linef("resistance", "%s to %s: %s", u, v, describeResistance(r))
 		}
 	}
@@ -75,6 +78,8 @@ func (a *app) reportResistances(report *resistanceReport, in *input, results []s
 
 func describeResistance(r solver.Resistance) string {
 	switch {
+	case r.Failure != "" && !r.Converged:
+		return "FAILED: " + r.Failure
 	case math.IsNaN(r.Value):
 		return "not begun"
 	case math.IsInf(r.Value, 1):
@@ -82,5 +87,5 @@ func describeResistance(r solver.Resistance) string {
 	case r.Process == "":
 		return "0"
 	}
-	return withError(r.Value, r.StdErr) + " (" + string(r.Process) + ")"
+	return withError(r.Value, r.StdErr) + " (" + string(r.Process) + ")" + soFar(!r.Converged)
 }

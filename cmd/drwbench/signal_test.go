@@ -32,9 +32,9 @@ func TestSignalsLoseNothing(t *testing.T) {
 			require.NoError(t, err)
 
 			args = append(args, "-out", out, "-checkpoint", saved, "-checkpoint-every", "5ms")
-			for i, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL, syscall.SIGTERM} {
+			for i, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL, syscall.SIGTERM, syscall.SIGHUP} {
 				before, _ := os.ReadFile(saved)
-				cmd := exec.Command("drwbench", slices.Concat(args, [][]string{{"-workers", "1"}, {"-kernel", "go"}, {"-workers", "2"}}[i])...)
+				cmd := exec.Command("drwbench", slices.Concat(args, [][]string{{"-workers", "1"}, {"-kernel", "go"}, {"-workers", "2"}, nil}[i])...)
 				require.NoError(t, cmd.Start())
 				require.Eventually(t, func() bool {
 					now, _ := os.ReadFile(saved)

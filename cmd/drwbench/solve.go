@@ -4,10 +4,8 @@ import (
 	"context"
 	"errors"
 	"flag"
-	"math"
 
 	"github.com/drw/drw/graph/graphio"
-	"github.com/drw/drw/internal/csvout"
 	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/picture"
 	"github.com/drw/drw/solver"
@@ -61,14 +59,6 @@ func (a *app) solve(ctx context.Context, f *solveFlags) error {
 	if err != nil {
 		return err
 	}
-	ctx, startClock, cancel := withLaterTimeLimit(ctx, f.solver.maxTime)
-	defer cancel()
-	show := opts.Progress
-	opts.Progress = func(p solver.Progress) {
-		if show(p); p.Unit == "rounds" {
-			startClock()
-		}
-	}
 	a.meter.Begin("planning")
 	s, err := solver.New(in.Graph, opts)
 	if err != nil {
@@ -88,21 +78,18 @@ func (a *app) solve(ctx context.Context, f *solveFlags) error {
 
 	a.meter.Begin("solving")
 	result, err := plan.Run(ctx)
-	stopped := cutShort(ctx, err)
-	if result == nil || err != nil && !stopped {
+	if result == nil {
 		return err
 	}
-	if err := errors.Join(a.writeSolution(in, result, f), a.closeSolveReport(report, in, result, opts, stopped)); err != nil {
-		return err
+	unfinished := !result.Converged && cutShort(ctx, err)
+	if unfinished && result.Rounds == 0 {
+		a.spareEarlier(&f.out, &f.currents, &f.trace, &f.plot)
 	}
-	switch {
-	case stopped:
-		return context.Cause(ctx)
-	case opts.Rounds == 0 && result.Check != nil && !result.Check.Passed:
-		return shortfallf("the check failed: the error is %.3g in the 2-norm and %.3g at the worst guaranteed node, and eps is %g",
-			result.Check.L2, result.Check.MaxGuaranteed, opts.Eps)
+	if c := result.Check; c != nil && !c.Passed && result.Converged {
+		err = errors.Join(err, shortfallf("the check failed: the error is %.3g in the 2-norm and %.3g at the worst guaranteed node, and eps is %g",
+			c.L2, c.MaxGuaranteed, opts.Eps))
 	}
-	return nil
+	return errors.Join(err, a.writeSolution(in, result, f, unfinished), a.closeSolveReport(report, in, result, opts, unfinished))
 }
 
 func (a *app) checkSolveFlags(f *solveFlags) (solver.Options, error) {
@@ -129,60 +116,4 @@ func (a *app) rightHandSide(ctx context.Context, in *input, f *solveFlags) ([]fl
 		return nil, err
 	}
 	return solver.UnitCurrent(in.Graph, pair[0], pair[1])
-}
-
-// writeSolution writes every file that was asked for, even if one of them fails.
-func (a *app) writeSolution(in *input, r *solver.Result, f *solveFlags) error {
-	potentials := a.writeCSV(f.out, []string{"node", "potential", "stderr", "guaranteed"}, func(w *csvout.Writer) {
-		for u, x := range r.Potential {
-			w.Name(in.Name(u))
-			w.Float(x)
-			w.Float(r.StdErr[u])
-			w.Bool(r.Guaranteed[u])
-			w.EndRow()
-		}
-	})
-	currents := a.writeCSV(f.currents, []string{"u", "v", "current"}, func(w *csvout.Writer) {
-		for e, current := range r.Currents(in.Graph) {
-			w.Name(in.Name(e.U))
-			w.Name(in.Name(e.V))
-			w.Float(current)
-			if w.EndRow(); w.Err() != nil {
-				return
-			}
-		}
-	})
-	var plot error
-	if f.plot != "" {
-		a.meter.Begin("drawing " + f.plot)
-		plot = picture.Solution(f.plot, in.Graph, r, f.solver.Eps)
-	}
-	return errors.Join(potentials, currents, a.writeTrace(f.trace, r.History), plot)
-}
-
-func (a *app) writeTrace(path string, history []solver.Sample) error {
-	columns := []string{"system", "level", "beta", "round", "messages", "queued", "max_eta", "estimated_error", "true_error", "true_max_guaranteed"}
-	return a.writeCSV(path, columns, func(w *csvout.Writer) {
-		for _, s := range history {
-			w.Int(int64(s.System + 1))
-			w.Int(int64(s.Level + 1))
-			w.Float(s.Beta)
-			w.Int(s.Rounds)
-			w.Int(s.Messages)
-			w.Int(s.Queued)
-			for _, x := range []float64{s.MaxEta, s.EstimatedError, s.TrueError.L2, s.TrueError.MaxGuaranteed} {
-				floatOrBlank(w, x)
-			}
-			w.EndRow()
-		}
-	})
-}
-
-// floatOrBlank leaves a field empty if its value is not known.
-func floatOrBlank(w *csvout.Writer, x float64) {
-	if math.IsNaN(x) {
-		w.Text("")
-	} else {
-		w.Float(x)
-	}
 }

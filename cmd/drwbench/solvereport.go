@@ -74,7 +74,7 @@ func (a *app) openSolveReport(in *input, b []float64, opts solver.Options) *solv
 }
 
 // closeSolveReport reports the result.
-func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result, opts solver.Options, stopped bool) error {
+func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result, opts solver.Options, unfinished bool) error {
 	r.Kernel, r.Way, r.Beta, r.Levels = result.Kernel.String(), result.Way, result.Beta, result.Levels
 	r.Rounds, r.Messages, r.ModelTime = result.Rounds, result.Messages, number(result.ModelTime)
 	r.Injected, r.Absorbed, r.Queued, r.Conserved = result.Injected, result.Absorbed, result.Queued, result.Conserved
@@ -95,12 +95,12 @@ func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result,
 		a.printCounts(r)
 	}
 	if r.Source != nil {
-		a.linef("potential", "%s at node %s", withError(result.Potential[r.source], result.StdErr[r.source]), *r.Source)
+		a.linef("potential", "%s at node %s%s", withError(result.Potential[r.source], result.StdErr[r.source]), *r.Source, soFar(unfinished))
 	}
 	switch {
 	case r.Process == solver.Exact:
 		a.linef("result", "the referee's solution, in %s", span(r.Seconds))
-	case opts.Rounds > 0 && !stopped:
+	case opts.Rounds > 0 && !unfinished:
 		a.linef("result", "a raw run, with no target; the estimate is from its last half")
 	case r.Converged && r.Sinks > 1:
 		a.linef("result", "converged in the 2-norm, which is the target with several sinks")
@@ -143,6 +143,14 @@ func (a *app) printCheck(r *solveReport, opts solver.Options) {
 		worst = fmt.Sprintf(", %.3g at the worst guaranteed node", r.Check.MaxGuaranteed)
 	}
 	a.linef("check", "%s: relative error %.3g in the 2-norm%s", verdict, r.Check.L2, worst)
+}
+
+// soFar marks a number that is unfinished.
+func soFar(unfinished bool) string {
+	if unfinished {
+		return ", NOT converged"
+	}
+	return ""
 }
 
 // withError writes an estimate with its standard error, if it has one.

@@ -32,6 +32,9 @@ func defineSolverFlags(flags *flag.FlagSet) *solverFlags {
 	return f
 }
 
+// insists reports whether the flags show that the user means a run, however long it is.
+func (f *solverFlags) insists() bool { return f.maxTime > 0 || f.Checkpoint != "" || f.Rounds > 0 }
+
 // solverOptions checks the flags, before the graph is loaded.
 func (a *app) solverOptions(f *solverFlags) (solver.Options, error) {
 	opts := f.Options
@@ -43,7 +46,12 @@ func (a *app) solverOptions(f *solverFlags) (solver.Options, error) {
 	case opts.Kappa == 0:
 		return opts, errors.New("kappa is 0 and must be above 0 and below 1")
 	}
-	opts.SkipCheck = !f.verify
-	opts.Progress = func(p solver.Progress) { a.meter.Update(p.Phase, p.Unit, p.Done, p.Total) }
+	opts.SkipCheck, opts.Warn = !f.verify, a.warn
+	startClock := a.timeLimit(f.maxTime)
+	opts.Progress = func(p solver.Progress) {
+		if a.meter.Update(p.Phase, p.Unit, p.Done, p.Total); p.Phase != "referee" {
+			startClock()
+		}
+	}
 	return opts, opts.Validate()
 }

@@ -113,7 +113,10 @@ func (a *app) checkTableFlags(f *tableFlags) (err error) {
 // checkTableOutputs makes the folder first, so that the outputs may be inside it.
 func (a *app) checkTableOutputs(f *tableFlags) (err error) {
 	if !f.list && !f.report {
-		err = f.sweep.Folder.Create()
+		err, a.hasOutputs = f.sweep.Folder.Create(), true
+	}
+	if err == nil && !f.list && f.cell == "" {
+		err = checkReportFiles(f.sweep.Folder)
 	}
 	if err == nil && f.plot != "" {
 		err = picture.Check(f.plot)
@@ -145,31 +148,29 @@ func (a *app) table(ctx context.Context, f *tableFlags) error {
 	return a.runSweep(ctx, f, planned, missing)
 }
 
+// runSweep measures the missing cells and, whatever ends that, reports those that are finished.
 func (a *app) runSweep(ctx context.Context, f *tableFlags, planned, missing []table.ID) error {
-	ctx, cancel := withTimeLimit(ctx, f.maxTime)
-	defer cancel()
 	if f.sweep.Program = version(); f.sweep.Program == unknownVersion && len(missing) > 0 {
 		a.warn("this build does not know its commit, so the cells cannot record it: build with make, in a git checkout")
 	}
-	phase := "measuring " + cmp.Or(f.cell, grouped(len(missing))+" cells")
-	f.sweep.Progress = func(share float64) { a.meter.Update(phase, "work units", int64(1e4*share), 1e4) }
+	phase, startClock := "measuring "+cmp.Or(f.cell, grouped(len(missing))+" cells"), a.timeLimit(f.maxTime)
+	f.sweep.Warn = a.warn
+	f.sweep.Progress = func(share float64) {
+		startClock()
+		a.meter.Update(phase, "work units", int64(1e4*share), 1e4)
+	}
 	a.meter.Begin(phase)
 	err := f.sweep.Run(ctx, missing)
-	stopped := cutShort(ctx, err)
+	if err != nil && err == ctx.Err() {
+		err = fmt.Errorf("%w; the same command carries on from here", context.Cause(ctx))
+	}
 	switch {
-	case err != nil && !stopped:
-		return err
 	case f.cell == "":
-		err = a.reportTable(f, planned)
-	case stopped:
-		err = nil
-	default:
-		err = a.reportCell(f.sweep.Folder, planned[0])
+		return errors.Join(err, a.reportTable(f, planned))
+	case err != nil:
+		return err
 	}
-	if _, shortfall := errors.AsType[*exitError](err); stopped && (shortfall || err == nil) {
-		return fmt.Errorf("%w; the same command carries on from here", context.Cause(ctx))
-	}
-	return err
+	return a.reportCell(f.sweep.Folder, planned[0])
 }
 
 func (a *app) plannedCells(f *tableFlags) ([]table.ID, error) {

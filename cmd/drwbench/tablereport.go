@@ -1,11 +1,13 @@
 package main
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 
@@ -56,40 +58,64 @@ func (a *app) reportTable(f *tableFlags, planned []table.ID) error {
 		remaining = ""
 	}
 	a.linef("cells", "%d in %s%s", len(cells), f.sweep.Folder, remaining)
-	if err := errors.Join(err, printJSON(a, r)); err != nil {
-		return err
-	}
+	err = errors.Join(err, printJSON(a, r))
 	if limited := slices.DeleteFunc(cells, func(c table.Cell) bool { return !c.Limited }); len(limited) > 0 {
-		return shortfallf("the work limit stopped %d of the cells, whose sizes are left out of the fit", len(limited))
+		err = errors.Join(err, shortfallf("the work limit stopped %d of the cells, whose sizes are left out of the fit", len(limited)))
+	}
+	return err
+}
+
+// reportFiles are the files of a report in a sweep's folder, with how to write each.
+var reportFiles = map[string]func(a *app, r *report.Report, path string) error{
+	"table.md":  func(_ *app, r *report.Report, path string) error { return writeText(path, r.Markdown()) },
+	"table.tex": func(_ *app, r *report.Report, path string) error { return writeText(path, r.LaTeX()) },
+	"table.csv": func(a *app, r *report.Report, path string) error {
+		return a.writeCSV(path, report.RowColumns, r.WriteRows)
+	},
+	"cells.csv": func(a *app, r *report.Report, path string) error {
+		return a.writeCSV(path, report.CellColumns, r.WriteCells)
+	},
+	"model-time.svg": func(_ *app, r *report.Report, path string) error { return r.PlotModelTime(path) },
+	"messages.svg":   func(_ *app, r *report.Report, path string) error { return r.PlotMessages(path) },
+	"table.json": func(_ *app, r *report.Report, path string) error {
+		data, err := json.MarshalIndent(r, "", "  ")
+		if err != nil {
+			return err
+		}
+		return writeText(path, string(data)+"\n")
+	},
+}
+
+func writeText(path, text string) error {
+	return atomicfile.Write(path, func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	})
+}
+
+// checkReportFiles makes sure that the report can be written into a folder, if that exists.
+func checkReportFiles(folder table.Folder) error {
+	if _, err := os.Stat(string(folder)); errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	for _, name := range slices.Sorted(maps.Keys(reportFiles)) {
+		if err := atomicfile.Check(filepath.Join(string(folder), name)); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
 // writeTable writes the report into the folder in every format, and to the files that flags name.
 func (a *app) writeTable(f *tableFlags, r *report.Report) error {
-	inside := func(name string) string { return filepath.Join(string(f.sweep.Folder), name) }
-	write := func(name, text string) error {
-		return atomicfile.Write(inside(name), func(w io.Writer) error {
-			_, err := io.WriteString(w, text)
-			return err
-		})
-	}
-	data, err := json.MarshalIndent(r, "", "  ")
-	if err != nil {
-		return err
-	}
+	err := a.writeCSV(f.out, report.RowColumns, r.WriteRows)
 	if f.plot != "" {
-		err = r.PlotModelTime(f.plot)
+		err = errors.Join(err, r.PlotModelTime(f.plot))
 	}
-	return cmp.Or(err,
-		a.writeCSV(f.out, report.RowColumns, r.WriteRows),
-		write("table.md", r.Markdown()),
-		write("table.tex", r.LaTeX()),
-		write("table.json", string(data)+"\n"),
-		a.writeCSV(inside("table.csv"), report.RowColumns, r.WriteRows),
-		a.writeCSV(inside("cells.csv"), report.CellColumns, r.WriteCells),
-		r.PlotModelTime(inside("model-time.svg")),
-		r.PlotMessages(inside("messages.svg")))
+	for _, name := range slices.Sorted(maps.Keys(reportFiles)) {
+		err = errors.Join(err, reportFiles[name](a, r, filepath.Join(string(f.sweep.Folder), name)))
+	}
+	return err
 }
 
 // reportCell reports the one cell that -cell names.

@@ -69,26 +69,16 @@ func (a *app) tree(ctx context.Context, f *treeFlags) error {
 	if f.Method == spanning.Paper {
 		a.warn("the trees of -method paper are not uniform, at any -eps: for that use shortcut or wilson")
 	}
-	if report.Forecast, err = a.forecastTrees(ctx, sampler, f); err != nil {
+	if report.Forecast, err = a.forecastTrees(ctx, in, sampler, f); err != nil {
 		return err
 	}
 
-	ctx, cancel := withTimeLimit(ctx, f.maxTime)
-	defer cancel()
+	a.timeLimit(f.maxTime)()
 	began := time.Now()
 	drawn, err := a.drawTrees(ctx, in, sampler, f)
-	if err != nil {
-		return err
-	}
 	report.Seconds = time.Since(began).Seconds()
-	if drawn.err != nil && !cutShort(ctx, drawn.err) {
-		return adviseTrees(drawn.err, f)
-	}
-	err = errors.Join(a.writeFrequencies(f.frequencies, in, drawn), a.plotTree(f.plot, in, drawn), a.reportTrees(report, in, sampler, f))
-	if err == nil && drawn.err != nil {
-		return context.Cause(ctx)
-	}
-	return err
+	return errors.Join(adviseTrees(drawn.err, f), err,
+		a.writeFrequencies(f.frequencies, in, drawn), a.plotTree(f.plot, in, drawn), a.reportTrees(report, in, sampler, f))
 }
 
 // checkTreeFlags finds what it can before the graph is loaded.
@@ -122,9 +112,12 @@ func adviseTrees(err error, f *treeFlags) error {
 
 // forecastTrees announces a run of more than a few seconds, and refuses a very long
 // one unless there is a time limit. An hour is very long when wilson would take seconds.
-func (a *app) forecastTrees(ctx context.Context, sampler *spanning.Sampler, f *treeFlags) (*treeForecast, error) {
+func (a *app) forecastTrees(ctx context.Context, in *input, sampler *spanning.Sampler, f *treeFlags) (*treeForecast, error) {
 	a.meter.Begin("forecasting")
 	cost, err := sampler.Forecast(ctx, int64(f.samples))
+	// However short its walk, a tree has to be put together and sorted.
+	const perTree, perNode = 200e-9, 20e-9 // seconds
+	cost.Seconds = max(cost.Seconds, float64(f.samples)*(perTree+perNode*float64(in.Nodes())))
 	if err != nil || cost.Seconds < 10 {
 		return nil, err
 	}

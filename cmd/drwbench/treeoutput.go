@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"iter"
 	"maps"
 	"slices"
 	"sync"
@@ -33,36 +34,40 @@ func (d *drawnTrees) add(tree []graph.Edge) {
 	}
 }
 
-// drawTrees writes each tree to -out as it is drawn. Its error is that of the writing.
+// drawTrees writes each tree to -out as it is drawn. Its error is that of the
+// writing, after which the drawing goes on only if -frequencies needs it.
 func (a *app) drawTrees(ctx context.Context, in *input, sampler *spanning.Sampler, f *treeFlags) (*drawnTrees, error) {
 	drawn := &drawnTrees{}
 	if f.frequencies != "" {
 		drawn.counts = map[graph.Edge]int64{}
 	}
-	stream := func(w *csvout.Writer) {
-		defer a.watchTrees(sampler, int64(f.samples))()
-		for tree, err := range sampler.Trees(ctx, int64(f.samples)) {
-			if drawn.err = err; err != nil {
-				return
-			}
-			if w != nil {
-				for _, e := range tree {
-					w.Int(drawn.samples)
-					writeEdge(w, in, e)
-					w.EndRow()
-				}
-				if w.Err() != nil {
-					return
-				}
-			}
+	defer a.watchTrees(sampler, int64(f.samples))()
+	next, stop := iter.Pull2(sampler.Trees(ctx, int64(f.samples)))
+	defer stop()
+	var tree []graph.Edge
+	advance := func() (more bool) {
+		if tree, drawn.err, more = next(); more && drawn.err == nil {
 			drawn.add(tree)
 		}
+		return more && drawn.err == nil
 	}
-	if f.out == "" {
-		stream(nil)
-		return drawn, nil
+	more := advance()
+	if !more {
+		a.spareEarlier(&f.out, &f.frequencies)
 	}
-	return drawn, a.writeCSV(f.out, append([]string{"sample"}, edgeColumns(in)...), stream)
+	err := a.writeCSV(f.out, append([]string{"sample"}, edgeColumns(in)...), func(w *csvout.Writer) {
+		for ; more && w.Err() == nil; more = advance() {
+			for _, e := range tree {
+				w.Int(drawn.samples - 1)
+				writeEdge(w, in, e)
+				w.EndRow()
+			}
+		}
+	})
+	for more && (err == nil || f.frequencies != "") {
+		more = advance()
+	}
+	return drawn, err
 }
 
 // watchTrees shows the sampler's progress until stop is called. Before the first
@@ -126,7 +131,11 @@ func (a *app) writeFrequencies(path string, in *input, drawn *drawnTrees) error 
 }
 
 func (a *app) plotTree(path string, in *input, drawn *drawnTrees) error {
-	if path == "" || drawn.samples == 0 {
+	if path == "" {
+		return nil
+	}
+	if drawn.samples == 0 {
+		a.warn("there is no tree yet to draw in " + path)
 		return nil
 	}
 	a.meter.Begin("drawing " + path)

@@ -25,7 +25,7 @@ func Check(path string) error {
 	if err := dest.checkReplaceable(os.Geteuid()); err != nil {
 		return describe(path, err)
 	}
-	dest.clearAbandoned()
+	clearAbandoned(filepath.Dir(dest.path), filepath.Base(dest.path))
 	temp, err := dest.createTemp()
 	if err != nil {
 		return describe(path, err)

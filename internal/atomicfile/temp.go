@@ -59,12 +59,14 @@ func (t temp) discard() {
 	t.unlock()
 }
 
-// clearAbandoned removes the temporary files that killed runs left beside d.
+// Clear removes the temporary files that killed runs left in a folder.
+func Clear(dir string) { clearAbandoned(dir, "") }
+
+// clearAbandoned is Clear for a run that is about to write the named file.
 //
 // On a shared file system a lock may not reach other hosts. So one of their files
-// goes only if it was meant for d too, or has not changed for a day.
-func (d destination) clearAbandoned() {
-	dir, base := filepath.Dir(d.path), filepath.Base(d.path)
+// goes only if it was meant for that file too, or has not changed for a day.
+func clearAbandoned(dir, base string) {
 	entries, _ := os.ReadDir(dir) // a folder may be writable and not readable
 	for _, entry := range entries {
 		parts := tempName.FindStringSubmatch(entry.Name())

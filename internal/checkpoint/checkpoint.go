@@ -33,8 +33,15 @@ const (
 // DefaultInterval is the time between saves if none is given.
 const DefaultInterval = time.Minute
 
-// ErrNotSaved is wrapped by the error of a save that failed.
+// ErrNotSaved stands for any [SaveError].
 var ErrNotSaved = errors.New("the checkpoint was not saved")
+
+// A SaveError is the error of a save that failed. It is [ErrNotSaved], and wraps the cause.
+type SaveError struct{ cause error }
+
+func (e *SaveError) Error() string        { return fmt.Sprintf("%v: %v", ErrNotSaved, e.cause) }
+func (e *SaveError) Is(target error) bool { return target == ErrNotSaved }
+func (e *SaveError) Unwrap() error        { return e.cause }
 
 // A Fact is something that must be the same for a run to resume.
 type Fact struct{ Name, Value string }
@@ -83,12 +90,12 @@ func (f *File[S]) Save(state *S) {
 	f.saved, f.failure = time.Now(), err
 }
 
-// Err returns an error that wraps [ErrNotSaved] if the last save failed.
+// Err returns a [SaveError] if the last save failed.
 func (f *File[S]) Err() error {
 	if f == nil || f.failure == nil {
 		return nil
 	}
-	return fmt.Errorf("%w: %w", ErrNotSaved, f.failure)
+	return &SaveError{f.failure}
 }
 
 func (f *File[S]) write(state *S) error {

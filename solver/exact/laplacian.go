@@ -1,6 +1,8 @@
 package exact
 
 import (
+	"cmp"
+	"math"
 	"runtime"
 	"slices"
 	"sync"
@@ -26,9 +28,7 @@ type laplacian struct {
 // newLaplacian returns the Laplacian of g, sharing g's arcs.
 func newLaplacian(g *graph.Graph, workers int) *laplacian {
 	n := g.Nodes()
-	if workers == 0 {
-		workers = runtime.GOMAXPROCS(0)
-	}
+	workers = min(cmp.Or(workers, math.MaxInt), runtime.GOMAXPROCS(0))
 	l := &laplacian{degrees: make([]float64, n), workers: workers}
 	for u := range n {
 		l.degrees[u] = g.Degree(u)

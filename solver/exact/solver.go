@@ -24,7 +24,7 @@ const (
 type Options struct {
 	// Tolerance is the relative residual to reach, under 1. Zero means 1e-8.
 	Tolerance float64
-	// Workers limits the goroutines of each call. Zero means GOMAXPROCS.
+	// Workers limits the goroutines of each call. The default and the limit is GOMAXPROCS.
 	Workers int
 	// Progress, if set, is called after each iteration of a linear solve with an
 	// estimate of the residual. It runs on the goroutine that asked for the solve.

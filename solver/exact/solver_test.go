@@ -15,6 +15,7 @@ import (
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/topology"
+	"github.com/drw/drw/internal/testkit"
 	"github.com/drw/drw/solver/exact"
 )
 
@@ -217,6 +218,7 @@ func TestCancellation(t *testing.T) {
 }
 
 func TestSameBitsForAnyWorkersAndOrderOfCalls(t *testing.T) {
+	testkit.Procs(t, 5)
 	instance := generate(t, "rgg", 16_000, 0) // large enough to be split among workers
 	calls := []func(*exact.Solver) ([]float64, error){
 		func(s *exact.Solver) ([]float64, error) {

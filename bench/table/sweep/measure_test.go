@@ -114,7 +114,7 @@ func TestGossipResumesBetweenMarks(t *testing.T) {
 	const name = "path.zouzias.64.1"
 	s := newSweep(t)
 	require.NoError(t, s.Folder.Create())
-	j := job{Sweep: s, id: parse(t, name)[0], workers: 1}
+	j := job{Sweep: s, id: parse(t, name)[0], workers: 1, advanced: func(float64) {}}
 	for stops := 0; stops < 100; stops++ {
 		ctx, cancel := context.WithCancel(t.Context())
 		c, err := j.measure(&impatient{ctx, 200, cancel})

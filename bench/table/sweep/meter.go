@@ -24,16 +24,16 @@ func newMeter(ids []table.ID, report func(share float64)) *meter {
 }
 
 // follow returns the function by which one job tells its own share. It takes the
-// lock only for a visible step forward, so it may be called at every round.
+// lock only the first time and for a visible step forward, so it may be called at every round.
 func (m *meter) follow(id table.ID) func(share float64) {
-	told := 0.0
+	told, due := 0.0, 0.0
 	return func(share float64) {
-		if m.report == nil || share < min(told+1e-4, 1) {
+		if m.report == nil || share < due {
 			return
 		}
 		m.mu.Lock()
 		defer m.mu.Unlock()
-		m.done, told = m.done+(share-told)*cost(id), share
+		m.done, told, due = m.done+(share-told)*cost(id), share, min(share+1e-4, 1)
 		m.report(min(m.done/m.total, 1))
 	}
 }

@@ -64,6 +64,8 @@ func (j job) measureRival(ctx context.Context, c *table.Cell) error {
 		}
 		if w.horizon > 0 {
 			j.advanced(float64(w.rival.Rounds()) / float64(w.horizon))
+		} else {
+			j.advanced(0) // gossip has no forecast
 		}
 	}
 	c.Seconds, c.Workers = w.Seconds, 1

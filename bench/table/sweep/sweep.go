@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"slices"
 	"sync/atomic"
@@ -16,9 +17,9 @@ import (
 
 	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/internal/atomicfile"
+	"github.com/drw/drw/internal/checkpoint"
 	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/kernels"
-	"github.com/drw/drw/solver"
 )
 
 // A Sweep measures cells into a folder.
@@ -28,13 +29,13 @@ type Sweep struct {
 	MaxRounds int64 // the work limit of a cell
 
 	// These change no measurement.
-	Workers int // the default is GOMAXPROCS
+	Workers int // the default and the limit is GOMAXPROCS
 	Kernel  kernels.Kind
 	Program string // the version to record
 	// CheckpointEvery is the time between saves of a long cell; the default is a minute.
 	CheckpointEvery time.Duration
 	// Progress, if not nil, is told what share of the work seems to be done,
-	// from one goroutine at a time.
+	// from one goroutine at a time. It is first told once a cell has advanced.
 	Progress func(share float64)
 	// Warn, if not nil, is told of a checkpoint that could not be saved. Calls may be concurrent.
 	Warn func(message string)
@@ -74,10 +75,13 @@ func (s *Sweep) Run(ctx context.Context, ids []table.ID) error {
 	if err := atomicfile.Check(s.Folder.Path(ids[0])); err != nil {
 		return err
 	}
-	workers, memory := s.Workers, limits.Memory()/2 // the rest is for garbage
-	if workers == 0 {
-		workers = runtime.GOMAXPROCS(0)
+	for _, id := range ids {
+		if err := limits.Check("cell "+id.String(), footprint(id)); err != nil {
+			return err
+		}
 	}
+	workers := min(cmp.Or(s.Workers, math.MaxInt), runtime.GOMAXPROCS(0))
+	memory := limits.Memory() / 2 // the rest is for garbage
 	cores, bytes := semaphore.NewWeighted(int64(workers)), semaphore.NewWeighted(memory)
 	meter := newMeter(ids, s.Progress)
 	var finished atomic.Int64
@@ -99,15 +103,21 @@ func (s *Sweep) Run(ctx context.Context, ids []table.ID) error {
 			if err == nil {
 				j.advanced(1)
 				finished.Add(1)
-			} else if !errors.Is(err, running.Err()) || errors.Is(err, solver.ErrNotSaved) {
+			} else if unsaved, ok := errors.AsType[*checkpoint.SaveError](err); ok {
+				failures[i] = fmt.Errorf("cell %v: %w", id, unsaved)
+			} else if !errors.Is(err, running.Err()) {
 				failures[i] = fmt.Errorf("cell %v: %w", id, err)
 			}
 			return err
 		})
 	}
 	_ = group.Wait() // its first error may be a mere interruption, which must not hide a failure
-	if err := cmp.Or(failures...); err != nil || int(finished.Load()) == len(ids) {
-		return err
+	failure := errors.Join(failures...)
+	switch {
+	case int(finished.Load()) == len(ids):
+		return nil
+	case failure != nil:
+		return errors.Join(ctx.Err(), failure)
 	}
 	return ctx.Err()
 }
