@@ -7,45 +7,22 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/drw/drw/internal/vec"
+	"github.com/drw/drw/solver/internal/estimate"
+	"github.com/drw/drw/solver/internal/ledger"
 )
-
-// exact returns the referee's potentials on the whole graph, with one sink grounded.
-func (p *Plan) exact(ctx context.Context) ([]float64, error) {
-	x := make([]float64, p.solver.graph.Nodes())
-	for _, d := range p.demands {
-		solution, err := d.solve(ctx)
-		if err != nil {
-			return nil, err
-		}
-		level := 0.0
-		if ground := p.ground(d); ground != centred {
-			level = solution[ground]
-		} else if d.currents != nil {
-			level = vec.Mean(solution)
-		}
-		for i, u := range d.part.nodes {
-			x[u] = d.current * (solution[i] - level)
-		}
-	}
-	if slices.ContainsFunc(x, vec.NotFinite) {
-		return nil, errOverflow
-	}
-	return x, nil
-}
 
 // doubted reports whether the referee cannot vouch for its solution. It then warns of that, and of the consequence.
 func (p *Plan) doubted(consequence string) bool {
-	i := slices.IndexFunc(p.demands, func(d *demand) bool { return d.doubt != "" })
-	if i >= 0 {
-		p.opts.warn("the referee cannot vouch for six digits, so " + consequence + ": " + p.demands[i].doubt)
+	doubt := p.demands.Doubt()
+	if doubt != "" {
+		p.opts.warn("the referee cannot vouch for six digits, so " + consequence + ": " + doubt)
 	}
-	return i >= 0
+	return doubt != ""
 }
 
 // check compares a result with the referee's. A referee in doubt fails no run.
-func (p *Plan) check(ctx context.Context, r *Result, t *sums) error {
-	truth, err := p.exact(ctx)
+func (p *Plan) check(ctx context.Context, r *Result, t *ledger.Sums) error {
+	truth, err := p.solver.network.Exact(ctx, p.demands)
 	if err != nil {
 		return err
 	}
@@ -54,10 +31,10 @@ func (p *Plan) check(ctx context.Context, r *Result, t *sums) error {
 		p.centre(deviation)
 	}
 	floats.Sub(deviation, truth)
-	r.Check = &Check{Accuracy: measure(deviation, truth, r.Guaranteed), Exact: truth}
+	r.Check = &Check{Accuracy: Accuracy(estimate.Measure(deviation, truth, r.Guaranteed)), Exact: truth}
 	if p.resistance {
 		d := p.demands[0]
-		r.Check.Accuracy = measureAt(int(d.part.nodes[d.sources[0].Node]), deviation, truth)
+		r.Check.Accuracy = Accuracy(estimate.MeasureAt(int(d.Part.Nodes[d.Sources[0].Node]), deviation, truth))
 	}
 	r.Check.Passed = r.Check.Within(p.opts.Eps)
 	if p.opts.Canonical {
@@ -73,37 +50,18 @@ func (p *Plan) check(ctx context.Context, r *Result, t *sums) error {
 // own residual, and there is nothing else to compare it with.
 func (p *Plan) exactResult(ctx context.Context) (*Result, error) {
 	began := time.Now()
-	x, err := p.exact(ctx)
+	x, err := p.solver.network.Exact(ctx, p.demands)
 	if err != nil {
 		return nil, err
 	}
 	sure := !p.doubted("its potentials and currents may be wrong")
-	r := p.result(&sums{
+	r := p.result(&ledger.Sums{
 		Potential: x, StdErr: make([]float64, len(x)), Guaranteed: slices.Repeat([]bool{sure}, len(x)),
 		Seconds: time.Since(began).Seconds(),
 	})
 	r.Converged, r.grounded = true, x
-	if !p.resistance && slices.ContainsFunc(p.demands, func(d *demand) bool { return d.currents != nil }) {
-		r.currents = p.exactCurrents(x)
+	if !p.resistance {
+		r.currents = p.solver.network.ExactCurrents(p.demands, x)
 	}
 	return r, nil
-}
-
-// exactCurrents returns the current on each edge: the referee's own where it gave
-// them, and elsewhere what the potentials x imply.
-func (p *Plan) exactCurrents(x []float64) []float64 {
-	g, components := p.solver.graph, p.solver.components
-	rest := map[int]*demand{} // by component, with the currents not yet taken
-	for _, d := range p.demands {
-		rest[components.Of(int(d.part.nodes[0]))] = &demand{current: d.current, currents: d.currents}
-	}
-	currents := make([]float64, 0, g.Edges())
-	for e := range g.All() {
-		current := e.W * (x[e.U] - x[e.V])
-		if d := rest[components.Of(e.U)]; d != nil && d.currents != nil {
-			current, d.currents = d.current*d.currents[0], d.currents[1:]
-		}
-		currents = append(currents, current)
-	}
-	return currents
 }

@@ -3,7 +3,6 @@ package solver
 import (
 	"cmp"
 	"context"
-	"flag"
 	"fmt"
 	"math"
 	"os"
@@ -19,8 +18,6 @@ import (
 	"github.com/drw/drw/internal/testkit"
 	"github.com/drw/drw/kernels"
 )
-
-var create = flag.Bool("create", false, "write the stored checkpoints that are missing from testdata")
 
 // stopAfter returns options and a context that ends at the given report of progress.
 func stopAfter(t *testing.T, reports int, opts Options) (context.Context, Options) {
@@ -161,47 +158,36 @@ func TestWrongCheckpointIsRefusedAndKept(t *testing.T) {
 }
 
 // Files that a release wrote must open in every later one. Never rewrite them.
+// The figures are those that the release itself reads from them.
 func TestVersion1CheckpointsOpen(t *testing.T) {
 	g := testkit.Topology(t, "regular", 300, 0).Graph
-	pairs := [][2]int{{0, 299}}
-	for name, run := range map[string]func(context.Context, Options) (rounds int64, err error){
-		"paper":  solveFor(g, unit(t, g, 0, 299), Paper),
-		"signed": solveFor(g, slices.Repeat([]float64{3, -1, -2}, 100), Signed),
-		"pairs": func(ctx context.Context, opts Options) (int64, error) {
-			results, err := newSolver(t, g, opts).Resistances(ctx, pairs)
-			if err != nil || !(results[0].Error <= 0.1) {
-				return 0, fmt.Errorf("%v: %w", results, err)
-			}
-			return results[0].Rounds, nil
-		},
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	for process, c := range map[Process]struct {
+		b    []float64
+		want string
+	}{
+		Paper:  {unit(t, g, 0, 299), "0.25 760 38720 54 30 0.271929825"},
+		Signed: {slices.Repeat([]float64{3, -1, -2}, 100), "16 2112 259503 120 27 0.702364986"},
 	} {
-		stored := filepath.Join("..", "testdata", "checkpoints", "v1-"+name+".ckpt")
-		if _, err := os.Stat(stored); err != nil && *create {
-			_, err := run(stopAfter(t, 75, Options{Checkpoint: stored}))
-			require.ErrorIs(t, err, context.Canceled)
-		}
-		data, err := os.ReadFile(stored)
-		require.NoError(t, err)
-		var first *Progress
-		opts := Options{Checkpoint: filepath.Join(t.TempDir(), name), Progress: func(p Progress) { first = cmp.Or(first, &p) }}
-		require.NoError(t, os.WriteFile(opts.Checkpoint, data, 0o600))
-		rounds, err := run(t.Context(), opts)
-		require.NoError(t, err, name)
-		assert.Greater(t, first.Done, int64(80), "%s must resume, not restart", name)
-		assert.Equal(t, map[string]int64{"paper": 39396, "signed": 6952, "pairs": 19912}[name], rounds, name)
+		opts := Options{Process: process, Checkpoint: storedCheckpoint(t, string(process))}
+		r, err := plan(t, g, c.b, opts).Run(ended)
+		require.ErrorIs(t, err, context.Canceled)
+		assert.Equal(t, c.want, fmt.Sprintf("%g %d %d %d %d %.9g", r.Beta, r.Rounds, r.Messages, r.Queued, len(r.History), r.Potential[0]))
+		requirePassed(t, solve(t, g, c.b, opts))
 	}
+
+	var first *Progress
+	opts := Options{Checkpoint: storedCheckpoint(t, "pairs"), Progress: func(p Progress) { first = cmp.Or(first, &p) }}
+	assert.True(t, resistances(t, g, opts, [2]int{0, 299})[0].Error <= 0.1)
+	assert.Equal(t, "β=0.25 348", fmt.Sprint(first.Phase, " ", first.Done))
 }
 
-func solveFor(g *graph.Graph, b []float64, process Process) func(context.Context, Options) (int64, error) {
-	return func(ctx context.Context, opts Options) (int64, error) {
-		opts.Process = process
-		r, err := Solve(ctx, g, b, opts)
-		if err != nil {
-			return 0, err
-		}
-		if !r.Check.Passed {
-			return 0, fmt.Errorf("the check failed: %+v", r.Check.Accuracy)
-		}
-		return r.Rounds, nil
-	}
+// storedCheckpoint returns the path of a copy of a release's checkpoint.
+func storedCheckpoint(t *testing.T, name string) string {
+	data, err := os.ReadFile(filepath.Join("..", "testdata", "checkpoints", "v1-"+name+".ckpt"))
+	require.NoError(t, err)
+	path := filepath.Join(t.TempDir(), name)
+	require.NoError(t, os.WriteFile(path, data, 0o600))
+	return path
 }

@@ -44,7 +44,7 @@ func TestRefereePassesCorrectRunsOnExtremeWeights(t *testing.T) {
 func TestRefereeInDoubtFailsNoRun(t *testing.T) {
 	g, warning := series(t, 1), ""
 	p := plan(t, g, unit(t, g, 0, 3), Options{Process: Paper, Warn: func(m string) { warning = m }})
-	p.demands[0].solution, p.demands[0].doubt = denseDemand(4), "a reason"
+	p.demands[0].Solution, p.demands[0].Doubt = denseDemand(4), "a reason"
 	r, err := p.Run(t.Context())
 	require.NoError(t, err)
 	assert.Nil(t, r.Check)

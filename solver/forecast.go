@@ -3,11 +3,8 @@ package solver
 import (
 	"context"
 	"errors"
-	"math"
-	"math/rand/v2"
-	"time"
 
-	"gonum.org/v1/gonum/floats"
+	"github.com/drw/drw/solver/internal/system"
 )
 
 // A Forecast predicts the cost of a run. It is a guide, not a bound.
@@ -29,62 +26,27 @@ func (p *Plan) Forecast(ctx context.Context, process Process) (Forecast, error) 
 	if process != Paper && process != Signed {
 		return Forecast{}, errors.New("only the paper and signed processes have a forecast")
 	}
-	var typical *system
+	var typical *system.System
 	nodes := 0.0
 	for _, sys := range p.systems(process) {
-		nodes += float64(len(sys.part.nodes))
-		if typical == nil || len(sys.part.nodes) > len(typical.part.nodes) {
+		nodes += float64(sys.Graph.Nodes())
+		if typical == nil || sys.Graph.Nodes() > typical.Graph.Nodes() {
 			typical = sys
 		}
 	}
 	if typical == nil {
 		return Forecast{}, nil
 	}
-	cost, err := typical.predict(ctx)
+	cost, err := typical.Predict(ctx)
 	if err != nil {
 		return Forecast{}, err
 	}
-	runs := nodes / float64(len(typical.part.nodes))
-	f := Forecast{Beta: cost.beta, Rounds: runs * cost.rounds, Moves: runs * cost.moves}
-	if runs*cost.work() < 5e8 {
+	runs := nodes / float64(typical.Graph.Nodes())
+	f := Forecast{Beta: cost.Beta, Rounds: runs * cost.Rounds, Moves: runs * cost.Moves}
+	if runs*cost.Work() < 5e8 {
 		return f, nil
 	}
-	perSecond, err := typical.measureRounds(ctx, cost.beta)
-	f.NodeRoundsPerSec, f.Seconds = perSecond*float64(len(typical.part.nodes)), f.Rounds/perSecond
+	perSecond, err := typical.MeasureRounds(ctx, cost.Beta, p.opts.machine())
+	f.NodeRoundsPerSec, f.Seconds = perSecond*float64(typical.Graph.Nodes()), f.Rounds/perSecond
 	return f, err
-}
-
-// measureRounds returns the rounds per second of a throwaway run that starts
-// with as many busy nodes as the referee predicts.
-func (s *system) measureRounds(ctx context.Context, beta float64) (float64, error) {
-	if err := s.learnTruth(ctx); err != nil {
-		return 0, err
-	}
-	e, err := s.part.newEngine(s.opts)
-	if err != nil {
-		return 0, err
-	}
-	if err := e.Start(s.process(beta, 0)); err != nil {
-		return 0, err
-	}
-	loads, random := s.loads(), rand.New(rand.NewPCG(0, 0))
-	beta = min(beta, 1/floats.Norm(loads, math.Inf(1)))
-	for u, load := range loads {
-		// A queue that is busy a share η of the time holds about η + η²/2(1-η).
-		eta := min(beta*math.Abs(load), 0.9)
-		if packets := int64(eta + eta*eta/(2*(1-eta)) + random.Float64()); packets > 0 && (s.signed || load > 0) {
-			if err := e.Add(u, packets*int64(math.Copysign(1, load))); err != nil {
-				return 0, err
-			}
-		}
-	}
-	for rounds := int64(4); ; rounds *= 2 {
-		began := time.Now()
-		if err := e.Run(ctx, rounds); err != nil {
-			return 0, err
-		}
-		if took := time.Since(began); took > 100*time.Millisecond {
-			return float64(rounds) / took.Seconds(), nil
-		}
-	}
 }

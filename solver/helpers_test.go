@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/solver/internal/estimate"
 )
 
 func unit(t testing.TB, g *graph.Graph, source, sink int) []float64 {
@@ -37,3 +38,8 @@ func solve(t testing.TB, g *graph.Graph, b []float64, opts Options) *Result {
 }
 
 func lastSample(r *Result) Sample { return r.History[len(r.History)-1] }
+
+// ratio returns the size of a deviation relative to x, and 0 if there is none.
+func ratio(deviation, x float64) float64 {
+	return estimate.MeasureAt(0, []float64{deviation}, []float64{x}).L2
+}

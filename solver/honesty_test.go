@@ -15,6 +15,7 @@ import (
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/topology"
 	"github.com/drw/drw/internal/testkit"
+	"github.com/drw/drw/solver/internal/estimate"
 )
 
 var honestySeeds = flag.Int("honesty", 0, "print the table of the stopping rule's record over this many seeds")
@@ -95,7 +96,7 @@ func tryRule(t *testing.T, g *graph.Graph, b []float64, process Process, seeds i
 				}
 			}
 		}
-		if measure(deviation, truth, result.Guaranteed).Within(0.1) {
+		if estimate.Measure(deviation, truth, result.Guaranteed).Within(0.1) {
 			r.met++
 		}
 		rounds, needed = append(rounds, float64(result.Rounds)), append(needed, float64(lastSample(oracles[i]).Rounds))
@@ -125,6 +126,21 @@ func TestDefaultRuleIsHonest(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestErrorsIncludeTheTransient(t *testing.T) {
+	g := testkit.Topology(t, "complete", 5000, 0).Graph
+	r := solve(t, g, unit(t, g, 0, 1), Options{Beta: 0.25, Rounds: 15_000, Trace: true})
+	assert.True(t, r.Check.L2 > 0.12, "after three hitting times the graph is still filling")
+	assert.True(t, lastSample(r).EstimatedError > r.Check.L2)
+
+	covered := 0
+	for u, x := range r.Potential {
+		if math.Abs(x-r.Check.Exact[u]) <= 2*r.StdErr[u] {
+			covered++
+		}
+	}
+	assert.Greater(t, covered, 4750)
 }
 
 // TestHonestyTable is `make honesty`.

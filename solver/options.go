@@ -8,7 +8,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/drw/drw/engine"
 	"github.com/drw/drw/kernels"
+	"github.com/drw/drw/solver/internal/estimate"
 )
 
 // A Process is a way to find the potentials.
@@ -127,8 +129,17 @@ func (o Options) withDefaults() (Options, error) {
 
 func (o Options) raw() bool { return o.Rounds > 0 }
 
-// threshold is the share of rounds in which no node may be busy at an accepted rate.
-func (o Options) threshold() float64 { return 0.75 * (1 - o.Eps) }
+func (o Options) goal(resistance bool) estimate.Goal {
+	rule := map[Stop]estimate.Rule{StopAuto: estimate.Auto, StopTheorem: estimate.Theorem, StopOracle: estimate.Oracle}[o.Stop]
+	if o.raw() {
+		rule = estimate.Raw
+	}
+	return estimate.Goal{Rule: rule, Eps: o.Eps, Kappa: o.Kappa, Resistance: resistance, Trace: o.Trace, RawBeta: o.Beta, RawRounds: o.Rounds}
+}
+
+func (o Options) machine() engine.Options {
+	return engine.Options{Workers: o.Workers, Kernel: o.Kernel}
+}
 
 func (o Options) warn(message string) {
 	if o.Warn != nil {

@@ -12,6 +12,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/solver/internal/ledger"
+	"github.com/drw/drw/solver/internal/system"
 )
 
 // largeGraph is the size from which one pair keeps the workers busy. Tests lower it.
@@ -30,12 +32,10 @@ type pairsRun struct {
 	solver *Solver
 	alone  bool // whether a pair has all the workers, and reports its own rounds
 
-	mu       sync.Mutex
-	file     *checkpoint.File[pairsState]
-	state    pairsState
-	finished int64
-	unsaved  bool  // whether the state has changed since the last save
-	refusal  error // of the file, which must then stay as it is
+	ledger.List[Resistance]
+
+	reporting sync.Mutex
+	finished  int64
 }
 
 // Resistances estimates the resistance of each pair, in parallel. Memory grows
@@ -51,7 +51,7 @@ func (s *Solver) Resistances(ctx context.Context, pairs [][2]int) ([]Resistance,
 		return nil, err
 	}
 	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(s.opts.pairsAtOnce(s.graph.Nodes(), len(pairs)))
+	group.SetLimit(s.opts.pairsAtOnce(s.network.Nodes(), len(pairs)))
 	for i := range pairs {
 		if r.wanted(i) && running.Err() == nil {
 			group.Go(func() error { return r.advance(running, i) })
@@ -60,40 +60,41 @@ func (s *Solver) Resistances(ctx context.Context, pairs [][2]int) ([]Resistance,
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	if r.unsaved {
-		r.save()
-	}
 	err = r.failures()
-	for i, pair := range r.state.Pairs {
+	for i, pair := range r.Pairs {
 		if r.wanted(i) && pair.Failure == "" {
 			err = also(ctx.Err(), err)
 			break
 		}
 	}
-	return r.state.Pairs, also(err, r.file.Err())
+	return r.Pairs, also(err, r.Close())
 }
 
 func (s *Solver) newPairsRun(pairs [][2]int) (*pairsRun, error) {
-	r := &pairsRun{solver: s, alone: len(pairs) == 1 || s.graph.Nodes() > largeGraph}
-	r.state = pairsState{Pairs: make([]Resistance, len(pairs)), Done: make([]bool, len(pairs)), Begun: map[int][]byte{}}
+	r := &pairsRun{solver: s, alone: len(pairs) == 1 || s.network.Nodes() > largeGraph}
+	r.Pairs, r.Done = make([]Resistance, len(pairs)), make([]bool, len(pairs))
+	nodes := make([]float64, 0, 2*len(pairs))
 	for i, pair := range pairs {
 		u, v := pair[0], pair[1]
-		if err := checkPair(s.graph, u, v); err != nil {
+		if err := system.CheckPair(s.network.Graph, u, v); err != nil {
 			return nil, err
 		}
 		result := Resistance{U: u, V: v, Value: math.NaN(), StdErr: math.NaN(), Error: math.NaN()}
 		if u == v {
 			result = Resistance{U: u, V: v, Converged: true}
-		} else if s.components.Of(u) != s.components.Of(v) {
+		} else if s.network.Components.Of(u) != s.network.Components.Of(v) {
 			result = Resistance{U: u, V: v, Value: math.Inf(1), Converged: true}
 		}
-		r.state.Pairs[i], r.state.Done[i] = result, result.Converged
+		r.Pairs[i], r.Done[i] = result, result.Converged
+		nodes = append(nodes, float64(u), float64(v))
 	}
-	if err := r.open(pairs); err != nil {
-		return nil, err
+	if o := s.opts; o.Checkpoint != "" {
+		if err := r.Open(o.Checkpoint, o.CheckpointEvery, append(s.facts(o), checkpoint.Vector("list of pairs", nodes)), o.Warn); err != nil {
+			return nil, err
+		}
 	}
 	for i := range pairs {
-		if r.state.Pairs[i].Failure = ""; !r.wanted(i) {
+		if r.Pairs[i].Failure = ""; !r.wanted(i) {
 			r.finished++
 		}
 	}
@@ -102,35 +103,26 @@ func (s *Solver) newPairsRun(pairs [][2]int) (*pairsRun, error) {
 
 // wanted reports whether a pair lacks its estimate, or a check that an earlier call skipped.
 func (r *pairsRun) wanted(i int) bool {
-	pair := r.state.Pairs[i]
-	return !r.state.Done[i] || !r.solver.opts.SkipCheck && pair.Process != Exact && math.IsNaN(pair.Error)
+	pair := r.Pairs[i]
+	return !r.Done[i] || !r.solver.opts.SkipCheck && pair.Process != Exact && math.IsNaN(pair.Error)
 }
 
 // advance works on a pair and records how far it came. Its error ends the whole list.
 func (r *pairsRun) advance(ctx context.Context, i int) error {
 	pair, err := r.estimate(ctx, i)
-	r.mu.Lock()
-	defer r.mu.Unlock()
 	if err != nil && !errors.Is(err, ctx.Err()) {
 		pair.Failure = err.Error()
 	}
-	r.state.Pairs[i] = pair
-	if err == nil || pair.Converged {
-		delete(r.state.Begun, i)
-		gained := !r.state.Done[i] || !r.wanted(i)
-		r.state.Done[i], r.unsaved = true, true
-		if r.finished++; gained {
-			r.report()
-		}
-		if r.file.Due() {
-			r.save()
-		}
+	done, fresh := err == nil || pair.Converged, !r.Done[i]
+	refusal := r.Record(i, pair, done)
+	if done && (fresh || !r.wanted(i)) {
+		r.report(1)
 	}
-	return r.refusal
+	return refusal
 }
 
 func (r *pairsRun) estimate(ctx context.Context, i int) (Resistance, error) {
-	pair := r.state.Pairs[i]
+	pair := r.Pairs[i]
 	if err := ctx.Err(); err != nil {
 		return pair, err
 	}
@@ -138,35 +130,33 @@ func (r *pairsRun) estimate(ctx context.Context, i int) (Resistance, error) {
 	if err != nil {
 		return pair, err
 	}
-	if r.state.Done[i] {
+	if r.Done[i] {
 		return plan.checkResistance(ctx, pair)
 	}
 	if !r.alone {
 		plan.opts.Workers = 1
 	}
 	if !r.alone && plan.opts.Progress != nil {
-		plan.opts.Progress = func(Progress) {
-			r.mu.Lock()
-			defer r.mu.Unlock()
-			r.report()
-		}
+		plan.opts.Progress = func(Progress) { r.report(0) }
 	}
-	store := r.store(i)
-	state, err := store.load()
+	state, store, err := r.Resume(i)
 	if err != nil {
 		return pair, err
 	}
 	return plan.estimateResistance(ctx, pair, state, store)
 }
 
-func (r *pairsRun) report() {
-	r.solver.opts.report(Progress{Phase: "resistances", Unit: "pairs", Done: r.finished, Total: int64(len(r.state.Pairs))})
+func (r *pairsRun) report(finished int64) {
+	r.reporting.Lock()
+	defer r.reporting.Unlock()
+	r.finished += finished
+	r.solver.opts.report(Progress{Phase: "resistances", Unit: "pairs", Done: r.finished, Total: int64(len(r.Pairs))})
 }
 
 // failures returns an error that counts the pairs that failed and explains the first.
 func (r *pairsRun) failures() error {
 	var failed []Resistance
-	for _, pair := range r.state.Pairs {
+	for _, pair := range r.Pairs {
 		if pair.Failure != "" {
 			failed = append(failed, pair)
 		}
@@ -174,6 +164,6 @@ func (r *pairsRun) failures() error {
 	if len(failed) == 0 {
 		return nil
 	}
-	first, g := failed[0], r.solver.graph
-	return fmt.Errorf("%d of %d pairs failed, first %s to %s: %s", len(failed), len(r.state.Pairs), g.Name(first.U), g.Name(first.V), first.Failure)
+	first, g := failed[0], r.solver.network
+	return fmt.Errorf("%d of %d pairs failed, first %s to %s: %s", len(failed), len(r.Pairs), g.Name(first.U), g.Name(first.V), first.Failure)
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+
+	"github.com/drw/drw/solver/internal/system"
 )
 
 // A Plan is a checked right-hand side and the process chosen for it. Its methods
@@ -12,7 +14,7 @@ type Plan struct {
 	solver     *Solver
 	opts       Options // with the process decided
 	reason     string
-	demands    []*demand
+	demands    system.Demands
 	sinks      int
 	resistance bool
 }
@@ -20,7 +22,7 @@ type Plan struct {
 // Plan prepares to solve Lx = b. The entries of b must sum to zero on each
 // component, up to rounding.
 func (s *Solver) Plan(ctx context.Context, b []float64) (*Plan, error) {
-	demands, err := s.demands(ctx, b)
+	demands, err := s.network.Split(ctx, b)
 	if err != nil {
 		return nil, err
 	}
@@ -33,10 +35,10 @@ func (s *Solver) Plan(ctx context.Context, b []float64) (*Plan, error) {
 func (p *Plan) Process() (process Process, reason string) { return p.opts.Process, p.reason }
 
 func (p *Plan) prepare(ctx context.Context) error {
+	p.sinks = p.demands.Sinks()
 	for _, d := range p.demands {
-		p.sinks += len(d.sinks)
-		if part := d.part; p.opts.Process != Exact && !(part.maxDegree/part.minDegree < 1e100) {
-			return fmt.Errorf("the weighted degrees run from %g to %g, too wide a range to simulate", part.minDegree, part.maxDegree)
+		if part := d.Part; p.opts.Process != Exact && !(part.MaxDegree/part.MinDegree < 1e100) {
+			return fmt.Errorf("the weighted degrees run from %g to %g, too wide a range to simulate", part.MinDegree, part.MaxDegree)
 		}
 	}
 	if err := p.chooseProcess(ctx); err != nil {
@@ -47,7 +49,7 @@ func (p *Plan) prepare(ctx context.Context) error {
 	}
 	if p.opts.raw() {
 		for _, sys := range p.systems(p.opts.Process) {
-			if peak := sys.peakRate(); p.opts.Beta*peak > 1 {
+			if peak := sys.PeakRate(); p.opts.Beta*peak > 1 {
 				return fmt.Errorf("beta is %g and can be at most %.6g here: a node injects at most one packet per round", p.opts.Beta, 1/peak)
 			}
 		}
@@ -71,40 +73,15 @@ func (p *Plan) chooseProcess(ctx context.Context) error {
 	case p.opts.raw():
 		p.opts.Process, p.reason = Paper, "a raw run with one sink"
 	default:
-		cost, err := p.systems(Paper)[0].predict(ctx)
+		cost, err := p.systems(Paper)[0].Predict(ctx)
 		if err != nil {
 			return err
 		}
-		size := fmt.Sprintf("about %.2g moves in %.2g rounds", cost.moves, cost.rounds)
+		size := fmt.Sprintf("about %.2g moves in %.2g rounds", cost.Moves, cost.Rounds)
 		p.opts.Process, p.reason = Paper, "one sink, and "+size+" predicted"
-		if !(cost.work() <= affordable) {
+		if !(cost.Work() <= affordable) {
 			p.opts.Process, p.reason = Signed, "the paper's process would take "+size
 		}
 	}
 	return nil
-}
-
-// systems returns the runs of the engine that a process needs: one for each
-// component, or in the paper's process one for each sink, at κ over their number.
-func (p *Plan) systems(process Process) (systems []*system) {
-	for _, d := range p.demands {
-		if process != Paper {
-			systems = append(systems, &system{demand: d, opts: p.opts, signed: true, turns: 1, ground: p.ground(d), resistance: p.resistance})
-			continue
-		}
-		opts := p.opts
-		opts.Kappa /= float64(len(d.sinks))
-		for i, sink := range d.sinks {
-			systems = append(systems, &system{demand: d.toward(i), opts: opts, turns: int64(len(d.sinks)), ground: sink.Node, resistance: p.resistance})
-		}
-	}
-	return systems
-}
-
-// ground returns the node of a demand that is at 0 in the result, or centred.
-func (p *Plan) ground(d *demand) int {
-	if p.sinks > 1 {
-		return centred
-	}
-	return d.sinks[0].Node
 }

@@ -2,12 +2,11 @@ package solver
 
 import (
 	"context"
-	"fmt"
 	"math"
-	"slices"
 
-	"github.com/drw/drw/engine"
 	"github.com/drw/drw/kernels"
+	"github.com/drw/drw/solver/internal/ledger"
+	"github.com/drw/drw/solver/internal/system"
 )
 
 // A Resistance is an estimate of the effective resistance between two nodes.
@@ -27,33 +26,24 @@ type Resistance struct {
 // PlanResistance plans a unit current between two distinct, connected nodes, to
 // stop as soon as the potential of u, which is their resistance, is within ε.
 func (s *Solver) PlanResistance(ctx context.Context, u, v int) (*Plan, error) {
-	if err := checkPair(s.graph, u, v); err != nil {
-		return nil, err
-	}
-	if u == v || s.components.Of(u) != s.components.Of(v) {
-		return nil, fmt.Errorf("no current flows between nodes %s and %s", s.graph.Name(u), s.graph.Name(v))
-	}
-	part, err := s.part(ctx, s.components.Of(u))
+	d, err := s.network.Pair(ctx, u, v)
 	if err != nil {
 		return nil, err
 	}
-	source, _ := slices.BinarySearch(part.nodes, int32(u))
-	sink, _ := slices.BinarySearch(part.nodes, int32(v))
-	d := &demand{part: part, current: 1, sources: []engine.Source{{Node: source, Rate: 1}}, sinks: []engine.Source{{Node: sink, Rate: -1}}}
-	p := &Plan{solver: s, opts: s.opts, demands: []*demand{d}, resistance: true}
+	p := &Plan{solver: s, opts: s.opts, demands: system.Demands{d}, resistance: true}
 
 	// A seed from the pair gives it the same result alone as in any list.
 	seeds := kernels.NewPCG(s.opts.Seed, uint64(u)<<32|uint64(v))
 	p.opts.Seed, p.opts.Canonical, p.opts.ZeroUnguaranteed = seeds.Uint64(), false, false
 	if p.opts.Stop == StopTheorem {
-		p.opts.Kappa = 3 * part.minDegree / (16 * part.maxDegree)
+		p.opts.Kappa = 3 * d.Part.MinDegree / (16 * d.Part.MaxDegree)
 	}
 	return p, p.prepare(ctx)
 }
 
 // estimateResistance runs a pair from the given state. If ctx ends, it returns the
 // estimate so far, if there is one, together with the context's error.
-func (p *Plan) estimateResistance(ctx context.Context, pair Resistance, state runState, store store) (Resistance, error) {
+func (p *Plan) estimateResistance(ctx context.Context, pair Resistance, state ledger.Run, store ledger.Store) (Resistance, error) {
 	result, err := p.resume(ctx, state, store)
 	if result == nil || err != nil && result.Rounds == 0 {
 		return pair, err
@@ -68,7 +58,7 @@ func (p *Plan) estimateResistance(ctx context.Context, pair Resistance, state ru
 
 // checkResistance compares an estimate that was made earlier with the referee's value.
 func (p *Plan) checkResistance(ctx context.Context, pair Resistance) (Resistance, error) {
-	estimate, result := sums{Potential: make([]float64, p.solver.graph.Nodes())}, Result{}
+	estimate, result := ledger.Sums{Potential: make([]float64, p.solver.network.Nodes())}, Result{}
 	estimate.Potential[pair.U] = pair.Value
 	err := p.check(ctx, &result, &estimate)
 	if result.Check != nil {

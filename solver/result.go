@@ -7,6 +7,8 @@ import (
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/kernels"
+	"github.com/drw/drw/solver/internal/estimate"
+	"github.com/drw/drw/solver/internal/ledger"
 )
 
 // A Result is an estimate of the potentials and an account of what it cost.
@@ -66,6 +68,16 @@ type Check struct {
 	Exact  []float64 // the referee's potentials, grounded or centred like the result's
 }
 
+// Accuracy is the size of an error, relative to the potentials, in the two
+// measures of the target. For a resistance both are its own relative error.
+type Accuracy struct {
+	L2            float64 // in the 2-norm
+	MaxGuaranteed float64 // at the worst guaranteed node, or 0 if there is none
+}
+
+// Within reports whether both measures are at most eps.
+func (a Accuracy) Within(eps float64) bool { return estimate.Accuracy(a).Within(eps) }
+
 // A Sample is the state of a run at one of its assessments.
 type Sample struct {
 	System, Level    int // both count from 0
@@ -98,20 +110,20 @@ func (r *Result) Currents(g *graph.Graph) iter.Seq2[graph.Edge, float64] {
 	}
 }
 
-func (p *Plan) result(t *sums) *Result {
+func (p *Plan) result(t *ledger.Sums) *Result {
 	set, _ := kernels.Select(p.opts.Kernel) // New has checked it
 	r := &Result{
 		Potential: slices.Clone(t.Potential), StdErr: t.StdErr, Guaranteed: t.Guaranteed,
 		Process: p.opts.Process, Kernel: set.Kind(), Way: t.Way, Beta: t.Beta, Levels: t.Levels, TimeScale: t.Slowest,
-		Rounds: t.Rounds, Messages: t.Messages, ModelTime: float64(t.Rounds) * p.solver.maxDegree,
+		Rounds: t.Rounds, Messages: t.Messages, ModelTime: float64(t.Rounds) * p.solver.network.Busiest,
 		Injected: t.Injected, Absorbed: t.Absorbed, Queued: t.Queued, Conserved: t.Injected == t.Absorbed+t.Queued,
-		NodeRounds: t.NodeRounds, Seconds: t.Seconds, History: t.History,
+		NodeRounds: t.NodeRounds, Seconds: t.Seconds,
+	}
+	for _, s := range t.History {
+		r.History = append(r.History, Sample{s.System, s.Level, s.Beta, s.Rounds, s.Messages, s.Queued, s.MaxEta, s.EstimatedError, Accuracy(s.TrueError)})
 	}
 	if p.opts.Process == Signed {
 		r.Conserved = t.Charge == t.Held
-	}
-	if n := p.solver.graph.Nodes(); t.Potential == nil {
-		r.Potential, r.StdErr, r.Guaranteed = make([]float64, n), make([]float64, n), make([]bool, n)
 	}
 	if t.Kept != nil {
 		copy(r.Potential, t.Kept)
@@ -121,17 +133,4 @@ func (p *Plan) result(t *sums) *Result {
 		p.centre(r.Potential)
 	}
 	return r
-}
-
-// centre makes potentials sum to zero on each component that carries current.
-func (p *Plan) centre(x []float64) {
-	for _, d := range p.demands {
-		mean := 0.0
-		for _, u := range d.part.nodes {
-			mean += x[u] / float64(len(d.part.nodes))
-		}
-		for _, u := range d.part.nodes {
-			x[u] -= mean
-		}
-	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/graphio"
 	"github.com/drw/drw/internal/testkit"
+	"github.com/drw/drw/internal/vec"
 	"github.com/drw/drw/kernels"
 )
 
@@ -35,7 +36,7 @@ func denseDemand(n int) []float64 {
 	for u := range b {
 		b[u] = random.NormFloat64()
 	}
-	shift(b, centred)
+	vec.Center(b)
 	return b
 }
 
@@ -98,7 +99,7 @@ func TestPaperSplitsSinksAndSharesTime(t *testing.T) {
 	assert.Equal(t, 3*slices.Max(rounds[:]), r.Rounds)
 	assert.Equal(t, 6*float64(r.Rounds), r.ModelTime)
 	for _, sys := range plan(t, g, b, Options{Kappa: 0.3}).systems(Paper) {
-		assert.InDelta(t, 0.1, sys.opts.Kappa, 1e-15)
+		assert.InDelta(t, 0.1, sys.Kappa, 1e-15)
 	}
 }
 
@@ -121,7 +122,7 @@ func TestCanonicalAndZeroUnguaranteed(t *testing.T) {
 
 		opts.Canonical = true
 		want := slices.Clone(grounded.Potential)
-		shift(want, centred)
+		vec.Center(want)
 		canonical := solve(t, g, b, opts)
 		assert.InDeltaSlice(t, want, canonical.Potential, 1e-12)
 		assert.Positive(t, canonical.StdErr[11])
@@ -191,7 +192,7 @@ func TestDefaultRuleNeverReadsTheSolution(t *testing.T) {
 	g := testkit.Topology(t, "grid", 36, 0).Graph
 	for _, process := range simulated {
 		misled := plan(t, g, unit(t, g, 0, 35), Options{Process: process})
-		misled.demands[0].solution = denseDemand(36)
+		misled.demands[0].Solution = denseDemand(36)
 		r, err := misled.Run(t.Context())
 		require.NoError(t, err)
 		want := solve(t, g, unit(t, g, 0, 35), Options{Process: process})

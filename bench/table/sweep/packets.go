@@ -2,12 +2,12 @@ package sweep
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/bench/table"
+	"github.com/drw/drw/internal/theorem"
 	"github.com/drw/drw/solver"
 	"github.com/drw/drw/solver/exact"
 )
@@ -54,7 +54,8 @@ func (j job) measurePackets(ctx context.Context, c *table.Cell) error {
 	if c.Search.HittingTime, err = j.hittingTime(ctx); err != nil {
 		return err
 	}
-	c.Search.TheoremRounds = float64(result.Levels) * theoremRounds(c.Nodes, c.Search.HittingTime, j.Params)
+	burnIn, window := theorem.Rounds(c.Nodes, c.Search.HittingTime, j.Eps, j.Kappa)
+	c.Search.TheoremRounds = float64(result.Levels) * (burnIn + window)
 	return nil
 }
 
@@ -95,10 +96,4 @@ func (j job) hittingTime(ctx context.Context) (float64, error) {
 		return 0, err
 	}
 	return floats.Max(times), nil
-}
-
-// theoremRounds returns the burn-in and the sampling window of one level.
-func theoremRounds(n int, hittingTime float64, p table.Params) float64 {
-	precision := p.Kappa * 0.75 * p.Eps
-	return 64*hittingTime*math.Log(4/p.Eps) + 4*math.Log(float64(n))/(precision*precision)
 }

@@ -1,4 +1,4 @@
-package solver
+package estimate
 
 import (
 	"math"
@@ -9,40 +9,40 @@ import (
 // addUnseen adds to the variances of batch means the errors that those miss: the
 // rest of the transient, fluctuations slower than a batch, and rare visits. It
 // sets the bias, the deficit and the unseen error of e.
-func (s *system) addUnseen(e *estimate, variance []float64, w *window, beta float64, ground int) {
-	packets := beta * w.length()
-	relaxation := s.stretched(min(s.relaxation, s.slowest), e.crowding)
-	e.bias, e.deficit = s.transient(w, packets, relaxation), deficit(w.length()/relaxation)
+func (t *Terms) addUnseen(e *Estimate, variance []float64, w *Window, beta float64, ground int) {
+	packets := beta * w.Length()
+	relaxation := t.stretched(min(t.Relaxation, t.Slowest), e.crowding)
+	e.bias, e.deficit = t.transient(w, packets, relaxation), deficit(w.Length()/relaxation)
 
 	// The slowest fluctuation of the paper's process is in the number of packets.
 	// For independent walkers its relative variance is 2/packets. Signed packets
 	// instead tilt the whole graph, by an amount that follows from their moves; a
 	// node gets no more of that than its own drift suggests.
-	hidden := 1 - independence(w.length()/batches/s.slowest)
+	hidden := 1 - independence(w.Length()/batches/t.Slowest)
 	swell, tilt := 2*hidden/packets, 0.0
-	if s.signed {
-		swell, tilt = 0, 2*hidden*s.slowest*w.moves()/math.Pow(s.volume()*packets, 2)
-		if ground != centred {
+	if t.Signed {
+		swell, tilt = 0, 2*hidden*t.Slowest*w.moves()/math.Pow(t.Volume()*packets, 2)
+		if ground != Centred {
 			tilt *= 4 // the ground may be at the other end
 		}
 	}
 
 	unseen := e.scratch
-	s.rareVisits(unseen, w, packets, floats.Max(e.x)-floats.Min(e.x))
-	for u, x := range e.x {
+	t.rareVisits(unseen, w, packets, floats.Max(e.X)-floats.Min(e.X))
+	for u, x := range e.X {
 		if u == ground {
 			unseen[u] = 0
 		}
 		unseen[u] = math.Sqrt(unseen[u]*unseen[u] + swell*x*x)
 		variance[u] += min(tilt, (e.deficit-1)*max(e.drift[u], 0)) + unseen[u]*unseen[u] + x*x*e.bias*e.bias
 	}
-	e.unseen = s.accuracy(unseen, e.x, nil).L2
+	e.unseen = t.Accuracy(unseen, e.X, nil).L2
 }
 
 // stretched returns a time scale of the free walk, lengthened by the waiting in
 // queues that are busy the given share of the time.
-func (s *system) stretched(time, crowding float64) float64 {
-	return time / (1 - min(crowding, s.opts.threshold()))
+func (t *Terms) stretched(time, crowding float64) float64 {
+	return time / (1 - min(crowding, t.Threshold()))
 }
 
 // transient returns the relative error that is left from starting empty.
@@ -50,9 +50,9 @@ func (s *system) stretched(time, crowding float64) float64 {
 // In the paper's process that is about the share of the window's packets that
 // stayed in the queues. Signed packets store nothing net, so there it is the
 // decay of the slowest mode, taken to carry half of the potential.
-func (s *system) transient(w *window, packets, relaxation float64) float64 {
-	if s.signed {
-		return math.Exp(-float64(w[0].Totals.Rounds+1)/relaxation) * (1 - independence(w.length()/relaxation)) / 2
+func (t *Terms) transient(w *Window, packets, relaxation float64) float64 {
+	if t.Signed {
+		return math.Exp(-float64(w[0].Totals.Rounds+1)/relaxation) * (1 - independence(w.Length()/relaxation)) / 2
 	}
 	stored := func(m mark) float64 { return float64(m.Totals.Injected - m.Totals.Absorbed) }
 	return min(math.Abs(stored(w[batches])-stored(w[0]))/packets, 1)
@@ -74,21 +74,21 @@ func deficit(times float64) float64 {
 // variance to show, and 0 for the others. One packet could have stayed around such
 // a node for as long as the process remembers. The chance of that is taken to be
 // the share of nodes that were visited, and no potential exceeds the given span.
-func (s *system) rareVisits(stderr []float64, w *window, packets, span float64) {
+func (t *Terms) rareVisits(stderr []float64, w *Window, packets, span float64) {
 	visits, visited, each := stderr, 0.0, 1/float64(len(stderr))
 	for u := range visits {
 		switch {
 		case !w.silent(u):
 			visits[u], visited = 0, visited+each
-		case s.hitting != nil:
-			visits[u] = s.hitting[u]
+		case t.Hitting != nil:
+			visits[u] = t.Hitting[u]
 		default:
-			visits[u] = max(s.slowest, 1)
+			visits[u] = max(t.Slowest, 1)
 		}
 	}
 	for u := range stderr {
 		if visits[u] > 0 {
-			stderr[u] = min(visited*visits[u]/(packets*s.degree(u)), span)
+			stderr[u] = min(visited*visits[u]/(packets*t.Degree(u)), span)
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package solver
+package estimate
 
 import (
 	"math"
@@ -9,32 +9,34 @@ import (
 // batches is the number of batches in a window.
 const batches = 8
 
-// A window holds the counts at the last few marks of a level, oldest first. It is
+// A Window holds the counts at the last few marks of a level, oldest first. It is
 // part of the checkpoint format.
-type window [batches + 1]mark
+type Window [batches + 1]mark
 
 type mark struct {
 	Totals engine.Totals
 	Sent   []int64
 }
 
-func newWindow(nodes int) *window {
-	var w window
+// NewWindow returns a window whose counts are all 0.
+func NewWindow(nodes int) *Window {
+	var w Window
 	for i := range w {
 		w[i].Sent = make([]int64, nodes)
 	}
 	return &w
 }
 
-func (w *window) reset() {
+// Reset zeroes the counts.
+func (w *Window) Reset() {
 	for i := range w {
 		w[i].Totals = engine.Totals{}
 		clear(w[i].Sent)
 	}
 }
 
-// record makes the engine's present counts the newest mark, in place of the oldest.
-func (w *window) record(e *engine.Engine) {
+// Record makes the engine's present counts the newest mark, in place of the oldest.
+func (w *Window) Record(e *engine.Engine) {
 	sent := w[0].Sent
 	copy(w[:], w[1:])
 	for u := range sent {
@@ -43,21 +45,26 @@ func (w *window) record(e *engine.Engine) {
 	w[batches] = mark{e.Totals(), sent}
 }
 
-func (w *window) end() engine.Totals { return w[batches].Totals }
+// End returns the totals at the newest mark.
+func (w *Window) End() engine.Totals { return w[batches].Totals }
 
-func (w *window) rounds(from, to int) float64 {
+// Full reports whether every mark has been recorded.
+func (w *Window) Full() bool { return w[0].Totals.Rounds > 0 }
+
+func (w *Window) rounds(from, to int) float64 {
 	return float64(w[to].Totals.Rounds - w[from].Totals.Rounds)
 }
 
-func (w *window) length() float64 { return w.rounds(0, batches) }
+// Length returns the rounds from the oldest mark to the newest.
+func (w *Window) Length() float64 { return w.rounds(0, batches) }
 
-func (w *window) moves() float64 { return float64(w.end().Moves - w[0].Totals.Moves) }
+func (w *Window) moves() float64 { return float64(w.End().Moves - w[0].Totals.Moves) }
 
-// eta returns the mean of what u sent in each round of the window.
-func (w *window) eta(u int) float64 { return float64(w[batches].Sent[u]-w[0].Sent[u]) / w.length() }
+// Eta returns the mean of what u sent in each round of the window.
+func (w *Window) Eta(u int) float64 { return float64(w[batches].Sent[u]-w[0].Sent[u]) / w.Length() }
 
 // silent reports whether the window shows no send by u.
-func (w *window) silent(u int) bool {
+func (w *Window) silent(u int) bool {
 	for i := range batches {
 		if w[i].Sent[u] != w[batches].Sent[u] {
 			return false
@@ -79,13 +86,13 @@ type contrast struct {
 	fine          bool // of two single batches
 }
 
-func (w *window) contrasts() []contrast {
+func (w *Window) contrasts() []contrast {
 	var all []contrast
 	for span := batches; span > 1; span /= 2 {
 		for from := 0; from < batches; from += span {
 			mid, to := from+span/2, from+span
 			if early, late := w.rounds(from, mid), w.rounds(mid, to); early > 0 && late > 0 {
-				scale := math.Sqrt(early * late / (early + late) / w.length())
+				scale := math.Sqrt(early * late / (early + late) / w.Length())
 				all = append(all, contrast{w[from].Sent, w[mid].Sent, w[to].Sent, scale / early, scale / late, span == 2})
 			}
 		}

@@ -1,0 +1,46 @@
+package estimate
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/drw/drw/internal/vec"
+)
+
+// The guards of the default rule cover for one another, so each has a test of its own.
+
+func TestRuleOutlastsADeadEndThatTheCountsDoNotShow(t *testing.T) {
+	e := &Estimate{terms: &Terms{Goal: Goal{Eps: 0.1}, Slowest: 1e6}, Peak: 0.5, crowding: 0.5}
+	settledAt := func(rounds int64) bool { return e.Settled(Sample{Beta: 0.25, Rounds: rounds, EstimatedError: 0.01}) }
+	assert.False(t, settledAt(6e6))
+	assert.True(t, settledAt(7e6)) // ln(3/ε) hitting times, doubled by the queues
+	e.terms.Slowest = 1
+	assert.False(t, settledAt(700), "too few packets")
+}
+
+func TestDeficitIsWhatBatchMeansMiss(t *testing.T) {
+	const memory, batch, trials = 200, 100, 3000
+	random, decay := rand.New(rand.NewPCG(1, 2)), math.Exp(-1.0/memory)
+	var actual, estimated float64
+	for range trials {
+		x, means := random.NormFloat64(), make([]float64, batches)
+		for i := range batches * batch {
+			x = decay*x + math.Sqrt(1-decay*decay)*random.NormFloat64()
+			means[i/batch] += x / batch
+		}
+		actual += vec.Mean(means) * vec.Mean(means)
+		vec.Center(means)
+		estimated += vec.Norm(means) * vec.Norm(means) / (batches - 1) / batches
+	}
+	assert.InEpsilon(t, actual/estimated, deficit(batches*batch/memory), 0.1)
+
+	w := NewWindow(0)
+	w[batches].Totals.Rounds = 100
+	likely := func(deficit float64) float64 {
+		return new(NoiseRecord).LikelyError(&Estimate{Peak: 0.5, noise: []Accuracy{{0.01, 0}, {0.02, 0}}, deficit: deficit}, w)
+	}
+	assert.InEpsilon(t, 2*likely(1), likely(4), 1e-9)
+}

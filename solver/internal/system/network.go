@@ -1,0 +1,108 @@
+// Package system divides Lx = b into the systems that one run of the engine can
+// solve, and holds what the referee knows about each: its time scales, its
+// solution and its likely cost.
+package system
+
+import (
+	"context"
+	"math"
+	"sync"
+
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/solver/exact"
+)
+
+// A Network is a graph, each component of which is prepared only once. It is safe for concurrent use.
+type Network struct {
+	*graph.Graph
+	Components *graph.Components
+	Busiest    float64 // the largest degree
+
+	referee exact.Options
+	mu      sync.Mutex
+	parts   map[int]*Part
+}
+
+// NewNetwork returns the network of g. Only a large component's referee reports progress.
+func NewNetwork(g *graph.Graph, referee exact.Options) *Network {
+	return &Network{Graph: g, Components: g.Components(), Busiest: g.MaxDegree(), referee: referee, parts: map[int]*Part{}}
+}
+
+// A Part is a connected component with what has been prepared for it.
+type Part struct {
+	Graph                *graph.Graph
+	Nodes                []int32 // the whole graph's number for each of its nodes
+	MinDegree, MaxDegree float64
+
+	referee *exact.Solver
+	blank   func() (*engine.Engine, error) // an engine to fork
+
+	mu         sync.Mutex
+	relaxation float64   // 0 until needed
+	hitting    []float64 // to the sink that was last asked for
+	hittingTo  int
+}
+
+func (n *Network) part(ctx context.Context, component int) (*Part, error) {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	if p := n.parts[component]; p != nil {
+		return p, nil
+	}
+	g, options := n.Component(n.Components, component), n.referee
+	if g.Edges() <= 1e6 {
+		options.Progress = nil
+	}
+	referee, err := exact.New(ctx, g, options)
+	if err != nil {
+		return nil, err
+	}
+	minDegree := math.Inf(1)
+	for u := range g.Nodes() {
+		minDegree = min(minDegree, g.Degree(u))
+	}
+	n.parts[component] = &Part{
+		Graph: g, Nodes: n.Components.Members(component), MinDegree: minDegree, MaxDegree: g.MaxDegree(), referee: referee,
+		blank: sync.OnceValues(func() (*engine.Engine, error) { return engine.New(g, engine.Options{Workers: 1}) }),
+	}
+	return n.parts[component], nil
+}
+
+// NewEngine returns an empty engine on the part's graph.
+func (p *Part) NewEngine(opts engine.Options) (*engine.Engine, error) {
+	blank, err := p.blank()
+	if err != nil {
+		return nil, err
+	}
+	return blank.Fork(opts)
+}
+
+func (p *Part) relaxationTime(ctx context.Context) (time float64, err error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.relaxation == 0 {
+		if time, err = p.referee.RelaxationTime(ctx); err != nil {
+			return 0, err
+		}
+		p.relaxation = time
+	}
+	return p.relaxation, nil
+}
+
+func (p *Part) hittingTimes(ctx context.Context, sink int) ([]float64, error) {
+	p.mu.Lock()
+	times, to := p.hitting, p.hittingTo
+	p.mu.Unlock()
+	if times != nil && to == sink {
+		return times, nil
+	}
+	times, err := p.referee.HittingTimes(ctx, sink) // unlocked, so that pairs plan in parallel
+	if err != nil {
+		return nil, err
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.hitting, p.hittingTo = times, sink
+	return times, nil
+}

@@ -1,0 +1,107 @@
+package system
+
+import (
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/solver/internal/estimate"
+)
+
+// A System is a demand that one run of the engine can meet, with the terms of that run.
+type System struct {
+	estimate.Terms
+	Demand *Demand
+	Turns  int64     // the systems that share its component by time division
+	Truth  []float64 // nil unless the oracle, the trace or a forecast needs it
+}
+
+// New returns the system of a demand, whose time scales are yet to be learnt.
+func New(d *Demand, goal estimate.Goal, signed bool, ground int) *System {
+	return &System{Demand: d, Turns: 1, Terms: estimate.Terms{
+		Goal: goal, Graph: d.Part.Graph, MaxDegree: d.Part.MaxDegree, Sources: d.Sources, Sinks: d.Sinks, Signed: signed, Ground: ground,
+	}}
+}
+
+// LearnTimes finds the time scales that the stopping rules use.
+func (s *System) LearnTimes(ctx context.Context) (err error) {
+	if s.Signed || s.Rule == estimate.Auto {
+		s.Relaxation, err = s.Demand.Part.relaxationTime(ctx)
+	}
+	if s.Slowest = s.Relaxation; s.Signed || err != nil {
+		return err
+	}
+	if s.Hitting, err = s.Demand.Part.hittingTimes(ctx, s.Ground); err != nil {
+		return err
+	}
+	if s.Rule != estimate.Theorem {
+		s.Hitting = s.reachable(s.Hitting)
+	}
+	s.Slowest = floats.Max(s.Hitting)
+	return nil
+}
+
+// reachable returns a copy of values with 0 for the nodes that the sink cuts off from every source.
+func (s *System) reachable(values []float64) []float64 {
+	g := s.Graph
+	kept, seen := make([]float64, g.Nodes()), make([]bool, g.Nodes())
+	queue := make([]int32, 0, g.Nodes())
+	seen[s.Ground] = true
+	for _, source := range s.Sources {
+		seen[source.Node], queue = true, append(queue, int32(source.Node))
+	}
+	for head := 0; head < len(queue) && len(queue) < g.Nodes()-1; head++ {
+		for _, v := range g.Neighbors(int(queue[head])) {
+			if !seen[v] {
+				seen[v], queue = true, append(queue, v)
+			}
+		}
+	}
+	for _, u := range queue {
+		kept[u] = values[u]
+	}
+	return kept
+}
+
+// LearnTruth asks the referee for the solution.
+func (s *System) LearnTruth(ctx context.Context) error {
+	solution, err := s.Demand.solve(ctx)
+	if err != nil {
+		return err
+	}
+	s.Truth = slices.Clone(solution)
+	floats.Scale(s.MaxDegree, s.Truth)
+	estimate.Shift(s.Truth, s.Ground)
+	return nil
+}
+
+// Volts returns the factor that takes the system's potentials to the user's.
+func (s *System) Volts() float64 { return s.Demand.Current / s.MaxDegree }
+
+// Loads returns the referee's η at β = 1. Signed packets have no net charge to
+// speak of, which fixes the constant in their potentials.
+func (s *System) Loads() []float64 {
+	level := 0.0
+	if s.Signed {
+		for u, x := range s.Truth {
+			level += x * s.Degree(u)
+		}
+		level /= s.Volume()
+	}
+	loads := make([]float64, len(s.Truth))
+	for u, x := range s.Truth {
+		loads[u] = (x - level) * s.Degree(u)
+	}
+	return loads
+}
+
+// Process returns what the engine runs at a rate.
+func (s *System) Process(beta float64, seed uint64) engine.Process {
+	sources := s.Injectors()
+	for i := range sources {
+		sources[i].Rate *= beta
+	}
+	return engine.Process{Sources: sources, Sink: s.Sinks[0].Node, Signed: s.Signed, Seed: seed}
+}

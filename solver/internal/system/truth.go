@@ -1,0 +1,78 @@
+package system
+
+import (
+	"context"
+	"slices"
+
+	"github.com/drw/drw/internal/vec"
+)
+
+// Demands are a right-hand side: one for each component on which it is not zero.
+type Demands []*Demand
+
+// Sinks counts the nodes at which b is negative.
+func (all Demands) Sinks() (count int) {
+	for _, d := range all {
+		count += len(d.Sinks)
+	}
+	return count
+}
+
+// Solved reports whether the referee has solved them all.
+func (all Demands) Solved() bool {
+	return !slices.ContainsFunc(all, func(d *Demand) bool { return d.Solution == nil })
+}
+
+// Doubt returns why the referee cannot vouch for its solution, or nothing.
+func (all Demands) Doubt() string {
+	if i := slices.IndexFunc(all, func(d *Demand) bool { return d.Doubt != "" }); i >= 0 {
+		return all[i].Doubt
+	}
+	return ""
+}
+
+// Exact returns the referee's potentials on the whole graph: grounded if there is
+// one sink, and otherwise centred.
+func (n *Network) Exact(ctx context.Context, all Demands) ([]float64, error) {
+	x, oneSink := make([]float64, n.Nodes()), all.Sinks() == 1
+	for _, d := range all {
+		solution, err := d.solve(ctx)
+		if err != nil {
+			return nil, err
+		}
+		level := 0.0
+		if oneSink {
+			level = solution[d.Sinks[0].Node]
+		} else if d.Currents != nil {
+			level = vec.Mean(solution)
+		}
+		for i, u := range d.Part.Nodes {
+			x[u] = d.Current * (solution[i] - level)
+		}
+	}
+	if slices.ContainsFunc(x, vec.NotFinite) {
+		return nil, ErrOverflow
+	}
+	return x, nil
+}
+
+// ExactCurrents returns the current on each edge: the referee's own where it gave
+// them, and elsewhere what the potentials x imply. It returns nil if it gave none.
+func (n *Network) ExactCurrents(all Demands, x []float64) []float64 {
+	if !slices.ContainsFunc(all, func(d *Demand) bool { return d.Currents != nil }) {
+		return nil
+	}
+	rest := map[int]*Demand{} // by component, with the currents not yet taken
+	for _, d := range all {
+		rest[n.Components.Of(int(d.Part.Nodes[0]))] = &Demand{Current: d.Current, Currents: d.Currents}
+	}
+	currents := make([]float64, 0, n.Edges())
+	for e := range n.All() {
+		current := e.W * (x[e.U] - x[e.V])
+		if d := rest[n.Components.Of(e.U)]; d != nil && d.Currents != nil {
+			current, d.Currents = d.Current*d.Currents[0], d.Currents[1:]
+		}
+		currents = append(currents, current)
+	}
+	return currents
+}
