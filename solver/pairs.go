@@ -19,8 +19,9 @@ import (
 // largeGraph is the size from which one pair keeps the workers busy. Tests lower it.
 var largeGraph = 1 << 17
 
-// pairsAtOnce returns how many of a list of pairs are estimated at the same time.
-func (o Options) pairsAtOnce(nodes, pairs int) int {
+// PairsAtOnce returns how many of a list of pairs [Solver.Resistances] estimates at
+// the same time on a graph of that many nodes. Each has an engine of its own.
+func (o Options) PairsAtOnce(nodes, pairs int) int {
 	if nodes > largeGraph {
 		return 1
 	}
@@ -51,7 +52,7 @@ func (s *Solver) Resistances(ctx context.Context, pairs [][2]int) ([]Resistance,
 		return nil, err
 	}
 	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(s.opts.pairsAtOnce(s.network.Nodes(), len(pairs)))
+	group.SetLimit(s.opts.PairsAtOnce(s.network.Nodes(), len(pairs)))
 	for i := range pairs {
 		if r.wanted(i) && running.Err() == nil {
 			group.Go(func() error { return r.advance(running, i) })

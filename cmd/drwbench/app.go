@@ -12,6 +12,7 @@ import (
 
 	"github.com/pkg/profile"
 
+	"github.com/drw/drw/cmd/drwbench/internal/need"
 	"github.com/drw/drw/cmd/drwbench/internal/progress"
 	"github.com/drw/drw/internal/atomicfile"
 )
@@ -23,6 +24,7 @@ type app struct {
 	flags          *flag.FlagSet
 	stop           context.CancelCauseFunc // ends the command's context
 	warned         sync.Map                // the warnings given so far
+	size           need.Graph              // of the graph, once it is known
 
 	json         bool
 	profile      string

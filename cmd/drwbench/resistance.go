@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/drw/drw/cmd/drwbench/internal/need"
 	"github.com/drw/drw/graph/graphio"
 	"github.com/drw/drw/internal/csvout"
 	"github.com/drw/drw/solver"
@@ -47,12 +48,17 @@ func (a *app) resistance(ctx context.Context, f *resistanceFlags) error {
 	if err != nil {
 		return err
 	}
-	in, err := a.load(ctx, f.graph)
+	work := need.Solve{Options: opts, JSON: a.json}
+	in, err := a.loadFor(ctx, f.graph, work.Bytes)
 	if err != nil {
 		return err
 	}
 	pairs, err := a.readPairs(ctx, in, f)
 	if err != nil {
+		return err
+	}
+	work.Pairs = len(pairs)
+	if err := a.admit(work.Bytes); err != nil {
 		return err
 	}
 	s, err := solver.New(in.Graph, opts)

@@ -5,6 +5,9 @@ import (
 	"errors"
 	"flag"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/cmd/drwbench/internal/need"
 	"github.com/drw/drw/graph/graphio"
 	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/picture"
@@ -48,7 +51,8 @@ func (a *app) solve(ctx context.Context, f *solveFlags) error {
 	if err != nil {
 		return err
 	}
-	in, err := a.load(ctx, f.graph)
+	work := need.Solve{Options: opts, Plot: f.plot != ""}
+	in, err := a.loadFor(ctx, f.graph, work.Bytes)
 	if err != nil {
 		return err
 	}
@@ -57,6 +61,10 @@ func (a *app) solve(ctx context.Context, f *solveFlags) error {
 	}
 	b, err := a.rightHandSide(ctx, in, f)
 	if err != nil {
+		return err
+	}
+	work.Terminals = floats.Count(func(x float64) bool { return x != 0 }, b)
+	if err := a.admit(work.Bytes); err != nil {
 		return err
 	}
 	a.meter.Begin("planning")

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/drw/drw/cmd/drwbench/internal/need"
 	"github.com/drw/drw/picture"
 	"github.com/drw/drw/solver"
 	"github.com/drw/drw/solver/spanning"
@@ -53,7 +54,8 @@ func (a *app) tree(ctx context.Context, f *treeFlags) error {
 	if err := a.checkTreeFlags(f); err != nil {
 		return err
 	}
-	in, err := a.load(ctx, f.graph)
+	work := need.Trees{Options: f.Options, Samples: int64(f.samples), Frequencies: f.frequencies != "", Limited: f.maxTime > 0, Plot: f.plot != ""}
+	in, err := a.loadFor(ctx, f.graph, work.Bytes)
 	if err != nil {
 		return err
 	}
@@ -65,6 +67,10 @@ func (a *app) tree(ctx context.Context, f *treeFlags) error {
 	sampler, err := spanning.New(in.Graph, f.Options)
 	if err != nil {
 		return adviseTrees(err, f)
+	}
+	work.Sampler = sampler
+	if err := a.admit(work.Bytes); err != nil {
+		return fmt.Errorf("%w; -method wilson needs no solver, and a larger -phi gives it smaller clusters", err)
 	}
 	if f.Method == spanning.Paper {
 		a.warn("the trees of -method paper are not uniform, at any -eps: for that use shortcut or wilson")

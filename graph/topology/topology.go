@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/limits"
 )
 
 // ErrUnknown is wrapped by the error of [New] for a name that [Names] lacks.
@@ -78,30 +77,38 @@ var families = map[string]family{
 func Names() []string { return slices.Sorted(maps.Keys(families)) }
 
 // New generates the named topology on about n nodes. An option that does not
-// apply to the topology is an error. So is a graph that would take more than a
-// third of the memory, which is refused before any of it is built.
+// apply to the topology is an error. So is a graph that would not fit in memory,
+// which is refused before any of it is built.
 func New(ctx context.Context, name string, n int, o Options) (Instance, error) {
-	f, ok := families[name]
-	if !ok {
-		return Instance{}, fmt.Errorf("%w %q: choose from %s", ErrUnknown, name, strings.Join(Names(), ", "))
-	}
-	in, err := f.generate(ctx, n, o)
+	p, err := planFor(name, n, o)
 	if err != nil {
-		return Instance{}, fmt.Errorf("%s with n = %d: %w", name, n, err)
+		return Instance{}, err
 	}
-	return in, nil
+	in, err := p.generate(ctx, o)
+	return in, named(name, n, err)
 }
 
-func (f family) generate(ctx context.Context, n int, o Options) (Instance, error) {
-	if err := cmp.Or(f.check(n, o), ctx.Err()); err != nil {
-		return Instance{}, err
+func planFor(name string, n int, o Options) (p plan, err error) {
+	f, ok := families[name]
+	if !ok {
+		return p, fmt.Errorf("%w %q: choose from %s", ErrUnknown, name, strings.Join(Names(), ", "))
 	}
-	o.C, o.Degree = cmp.Or(o.C, f.c), cmp.Or(o.Degree, f.degree)
-	p, err := f.plan(n, o)
-	if err != nil {
-		return Instance{}, err
+	if err = f.check(n, o); err == nil {
+		o.C, o.Degree = cmp.Or(o.C, f.c), cmp.Or(o.Degree, f.degree)
+		p, err = f.plan(n, o)
 	}
-	if err := p.fits(o.WeightDecades > 0); err != nil {
+	return p, named(name, n, cmp.Or(err, p.checkEdges()))
+}
+
+func named(name string, n int, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s with n = %d: %w", name, n, err)
+}
+
+func (p plan) generate(ctx context.Context, o Options) (Instance, error) {
+	if err := cmp.Or(ctx.Err(), p.fits(o)); err != nil {
 		return Instance{}, err
 	}
 	g, err := p.build(ctx)
@@ -142,23 +149,6 @@ func (f family) check(n int, o Options) error {
 }
 
 var errTooManyNodes = fmt.Errorf("a graph has at most %d nodes", graph.MaxNodes)
-
-// headroom leaves space beside a graph for an engine and a referee to work on it.
-const headroom = 3
-
-func (p plan) fits(weighted bool) error {
-	if p.edges > graph.MaxEdges {
-		return fmt.Errorf("it would have about %.3g edges, and a graph has at most %d", p.edges, graph.MaxEdges)
-	}
-	perNode, perArc := 8.0, 4.0
-	if weighted {
-		perNode, perArc = perNode+8, perArc+8
-	}
-	if p.placed {
-		perNode += 16
-	}
-	return limits.Check("working on this graph", headroom*(perNode*float64(p.nodes)+perArc*2*p.edges))
-}
 
 // Each use of the seed has a stream of its own, so that weighting or shuffling
 // a graph leaves the rest of it as it was.

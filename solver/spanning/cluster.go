@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/limits"
 )
 
 // A cluster is one part of a decomposition, with its ways out.
@@ -51,9 +52,15 @@ func (d *decomposition) clusters(g *graph.Graph) ([]cluster, Stats) {
 // needsSolver reports whether there is any doubt by which gate a walk will leave.
 func (c *cluster) needsSolver() bool { return len(c.gates) > 1 }
 
+// bytesPerEdge is the least that a cluster's network takes, with its layout and the referee's copy.
+const bytesPerEdge = 50
+
 // network returns the cluster as a graph of its own, with everything outside it
 // merged into one more node, the last.
 func (c *cluster) network(g *graph.Graph) (*graph.Graph, error) {
+	if err := limits.Check("solving a cluster", bytesPerEdge*float64(c.arcs/2)); err != nil {
+		return nil, err
+	}
 	edges := make([]graph.Edge, 0, c.arcs/2+len(c.gates))
 	for i, u := range c.nodes {
 		for v, w := range g.Arcs(int(u)) {

@@ -34,8 +34,7 @@ func New(g *graph.Graph, opts Options) (*Sampler, error) {
 		return nil, err
 	}
 	opts = opts.withDefaults(g.Nodes())
-	if opts.Method != Wilson {
-		const bytesPerEdge = 100 // for a cluster's network, its layout and the referee's copy
+	if opts.Method != Wilson && g.Implicit() { // whose clusters store every edge
 		if err := limits.Check("method "+string(opts.Method), bytesPerEdge*float64(g.Edges())); err != nil {
 			return nil, fmt.Errorf("%w; wilson needs far less", err)
 		}
@@ -56,6 +55,19 @@ func New(g *graph.Graph, opts Options) (*Sampler, error) {
 		s.walk = (&assembly{Sampler: s, known: map[uint64]*memo[lottery]{}}).draw
 	}
 	return s, nil
+}
+
+// LargestSolve returns the size of the largest system that the sampler expects to
+// solve, and how many it may solve at once. That is 0 if it needs no solver.
+func (s *Sampler) LargestSolve() (nodes, edges, atOnce int) {
+	clusters, solves := s.workload(int64(s.opts.Workers))
+	for i := range clusters {
+		if c := &clusters[i]; c.needsSolver() {
+			nodes, edges = max(nodes, len(c.nodes)+1), max(edges, c.arcs/2+len(c.gates))
+			atOnce = min(atOnce+int(solves(c)), s.opts.Workers)
+		}
+	}
+	return nodes, edges, atOnce
 }
 
 // Options returns the sampler's options with the defaults filled in.

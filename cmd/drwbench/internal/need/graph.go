@@ -1,0 +1,79 @@
+// Package need estimates the most memory that a command will hold, from the size of
+// its graph and before any of it is allocated.
+//
+// Each term counts the arrays that are alive together, in bytes for each node and
+// each arc. An estimate is meant to lie between the peak and twice the peak.
+package need
+
+import (
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/topology"
+)
+
+// GCPercent is the garbage that the estimates allow for, as GOGC. The heap is a few
+// large arrays without pointers, so collecting it often costs next to nothing.
+const GCPercent = 25
+
+// program is the code, the runtime and the buffers.
+const program = 20e6
+
+// A Graph is what the estimates know of a graph.
+type Graph struct {
+	nodes, arcs    float64 // stored
+	weighted       bool
+	held, building float64 // the bytes of the graph, and the most while it is made
+	traits
+}
+
+// traits are the features of a graph that decide which copies of it are made.
+type traits struct {
+	thin    bool // the referee eliminates its many nodes of one or two edges
+	bridged bool // Wilson's walk takes out its bridges
+	long    bool // and so do the other walks
+}
+
+var topologyTraits = map[string]traits{
+	"barbell":     {thin: true, bridged: true, long: true},
+	"binary-tree": {thin: true, bridged: true},
+	"cycle":       {thin: true},
+	"path":        {thin: true, bridged: true, long: true},
+	"star":        {bridged: true},
+}
+
+// Topology describes a graph that is yet to be generated.
+func Topology(name string, n int, o topology.Options) (Graph, error) {
+	size, err := topology.SizeOf(name, n, o)
+	return Graph{float64(size.Nodes), 2 * float64(size.Edges), o.WeightDecades > 0, size.Bytes, size.PeakBytes, topologyTraits[name]}, err
+}
+
+// Loaded describes a graph that has been read, when the heap holds the given bytes.
+func Loaded(g *graph.Graph, heap float64) Graph {
+	loaded := stored(g.Nodes(), g.Edges(), g.Weighted())
+	if g.Components().Count() == 1 {
+		loaded.held = 0 // or each component that is worked on is copied
+	}
+	thin := 0
+	for u := range g.Nodes() {
+		if len(g.Neighbors(u)) <= 2 {
+			thin++
+		}
+	}
+	loaded.held += heap
+	loaded.traits = traits{thin: float64(thin) > (loaded.arcs+4*loaded.nodes)/100, bridged: true, long: thin > g.Nodes()/2}
+	return loaded
+}
+
+func stored(nodes, edges int, weighted bool) Graph {
+	g := Graph{nodes: float64(nodes), arcs: 2 * float64(edges), weighted: weighted}
+	if g.held = g.bytes(8, 4); weighted {
+		g.held += g.bytes(8, 8)
+	}
+	return g
+}
+
+func (g Graph) bytes(perNode, perArc float64) float64 { return perNode*g.nodes + perArc*g.arcs }
+
+// Peak returns the memory of a process that makes g and then holds so much more.
+func (g Graph) Peak(work float64) float64 {
+	return program + max(g.building, (1+GCPercent/100.0)*(g.held+work))
+}

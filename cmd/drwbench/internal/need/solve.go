@@ -1,0 +1,64 @@
+package need
+
+import (
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/solver"
+)
+
+// A Solve is a run of the solver: one system, or a list of pairs.
+type Solve struct {
+	solver.Options
+	Terminals int  // the nonzero entries of b
+	Pairs     int  // 0 for one system
+	JSON      bool // whether each pair is reported in it
+	Plot      bool
+}
+
+// Bytes returns what the run holds beside g.
+func (s Solve) Bytes(g Graph) float64 {
+	atOnce := float64(s.PairsAtOnce(int(g.nodes), s.Pairs))
+	building, kept := g.referee()
+	solving := g.bytes(120, 0) // the components, b, and the vectors of conjugate gradient
+	total := building + atOnce*solving
+	if s.Process != solver.Exact {
+		layout, fork := g.engine()
+		// Nine marks of counts, the estimate with its errors, the truth and the result.
+		run := fork + g.bytes(230, 0) + 300*float64(s.Terminals)
+		if s.Checkpoint != "" {
+			run += g.bytes(130, 0) + 60*float64(s.Terminals)
+		}
+		total = max(total, kept+layout+atOnce*run)
+	}
+	perPair := 350.0
+	if s.JSON {
+		perPair += 1200
+	}
+	if s.Plot {
+		total += 40e6
+	}
+	return total + perPair*float64(s.Pairs)
+}
+
+// referee returns the most that the referee's set-up takes, and what it keeps.
+func (g Graph) referee() (building, kept float64) {
+	building = g.bytes(30, 1)
+	if g.weighted {
+		elimination := min(100e6, 500*g.arcs)
+		building, kept = g.bytes(120, 8)+elimination, g.bytes(100, 6)
+	}
+	if g.thin {
+		building = max(building, g.bytes(150, 26))
+		kept = max(kept, g.bytes(0, 12))
+	}
+	return building, kept
+}
+
+func (g Graph) engine() (layout, fork float64) {
+	return engine.Footprint(int(g.nodes), int(g.arcs/2), g.weighted)
+}
+
+// Speed returns the least that measuring throughput holds beside g: one engine and the plain loop.
+func Speed(g Graph) float64 {
+	layout, fork := g.engine()
+	return layout + fork + g.bytes(40, 0)
+}
