@@ -9,6 +9,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/drw/drw/bench"
+	"github.com/drw/drw/cmd/drwbench/internal/need"
 )
 
 var speedCommand = command{
@@ -61,7 +62,7 @@ func (a *app) speed(ctx context.Context, source *graphFlags, opts bench.SpeedOpt
 	if opts.Occupancy == 0 { // which bench would take for the default
 		return fmt.Errorf("occupancy is 0 and must be above 0 and at most %g", bench.MaxOccupancy)
 	}
-	in, err := a.load(ctx, source)
+	in, err := a.loadFor(ctx, source, need.Speed)
 	if err != nil {
 		return err
 	}
