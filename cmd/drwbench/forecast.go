@@ -2,8 +2,8 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/drw/drw/solver"
 )
@@ -55,17 +55,20 @@ func (a *app) forecast(ctx context.Context, plan *solver.Plan, f *solverFlags, o
 	return reports, nil
 }
 
+// errTooLong is wrapped by the refusal of a run that would take too long.
+var errTooLong = errors.New("it was not started")
+
 func tooLong(r forecastReport, f *solverFlags) error {
-	if r.Process == solver.Exact {
-		return fmt.Errorf("this run is forecast to take %s, so it was not started: list fewer pairs, "+
-			"or start it anyway with -checkpoint FILE or -max-time D", span(float64(r.Seconds)))
+	quicker, insist := "-process exact", "-checkpoint FILE, -max-time D or -beta B -rounds N"
+	switch {
+	case r.Process == solver.Exact:
+		quicker, insist = "fewer pairs", "-checkpoint FILE or -max-time D"
+	case f.Stop == solver.StopTheorem:
+		quicker += ", -stop auto or a larger -eps"
+	case r.Process == solver.Paper:
+		quicker += ", -process signed or a larger -eps"
+	default:
+		quicker += " or a larger -eps"
 	}
-	quicker := []string{"-process exact"}
-	if f.Stop == solver.StopTheorem {
-		quicker = append(quicker, "-stop auto")
-	} else if r.Process == solver.Paper {
-		quicker = append(quicker, "-process signed")
-	}
-	return fmt.Errorf("this run is forecast to take %s, so it was not started: try %s or a larger -eps, "+
-		"or start it anyway with -checkpoint FILE, -max-time D or -beta B -rounds N", span(float64(r.Seconds)), strings.Join(quicker, ", "))
+	return fmt.Errorf("this run is forecast to take %s, so %w: try %s, or start it anyway with %s", span(float64(r.Seconds)), errTooLong, quicker, insist)
 }

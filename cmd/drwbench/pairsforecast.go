@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"time"
@@ -22,17 +23,19 @@ func (a *app) forecastPairs(ctx context.Context, in *input, s *solver.Solver, pa
 	})
 	a.meter.Begin("planning")
 	for _, pair := range pairs {
+		var reports []forecastReport
 		plan, err := s.PlanResistance(ctx, pair[0], pair[1])
-		if err != nil && len(pairs) > 1 && ctx.Err() == nil {
-			continue // the run will mark this pair
-		} else if err != nil {
-			return nil, err
+		if err == nil {
+			reports, err = a.forecast(ctx, plan, f, true, float64(len(pairs)))
 		}
-		reports, err := a.forecast(ctx, plan, f, true, float64(len(pairs)))
+		if errors.Is(err, errTooLong) || cutShort(ctx, err) {
+			return nil, err
+		} else if err != nil {
+			continue // the run will mark this pair
+		}
 		process, _ := plan.Process()
-		timed := slices.ContainsFunc(reports, func(r forecastReport) bool { return r.Process == process })
-		if err != nil || timed || len(pairs) < longList || f.insists() {
-			return reports, err
+		if len(pairs) < longList || f.insists() || slices.ContainsFunc(reports, func(r forecastReport) bool { return r.Process == process }) {
+			return reports, nil
 		}
 		r := timePairs(ctx, s, pairs, in.Nodes())
 		if r.Process = process; r.Seconds < 60 || ctx.Err() != nil {
