@@ -31,9 +31,9 @@ type Circuit struct {
 	// X holds the potentials. They are 0 at the ground if Currents is not nil, and
 	// otherwise sum to zero.
 	X []float64
-	// Currents holds the current from U to V on each edge of [graph.Graph.All]. It is
-	// nil if the differences of X are good enough.
-	Currents []float64
+	// Currents works out the current from U to V on each edge of [graph.Graph.All]. It
+	// is nil if the differences of X are good enough.
+	Currents func() []float64
 	// Doubt is empty if the potentials are right to six digits of the largest and the
 	// currents to six digits of their total. Otherwise it says why they may not be.
 	Doubt string
@@ -41,7 +41,8 @@ type Circuit struct {
 
 // Circuit is [Solver.Solve] on a connected graph, for any spread of weights. Where
 // they are far apart it eliminates every node, if that is affordable. If the ground
-// is the only sink, each potential then has six digits of its own.
+// is the only sink, each potential then has six digits of its own, and on a small
+// graph so has each current.
 func (s *Solver) Circuit(ctx context.Context, b []float64, ground int) (Circuit, error) {
 	if _, err := s.connected(ctx); err != nil {
 		return Circuit{}, err
@@ -116,23 +117,36 @@ func (s *system) eliminated(ctx context.Context, b []float64, ground int) (Circu
 	}
 	b = slices.Clone(b)
 	exponent := normalize(b, 1)
-	loads, x := f.substitute(b)
-	c := Circuit{X: f.potentials(x), Currents: f.currents(loads, x)}
-	ldexp(c.X, -exponent)
-	ldexp(c.Currents, -exponent)
-	if outOfRange(c.X) || slices.ContainsFunc(c.Currents, vec.NotFinite) {
+	_, x := f.substitute(b)
+	c, p := Circuit{X: f.potentials(x)}, f.pattern
+	if ldexp(c.X, -exponent); outOfRange(c.X) {
 		return Circuit{}, errRange
+	}
+	c.Currents = func() []float64 {
+		currents := s.currents(p, b, ground)
+		ldexp(currents, -exponent)
+		return currents
 	}
 
 	// Sinks cancel sources. What is left must outweigh the rounding of either.
+	sizes := make([]float64, len(b))
 	for u := range b {
-		b[u] = math.Abs(b[u])
+		sizes[u] = math.Abs(b[u])
 	}
-	switch _, gross := f.substitute(b); {
+	switch _, gross := f.substitute(sizes); {
 	case s.span() > eliminationSpan:
 		c.Doubt = fmt.Sprintf("the weights span %.3g decades, and their products may underflow", s.span())
 	case !(16*rounding*floats.Max(gross) <= digits*floats.Norm(x, math.Inf(1))):
 		c.Doubt = "sources and sinks cancel behind an edge so light that the last digits of b decide the potentials"
 	}
 	return c, nil
+}
+
+// currents eliminates afresh, since few callers ask and a factor is large to keep.
+func (s *system) currents(p *pattern, b []float64, ground int) []float64 {
+	if p.small() {
+		return s.preciseCurrents(p, b, ground)
+	}
+	f := s.newFactor(p, ground)
+	return f.currents(f.substitute(b))
 }

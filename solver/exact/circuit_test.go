@@ -1,8 +1,10 @@
 package exact_test
 
 import (
+	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -52,17 +54,6 @@ func rationalSolve(g *graph.Graph, b []float64, ground int) (x, currents []float
 	return x, currents
 }
 
-func currentsOf(g *graph.Graph, c exact.Circuit) []float64 {
-	if c.Currents != nil {
-		return c.Currents
-	}
-	var currents []float64
-	for e := range g.All() {
-		currents = append(currents, e.W*(c.X[e.U]-c.X[e.V]))
-	}
-	return currents
-}
-
 func circuit(t *testing.T, g *graph.Graph, b []float64, ground int) exact.Circuit {
 	t.Helper()
 	c, err := newSolver(t, g).Circuit(t.Context(), b, ground)
@@ -70,7 +61,7 @@ func circuit(t *testing.T, g *graph.Graph, b []float64, ground int) exact.Circui
 	return c
 }
 
-// Every potential has 12 digits of its own, and every current 14 digits of the total.
+// Every potential and every current has 12 digits of its own, however small it is.
 func TestCircuitMatchesRationalsOverThirtyDecades(t *testing.T) {
 	for seed := range uint64(*circuits) {
 		random := rand.New(rand.NewPCG(seed, 1))
@@ -80,10 +71,10 @@ func TestCircuitMatchesRationalsOverThirtyDecades(t *testing.T) {
 		c := circuit(t, g, b, ends[1])
 		require.Empty(t, c.Doubt)
 		x, currents := rationalSolve(g, b, ends[1])
-		for u, want := range x {
-			require.InDelta(t, want, c.X[u], 1e-12*want, "seed %d, node %d", seed, u)
+		got := slices.Concat(c.X, c.Currents())
+		for i, want := range slices.Concat(x, currents) {
+			require.InDelta(t, want, got[i], 1e-12*math.Abs(want), "seed %d, value %d", seed, i)
 		}
-		require.InDeltaSlice(t, currents, c.Currents, 1e-14, "seed %d", seed)
 		assert.InEpsilon(t, x[ends[0]], resistance(t, newSolver(t, g), ends[0], ends[1]), 1e-12)
 
 		for u := range b {
@@ -101,7 +92,7 @@ func TestCircuitWithManySinksIsRightOrInDoubt(t *testing.T) {
 		g, b := randomGraph(t, seed, 12, 8, 30), []float64{3, -1, 0, -2, 0, 1, -1, 0, 0, 4, -4, 0}
 		c := circuit(t, g, b, 10)
 		x, currents := rationalSolve(g, b, 10)
-		assert.InDeltaSlice(t, currents, c.Currents, 1e-6)
+		assert.InDeltaSlice(t, currents, c.Currents(), 1e-12)
 		if c.Doubt == "" {
 			assert.Less(t, relativeError(x, c.X), 1e-6, "seed %d", seed)
 		}
@@ -115,9 +106,24 @@ func TestSeriesCarriesOneCurrent(t *testing.T) {
 		g := build(t, 3, edge(0, 1, 1/w), edge(1, 2, w))
 		for ground, sign := range map[int]float64{2: 1, 0: -1} {
 			c := circuit(t, g, []float64{sign, 0, -sign}, ground)
-			assert.InEpsilonSlice(t, []float64{sign, sign}, c.Currents, 1e-12, "%g", w)
+			assert.InEpsilonSlice(t, []float64{sign, sign}, c.Currents(), 1e-12, "%g", w)
 			assert.Equal(t, w > 1e100, c.Doubt != "")
 		}
+	}
+}
+
+// A long tail carries no current, and makes the graph too large for long arithmetic.
+func TestCurrentsOfALargeGraphHaveDigitsOfTheTotal(t *testing.T) {
+	const n, tail = 20, 33_000
+	for seed := range uint64(4) {
+		core, b := randomGraph(t, seed, n, n, 30), make([]float64, n+tail)
+		edges := slices.Collect(core.All())
+		for u := n; u < n+tail; u++ {
+			edges = append(edges, edge(u-1, u, 1))
+		}
+		b[3], b[11] = 1, -1
+		_, want := rationalSolve(core, b, 11)
+		assert.InDeltaSlice(t, append(want, make([]float64, tail)...), circuit(t, build(t, n+tail, edges...), b, 11).Currents(), 1e-14)
 	}
 }
 

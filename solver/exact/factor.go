@@ -53,14 +53,9 @@ func (s *system) newFactor(p *pattern, ground int) *factor {
 	return f
 }
 
-// edges visits the graph's edges in the order of [graph.Graph.All], in f's terms.
+// edges visits the graph's edges with f's weights.
 func (f *factor) edges(visit func(u, v int32, w float64)) {
-	l := f.graph
-	for u := range l.nodes() {
-		for arc := l.upper[u]; arc < l.offsets[u+1]; arc++ {
-			visit(f.turn[u], f.turn[l.targets[arc]], math.Ldexp(l.weight(arc), f.exponent))
-		}
-	}
+	f.pattern.edges(f.graph, func(u, v int32, w float64) { visit(u, v, math.Ldexp(w, f.exponent)) })
 }
 
 // substitute returns the current that enters each node when its turn comes, and the potentials.

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A complete elimination is given up beyond these sizes: about two seconds, and 250 MB.
+// A complete elimination is given up beyond these sizes: a second or two.
 const (
 	maxEntries = 1 << 21
 	maxVisits  = 1 << 30
@@ -74,6 +74,15 @@ func newPattern(ctx context.Context, l *laplacian) (*pattern, error) {
 }
 
 func (p *pattern) row(u int) []int32 { return p.later[p.start[u]:p.start[u+1]] }
+
+// edges visits the edges of l, by their turns, in the order of [graph.Graph.All].
+func (p *pattern) edges(l *laplacian, visit func(u, v int32, w float64)) {
+	for u := range l.nodes() {
+		for arc := l.upper[u]; arc < l.offsets[u+1]; arc++ {
+			visit(p.turn[u], p.turn[l.targets[arc]], l.weight(arc))
+		}
+	}
+}
 
 // entry returns where the edge between two turns is kept.
 func (p *pattern) entry(u, v int32) int {

@@ -30,7 +30,8 @@ type Demand struct {
 	Sinks   []engine.Source // likewise, summing to -1
 
 	// These are kept once they have been needed.
-	Solution, Currents    []float64 // the referee's, as in an [exact.Circuit]
+	Solution              []float64 // the referee's, as in an [exact.Circuit]
+	Currents              func() []float64
 	Doubt                 string
 	paperCost, signedCost *Cost
 }

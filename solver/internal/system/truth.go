@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/drw/drw/internal/vec"
 )
 
@@ -62,15 +64,19 @@ func (n *Network) ExactCurrents(all Demands, x []float64) []float64 {
 	if !slices.ContainsFunc(all, func(d *Demand) bool { return d.Currents != nil }) {
 		return nil
 	}
-	rest := map[int]*Demand{} // by component, with the currents not yet taken
+	rest := map[int][]float64{} // by component, the currents not yet taken
 	for _, d := range all {
-		rest[n.Components.Of(int(d.Part.Nodes[0]))] = &Demand{Current: d.Current, Currents: d.Currents}
+		if d.Currents != nil {
+			own := d.Currents()
+			floats.Scale(d.Current, own)
+			rest[n.Components.Of(int(d.Part.Nodes[0]))] = own
+		}
 	}
 	currents := make([]float64, 0, n.Edges())
 	for e := range n.All() {
-		current := e.W * (x[e.U] - x[e.V])
-		if d := rest[n.Components.Of(e.U)]; d != nil && d.Currents != nil {
-			current, d.Currents = d.Current*d.Currents[0], d.Currents[1:]
+		current, c := e.W*(x[e.U]-x[e.V]), n.Components.Of(e.U)
+		if own := rest[c]; own != nil {
+			current, rest[c] = own[0], own[1:]
 		}
 		currents = append(currents, current)
 	}
