@@ -88,3 +88,5 @@ func namedWeights(header []string, from, to int) []int {
 	}
 	return nil
 }
+
+func isIdentifier(name string) bool { return otherName.MatchString(plainName(name)) }

@@ -129,11 +129,18 @@ func (d *declared) checkEntries(s *text.Scanner, found int, plural string) error
 // plausible reports whether a body of so many entries bears out so many nodes.
 func plausible(nodes, entries int) bool { return nodes <= freeNodes+nodesPerEntry*entries }
 
+func (d *declared) checkPlausible(s *text.Scanner, evidence int) error {
+	if !plausible(d.nodes, evidence) {
+		return s.ErrorAt(d.line, "the header declares %d nodes, far more than the rest of the file can touch; correct the count, or list the edges without it", d.nodes)
+	}
+	return nil
+}
+
 // finish builds the graph of a body that has been read. It also returns the
 // number of the first node.
 func (d *declared) finish(b *builder, evidence int) (*graph.Graph, uint32, error) {
-	if !plausible(d.nodes, evidence) {
-		return nil, 0, b.ErrorAt(d.line, "the header declares %d nodes, far more than the rest of the file can touch; correct the count, or list the edges without it", d.nodes)
+	if err := d.checkPlausible(b.Scanner, evidence); err != nil {
+		return nil, 0, err
 	}
 	first, err := d.first(b.Scanner)
 	if err != nil {

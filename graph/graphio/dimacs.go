@@ -17,10 +17,10 @@ var problemLine = regexp.MustCompile(`^[pP][ \t]+([A-Za-z][\w-]*)[ \t]+(\d+[ \t]
 
 func isDIMACSComment(line []byte) bool { return line[0] == 'c' || line[0] == 'C' }
 
-// scanDIMACS moves to the next line that is no comment, and returns it trimmed.
+// scanDIMACS moves to the next line that is no comment, and returns its data.
 func scanDIMACS(s *text.Scanner) []byte {
 	for s.ScanData() {
-		if line := text.Trim(s.Bytes()); !isDIMACSComment(line) {
+		if line := text.Uncomment(s.Bytes()); !isDIMACSComment(line) {
 			return line
 		}
 		s.Skip()
@@ -51,6 +51,9 @@ func readDIMACS(b *builder) (*graph.Graph, error) {
 		if err := r.parse(line); err != nil {
 			return nil, err
 		}
+	}
+	if b.reading.Ends = [2]string{"u", "v"}; r.width == 3 && b.opts.Weights != IgnoreWeights {
+		b.reading.Weight = "w"
 	}
 	// Some files list both directions and count each edge once.
 	mismatch := r.checkEntries(b.Scanner, b.rows, "edge lines")

@@ -11,7 +11,7 @@ import (
 
 // downloadReadings imitate the files of public collections and of common programs.
 var downloadReadings = []reading{
-	{name: "SNAP, directed", in: "# Nodes: 3 Edges: 3\r\n# FromNodeId\tToNodeId\r\n30\t7\r\n7\t30\r\n3\t30\r\n", want: "3-30 7-30"},
+	{name: "SNAP, directed", in: "# Nodes: 3 Edges: 3\r\n# FromNodeId\tToNodeId\r\n30\t7\r\n7\t30\r\n3\t30\r\n", want: "3-30 7-30", warns: warns("-directions sum")},
 	{name: "SNAP, signed", in: "# FromNodeId\tToNodeId\tSign\n0\t1\t1\n1\t2\t-1\n", err: `line 3: the weight "-1" is negative; correct it, or use -weights ignore`},
 	{name: "SNAP, seconds from the start", in: "9 1 5\n2 9 8\n9 3 20\n4 9 21\n9 5 21\n6 9 30\n9 7 44\n8 9 45\n9 0 70\n1 2 71\n2 3 90\n",
 		want: "0-9:70 1-2:71 1-9:5 2-3:90 2-9:8 3-9:20 4-9:21 5-9:21 6-9:30 7-9:44 8-9:45", warns: warns("looks like a time")},

@@ -27,7 +27,7 @@ var ruleReadings = []reading{
 	{name: "repeats add", in: "1 2\n2 3\n# c\n1 2\n1 2\n", want: "1-2:3 2-3", warns: warns("line 4: this edge repeats line 1; 2 repeats were added")},
 	{name: "repeats add before directions are compared", in: "1 2 1\n1 2 2\n2 1 3\n", want: "1-2:3", warns: warns("1 repeat was")},
 	{name: "repeats overflow", in: "1 2 1e308\n1 2 1e308\n", err: "line 1: the repeats of this edge add up"},
-	{name: "both ways and one way", in: "1 2 2\n2 1 2\n3 2 5\n", want: "1-2:2 2-3:5"},
+	{name: "both ways and one way", in: "1 2 2\n2 1 2\n3 2 5\n", want: "1-2:2 2-3:5", warns: warns("line 2: this edge reverses line 1; 1 pair was listed both ways")},
 	{name: "directions differ by rounding", in: "1 2 0.3\n2 1 0.30000000000000004\n", want: "1-2:0.30000000000000004"},
 	{name: "unequal", in: "a b 1\nb c 1\nb a 3\n", err: `line 1: "a" to "b" has weight 1, but the reverse on line 3 has weight 3; settle it with -directions sum, mean or max`},
 	{name: "sum", in: "a b 1\nb a 3\nb c 5\n", opts: Options{Directions: SumDirections}, want: "a-b:4 b-c:5"},
@@ -111,8 +111,7 @@ var headerReadings = []reading{
 	{name: "adjacency matrix", in: "0,1,1\n1,0,1\n1,1,0\n", err: "adjacency matrix"},
 	{name: "labelled adjacency matrix", in: ",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", err: "adjacency matrix"},
 	{name: "three weighted edges", in: "1 2 3\n2 3 1\n3 1 2\n", want: "1-2:3 1-3:2 2-3"},
-	{name: "GraphML", in: "<?xml version=\"1.0\"?>\n", err: "looks like XML"},
-	{name: "Pajek", in: "*Vertices 2\n1 a\n2 b\n", err: "Pajek"},
+	{name: "JSON", in: "{\"nodes\": []}\n", err: "looks like JSON"},
 }
 
 var nameReadings = []reading{

@@ -10,6 +10,7 @@ import (
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/graphio/internal/text"
+	"github.com/drw/drw/graph/graphio/internal/unpack"
 )
 
 // fuzzGraphs requires that any input gives a one-line error that names the
@@ -65,10 +66,10 @@ func fuzzNodeFiles(f *testing.F, seeds []reading, read func(*testing.T, *text.Sc
 		f.Add(r.in, r.file == words)
 	}
 	f.Fuzz(func(t *testing.T, in string, named bool) {
-		s, err := scan(t.Context(), strings.NewReader(in), "g", -1, Options{Warn: func(warning string) { requireMessage(t, warning) }})
-		if err == nil {
-			err = read(t, s, graphs[named])
-		}
+		opts := Options{Warn: func(warning string) { requireMessage(t, warning) }}
+		_, err := scan(t.Context(), unpack.Source{Reader: strings.NewReader(in), Name: "g", Size: -1}, opts, func(s *text.Scanner) (bool, error) {
+			return true, read(t, s, graphs[named])
+		})
 		if err != nil {
 			requireMessage(t, err.Error())
 		}

@@ -43,7 +43,7 @@ func (l *layout) lookalike() (lookalike, bool) {
 }
 
 func hasExtension(extensions ...string) func(*layout) bool {
-	return func(l *layout) bool { return slices.Contains(extensions, extension(l.FileName())) }
+	return func(l *layout) bool { return slices.Contains(extensions, inputExtension(l.Scanner)) }
 }
 
 func opensWith(pattern string) func(*layout) bool {

@@ -102,7 +102,7 @@ func (m *matrix) readSize() error {
 		m.WarnAt(line, "the size line is commented out, and is used all the same")
 	} else if !m.ScanData() {
 		return unexpected(m.Scanner, nil, want)
-	} else if size, line = counts(m.Bytes(), words, words), m.Line(); size == nil {
+	} else if size, line = counts(text.Uncomment(m.Bytes()), words, words), m.Line(); size == nil {
 		return unexpected(m.Scanner, m.Bytes(), want)
 	}
 	m.line, m.nodes, m.columns = line, size[0], size[1]
@@ -126,7 +126,7 @@ func (m *matrix) commentedSize() (size []int, line int) {
 		for m.Scan() {
 			trimmed := text.Trim(m.Bytes())
 			if len(trimmed) > 0 && !text.IsComment(trimmed) {
-				first = counts(trimmed, 3, 3)
+				first = counts(text.Uncomment(trimmed), 3, 3)
 				break
 			}
 			if c := counts(bytes.TrimLeft(trimmed, "%#"), 3, 3); square(c) && !m.array {
@@ -167,7 +167,8 @@ func (m *matrix) each(visit func(i, j uint32, value []byte) error) error {
 			return m.Errorf("found more than the %d entries that line %d declares; correct the count", m.entries, m.line)
 		}
 		var words [3][]byte
-		if err := m.checkWidth(text.Words(m.Bytes(), words[:])); err != nil {
+		width := text.Words(text.Uncomment(m.Bytes()), words[:])
+		if err := m.checkWidth(width); err != nil {
 			return err
 		}
 		i, j, value, err := row, column, words[0], error(nil)

@@ -33,9 +33,13 @@ func readMatrixMarket(b *builder) (*graph.Graph, error) {
 	if m.nodes != m.columns {
 		return nil, b.ErrorAt(m.line, "the matrix is %d by %d, but a graph's matrix is square; for a bipartite graph, list its edges with the two sides named apart", m.nodes, m.columns)
 	}
+	b.symmetric, b.reading.Ends = m.symmetric, [2]string{"row", "column"}
 	r := &matrixReader{builder: b, matrix: m}
 	if err := m.each(r.entry); err != nil {
 		return nil, err
+	}
+	if m.width != 2 && b.opts.Weights != IgnoreWeights {
+		b.reading.Weight = "value"
 	}
 	if r.negative > 0 {
 		b.loops = tally{} // a Laplacian's diagonal holds degrees

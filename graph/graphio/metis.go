@@ -19,7 +19,7 @@ type metisHeader struct {
 }
 
 func parseMETISHeader(s *text.Scanner) (h metisHeader, ok bool) {
-	numbers := counts(s.Bytes(), 2, 4)
+	numbers := counts(text.Uncomment(s.Bytes()), 2, 4)
 	if numbers == nil {
 		return h, false
 	}
@@ -47,7 +47,7 @@ func scanMETIS(s *text.Scanner) bool {
 // parseRow calls visit with each neighbour on the current line, and its weight if
 // the file has weights.
 func (h *metisHeader) parseRow(s *text.Scanner, visit func(v uint32, weight []byte) error) error {
-	rest := text.Trim(s.Bytes())
+	rest := text.Uncomment(s.Bytes())
 	var word, weight []byte
 	for i := 0; i < h.skip; i++ {
 		if word, rest = text.Word(rest); !text.IsNumber(string(word)) {
@@ -94,7 +94,10 @@ func readMETIS(b *builder) (*graph.Graph, error) {
 	if err := h.checkBody(b, rows); err != nil {
 		return nil, err
 	}
-	b.needBothWays = true
+	b.needBothWays, b.reading.Ends = true, [2]string{"line", "neighbour"}
+	if h.weighted && b.opts.Weights != IgnoreWeights {
+		b.reading.Weight = "weight"
+	}
 	g, _, err := h.finish(b, rows)
 	return g, err
 }

@@ -34,7 +34,7 @@ func (m *metisSample) take(s *text.Scanner) {
 			return
 		}
 		m.rows++
-		width := text.Words(s.Bytes(), words)
+		width := text.Words(text.Uncomment(s.Bytes()), words)
 		if width == 0 {
 			m.blanks++
 		} else {

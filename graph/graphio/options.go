@@ -2,19 +2,34 @@ package graphio
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 )
 
 // Options adjusts reading. The zero value suits most files. Readers of vectors
-// and pairs use only Warn and Progress.
+// use only Warn and Progress, and readers of pairs PairsHeader too.
 type Options struct {
 	Format     Format
 	Weights    Weights
 	Directions Directions
 	Header     Header
 
+	// EndColumns are the columns of a table that hold an edge's ends: each a name
+	// in the header, or a position from 1. Left empty, they are guessed.
+	EndColumns [2]string
+	// WeightColumn is likewise the column of weights, or their attribute in a
+	// format that has attributes. "none" is the same as [IgnoreWeights].
+	WeightColumn string
+	Names        Names
+	// Member is the file to read in an archive: its path, or the end of that.
+	Member string
+	// PairsHeader is Header for a file of pairs.
+	PairsHeader Header
+
+	// Report, if not nil, is told how a graph was read, once it has been.
+	Report func(Reading)
 	// Warn, if not nil, receives each warning as one line.
 	Warn func(string)
 	// Progress, if not nil, is called as bytes are read, before they are
@@ -22,20 +37,14 @@ type Options struct {
 	Progress func(done, total int64)
 }
 
-// A Format is a file format. Its text forms are auto, edges, csv, tsv, mtx,
-// metis and dimacs.
-type Format uint8
-
-// EdgeList, CSV and TSV differ only in writing: a reader finds the separator.
-const (
-	AutoFormat Format = iota // from the content and the name
-	EdgeList
-	CSV
-	TSV
-	MatrixMarket
-	METIS
-	DIMACS
-)
+// A Reading says how a file was read. A column without a name goes by its position from 1.
+type Reading struct {
+	Format Format
+	Member string    // the file in an archive, or ""
+	Ends   [2]string // the columns or attributes that held the ends
+	Weight string    // the one that held the weights, or "" if none did
+	Names  string    // the attribute that named the nodes, or "" if the format has none
+}
 
 // Weights says what the numbers on a file's edges mean. Its text forms are
 // conductance, resistance and ignore.
@@ -71,25 +80,23 @@ const (
 	NoHeader
 )
 
+// Names says what names the nodes in GraphML, GEXF, GML and Pajek. Its text forms
+// are auto, id and label.
+type Names uint8
+
+// A node's label is its attribute "label" or "name".
+const (
+	AutoNames Names = iota // labels if every node has its own, otherwise ids
+	IDNames
+	LabelNames
+)
+
 var (
-	formats    = enum[Format]{"auto", "edges", "csv", "tsv", "mtx", "metis", "dimacs"}
+	namings    = enum[Names]{"auto", "id", "label"}
 	weightings = enum[Weights]{"conductance", "resistance", "ignore"}
 	directions = enum[Directions]{"equal", "sum", "mean", "max"}
 	headers    = enum[Header]{"auto", "yes", "no"}
 )
-
-// MarshalText implements [encoding.TextMarshaler].
-func (f Format) MarshalText() ([]byte, error) { return formats.marshal(f) }
-
-// UnmarshalText implements [encoding.TextUnmarshaler]. It also takes the file
-// extensions that [FormatOf] knows, without their dots.
-func (f *Format) UnmarshalText(text []byte) error {
-	if format, ok := extensions["."+strings.ToLower(string(text))]; ok {
-		*f = format
-		return nil
-	}
-	return formats.unmarshal(f, text)
-}
 
 // MarshalText implements [encoding.TextMarshaler].
 func (w Weights) MarshalText() ([]byte, error) { return weightings.marshal(w) }
@@ -109,8 +116,38 @@ func (h Header) MarshalText() ([]byte, error) { return headers.marshal(h) }
 // UnmarshalText implements [encoding.TextUnmarshaler].
 func (h *Header) UnmarshalText(text []byte) error { return headers.unmarshal(h, text) }
 
-func (o Options) check() error {
-	return cmp.Or(formats.check(o.Format), weightings.check(o.Weights), directions.check(o.Directions), headers.check(o.Header))
+// MarshalText implements [encoding.TextMarshaler].
+func (n Names) MarshalText() ([]byte, error) { return namings.marshal(n) }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (n *Names) UnmarshalText(text []byte) error { return namings.unmarshal(n, text) }
+
+// check refuses options that are wrong for any file, and spells "none" as IgnoreWeights.
+func (o *Options) check() error {
+	if strings.EqualFold(o.WeightColumn, "none") {
+		o.WeightColumn, o.Weights = "", IgnoreWeights
+	}
+	switch {
+	case o.WeightColumn != "" && o.Weights == IgnoreWeights:
+		return errors.New("-weight-column chooses weights that -weights ignore drops; give one of them")
+	case (o.EndColumns[0] == "") != (o.EndColumns[1] == ""):
+		return errors.New("-end-columns needs two columns")
+	}
+	return cmp.Or(formats.check(o.Format), weightings.check(o.Weights), directions.check(o.Directions), headers.check(o.Header), namings.check(o.Names))
+}
+
+// checkFormat refuses a choice that a format does not offer.
+func (o *Options) checkFormat(format Format) error {
+	table, attributed := format <= TSV, format >= GraphML
+	switch name := formats[format]; {
+	case o.EndColumns[0] != "" && !table:
+		return fmt.Errorf("the format is %s, which has no columns for -end-columns to choose", name)
+	case o.WeightColumn != "" && !table && !attributed:
+		return fmt.Errorf("the format is %s, in which -weight-column can only be none", name)
+	case o.Names == LabelNames && !attributed:
+		return fmt.Errorf("the format is %s, which has no labels for -names to choose", name)
+	}
+	return nil
 }
 
 // An enum lists the text forms of T's values, from 0.

@@ -40,12 +40,14 @@ func (p *printer) endLine() bool {
 }
 
 func (p *printer) flush() error {
-	if p.err = cmp.Or(p.err, p.ctx.Err()); p.err == nil {
+	if p.err = cmp.Or(p.err, p.ctx.Err()); p.err == nil && len(p.buf) > 0 {
 		_, p.err = p.w.Write(p.buf)
 	}
 	p.buf = p.buf[:0]
 	return p.err
 }
+
+func (p *printer) allEdges() { p.edgeList(p.g.Edges()) }
 
 // edgeList prints the first limit edges.
 func (p *printer) edgeList(limit int) {

@@ -10,61 +10,85 @@ import (
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/graphio/internal/text"
+	"github.com/drw/drw/graph/graphio/internal/unpack"
 )
 
 // ReadFile reads the graph in the named file, or on standard input if path is "-".
 func ReadFile(ctx context.Context, path string, opts Options) (*graph.Graph, error) {
-	return scanFile(ctx, path, opts, func(s *text.Scanner) (*graph.Graph, error) {
-		return readGraph(ctx, s, path, opts)
-	})
+	return withFile(ctx, path, func(src unpack.Source) (*graph.Graph, error) { return readGraph(ctx, src, opts) })
 }
 
 // Read reads a graph from r. The name stands in messages, and its extension
 // helps to tell the format.
 func Read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.Graph, error) {
-	s, err := scan(ctx, r, name, -1, opts)
-	if err != nil {
-		return nil, err
-	}
-	return readGraph(ctx, s, name, opts)
+	return readGraph(ctx, unpack.Source{Reader: r, Name: name, Size: -1}, opts)
 }
 
-func readGraph(ctx context.Context, s *text.Scanner, name string, opts Options) (*graph.Graph, error) {
+func readGraph(ctx context.Context, src unpack.Source, opts Options) (*graph.Graph, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	format, err := opts.Format, error(nil)
-	named, _ := FormatOf(name)
+	var b *builder
+	src.Member = opts.Member
+	g, err := scan(ctx, src, opts, func(s *text.Scanner) (*graph.Graph, error) {
+		b = newBuilder(ctx, s, opts)
+		return parseGraph(b)
+	})
+	if err == nil && opts.Report != nil {
+		opts.Report(b.reading)
+	}
+	return g, err
+}
+
+func parseGraph(b *builder) (g *graph.Graph, err error) {
+	format, guessed := b.opts.Format, ""
 	if format == AutoFormat {
-		if format, err = sniff(s, named); err != nil {
+		if format, err = sniff(b.Scanner, formatWith(inputExtension(b.Scanner))); err != nil {
 			return nil, err
 		}
-	}
-	read, guessed := readEdgeList, ""
-	switch format {
-	case MatrixMarket:
-		read = readMatrixMarket
-		if line, _, _ := findBanner(s); line == 0 {
-			guessed = "Matrix Market"
+		switch format {
+		case METIS:
+			guessed = "METIS"
+		case MatrixMarket:
+			if line, _, _ := findBanner(b.Scanner); line == 0 {
+				guessed = "Matrix Market"
+			}
 		}
-	case DIMACS:
-		read = readDIMACS
-	case METIS:
-		read, guessed = readMETIS, "METIS"
 	}
-	g, err := read(newBuilder(ctx, s, opts))
-	if err != nil && guessed != "" && opts.Format == AutoFormat && s.Err() == nil && ctx.Err() == nil {
+	b.reading = Reading{Format: format, Member: b.Member()}
+	if err = b.opts.checkFormat(format); err != nil {
+		err = b.ErrorAt(0, "%w", err)
+	} else {
+		g, err = codecs[format].read(b)
+	}
+	if err != nil && guessed != "" && b.Err() == nil && b.ctx.Err() == nil {
 		err = fmt.Errorf("%w (read as %s; for an edge list use -format edges)", err, guessed)
 	}
 	return g, err
 }
 
-func scan(ctx context.Context, r io.Reader, name string, size int64, opts Options) (*text.Scanner, error) {
-	return text.Open(ctx, text.Source{Reader: r, Name: name, Size: size, Warn: opts.Warn, Progress: opts.Progress})
+func inputExtension(s *text.Scanner) string { return extension(s.FileName(), ".gz", ".bz2") }
+
+// scan calls parse on the lines of src, once it is unpacked.
+func scan[T any](ctx context.Context, src unpack.Source, opts Options, parse func(*text.Scanner) (T, error)) (none T, err error) {
+	var result T
+	src.Warn, src.Progress = opts.Warn, opts.Progress
+	err = unpack.Read(ctx, src, func(file *unpack.File) (err error) {
+		result, err = parse(text.NewScanner(file))
+		return err
+	})
+	if err != nil {
+		return none, err
+	}
+	return result, nil
 }
 
 // scanFile calls parse on the lines of a file, or of standard input.
-func scanFile[T any](ctx context.Context, path string, opts Options, parse func(*text.Scanner) (T, error)) (none T, err error) {
+func scanFile[T any](ctx context.Context, path string, opts Options, parse func(*text.Scanner) (T, error)) (T, error) {
+	return withFile(ctx, path, func(src unpack.Source) (T, error) { return scan(ctx, src, opts, parse) })
+}
+
+func withFile[T any](ctx context.Context, path string, read func(unpack.Source) (T, error)) (none T, err error) {
 	file, name := os.Stdin, "standard input"
 	if path != "-" {
 		name = path
@@ -84,11 +108,7 @@ func scanFile[T any](ctx context.Context, path string, opts Options, parse func(
 	case !info.Mode().IsRegular():
 		r, size = &interruptible{ctx: ctx, r: file}, -1
 	}
-	s, err := scan(ctx, r, name, size, opts)
-	if err != nil {
-		return none, err
-	}
-	return parse(s)
+	return read(unpack.Source{Reader: r, Name: name, Size: size})
 }
 
 func cannotRead(name string, err error) error {

@@ -92,7 +92,7 @@ func TestDamagedAndForeignBytes(t *testing.T) {
 	checkGraphs(t, []reading{
 		{name: "gzip checksum", in: string(packed), err: "the gzip data is damaged"},
 		{name: "joined gzip", in: gzipped("1 2\n") + gzipped("2 3\n"), want: "1-2 2-3"},
-		{name: "tar", in: gzipped(strings.Repeat("\x00", 257) + "ustar\x00"), err: "a tar archive"},
+		{name: "tar", in: gzipped(strings.Repeat("\x00", 257) + "ustar\x00"), err: "the tar data is cut off"},
 		{name: "zip", in: "PK\x03\x04", err: "a zip archive"},
 		{name: "zero byte", in: "1 2\n2 3\n3 4\n4 \x005\n", err: "line 4: found a zero byte"},
 		{name: "end of a DOS file", in: "1 2\r\n\x1a", want: "1-2"},

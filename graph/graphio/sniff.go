@@ -1,55 +1,47 @@
 package graphio
 
 import (
-	"fmt"
-	"path/filepath"
+	"bytes"
 	"regexp"
-	"strings"
 
 	"github.com/drw/drw/graph/graphio/internal/text"
 )
 
-var extensions = map[string]Format{
-	".txt": EdgeList, ".edges": EdgeList, ".edgelist": EdgeList, ".el": EdgeList,
-	".csv": CSV,
-	".tsv": TSV,
-	".mtx": MatrixMarket, ".mm": MatrixMarket,
-	".graph": METIS, ".metis": METIS,
-	".gr": DIMACS, ".col": DIMACS, ".clq": DIMACS, ".dimacs": DIMACS,
+// openings mark the formats that say what they are. They match the head of a file,
+// since its first line may be all of it.
+var openings = []struct {
+	pattern *regexp.Regexp
+	format  Format
+}{
+	{regexp.MustCompile(`(?i)^\s*<(\?xml|!--|(!doctype\s+|[\w.-]+:)?(graphml|gexf)([\s>]|$))`), GraphML}, // or GEXF, as the root will show
+	{regexp.MustCompile(`(?i)^(\s|[#%].*\n)*\*(vertices|network)\b`), Pajek},
+	{regexp.MustCompile(`^(\s|#.*\n)*(Creator "|(?i:([a-z]\w*\s+("[^"]*"|[\d.]+)(\s|#.*\n)+)*graph(\s|#.*\n)*\[))`), GML},
 }
 
-// FormatOf returns the format that the extension of path stands for, in either
-// case and ignoring a final ".gz".
-func FormatOf(path string) (Format, error) {
-	format, ok := extensions[extension(path)]
-	if !ok {
-		return AutoFormat, fmt.Errorf("%s: the name gives no format; end it in .txt, .csv, .tsv, .mtx, .graph or .col, with .gz to compress", path)
-	}
-	return format, nil
-}
-
-// extension returns that of path in lower case, ignoring a final ".gz".
-func extension(path string) string {
-	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
-}
+const webPage = "a web page, perhaps from a failed download"
 
 // foreign lists the openings of formats that would otherwise pass for a table.
 var foreign = []struct {
 	opening *regexp.Regexp
 	kind    string
 }{
-	{regexp.MustCompile(`(?i)^<(!doctype html|html)`), "a web page, perhaps from a failed download"},
-	{regexp.MustCompile(`(?i)^<(\?xml|graphml|gexf)`), "XML"},
+	{regexp.MustCompile(`(?i)^<(!doctype html|html)`), webPage},
+	{regexp.MustCompile(`(?i)^<(\?xml|graphml|gexf)`), "XML with something above it"},
 	{regexp.MustCompile(`^(\{\s*("|$)|\[\s*([\[{]|$))`), "JSON"},
-	{regexp.MustCompile(`^(graph\s*(\[|$)|Creator ")`), "GML"},
+	{regexp.MustCompile(`^(graph\s*(\[|$)|Creator ")`), "GML that is cut off or has something above it"},
 	{regexp.MustCompile(`^(strict\s+)?(di)?graph\b[^,;]*\{`), "Graphviz DOT"},
-	{regexp.MustCompile(`(?i)^\*(vertices|network)\b`), "a Pajek network"},
 	{regexp.MustCompile(`^version https://git-lfs`), "a Git LFS pointer to the real file"},
 }
 
 // sniff tells the format from the lines ahead. Content that marks a format beats
 // the format that the file is named for.
 func sniff(s *text.Scanner, named Format) (Format, error) {
+	head := bytes.ReplaceAll(s.Head(), []byte("\r"), []byte("\n"))
+	for _, opening := range openings {
+		if opening.pattern.Match(head) {
+			return opening.format, nil
+		}
+	}
 	if line, _, _ := findBanner(s); line > 0 {
 		return MatrixMarket, nil
 	}
@@ -85,7 +77,7 @@ func sniff(s *text.Scanner, named Format) (Format, error) {
 func startsAsDIMACS(s *text.Scanner) bool {
 	for size := 0; size < 1<<20 && s.ScanData(); size += len(s.Bytes()) {
 		if line := text.Trim(s.Bytes()); !isDIMACSComment(line) {
-			return problemLine.Match(line)
+			return problemLine.Match(text.Uncomment(line))
 		}
 	}
 	return false
@@ -98,7 +90,7 @@ func refuseForeign(s *text.Scanner) error {
 	line := text.Trim(s.Bytes())
 	for _, f := range foreign {
 		if f.opening.Match(line[:min(len(line), 200)]) {
-			return s.Errorf("%s looks like %s; save the graph as an edge list, CSV, Matrix Market, METIS or DIMACS", text.Quote(line), f.kind)
+			return s.Errorf("%s looks like %s; save the graph as an edge list, CSV, GraphML or another format that -format names", text.Quote(line), f.kind)
 		}
 	}
 	return nil

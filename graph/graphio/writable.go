@@ -13,10 +13,14 @@ import (
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/graphio/internal/names"
 	"github.com/drw/drw/graph/graphio/internal/text"
+	"github.com/drw/drw/graph/graphio/internal/unpack"
 )
 
 // checkWritable returns the reason why g would not read back from a format, if any.
 func checkWritable(ctx context.Context, g *graph.Graph, format Format) error {
+	if formats.check(format) != nil || codecs[format].print == nil {
+		return errors.New("choose a format to write: an edge list, CSV, TSV, Matrix Market, METIS, DIMACS or GraphML")
+	}
 	if g.Edges() > graph.MaxEdges {
 		return fmt.Errorf("the graph has %d edges, and a file may hold %d", g.Edges(), graph.MaxEdges)
 	}
@@ -28,6 +32,8 @@ func checkWritable(ctx context.Context, g *graph.Graph, format Format) error {
 		return checkNumbered(g)
 	case METIS:
 		return checkNumbered(g)
+	case GraphML:
+		return checkXMLNames(g)
 	case EdgeList:
 		return cmp.Or(checkNames(g), checkEdgeList(ctx, g))
 	}
@@ -88,17 +94,14 @@ func checkEdgeList(ctx context.Context, g *graph.Graph) error {
 	if err := p.flush(); err != nil {
 		return err
 	}
-	if !readsAsBareEdges(ctx, &head) {
+	bare, _ := scan(ctx, unpack.Source{Reader: &head, Size: -1}, Options{}, func(s *text.Scanner) (bool, error) { return readsAsBareEdges(s), nil })
+	if !bare {
 		return cmp.Or(ctx.Err(), errors.New("the first names of a plain edge list would be taken for a header or another format; write .csv instead"))
 	}
 	return nil
 }
 
-func readsAsBareEdges(ctx context.Context, head *bytes.Buffer) bool {
-	s, err := scan(ctx, head, "", -1, Options{})
-	if err != nil {
-		return false
-	}
+func readsAsBareEdges(s *text.Scanner) bool {
 	if format, err := sniff(s, EdgeList); err != nil || format != EdgeList {
 		return false
 	}

@@ -3,7 +3,6 @@ package graphio
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -43,7 +42,7 @@ func WriteFile(ctx context.Context, path string, g *graph.Graph) error {
 //
 // Matrix Market, METIS and DIMACS count nodes from 1, so in them a graph that
 // counts from 0 has each name raised by one. CSV and TSV hold an isolated node
-// as a loop of weight 0.
+// as a loop of weight 0. GraphML holds the positions of the nodes too, if g has them.
 func Write(ctx context.Context, w io.Writer, g *graph.Graph, format Format) error {
 	if err := checkWritable(ctx, g, format); err != nil {
 		return err
@@ -52,24 +51,8 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, format Format) erro
 }
 
 func write(ctx context.Context, w io.Writer, g *graph.Graph, format Format) error {
-	if format == CSV {
-		return writeCSV(ctx, w, g)
-	}
 	p := &printer{ctx: ctx, w: w, g: g}
-	switch format {
-	case EdgeList:
-		p.edgeList(g.Edges())
-	case TSV:
-		p.tsv()
-	case MatrixMarket:
-		p.matrixMarket()
-	case METIS:
-		p.metis()
-	case DIMACS:
-		p.dimacs()
-	default:
-		return errors.New("choose a format to write")
-	}
+	codecs[format].print(p)
 	return p.flush()
 }
 
@@ -89,17 +72,17 @@ func tableRows(g *graph.Graph) iter.Seq[graph.Edge] {
 	}
 }
 
-func writeCSV(ctx context.Context, w io.Writer, g *graph.Graph) error {
-	out := csvout.New(w, "source", "target", "weight")
+func (p *printer) csv() {
+	out := csvout.New(p.w, "source", "target", "weight")
 	rows := 0
-	for e := range tableRows(g) {
-		if rows++; rows%4096 == 0 && cmp.Or(ctx.Err(), out.Err()) != nil {
-			return cmp.Or(ctx.Err(), out.Err())
+	for e := range tableRows(p.g) {
+		if rows++; rows%4096 == 0 && cmp.Or(p.ctx.Err(), out.Err()) != nil {
+			break
 		}
-		out.Name(g.Name(e.U))
-		out.Name(g.Name(e.V))
+		out.Name(p.g.Name(e.U))
+		out.Name(p.g.Name(e.V))
 		out.Float(e.W)
 		out.EndRow()
 	}
-	return out.Flush()
+	p.err = out.Flush()
 }

@@ -8,6 +8,7 @@ package arcs
 
 import (
 	"encoding/binary"
+	"slices"
 )
 
 // chunkSize arcs are allocated at a time, so growing never copies the list.
@@ -22,12 +23,13 @@ type List struct {
 }
 
 type chunk struct {
-	ends    [][2]uint32
-	weights []float64 // nil while all are 1
-	steps   []byte    // how far each arc's line is past the last one's, as varints
+	ends       [][2]uint32
+	weights    []float64 // nil while all are 1
+	undirected []bool    // nil while none is; it may be shorter than ends
+	steps      []byte    // how far each arc's line is past the last one's, as varints
 }
 
-// Add appends an arc between two different codes, with a positive weight.
+// Add appends an arc between two different codes, with a weight that is not 0.
 func (l *List) Add(u, v uint32, w float64, line int) {
 	if l.count%chunkSize == 0 {
 		size := min(l.count, chunkSize) // the first chunk grows, to keep small files cheap
@@ -45,6 +47,19 @@ func (l *List) Add(u, v uint32, w float64, line int) {
 	l.count, l.line = l.count+1, line
 }
 
+// UndirectLast makes the last arc an edge with no direction.
+func (l *List) UndirectLast() {
+	c := &l.chunks[len(l.chunks)-1]
+	c.undirected = append(append(c.undirected, make([]bool, len(c.ends)-1-len(c.undirected))...), true)
+}
+
+// UndirectAll makes every arc so far an edge with no direction.
+func (l *List) UndirectAll() {
+	for i := range l.chunks {
+		l.chunks[i].undirected = slices.Repeat([]bool{true}, len(l.chunks[i].ends))
+	}
+}
+
 // PeakBytes bounds the memory that making a graph of the given size takes.
 func PeakBytes(nodes, arcs int, weighted bool) float64 {
 	if weighted {
@@ -56,7 +71,8 @@ func PeakBytes(nodes, arcs int, weighted bool) float64 {
 // Weighted reports whether any arc has a weight other than 1.
 func (l *List) Weighted() bool { return l.weighted }
 
-// Lines returns the lines that list the arc from u to v, at most two of them.
+// Lines returns the lines that list the arc from u to v, at most two of them. An
+// edge with no direction runs from its lower end.
 func (l *List) Lines(u, v int) (lines []int) {
 	line := 0
 	for _, c := range l.chunks {

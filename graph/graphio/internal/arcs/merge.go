@@ -5,21 +5,28 @@ import (
 	"context"
 	"runtime/debug"
 	"slices"
-
-	"github.com/drw/drw/graph"
 )
 
-// A Pair is all the arcs between two nodes U < V. Index 0 is the direction from
-// U to V, and 1 the reverse.
+// The ways in which an arc joins the nodes of a [Pair].
+const (
+	Forward = iota // from U to V
+	Backward
+	Undirected
+
+	wayBits = 2 // nodes have 30 bits, so a key holds both
+	wayMask = 1<<wayBits - 1
+)
+
+// A Pair is all the arcs between two nodes U < V, by way.
 type Pair struct {
 	U, V   int
-	Count  [2]int
-	Weight [2]float64 // the sum in each direction
+	Count  [3]int
+	Weight [3]float64 // the sums
 }
 
-// Commoner returns the ends of the direction that has more arcs.
+// Commoner returns the ends of the way that has most arcs.
 func (p *Pair) Commoner() (from, to int) {
-	if p.Count[1] > p.Count[0] {
+	if p.Count[Backward] > max(p.Count[Forward], p.Count[Undirected]) {
 		return p.V, p.U
 	}
 	return p.U, p.V
@@ -29,13 +36,13 @@ func (p *Pair) Commoner() (from, to int) {
 type Half struct {
 	Loops   int // arcs dropped because their two codes were one node
 	starts  []int
-	keys    []uint32 // the higher end; until merged, shifted left with the direction in bit 0
+	keys    []uint32 // the higher end; until merged, shifted left with the way in the low bits
 	weights []float64
 }
 
 // Merge renames the ends of every arc by node, which must give a number below n,
-// and calls settle for the weight of each pair, in increasing order. While it
-// runs and afterwards, [List.Lines] takes nodes.
+// and calls settle for the weight of each pair, in increasing order; 0 drops the
+// pair. While it runs and afterwards, [List.Lines] takes nodes.
 func (l *List) Merge(ctx context.Context, n int, node func(code uint32) uint32, settle func(*Pair) (float64, error)) (*Half, error) {
 	h, err := l.group(ctx, n, node)
 	if err != nil {
@@ -50,17 +57,20 @@ func (l *List) Merge(ctx context.Context, n int, node func(code uint32) uint32, 
 		}
 		row = h.sortedRow(row[:0], u)
 		h.starts[u] = kept
-		for rest := row; len(rest) > 0; kept++ {
-			pair = Pair{U: u, V: int(rest[0].key >> 1)}
-			for ; len(rest) > 0 && int(rest[0].key>>1) == pair.V; rest = rest[1:] {
-				pair.Count[rest[0].key&1]++
-				pair.Weight[rest[0].key&1] += rest[0].weight
+		for rest := row; len(rest) > 0; {
+			pair = Pair{U: u, V: int(rest[0].key >> wayBits)}
+			for ; len(rest) > 0 && int(rest[0].key>>wayBits) == pair.V; rest = rest[1:] {
+				pair.Count[rest[0].key&wayMask]++
+				pair.Weight[rest[0].key&wayMask] += rest[0].weight
 			}
 			w, err := settle(&pair)
 			if err != nil {
 				return nil, err
 			}
-			h.set(kept, uint32(pair.V), w)
+			if w != 0 {
+				h.set(kept, uint32(pair.V), w)
+				kept++
+			}
 		}
 	}
 	h.starts[n] = kept
@@ -77,6 +87,11 @@ func (l *List) group(ctx context.Context, n int, node func(uint32) uint32) (*Hal
 		}
 		for i, e := range c.ends {
 			c.ends[i] = [2]uint32{node(e[0]), node(e[1])}
+		}
+		for i, undirected := range c.undirected {
+			if e := c.ends[i]; undirected && e[0] > e[1] {
+				c.ends[i] = [2]uint32{e[1], e[0]}
+			}
 		}
 		for _, e := range c.ends {
 			if e[0] == e[1] {
@@ -108,9 +123,12 @@ func (h *Half) scatter(c chunk, out *batch[uint32]) {
 		if e[0] == e[1] {
 			continue
 		}
-		key, w := max(e[0], e[1])<<1, 1.0
+		key, w := max(e[0], e[1])<<wayBits, 1.0
 		if e[0] > e[1] {
-			key |= 1
+			key |= Backward
+		}
+		if i < len(c.undirected) && c.undirected[i] {
+			key |= Undirected
 		}
 		if c.weights != nil {
 			w = c.weights[i]
@@ -164,40 +182,6 @@ func (l *List) Release() {
 	if *l = (List{}); large {
 		debug.FreeOSMemory()
 	}
-}
-
-// Graph mirrors the edges into a graph.
-func (h *Half) Graph(ctx context.Context) (*graph.Graph, error) {
-	n := len(h.starts) - 1
-	edges := h.starts[n]
-	offsets := make([]int, n+2) // with cursors, as in group
-	for u := range n {
-		offsets[u+2] += h.starts[u+1] - h.starts[u]
-	}
-	for _, v := range h.keys[:edges] {
-		offsets[v+2]++
-	}
-	accumulate(offsets)
-	out := &batch[int32]{keys: make([]int32, 2*edges)}
-	if h.weights != nil {
-		out.weights = make([]float64, 2*edges)
-	}
-	// The edges are sorted, so appending to both rows leaves every row sorted.
-	for u := range n {
-		if u%1024 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		for i := h.starts[u]; i < h.starts[u+1]; i++ {
-			v, w := h.keys[i], 1.0
-			if h.weights != nil {
-				w = h.weights[i]
-			}
-			out.put(&offsets[u+1], int32(v), w)
-			out.put(&offsets[v+1], int32(u), w)
-		}
-	}
-	out.flush()
-	return graph.FromRows(offsets[:n+1], out.keys, out.weights)
 }
 
 func accumulate(counts []int) {

@@ -2,28 +2,27 @@ package text
 
 import (
 	"bytes"
-	"context"
-	"fmt"
 	"io"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 
+	"github.com/drw/drw/graph/graphio/internal/unpack"
 	"github.com/drw/drw/internal/csvout"
 	"github.com/drw/drw/internal/limits"
 )
 
 const (
-	maxLine = 1 << 30
+	bufferSize = 64 << 10
 	// Lines without data may fill freeSkip bytes, and beyond that 95% of the input.
 	freeSkip = 64 << 20
 )
 
-// A Scanner yields the lines of a [Source] as UTF-8, whether they end in LF,
+// A Scanner yields the lines of a file as UTF-8, whether they end in LF,
 // CRLF, CR or nothing, and words errors and warnings about them.
 type Scanner struct {
 	position
-	src     *meter
+	file    *unpack.File
 	r       io.Reader
 	buf     []byte
 	base    int64 // the offset of buf[0] in the decoded input
@@ -31,6 +30,9 @@ type Scanner struct {
 	readErr error // what ended r; io.EOF if all went well
 	err     error
 	text    []byte
+	maxLine int
+	wide    bool // the file is in UTF-16 or UTF-32
+	pieces  bool // a line that fills the buffer comes in pieces, each unended
 	warned  bool // about Windows-1252
 }
 
@@ -43,21 +45,27 @@ type position struct {
 	unended bool
 }
 
-// Open returns a Scanner at the start of src.
-func Open(ctx context.Context, src Source) (*Scanner, error) {
-	m := &meter{Source: src, ctx: ctx}
-	r, err := decode(m)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", src.Name, err)
+// NewScanner returns a Scanner at the start of file. Wide encodings are turned to
+// UTF-8; single-byte text is judged line by line.
+func NewScanner(file *unpack.File) *Scanner {
+	s := &Scanner{file: file, r: file, buf: make([]byte, 0, bufferSize), hold: -1, maxLine: 1 << 30}
+	if wide := wideEncoding(file.Head); wide != nil {
+		s.r, s.wide = wide.NewDecoder().Reader(file), true
 	}
-	return &Scanner{src: m, r: r, buf: make([]byte, 0, 64<<10), hold: -1}, nil
+	return s
 }
 
+// LimitLines lowers the most bytes that a line may have.
+func (s *Scanner) LimitLines(size int) { s.maxLine = size }
+
 // Expect lets compressed input expand by so many bytes more, at any ratio.
-func (s *Scanner) Expect(size int64) { s.src.expected = size }
+func (s *Scanner) Expect(size int64) { s.file.Expect(size) }
 
 // FileName returns the name of the input.
-func (s *Scanner) FileName() string { return s.src.Name }
+func (s *Scanner) FileName() string { return s.file.Name }
+
+// Member returns the path of the input in its archive, or "".
+func (s *Scanner) Member() string { return s.file.Member }
 
 // Bytes returns the current line. It is valid until the next Scan.
 func (s *Scanner) Bytes() []byte { return s.text }
@@ -87,6 +95,11 @@ func (s *Scanner) Scan() bool {
 		// The longest line end is CR CR LF, left by converting CRLF a second time.
 		end := rest[length:]
 		switch whole := len(end) >= len("\r\r\n") || len(end) > 0 && end[len(end)-1] == '\n'; {
+		case !whole && s.pieces && length >= bufferSize/2:
+			// The last character waits for the next piece, in case it is incomplete.
+			for length--; length > bufferSize/4 && !utf8.RuneStart(rest[length]); length-- {
+			}
+			return s.take(rest[:length], 0, plain)
 		case !whole && s.readErr == nil:
 			s.fill()
 		case !whole && s.readErr != io.EOF:
@@ -94,13 +107,20 @@ func (s *Scanner) Scan() bool {
 		case len(rest) == 0:
 			return false
 		default:
-			s.line++
-			s.start, s.offset = s.offset, s.offset+int64(length+lineEnd(end))
-			s.text, s.unended = rest[:length], len(end) == 0
-			return plain || s.clean()
+			return s.take(rest[:length], lineEnd(end), plain)
 		}
 	}
 	return false
+}
+
+// take makes text the current line, and passes it and its line end.
+func (s *Scanner) take(text []byte, lineEnd int, plain bool) bool {
+	if !s.unended {
+		s.line++
+	}
+	s.start, s.offset = s.offset, s.offset+int64(len(text)+lineEnd)
+	s.text, s.unended = text, lineEnd == 0
+	return plain || s.clean()
 }
 
 // lineEnd returns the length of the line end that b starts with.
@@ -125,7 +145,7 @@ func (s *Scanner) fill() {
 		s.base = keep
 	}
 	if size := len(s.buf); size == cap(s.buf) {
-		if size >= maxLine || int64(size) > limits.Memory()/8 {
+		if size >= s.maxLine || int64(size) > limits.Memory()/8 {
 			s.err = s.ErrorAt(s.line+1, "the line is longer than %s, the most that can be read; is this the right file?", limits.Bytes(float64(size)))
 			return
 		}
@@ -142,7 +162,7 @@ func (s *Scanner) clean() bool {
 		return false
 	}
 	// Joined files carry a byte-order mark on any line, and DOS ends with Ctrl-Z.
-	s.text = bytes.TrimSuffix(bytes.TrimPrefix(s.text, []byte("\ufeff")), []byte("\x1a"))
+	s.text = bytes.TrimSuffix(bytes.TrimPrefix(s.text, []byte(byteOrderMark)), []byte("\x1a"))
 	if utf8.Valid(s.text) {
 		return true
 	}
@@ -184,27 +204,19 @@ func (s *Scanner) Peek(look func()) {
 	s.position, s.hold, s.text = saved, held, nil
 }
 
-// Errorf returns an error about the current line.
-func (s *Scanner) Errorf(format string, args ...any) error { return s.ErrorAt(s.line, format, args...) }
-
-// ErrorAt returns an error about a line, or about the whole input if line is 0.
-func (s *Scanner) ErrorAt(line int, format string, args ...any) error {
-	where := s.src.Name
-	if line > 0 {
-		where = fmt.Sprintf("%s: line %d", where, line)
-	}
-	return fmt.Errorf("%s: %w", where, fmt.Errorf(format, args...))
-}
-
-// WarnAt is like ErrorAt for something that does not stop the reading.
-func (s *Scanner) WarnAt(line int, format string, args ...any) {
-	if s.src.Warn != nil {
-		s.src.Warn(s.ErrorAt(line, format, args...).Error())
-	}
-}
-
 // IsComment reports whether a trimmed line starts with # or %.
 func IsComment(line []byte) bool { return len(line) > 0 && (line[0] == '#' || line[0] == '%') }
+
+// Uncomment returns a line trimmed, and without a comment at its end. It is for
+// lines of numbers, in which # and % can mean nothing else.
+func Uncomment(line []byte) []byte {
+	for _, mark := range [...]byte{'%', '#'} {
+		if at := bytes.IndexByte(line, mark); at >= 0 {
+			line = line[:at]
+		}
+	}
+	return Trim(line)
+}
 
 // Trim removes white and invisible space from both ends of b.
 func Trim(b []byte) []byte {
@@ -215,21 +227,3 @@ func Trim(b []byte) []byte {
 }
 
 func visible(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
-
-// Quote returns s in quotes for a message, shortened if it is long.
-func Quote[S string | []byte](s S) string {
-	const most = 60
-	head := []rune(string(s[:min(len(s), utf8.UTFMax*(most+1))]))
-	if len(head) > most {
-		return fmt.Sprintf("%q...", string(head[:most]))
-	}
-	return fmt.Sprintf("%q", string(head))
-}
-
-// Count returns a phrase such as "1 column" or "3 columns".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

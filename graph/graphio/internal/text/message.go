@@ -1,0 +1,52 @@
+package text
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// Errorf returns an error about the current line.
+func (s *Scanner) Errorf(format string, args ...any) error { return s.ErrorAt(s.line, format, args...) }
+
+// ErrorAt returns an error about a line, or about the whole input if line is 0.
+func (s *Scanner) ErrorAt(line int, format string, args ...any) error {
+	where := s.file.Name
+	if line > 0 {
+		where = fmt.Sprintf("%s: line %d", where, line)
+	}
+	return fmt.Errorf("%s: %w", where, fmt.Errorf(format, args...))
+}
+
+// WarnAt is like ErrorAt for something that does not stop the reading.
+func (s *Scanner) WarnAt(line int, format string, args ...any) {
+	if s.file.Warn != nil {
+		s.file.Warn(s.ErrorAt(line, format, args...).Error())
+	}
+}
+
+// Quote returns s in quotes for a message, shortened if it is long.
+func Quote[S string | []byte](s S) string {
+	const most = 60
+	head := []rune(string(s[:min(len(s), utf8.UTFMax*(most+1))]))
+	if len(head) > most {
+		return fmt.Sprintf("%q...", string(head[:most]))
+	}
+	return fmt.Sprintf("%q", string(head))
+}
+
+// Count returns a phrase such as "1 column" or "3 columns".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// List returns a phrase such as "a, b and c".
+func List(items []string) string {
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return strings.Join(items, "")
+}

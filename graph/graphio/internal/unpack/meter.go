@@ -1,0 +1,86 @@
+package unpack
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+)
+
+// Packed data may expand freely to freeExpansion bytes, and beyond that to
+// maxRatio times its own size. Edge lists shrink by a factor of 3 to 10.
+const (
+	freeExpansion = 64 << 20
+	maxRatio      = 100
+)
+
+// A meter counts the bytes read from a Source, reports them and stops when cancelled.
+type meter struct {
+	Source
+	ctx        context.Context
+	done       int64
+	expected   int64 // unpacked bytes that a header vouches for
+	compressed bool
+	failure    error // the first, which the layers above it pass on as it is
+}
+
+func (m *meter) Read(p []byte) (int, error) {
+	if err := m.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return m.count(m.Reader.Read(p))
+}
+
+// ReadAt requires a Source that is an [io.ReaderAt].
+func (m *meter) ReadAt(p []byte, offset int64) (int, error) {
+	n, err := m.Reader.(io.ReaderAt).ReadAt(p, offset)
+	m.done = min(m.done, m.Size-int64(n)) // some bytes are read twice
+	return m.count(n, err)
+}
+
+func (m *meter) count(n int, err error) (int, error) {
+	m.done += int64(n)
+	if m.Progress != nil && n > 0 {
+		m.Progress(m.done, m.Size)
+	}
+	return n, err
+}
+
+// damage words an error in data of some kind, such as gzip.
+func (m *meter) damage(kind string, err error) error {
+	switch {
+	case m.ctx.Err() != nil:
+		return m.ctx.Err()
+	case m.failure != nil:
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		m.failure = fmt.Errorf("the %s data is cut off; fetch the file again", kind)
+	default:
+		m.failure = fmt.Errorf("the %s data is damaged (%w); fetch the file again", kind, err)
+	}
+	return m.failure
+}
+
+// inflate returns r, which unpacks data of some kind, held to the limit on
+// expansion. Each layer is measured against the Source, so layers do not multiply it.
+func (m *meter) inflate(kind string, r io.Reader) io.Reader {
+	return &inflater{r: r, kind: kind, packed: m}
+}
+
+type inflater struct {
+	r      io.Reader
+	kind   string
+	packed *meter
+	done   int64
+}
+
+func (f *inflater) Read(p []byte) (int, error) {
+	m := f.packed
+	n, err := f.r.Read(p)
+	if f.done += int64(n); m.failure == nil && f.done > freeExpansion+m.expected && f.done > maxRatio*m.done {
+		m.failure = fmt.Errorf("the %s data expands to more than %d times its size; if it is genuine, unpack it first", f.kind, maxRatio)
+	}
+	if m.failure != nil || m.ctx.Err() != nil || err != nil && err != io.EOF {
+		return n, m.damage(f.kind, err)
+	}
+	return n, err
+}
