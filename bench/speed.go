@@ -25,7 +25,8 @@ const (
 
 // SpeedOptions control [Speed]. The zero value is ready to use.
 type SpeedOptions struct {
-	Occupancy float64 // the share of nodes to keep busy
+	Occupancy float64 // the share of nodes to keep busy, or with a capacity the packets sent for each node
+	Capacity  int64   // of the engine; the plain loop's is 1
 	Seed      uint64
 	Trials    int
 	TrialTime time.Duration
@@ -96,7 +97,8 @@ func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject
 	if err != nil {
 		return nil, err
 	}
-	queues, err := steadyQueues(ctx, g, base, opts.Occupancy, opts.Seed)
+	process := engine.Process{Sink: engine.NoSink, Capacity: opts.Capacity, Seed: opts.Seed}
+	queues, err := steadyQueues(ctx, g, base, process, opts.Occupancy)
 	if err != nil {
 		return nil, err
 	}
@@ -121,7 +123,7 @@ func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject
 			if err != nil {
 				return nil, err
 			}
-			if err := restart(e, queues, opts.Seed); err != nil {
+			if err := restart(e, process, queues); err != nil {
 				return nil, err
 			}
 			subjects = append(subjects, &subject{kernel: kind, workers: workers, way: e.Way, run: func(rounds int64) (int64, error) {

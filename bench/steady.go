@@ -13,13 +13,13 @@ import (
 // With no source and no sink, a node is busy in proportion to its degree. So
 // packets are dealt out by degree and left to settle, and their number is then
 // corrected by the occupancy that was measured.
-func steadyQueues(ctx context.Context, g *graph.Graph, e *engine.Engine, occupancy float64, seed uint64) ([]int64, error) {
+func steadyQueues(ctx context.Context, g *graph.Graph, e *engine.Engine, p engine.Process, occupancy float64) ([]int64, error) {
 	const attempts, settling, measuring = 4, 48, 16
 	n, volume := float64(g.Nodes()), 0.0
 	for u := range g.Nodes() {
 		volume += g.Degree(u)
 	}
-	queues, random := make([]int64, g.Nodes()), rand.New(rand.NewPCG(seed, 0))
+	queues, random := make([]int64, g.Nodes()), rand.New(rand.NewPCG(p.Seed, 0))
 	packets := max(n*meanQueue(occupancy), 1)
 	for range attempts {
 		owed := random.Float64() // carrying the fractions keeps the total exact
@@ -28,7 +28,7 @@ func steadyQueues(ctx context.Context, g *graph.Graph, e *engine.Engine, occupan
 			queues[u] = int64(owed)
 			owed -= float64(queues[u])
 		}
-		if err := restart(e, queues, seed); err != nil {
+		if err := restart(e, p, queues); err != nil {
 			return nil, err
 		}
 		if err := e.Run(ctx, settling); err != nil {
@@ -50,9 +50,9 @@ func steadyQueues(ctx context.Context, g *graph.Graph, e *engine.Engine, occupan
 // meanQueue is the mean length of a queue with Poisson arrivals that is busy the given share of rounds.
 func meanQueue(busy float64) float64 { return busy + busy*busy/(2*(1-busy)) }
 
-// restart begins a process with no source and no sink from the given queues.
-func restart(e *engine.Engine, queues []int64, seed uint64) error {
-	if err := e.Start(engine.Process{Sink: engine.NoSink, Seed: seed}); err != nil {
+// restart begins a process from the given queues.
+func restart(e *engine.Engine, p engine.Process, queues []int64) error {
+	if err := e.Start(p); err != nil {
 		return err
 	}
 	for u, q := range queues {

@@ -18,8 +18,8 @@ var (
 	red    = color.RGBA{R: 0xd5, G: 0x5e, B: 0x00, A: 0xff}
 )
 
-// newPanel returns an empty plot in the style that all panels share.
-func newPanel(title, x, y string) *plot.Plot {
+// NewPanel returns an empty plot in the style that all panels share.
+func NewPanel(title, x, y string) *plot.Plot {
 	p := plot.New()
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = title, x, y
 	p.Title.Padding = 6
@@ -91,6 +91,17 @@ func setLinear(axis *plot.Axis, s span) {
 func setLog(axis *plot.Axis, exponents span) {
 	axis.Min, axis.Max = math.Pow(10, exponents.lo), math.Pow(10, exponents.hi)
 	axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(decadeTicks)
+}
+
+// Logarithmic makes an axis logarithmic, once its data are added. It widens it to hold two powers of ten.
+func Logarithmic(axis *plot.Axis) {
+	exponents := span{math.Log10(axis.Min) - 0.1, math.Log10(axis.Max) + 0.1}
+	if !(axis.Min <= axis.Max) { // there are no data
+		exponents = span{0, 1}
+	} else if math.Floor(exponents.hi) <= math.Ceil(exponents.lo) {
+		exponents = span{math.Floor(exponents.lo), math.Ceil(exponents.hi)}
+	}
+	setLog(axis, exponents)
 }
 
 // roundTicks labels two to seven multiples of 1, 2 or 5 times a power of ten.

@@ -42,7 +42,7 @@ func convergence(history []solver.Sample, eps float64) *plot.Plot {
 	if history[len(history)-1].System > 0 {
 		title += ", first system"
 	}
-	c := chart{Plot: newPanel(title, "rounds", "relative error")}
+	c := chart{Plot: NewPanel(title, "rounds", "relative error")}
 	dropped := c.addDropped(levels[:len(levels)-1])
 	c.addLevel(last)
 	if len(c.points) == 0 {

@@ -49,7 +49,7 @@ func (s colourScale) shade(v float64) uint8 {
 
 // panel returns a plot whose horizontal axis is the colour bar, with a picture above it.
 func (s colourScale) panel(title, quantity string, picture func(draw.Canvas)) *plot.Plot {
-	p := newPanel(title, quantity, "")
+	p := NewPanel(title, quantity, "")
 	p.HideY()
 	setLinear(&p.X, s.span)
 	p.Add(freehand(func(c draw.Canvas) {

@@ -27,7 +27,7 @@ func TestCheck(t *testing.T) {
 
 func TestSaveLeavesGapsBlankAndEscapesText(t *testing.T) {
 	const awkward = `<a href="x">&`
-	d := grid([]*plot.Plot{nil, newPanel(awkward, "", "")}, []*plot.Plot{newPanel("below", "", "")})
+	d := grid([]*plot.Plot{nil, NewPanel(awkward, "", "")}, []*plot.Plot{NewPanel("below", "", "")})
 	assert.Subset(t, d.words(t), []string{awkward, "below"})
 	size := d.image(t).Bounds().Size()
 	assert.InDelta(t, float64(2*panelSize.X/pixel), size.X, 1)

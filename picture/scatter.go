@@ -16,7 +16,7 @@ const maxDots = 1200
 
 // agreement plots each node's estimate against its exact potential.
 func agreement(r *solver.Result) *plot.Plot {
-	p := newPanel("Estimate against exact", "exact potential", "estimated potential")
+	p := NewPanel("Estimate against exact", "exact potential", "estimated potential")
 	radius := dotRadius(len(r.Potential))
 	sure, rest := cloud{colour: blue, radius: radius}, cloud{colour: orange, radius: radius}
 	for u, estimate := range r.Potential {
@@ -47,7 +47,7 @@ func agreement(r *solver.Result) *plot.Plot {
 
 // ranking plots the potentials in increasing order.
 func ranking(potential []float64) *plot.Plot {
-	p := newPanel("Sorted potentials", "share of nodes", "potential")
+	p := NewPanel("Sorted potentials", "share of nodes", "potential")
 	sorted := ascending(potential)
 	dots := cloud{colour: blue, radius: dotRadius(len(sorted))}
 	for i, v := range sorted {

@@ -47,7 +47,7 @@ func Tree(path string, g *graph.Graph, edges []graph.Edge) error {
 }
 
 func smallTree(title string, points []graph.Point, edges []graph.Edge) *plot.Plot {
-	panel := newPanel(title, "", "")
+	panel := NewPanel(title, "", "")
 	panel.HideAxes()
 	panel.Add(freehand(func(c draw.Canvas) {
 		p := newPlane(points, c.Rectangle)

@@ -45,17 +45,17 @@ func (c *controller) compute(ctx context.Context) (etaMax float64, err error) {
 			return 0, err
 		}
 		sample := c.assess()
-		switch {
+		switch least := c.estimate.LeastPeak(c.level.Window, sample.Beta); {
 		case last:
-		case c.Rule == estimate.Raw, c.Rule == estimate.Theorem:
-			continue
-		case c.estimate.Overloaded(c.level.Window, sample.Beta):
+			return sample.MaxEta, nil
+		case c.Rule == estimate.Raw, c.Rule == estimate.Theorem: // these run to their last mark
+		case least > c.Threshold():
+			return least, nil
+		case c.Rule == estimate.Auto && c.estimate.Settled(sample):
+			return sample.MaxEta, nil
 		case c.Rule == estimate.Oracle && sample.TrueError.Within(c.Eps):
-			return max(sample.MaxEta, sample.Beta*floats.Norm(c.Loads(), math.Inf(1))), nil
-		case c.Rule == estimate.Oracle, !c.estimate.Settled(sample):
-			continue
+			return max(sample.MaxEta, c.Share(sample.Beta*floats.Norm(c.Loads(), math.Inf(1)))), nil
 		}
-		return sample.MaxEta, nil
 	}
 }
 
@@ -81,11 +81,11 @@ func (c *controller) assess() estimate.Sample {
 func (c *controller) potentials() {
 	e, window, beta := c.estimate, c.level.Window, c.level.Beta
 	for u := range e.X {
-		eta := window.Eta(u)
-		e.Eta[u], e.X[u], e.Guaranteed[u] = eta, eta/beta*e.PerDegree(u), eta > c.Kappa*(1+c.Eps)
+		sends := window.Sends(u) // which is η, unless there is a capacity
+		e.Sends[u], e.X[u], e.Guaranteed[u] = sends, sends/beta*e.PerDegree(u), c.Share(sends) > c.Kappa*(1+c.Eps)
 	}
 	e.FindPeak(window, beta)
-	if c.Signed {
+	if c.Signed || c.Capacity == Unlimited {
 		e.GuaranteeByShare()
 	}
 	estimate.Shift(e.X, c.Ground)
@@ -116,13 +116,12 @@ func (p *Plan) systems(process Process) (systems []*system.System) {
 // superpose is the sum of GEN-DRW-LSolve: it adds a system's potentials, scaled by Σb⁺, to the others'.
 func (p *Plan) superpose(sums *ledger.Sums, c *controller) {
 	e, nodes, volts := c.estimate, c.Demand.Part.Nodes, c.Volts()
-	if c.level.Window.Length() == 0 {
-		for _, u := range nodes {
-			sums.StdErr[u] = math.Inf(1)
-		}
-		return
+	if c.level.Window.Length() > 0 {
+		c.potentials()
+	} else { // the run was stopped as a level began
+		clear(e.X)
+		clear(e.Guaranteed)
 	}
-	c.potentials()
 	for i, u := range nodes {
 		sums.Potential[u] += volts * e.X[i]
 		sums.Guaranteed[u] = e.Guaranteed[i] && p.sinks == 1

@@ -42,6 +42,9 @@ const (
 	StopOracle Stop = "oracle"
 )
 
+// Unlimited as a capacity makes the packets independent walkers: token diffusion.
+const Unlimited = engine.Unlimited
+
 // Options control a [Solver]. The zero value is ready to use.
 type Options struct {
 	Process Process // the default is Auto
@@ -49,6 +52,10 @@ type Options struct {
 	Eps     float64 // the relative error ε, under 1/2; the default is 0.1
 	Kappa   float64 // the granularity κ, under 1; the default is 0.1
 	Seed    uint64
+
+	// Capacity is the most packets that a node sends in a round, or [Unlimited].
+	// The default is the paper's 1.
+	Capacity int64
 
 	// Beta and Rounds, given together, run the raw process from empty queues at
 	// that rate for that long, with no search and no target.
@@ -102,7 +109,7 @@ func (o Options) Validate() error {
 // withDefaults fills in o's zero values, and checks the others.
 func (o Options) withDefaults() (Options, error) {
 	o.Process, o.Stop = cmp.Or(o.Process, Auto), cmp.Or(o.Stop, StopAuto)
-	o.Eps, o.Kappa = cmp.Or(o.Eps, 0.1), cmp.Or(o.Kappa, 0.1)
+	o.Eps, o.Kappa, o.Capacity = cmp.Or(o.Eps, 0.1), cmp.Or(o.Kappa, 0.1), cmp.Or(o.Capacity, 1)
 	switch {
 	case !slices.Contains([]Process{Auto, Paper, Signed, Exact}, o.Process):
 		return o, fmt.Errorf("unknown process %q: choose auto, paper, signed or exact", o.Process)
@@ -118,6 +125,14 @@ func (o Options) withDefaults() (Options, error) {
 		return o, errors.New("a raw run of beta and rounds takes neither a stopping rule nor the exact process")
 	case o.Stop == StopTheorem && o.Process == Signed:
 		return o, errors.New("the theorem covers the paper's process, not signed packets")
+	case o.Capacity < 1 || o.Capacity > engine.MaxRate/2 && o.Capacity != Unlimited:
+		return o, fmt.Errorf("capacity is %d and must be from 1 to %d, or unlimited", o.Capacity, engine.MaxRate/2)
+	case o.Capacity > 1 && o.Stop == StopTheorem:
+		return o, errors.New("the theorem covers a capacity of 1 only")
+	case o.Capacity > 1 && o.Process == Exact:
+		return o, errors.New("the exact process sends no packet, and so takes no capacity")
+	case o.Capacity > 1 && (o.Beta > engine.MaxRate/2 || o.Beta*float64(o.Rounds) > 1<<61):
+		return o, fmt.Errorf("beta is %g, which could overflow the counters: it can be at most %d, and 2⁶¹ over the rounds", o.Beta, engine.MaxRate/2)
 	case o.Workers < 0:
 		return o, fmt.Errorf("workers is %d and cannot be negative", o.Workers)
 	case o.CheckpointEvery < 0:
@@ -134,7 +149,7 @@ func (o Options) goal(resistance bool) estimate.Goal {
 	if o.raw() {
 		rule = estimate.Raw
 	}
-	return estimate.Goal{Rule: rule, Eps: o.Eps, Kappa: o.Kappa, Resistance: resistance, Trace: o.Trace, RawBeta: o.Beta, RawRounds: o.Rounds}
+	return estimate.Goal{Rule: rule, Eps: o.Eps, Kappa: o.Kappa, Capacity: o.Capacity, Resistance: resistance, Trace: o.Trace, RawBeta: o.Beta, RawRounds: o.Rounds}
 }
 
 func (o Options) machine() engine.Options {

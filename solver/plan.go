@@ -47,10 +47,10 @@ func (p *Plan) prepare(ctx context.Context) error {
 	if p.opts.ZeroUnguaranteed && p.opts.Process == Signed && p.sinks > 1 {
 		return errors.New("with several sinks signed packets guarantee no node, so zeroing the unguaranteed would leave nothing")
 	}
-	if p.opts.raw() {
+	if p.opts.raw() && p.opts.Capacity == 1 {
 		for _, sys := range p.systems(p.opts.Process) {
 			if peak := sys.PeakRate(); p.opts.Beta*peak > 1 {
-				return fmt.Errorf("beta is %g and can be at most %.6g here: a node injects at most one packet per round", p.opts.Beta, 1/peak)
+				return fmt.Errorf("beta is %g and can be at most %.6g here: a node injects at most one packet per round, unless there is a capacity", p.opts.Beta, 1/peak)
 			}
 		}
 	}

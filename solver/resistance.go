@@ -17,8 +17,9 @@ type Resistance struct {
 	Converged     bool
 	Error         float64 // relative to the referee's value; NaN if there was no check
 
-	Process          Process // empty if nothing had to be solved
-	Rounds, Messages int64
+	Process                 Process // empty if nothing had to be solved
+	Rounds, Messages        int64
+	MostSent, ControlRounds int64 // as in a [Result]
 
 	Failure string // why this pair has no value, or no check; empty if nothing failed
 }
@@ -50,6 +51,7 @@ func (p *Plan) estimateResistance(ctx context.Context, pair Resistance, state le
 	}
 	pair.Value, pair.StdErr, pair.Converged = result.Potential[pair.U], result.StdErr[pair.U], result.Converged
 	pair.Process, pair.Rounds, pair.Messages, pair.Error = result.Process, result.Rounds, result.Messages, math.NaN()
+	pair.MostSent, pair.ControlRounds = result.MostSent, result.ControlRounds
 	if result.Check != nil {
 		pair.Error = result.Check.L2
 	}

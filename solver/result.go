@@ -42,7 +42,13 @@ type Result struct {
 	// time division, so they take their number times the rounds of the slowest.
 	Rounds    int64
 	Messages  int64
-	ModelTime float64 // Rounds times the largest weighted degree
+	ModelTime float64 // Rounds times the largest weighted degree: the GP-CONGEST time, if the capacity is 1
+
+	Capacity int64
+	MostSent int64 // by one node in one round
+	// ControlRounds is what sending β out and the estimates back would add to
+	// Rounds: twice the sink's eccentricity for each level.
+	ControlRounds int64
 
 	// These count the last level. Signed packets are absorbed by their opposites.
 	Injected, Absorbed, Queued int64
@@ -116,6 +122,7 @@ func (p *Plan) result(t *ledger.Sums) *Result {
 		Potential: slices.Clone(t.Potential), StdErr: t.StdErr, Guaranteed: t.Guaranteed,
 		Process: p.opts.Process, Kernel: set.Kind(), Way: t.Way, Beta: t.Beta, Levels: t.Levels, TimeScale: t.Slowest,
 		Rounds: t.Rounds, Messages: t.Messages, ModelTime: float64(t.Rounds) * p.solver.network.Busiest,
+		Capacity: p.opts.Capacity, MostSent: max(t.MostSent, min(t.Messages, 1)), ControlRounds: t.ControlRounds,
 		Injected: t.Injected, Absorbed: t.Absorbed, Queued: t.Queued, Conserved: t.Injected == t.Absorbed+t.Queued,
 		NodeRounds: t.NodeRounds, Seconds: t.Seconds,
 	}

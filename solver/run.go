@@ -165,7 +165,7 @@ func (r *run) interrupt(c *controller, cause error) error {
 			return err
 		}
 	}
-	c.level.Window.Record(c.level.Simulation())
+	c.level.Record()
 	r.finish(c)
 	r.state.System++
 	return cause
@@ -224,6 +224,7 @@ func (s *Solver) facts(o Options) []checkpoint.Fact {
 		{Name: "stop", Value: string(o.Stop)},
 		checkpoint.Number("eps", o.Eps),
 		checkpoint.Number("kappa", o.Kappa),
+		checkpoint.Number("capacity", o.Capacity).Or("1"),
 		checkpoint.Number("seed", o.Seed),
 		checkpoint.Number("beta", o.Beta),
 		checkpoint.Number("rounds", o.Rounds),

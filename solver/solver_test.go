@@ -192,6 +192,8 @@ func TestDefaultRuleNeverReadsTheSolution(t *testing.T) {
 	g := testkit.Topology(t, "grid", 36, 0).Graph
 	for _, process := range simulated {
 		misled := plan(t, g, unit(t, g, 0, 35), Options{Process: process})
+		_, err := misled.Forecast(t.Context(), process) // which plans the time scales
+		require.NoError(t, err)
 		misled.demands[0].Solution = denseDemand(36)
 		r, err := misled.Run(t.Context())
 		require.NoError(t, err)

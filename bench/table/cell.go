@@ -31,7 +31,7 @@ func (id ID) Random() bool { return id.Topology.Random() || id.Solver.Random() }
 func (id ID) Compare(other ID) int {
 	return cmp.Or(
 		slices.Index(Topologies, id.Topology)-slices.Index(Topologies, other.Topology),
-		slices.Index(Solvers, id.Solver)-slices.Index(Solvers, other.Solver),
+		slices.Index(allSolvers, id.Solver)-slices.Index(allSolvers, other.Solver),
 		cmp.Compare(id.Size, other.Size), cmp.Compare(id.Seed, other.Seed))
 }
 
@@ -44,7 +44,7 @@ func ParseID(name string) (id ID, err error) {
 	if id.Topology, err = parseName("topology", parts[0], Topologies); err != nil {
 		return ID{}, err
 	}
-	if id.Solver, err = parseName("solver", parts[1], Solvers); err != nil {
+	if id.Solver, err = parseName("solver", parts[1], allSolvers); err != nil {
 		return ID{}, err
 	}
 	if id.Size, err = strconv.Atoi(parts[2]); err != nil || id.Size < 3 {
@@ -98,7 +98,7 @@ type Measurement struct {
 	ModelTime float64 `json:"model_time"` // Rounds times the largest degree
 	Error     float64 `json:"error"`      // at that round
 
-	Search *Search `json:"search,omitempty"` // for DRW and Signed
+	Search *Search `json:"search,omitempty"` // for the solvers that move packets
 }
 
 // A Search describes the run of which a Measurement is the accepted level.

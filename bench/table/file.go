@@ -60,7 +60,7 @@ func (c Cell) check() error {
 	if _, err := ParseID(c.ID.String()); err != nil {
 		return err
 	}
-	searched := c.Solver == DRW || c.Solver == Signed
+	searched := c.Solver.Capacity() > 0
 	measured := c.Rounds > 0 && c.Messages > 0 && c.ModelTime > 0 && searched == (c.Search != nil)
 	if c.Nodes < 2 || measured == c.Limited {
 		return errors.New("its measurement is incomplete")

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/drw/drw/engine"
 	"github.com/drw/drw/kernels"
 )
 
@@ -28,6 +29,37 @@ func (c *count) Set(text string) error {
 	}
 	*c = count(n)
 	return nil
+}
+
+// A capacity is a count or "unlimited", in a flag and in JSON alike.
+type capacity int64
+
+func capacityVar(flags *flag.FlagSet, value *int64) {
+	*value = 1
+	flags.Var((*capacity)(value), "capacity", "let a node send `K` packets in a round, or unlimited")
+}
+
+func (c capacity) String() string {
+	if c == engine.Unlimited {
+		return "unlimited"
+	}
+	return strconv.FormatInt(int64(c), 10)
+}
+
+func (c *capacity) Set(text string) error {
+	if text == "unlimited" {
+		*c = engine.Unlimited
+	} else if (*count)(c).Set(text) != nil {
+		return errors.New("want a whole number from 1, or unlimited")
+	}
+	return nil
+}
+
+func (c capacity) MarshalJSON() ([]byte, error) {
+	if c == engine.Unlimited {
+		return []byte(`"unlimited"`), nil
+	}
+	return []byte(c.String()), nil
 }
 
 // A choice is a flag that takes one of a few words.

@@ -15,9 +15,10 @@ type resistanceReport struct {
 	Pairs     []pairReport     `json:"pairs"`
 	Rounds    int64            `json:"rounds"`
 	Messages  int64            `json:"messages"`
-	Seconds   float64          `json:"seconds"`
-	Converged bool             `json:"converged"`
-	Check     *pairsCheck      `json:"check"`
+	trafficReport
+	Seconds   float64     `json:"seconds"`
+	Converged bool        `json:"converged"`
+	Check     *pairsCheck `json:"check"`
 }
 
 type pairReport struct {
@@ -39,7 +40,7 @@ type pairsCheck struct {
 }
 
 func (a *app) reportResistances(report *resistanceReport, in *input, results []solver.Resistance, f *resistanceFlags) error {
-	report.Pairs = []pairReport{}
+	report.Pairs, report.Capacity = []pairReport{}, capacity(f.solver.Capacity)
 	check, unfinished := &pairsCheck{}, 0
 	for _, r := range results {
 		u, v := in.Name(r.U), in.Name(r.V)
@@ -47,6 +48,7 @@ func (a *app) reportResistances(report *resistanceReport, in *input, results []s
 			report.Pairs = append(report.Pairs, pairReport{u, v, number(r.Value), number(r.StdErr), r.Converged, r.Process, r.Rounds, number(r.Error), r.Failure})
 		}
 		report.Rounds, report.Messages = report.Rounds+r.Rounds, report.Messages+r.Messages
+		report.MostSent, report.ControlRounds = max(report.MostSent, r.MostSent), report.ControlRounds+r.ControlRounds
 		if !r.Converged {
 			unfinished++
 		}
@@ -63,6 +65,7 @@ func (a *app) reportResistances(report *resistanceReport, in *input, results []s
 	report.Converged, check.Passed = unfinished == 0, check.Missed == 0
 
 	a.linef("cost", "%s rounds, %s messages, %s", grouped(report.Rounds), grouped(report.Messages), span(report.Seconds))
+	a.printCapacity(report.trafficReport)
 	if unfinished > 0 && f.solver.Rounds == 0 {
 		a.linef("result", "NOT converged: %d of %d pairs are unfinished", unfinished, len(results))
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/solver"
@@ -31,10 +32,12 @@ type solveReport struct {
 	Rounds    int64   `json:"rounds"`
 	Messages  int64   `json:"messages"`
 	ModelTime number  `json:"model_time"`
-	Injected  int64   `json:"injected"`
-	Absorbed  int64   `json:"absorbed"`
-	Queued    int64   `json:"queued"`
-	Conserved bool    `json:"conserved"`
+	Model     string  `json:"model"`
+	trafficReport
+	Injected  int64 `json:"injected"`
+	Absorbed  int64 `json:"absorbed"`
+	Queued    int64 `json:"queued"`
+	Conserved bool  `json:"conserved"`
 
 	Seconds          float64 `json:"seconds"`
 	NodeRoundsPerSec float64 `json:"node_rounds_per_sec"`
@@ -43,6 +46,19 @@ type solveReport struct {
 	Guaranteed int          `json:"guaranteed"`
 	Converged  bool         `json:"converged"`
 	Check      *checkReport `json:"check"`
+}
+
+// trafficReport is what solve and resistance both say about the network's load.
+type trafficReport struct {
+	Capacity      capacity `json:"capacity"`
+	MostSent      int64    `json:"most_sent"`
+	ControlRounds int64    `json:"control_rounds"`
+}
+
+func (a *app) printCapacity(r trafficReport) {
+	if r.Capacity > 1 {
+		a.linef("capacity", "%v; a node sent at most %s in a round; the rounds are those of the CONGEST model", r.Capacity, counted(r.MostSent, "packet"))
+	}
 }
 
 type checkReport struct {
@@ -77,6 +93,10 @@ func (a *app) openSolveReport(in *input, b []float64, opts solver.Options) *solv
 func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result, opts solver.Options, unfinished bool) error {
 	r.Kernel, r.Way, r.Beta, r.Levels = result.Kernel.String(), result.Way, result.Beta, result.Levels
 	r.Rounds, r.Messages, r.ModelTime = result.Rounds, result.Messages, number(result.ModelTime)
+	r.Model, r.trafficReport = "GP-CONGEST", trafficReport{capacity(result.Capacity), result.MostSent, result.ControlRounds}
+	if r.Capacity > 1 {
+		r.Model, r.ModelTime = "CONGEST", number(math.NaN())
+	}
 	r.Injected, r.Absorbed, r.Queued, r.Conserved = result.Injected, result.Absorbed, result.Queued, result.Conserved
 	r.Seconds, r.Converged = result.Seconds, result.Converged
 	if r.Seconds > 0 {
@@ -115,7 +135,13 @@ func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result,
 
 func (a *app) printCounts(r *solveReport) {
 	a.linef("rate", "β = %g, at level %d", r.Beta, r.Levels)
-	a.linef("cost", "%s, %s, model time %.4g", counted(r.Rounds, "round"), counted(r.Messages, "message"), r.ModelTime)
+	if r.Capacity > 1 {
+		a.linef("cost", "%s, %s sent", counted(r.Rounds, "round"), counted(r.Messages, "packet"))
+	} else {
+		a.linef("cost", "%s, %s, model time %.4g", counted(r.Rounds, "round"), counted(r.Messages, "message"), r.ModelTime)
+	}
+	a.printCapacity(r.trafficReport)
+	a.linef("control", "%s more, to send β out and the estimates back", counted(r.ControlRounds, "round"))
 	relation, gone := "=", "absorbed"
 	if !r.Conserved {
 		relation = "DOES NOT MATCH"

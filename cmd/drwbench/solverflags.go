@@ -21,6 +21,7 @@ func defineSolverFlags(flags *flag.FlagSet) *solverFlags {
 	choiceVar(flags, &f.Stop, "stop", "the stopping rule", solver.StopAuto, solver.StopTheorem, solver.StopOracle)
 	flags.Float64Var(&f.Eps, "eps", 0.1, "the relative error `ε` to reach, under 0.5")
 	flags.Float64Var(&f.Kappa, "kappa", 0.1, "the granularity `κ`: how busy a node must be to be guaranteed")
+	capacityVar(flags, &f.Capacity)
 	flags.Float64Var(&f.Beta, "beta", 0, "with -rounds, run the raw process at rate `β`")
 	flags.Var((*count)(&f.Rounds), "rounds", "with -beta, run exactly `N` rounds from empty queues")
 	flags.Uint64Var(&f.Seed, "seed", 1, "the `seed` of the simulation")

@@ -24,6 +24,7 @@ var speedCommand = command{
 		source, opts := defineGraphFlags(flags), bench.SpeedOptions{TrialTime: bench.DefaultTrialTime}
 		trials := count(bench.DefaultTrials)
 		flags.Float64Var(&opts.Occupancy, "occupancy", bench.DefaultOccupancy, "the `share` of nodes to keep busy")
+		capacityVar(flags, &opts.Capacity)
 		flags.Uint64Var(&opts.Seed, "seed", 1, "the `seed` of the simulation")
 		flags.Var(&trials, "trials", "time each configuration `N` times")
 		periodVar(flags, &opts.TrialTime, "trial-time", "the `time` of one trial")
@@ -38,7 +39,8 @@ var speedCommand = command{
 // speedReport gives the rates of the configuration that the solver would use, and then of all.
 type speedReport struct {
 	header
-	Graph graphReport `json:"graph"`
+	Graph    graphReport `json:"graph"`
+	Capacity capacity    `json:"capacity"`
 	rateReport
 	PlainMovesPerSec float64      `json:"plain_moves_per_sec"`
 	Plain            rateReport   `json:"plain"`
@@ -79,7 +81,7 @@ func (a *app) speed(ctx context.Context, source *graphFlags, opts bench.SpeedOpt
 			r.MovesPerSec, r.MinMovesPerSec, r.MaxMovesPerSec, number(r.MovesPerSec / speeds.Plain.MovesPerSec),
 		}
 	}
-	report := speedReport{header: a.header(), Graph: a.describe(in), Plain: describe("plain loop", speeds.Plain)}
+	report := speedReport{header: a.header(), Graph: a.describe(in), Capacity: capacity(opts.Capacity), Plain: describe("plain loop", speeds.Plain)}
 	for _, r := range speeds.Engine {
 		report.Runs = append(report.Runs, describe(r.Kernel.String(), r))
 	}
@@ -105,5 +107,9 @@ func speedTable(report speedReport) string {
 			r.NodeRoundsPerSec, r.MovesPerSec, 100*(r.Slowest/r.MovesPerSec-1), 100*(r.Fastest/r.MovesPerSec-1), r.Ratio)
 	}
 	table.Flush()
-	return "\n" + text.String() + "\nRates are medians; the spread is from the slowest trial to the fastest.\n"
+	text.WriteString("\nRates are medians; the spread is from the slowest trial to the fastest.\n")
+	if report.Capacity > 1 {
+		fmt.Fprintf(&text, "The engine's capacity is %v, and the plain loop's is 1. Occupancy counts the packets sent for each node.\n", report.Capacity)
+	}
+	return "\n" + text.String()
 }

@@ -60,6 +60,7 @@ func defineTableFlags(flags *flag.FlagSet) *tableFlags {
 	flags.IntVar(&f.plan.Extend, "extend", 0, "add `K` doublings of the size to every row")
 	flags.BoolVar(&f.plan.Quick, "quick", false, "use small sizes, for a table in about a minute")
 	flags.BoolVar(&f.plan.Million, "million", false, "run the million-node cells of the paper's process instead")
+	flags.BoolVar(&f.plan.Capacities, "capacities", false, "measure the paper's process at capacities from 1 to unlimited instead, at -max-n or 1024 nodes")
 
 	flags.BoolVar(&f.list, "list", false, "print a shell command for each missing cell, and run nothing")
 	flags.StringVar(&f.cell, "cell", "", "run the one cell `TOPOLOGY.SOLVER.SIZE.SEED`, and write no report")
@@ -71,9 +72,10 @@ func defineTableFlags(flags *flag.FlagSet) *tableFlags {
 
 // tableConflicts lists the flags that mean nothing beside each mode.
 var tableConflicts = [][]string{
-	{"cell", "list", "report", "quick", "million", "extend", "topologies", "solvers", "max-n", "seeds", "out", "plot"},
+	{"cell", "list", "report", "quick", "million", "capacities", "extend", "topologies", "solvers", "max-n", "seeds", "out", "plot"},
 	{"list", "report", "json", "out", "plot"},
 	{"million", "quick", "extend"},
+	{"capacities", "million", "quick", "extend", "solvers", "out"},
 }
 
 const maxSeeds = 1000

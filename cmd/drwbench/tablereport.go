@@ -40,25 +40,24 @@ func (a *app) reportTable(f *tableFlags, planned []table.ID) error {
 	if a.given("eps") && params.Eps != f.sweep.Eps || a.given("kappa") && params.Kappa != f.sweep.Kappa {
 		return fmt.Errorf("the cells in %s were made with %v", f.sweep.Folder, params)
 	}
-	r := tableReport{header: a.header(), Report: report.New(params, cells), Missing: []string{}}
-	r.Options["eps"], r.Options["kappa"] = fmt.Sprint(params.Eps), fmt.Sprint(params.Kappa)
+	missing := []string{}
 	for _, id := range planned {
 		if _, found := slices.BinarySearchFunc(cells, id, table.Cell.Compare); !found {
-			r.Missing = append(r.Missing, id.String())
+			missing = append(missing, id.String())
 		}
 	}
-	if len(cells) > 0 {
-		err = a.writeTable(f, r.Report)
-		if !a.json {
-			a.print(r.Text() + "\n")
-		}
+	head := a.header()
+	head.Options["eps"], head.Options["kappa"] = fmt.Sprint(params.Eps), fmt.Sprint(params.Kappa)
+	if f.plan.Capacities {
+		err = a.writeCapacities(f, capacityReport{head, report.NewCapacity(params, cells), missing})
+	} else {
+		err = a.writeTable(f, tableReport{head, report.New(params, cells), missing})
 	}
-	remaining := fmt.Sprintf(", %d still to run", len(r.Missing))
+	remaining := fmt.Sprintf(", %d still to run", len(missing))
 	if f.report { // which plans no sweep, and so cannot tell
 		remaining = ""
 	}
 	a.linef("cells", "%d in %s%s", len(cells), f.sweep.Folder, remaining)
-	err = errors.Join(err, printJSON(a, r))
 	if limited := slices.DeleteFunc(cells, func(c table.Cell) bool { return !c.Limited }); len(limited) > 0 {
 		err = errors.Join(err, shortfallf("the work limit stopped %d of the cells, whose sizes are left out of the fit", len(limited)))
 	}
@@ -98,7 +97,7 @@ func checkReportFiles(folder table.Folder) error {
 	if _, err := os.Stat(string(folder)); errors.Is(err, fs.ErrNotExist) {
 		return nil
 	}
-	for _, name := range slices.Sorted(maps.Keys(reportFiles)) {
+	for _, name := range append(slices.Sorted(maps.Keys(reportFiles)), capacityText, capacityPlot) {
 		if err := atomicfile.Check(filepath.Join(string(folder), name)); err != nil {
 			return err
 		}
@@ -106,16 +105,22 @@ func checkReportFiles(folder table.Folder) error {
 	return nil
 }
 
-// writeTable writes the report into the folder in every format, and to the files that flags name.
-func (a *app) writeTable(f *tableFlags, r *report.Report) error {
+// writeTable prints the report, and writes it into the folder in every format and to the files that flags name.
+func (a *app) writeTable(f *tableFlags, r tableReport) error {
+	if len(r.Rows) == 0 {
+		return printJSON(a, r)
+	}
 	err := a.writeCSV(f.out, report.RowColumns, r.WriteRows)
 	if f.plot != "" {
 		err = errors.Join(err, r.PlotModelTime(f.plot))
 	}
 	for _, name := range slices.Sorted(maps.Keys(reportFiles)) {
-		err = errors.Join(err, reportFiles[name](a, r, filepath.Join(string(f.sweep.Folder), name)))
+		err = errors.Join(err, reportFiles[name](a, r.Report, filepath.Join(string(f.sweep.Folder), name)))
 	}
-	return err
+	if !a.json {
+		a.print(r.Text() + "\n")
+	}
+	return errors.Join(err, printJSON(a, r))
 }
 
 // reportCell reports the one cell that -cell names.

@@ -44,7 +44,16 @@ func (e *SaveError) Is(target error) bool { return target == ErrNotSaved }
 func (e *SaveError) Unwrap() error        { return e.cause }
 
 // A Fact is something that must be the same for a run to resume.
-type Fact struct{ Name, Value string }
+type Fact struct {
+	Name, Value string
+	implied     string // by a file that lacks the fact; empty if it must not
+}
+
+// Or returns the fact with the value that it has in files from before it was recorded.
+func (f Fact) Or(implied string) Fact {
+	f.implied = implied
+	return f
+}
 
 // A File stores states of type S, which gob must be able to encode. The names of
 // S's fields are part of the format. A nil File stores nothing.
@@ -159,12 +168,14 @@ func (f *File[S]) decode(data []byte, state *S) error {
 		return err
 	}
 	for _, ours := range f.facts {
-		i := slices.IndexFunc(facts, func(theirs Fact) bool { return theirs.Name == ours.Name })
-		if i < 0 {
+		theirs := ours.implied
+		if i := slices.IndexFunc(facts, func(f Fact) bool { return f.Name == ours.Name }); i >= 0 {
+			theirs = facts[i].Value
+		} else if theirs == "" {
 			return fmt.Errorf("it is from another kind of run, one without %s", ours.Name)
 		}
-		if facts[i] != ours {
-			return fmt.Errorf("it is from a run with another %s (%s there, %s here)", ours.Name, facts[i].Value, ours.Value)
+		if theirs != ours.Value {
+			return fmt.Errorf("it is from a run with another %s (%s there, %s here)", ours.Name, theirs, ours.Value)
 		}
 	}
 	return decoder.Decode(state)

@@ -12,16 +12,16 @@ import (
 
 // Number is the fact that something has a numeric value.
 func Number[T ~int | ~int64 | ~uint64 | ~float64](name string, value T) Fact {
-	return Fact{name, fmt.Sprint(value)}
+	return Fact{Name: name, Value: fmt.Sprint(value)}
 }
 
 // Flag is the fact that an option is on or off.
-func Flag(name string, on bool) Fact { return Fact{name, strconv.FormatBool(on)} }
+func Flag(name string, on bool) Fact { return Fact{Name: name, Value: strconv.FormatBool(on)} }
 
 // Vector identifies a list of numbers by a hash.
 func Vector(name string, values []float64) Fact {
 	sum := sha256.Sum256(appendFloats(nil, values))
-	return Fact{name, fmt.Sprintf("hash %x", sum[:8])}
+	return Fact{Name: name, Value: fmt.Sprintf("hash %x", sum[:8])}
 }
 
 // Graph identifies a graph by its size and a hash of its edges. Names and
@@ -37,7 +37,7 @@ func Graph(g *graph.Graph) Fact {
 		row = appendFloats(row, g.Weights(u))
 		sum.Write(row)
 	}
-	return Fact{"graph", fmt.Sprintf("%d nodes, %d edges, hash %x", g.Nodes(), g.Edges(), sum.Sum(nil)[:8])}
+	return Fact{Name: "graph", Value: fmt.Sprintf("%d nodes, %d edges, hash %x", g.Nodes(), g.Edges(), sum.Sum(nil)[:8])}
 }
 
 func appendFloats(data []byte, values []float64) []byte {

@@ -4,7 +4,6 @@ import (
 	"image/color"
 	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -16,12 +15,12 @@ import (
 )
 
 // The colours are Okabe and Ito's, and the shapes differ too, for print in grey.
-var glyphs = map[table.Solver]draw.GlyphStyle{
-	table.DRW:             {Color: color.RGBA{0x00, 0x72, 0xb2, 0xff}, Radius: 2.5, Shape: draw.CircleGlyph{}},
-	table.Signed:          {Color: color.RGBA{0x56, 0xb4, 0xe9, 0xff}, Radius: 2.5, Shape: draw.RingGlyph{}},
-	table.Zouzias:         {Color: color.RGBA{0x00, 0x9e, 0x73, 0xff}, Radius: 2.5, Shape: draw.CrossGlyph{}},
-	table.Tutunov:         {Color: color.RGBA{0xd5, 0x5e, 0x00, 0xff}, Radius: 3, Shape: draw.PyramidGlyph{}},
-	table.TutunovSpectrum: {Color: color.RGBA{0xe6, 0x9f, 0x00, 0xff}, Radius: 3, Shape: draw.TriangleGlyph{}},
+var glyphs = []draw.GlyphStyle{
+	{Color: color.RGBA{0x00, 0x72, 0xb2, 0xff}, Radius: 2.5, Shape: draw.CircleGlyph{}},
+	{Color: color.RGBA{0x56, 0xb4, 0xe9, 0xff}, Radius: 2.5, Shape: draw.RingGlyph{}},
+	{Color: color.RGBA{0x00, 0x9e, 0x73, 0xff}, Radius: 2.5, Shape: draw.CrossGlyph{}},
+	{Color: color.RGBA{0xd5, 0x5e, 0x00, 0xff}, Radius: 3, Shape: draw.PyramidGlyph{}},
+	{Color: color.RGBA{0xe6, 0x9f, 0x00, 0xff}, Radius: 3, Shape: draw.TriangleGlyph{}},
 }
 
 // PlotModelTime draws model time against n, with a log-log panel for each topology.
@@ -33,18 +32,16 @@ func (r *Report) PlotMessages(path string) error { return r.plot(path, "messages
 func (r *Report) plot(path, label string, q quantity) error {
 	var panels []*plot.Plot
 	for _, rows := range r.byTopology() {
-		p := plot.New()
-		p.Title.Text, p.X.Label.Text, p.Y.Label.Text = string(rows[0].Topology), "nodes", label
-		p.Legend.Top, p.Legend.Left, p.Legend.TextStyle.Font.Size = true, true, 9
+		p := picture.NewPanel(string(rows[0].Topology), "nodes", label)
+		p.Legend.Left = true
 		for _, row := range rows {
 			row.draw(p, q)
 		}
-		if p.X.Min > p.X.Max { // nothing was measured
-			p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 1, 10, 1, 10
+		if p.Y.Min <= p.Y.Max {
+			p.Y.Max *= math.Pow(p.Y.Max/p.Y.Min, 0.35) // room for the legend
 		}
-		p.Y.Max *= math.Pow(p.Y.Max/p.Y.Min, 0.35) // room for the legend
-		logarithmic(&p.X)
-		logarithmic(&p.Y)
+		picture.Logarithmic(&p.X)
+		picture.Logarithmic(&p.Y)
 		panels = append(panels, p)
 	}
 	return picture.Save(path, slices.Collect(slices.Chunk(panels, 3)))
@@ -53,7 +50,7 @@ func (r *Report) plot(path, label string, q quantity) error {
 // draw adds a mark for each measured cell and a line for the fit, which is dashed
 // where it is extrapolated to meet a million-node cell.
 func (r Row) draw(p *plot.Plot, q quantity) {
-	marks := &plotter.Scatter{GlyphStyle: glyphs[r.Solver]}
+	marks := &plotter.Scatter{GlyphStyle: glyphs[slices.Index(table.Solvers, r.Solver)]}
 	for _, c := range slices.Concat(r.Points, r.Million) {
 		marks.XYs = append(marks.XYs, plotter.XY{X: nodes(c), Y: q(c)})
 	}
@@ -78,22 +75,4 @@ func (r Row) draw(p *plot.Plot, q quantity) {
 	if r.Million != nil {
 		p.Legend.Add("extrapolated", line(r.largest(), r.Million, 3, 3))
 	}
-}
-
-// logarithmic widens an axis to hold two powers of ten, and marks at most eight of them.
-func logarithmic(a *plot.Axis) {
-	low, high := math.Log10(a.Min)-0.1, math.Log10(a.Max)+0.1
-	if math.Floor(high) <= math.Ceil(low) {
-		low, high = math.Floor(low), math.Ceil(high)
-	}
-	var ticks plot.ConstantTicks
-	every := int(high-low)/8 + 1
-	for k := int(math.Ceil(low)); float64(k) <= high; k++ {
-		tick := plot.Tick{Value: math.Pow10(k)}
-		if k%every == 0 {
-			tick.Label = "1e" + strconv.Itoa(k)
-		}
-		ticks = append(ticks, tick)
-	}
-	a.Min, a.Max, a.Scale, a.Tick.Marker = math.Pow(10, low), math.Pow(10, high), plot.LogScale{}, ticks
 }

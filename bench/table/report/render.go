@@ -9,8 +9,10 @@ import (
 )
 
 // Text returns the report for a terminal.
-func (r *Report) Text() string {
-	return r.render(func(b *strings.Builder, s section) {
+func (r *Report) Text() string { return asText(r.sections()...) }
+
+func asText(sections ...section) string {
+	return render(sections, func(b *strings.Builder, s section) {
 		fmt.Fprintf(b, "%s\n\n", s.title)
 		columns := tabwriter.NewWriter(b, 0, 0, 2, ' ', 0)
 		for _, row := range slices.Insert(s.rows, 0, s.header) {
@@ -24,8 +26,10 @@ func (r *Report) Text() string {
 var markdownEscaper = strings.NewReplacer("*", `\*`)
 
 // Markdown returns the report as headings and pipe tables.
-func (r *Report) Markdown() string {
-	return r.render(func(b *strings.Builder, s section) {
+func (r *Report) Markdown() string { return asMarkdown(r.sections()...) }
+
+func asMarkdown(sections ...section) string {
+	return render(sections, func(b *strings.Builder, s section) {
 		fmt.Fprintf(b, "## %s\n\n", s.title)
 		for _, row := range slices.Insert(s.rows, 0, s.header, slices.Repeat([]string{"---"}, len(s.header))) {
 			fmt.Fprintf(b, "| %s |\n", markdownEscaper.Replace(strings.Join(row, " | ")))
@@ -46,7 +50,7 @@ func latex(text string) string {
 
 // LaTeX returns the report as floats for \input, each scaled down if the page is too narrow.
 func (r *Report) LaTeX() string {
-	return "% Needs \\usepackage{graphicx}.\n" + r.render(func(b *strings.Builder, s section) {
+	return "% Needs \\usepackage{graphicx}.\n" + render(r.sections(), func(b *strings.Builder, s section) {
 		line := func(row []string) { fmt.Fprintf(b, "%s \\\\\n", latex(strings.Join(row, " & "))) }
 		fmt.Fprintf(b, "\\begin{table*}\n\\caption{%s}\n\\centering\\footnotesize\n", latex(s.title))
 		b.WriteString("\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n")
@@ -62,9 +66,9 @@ func (r *Report) LaTeX() string {
 	})
 }
 
-func (r *Report) render(write func(*strings.Builder, section)) string {
+func render(sections []section, write func(*strings.Builder, section)) string {
 	var b strings.Builder
-	for i, s := range r.sections() {
+	for i, s := range sections {
 		if i > 0 {
 			b.WriteByte('\n')
 		}

@@ -40,6 +40,9 @@ func shapeOf(id table.ID) shape {
 func cost(id table.ID) float64 {
 	n, s := float64(id.Size), shapeOf(id)
 	setUp, product := 1e6+500*n*s.degree, n*(8+1.5*s.degree)
+	if k := id.Solver.Capacity(); k > 1 {
+		return setUp + 5*s.hitting*n*float64(min(k, 64))
+	}
 	switch id.Solver {
 	case table.DRW:
 		if id.Topology == table.Star { // its rounds are many and nearly empty

@@ -33,7 +33,7 @@ func (j job) measure(ctx context.Context) (c table.Cell, err error) {
 		ID: j.id, Params: j.Params, MaxRounds: j.MaxRounds, Program: j.Program,
 		Nodes: j.Graph.Nodes(), Edges: int64(j.Graph.Edges()), MaxDegree: j.Graph.MaxDegree(),
 	}
-	if j.id.Solver == table.DRW || j.id.Solver == table.Signed {
+	if j.id.Solver.Capacity() > 0 {
 		err = j.measurePackets(ctx, &c)
 	} else {
 		err = j.measureRival(ctx, &c)

@@ -18,7 +18,7 @@ func (j job) measurePackets(ctx context.Context, c *table.Cell) error {
 	limited, stop := context.WithCancel(ctx)
 	defer stop()
 	options := solver.Options{
-		Process: solver.Paper, Stop: solver.StopOracle, Eps: j.Eps, Kappa: j.Kappa, Seed: j.id.Seed,
+		Process: solver.Paper, Stop: solver.StopOracle, Eps: j.Eps, Kappa: j.Kappa, Seed: j.id.Seed, Capacity: j.id.Solver.Capacity(),
 		Workers: j.workers, Kernel: j.Kernel, SkipCheck: true,
 		Checkpoint: j.Folder.Checkpoint(j.id), CheckpointEvery: j.CheckpointEvery, Warn: j.Warn,
 		Progress: func(p solver.Progress) {
@@ -51,7 +51,7 @@ func (j job) measurePackets(ctx context.Context, c *table.Cell) error {
 		c.Search.RelaxationTime = result.TimeScale
 		return nil
 	}
-	if c.Search.HittingTime, err = j.hittingTime(ctx); err != nil {
+	if c.Search.HittingTime, err = j.hittingTime(ctx); err != nil || j.id.Solver != table.DRW {
 		return err
 	}
 	burnIn, window := theorem.Rounds(c.Nodes, c.Search.HittingTime, j.Eps, j.Kappa)

@@ -20,6 +20,9 @@ type Plan struct {
 
 	Quick   bool // fewer and lower rungs
 	Million bool // the million-node cells of the paper's process, and no others
+
+	// Capacities runs the paper's process with each capacity instead, at one size: MaxSize, or 1,024.
+	Capacities bool
 }
 
 const (
@@ -63,6 +66,8 @@ var ramanujanSizes = []int{336, 660, 2184, 3420, 4896, 14880, 34440, 79464, 1134
 
 const firstRamanujanRung = 9
 
+var capacityTopologies = []table.Topology{table.Star, table.BinaryTree, table.Grid, table.ErdosRenyi, table.RGG}
+
 // millionOrder is from the cheapest. The path would take 10¹⁸ node-rounds.
 var millionOrder = []table.Topology{
 	table.Star, table.Complete, table.ErdosRenyi, table.Ramanujan, table.RGG, table.RGGKNN, table.Grid, table.BinaryTree,
@@ -79,8 +84,12 @@ func (p Plan) Cells() []table.ID {
 		}
 		return ids
 	}
-	for _, t := range table.Topologies {
-		for _, s := range table.Solvers {
+	topologies, solvers := table.Topologies, p.solvers()
+	if p.Capacities && p.Topologies == nil {
+		topologies = capacityTopologies
+	}
+	for _, t := range topologies {
+		for _, s := range solvers {
 			for _, size := range p.sizes(t, s) {
 				ids = p.appendSeeds(ids, table.ID{Topology: t, Solver: s, Size: size}, cmp.Or(p.Seeds, 3))
 			}
@@ -88,6 +97,13 @@ func (p Plan) Cells() []table.ID {
 	}
 	slices.SortStableFunc(ids, func(a, b table.ID) int { return cmp.Compare(cost(b), cost(a)) })
 	return ids
+}
+
+func (p Plan) solvers() []table.Solver {
+	if p.Capacities {
+		return table.Capacities
+	}
+	return table.Solvers
 }
 
 func (p Plan) appendSeeds(ids []table.ID, id table.ID, seeds int) []table.ID {
@@ -105,12 +121,15 @@ func (p Plan) appendSeeds(ids []table.ID, id table.ID, seeds int) []table.ID {
 func (p Plan) Admits(id table.ID) bool {
 	smallest := id.Topology == table.Ramanujan && id.Size == ramanujanSizes[0]
 	return (p.Topologies == nil || slices.Contains(p.Topologies, id.Topology)) &&
-		(p.Solvers == nil || slices.Contains(p.Solvers, id.Solver)) &&
+		slices.Contains(p.solvers(), id.Solver) && (p.Solvers == nil || slices.Contains(p.Solvers, id.Solver)) &&
 		(p.Seeds == 0 || id.Seed <= uint64(p.Seeds)) &&
 		(p.MaxSize == 0 || id.Size <= p.MaxSize || smallest)
 }
 
 func (p Plan) sizes(t table.Topology, s table.Solver) []int {
+	if p.Capacities {
+		return []int{cmp.Or(p.MaxSize, 1024)}
+	}
 	tops, rungs := standardTops, standardRungs
 	if p.Quick {
 		tops, rungs = quickTops, quickRungs

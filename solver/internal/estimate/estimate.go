@@ -11,16 +11,18 @@ import (
 type Estimate struct {
 	X, StdErr  []float64
 	Guaranteed []bool
-	Eta        []float64 // until the errors are worked out, which takes its memory
+	Sends      []float64 // in a round, until the errors are worked out, which takes its memory
 	Peak       float64   // the largest |η|
 
 	terms     *Terms
 	peakError float64 // the standard error of Peak
-	crowding  float64 // the largest |η| that is not a node's own injections
+	stretch   float64 // of the time scales, by waiting in queues
+	volume    float64
 
 	// These are relative to the potentials.
 	noise  []Accuracy // what each contrast would be as an error
 	unseen float64    // standard error in the 2-norm that the contrasts cannot show
+	least  float64    // standard error that the walk must have, in the larger measure
 	bias   float64    // what remains of the transient
 
 	// deficit is the most by which the contrasts may understate a variance.
@@ -35,32 +37,33 @@ type Estimate struct {
 func New(t *Terms) *Estimate {
 	n := t.Graph.Nodes()
 	vector := func() []float64 { return make([]float64, n) }
-	e := &Estimate{terms: t, X: vector(), StdErr: vector(), Guaranteed: make([]bool, n), Eta: vector(), perDegree: vector(), drift: vector()}
+	e := &Estimate{terms: t, X: vector(), StdErr: vector(), Guaranteed: make([]bool, n), Sends: vector(), perDegree: vector(), drift: vector()}
 	for u := range n {
 		e.perDegree[u] = 1 / t.Degree(u)
 	}
-	e.scratch = e.Eta
+	e.scratch, e.volume = e.Sends, t.Volume()
 	return e
 }
 
 // PerDegree returns 1/d for a node.
 func (e *Estimate) PerDegree(u int) float64 { return e.perDegree[u] }
 
-// FindPeak works out from Eta how busy the queues are.
+// FindPeak works out from Sends how busy the queues are.
 func (e *Estimate) FindPeak(w *Window, beta float64) {
 	hottest := 0
-	for u, eta := range e.Eta {
-		if math.Abs(eta) > math.Abs(e.Eta[hottest]) {
+	for u, sends := range e.Sends {
+		if math.Abs(sends) > math.Abs(e.Sends[hottest]) {
 			hottest = u
 		}
 	}
-	e.Peak, e.crowding = math.Abs(e.Eta[hottest]), e.terms.Crowding(e.Eta, beta)
+	e.Peak = e.terms.Share(math.Abs(e.Sends[hottest]))
+	e.stretch = e.terms.Stretch(e.Sends, beta)
 
 	contrasts, variance := w.contrasts(), 0.0
 	for _, c := range contrasts {
 		variance += c.at(hottest) * c.at(hottest)
 	}
-	e.peakError = math.Sqrt(variance / divisor(contrasts))
+	e.peakError = e.terms.Share(math.Sqrt(variance / divisor(contrasts)))
 }
 
 // divisor turns a sum of squared contrasts into a variance. Two less than their
@@ -75,8 +78,11 @@ func (e *Estimate) FindErrors(w *Window, beta float64, ground int) {
 	clear(variance)
 	clear(e.drift)
 	if e.noise = e.noise[:0]; len(contrasts) == 0 || w.moves() == 0 {
-		e.unseen, e.bias, e.deficit = 0, 0, 1
+		e.unseen, e.least, e.bias, e.deficit = 0, 0, 0, 1
 		floats.AddConst(math.Inf(1), e.StdErr) // the window says nothing about its own error
+		if ground != Centred {
+			e.StdErr[ground] = 0
+		}
 		return
 	}
 	for _, c := range contrasts {
@@ -100,18 +106,6 @@ func (e *Estimate) FindErrors(w *Window, beta float64, ground int) {
 	for u := range variance {
 		e.StdErr[u] = math.Sqrt(variance[u])
 	}
-}
-
-// Crowding returns the largest |η| once each node's own injections are taken out
-// of it, which it does in place. A busy source alone holds few packets back.
-func (t *Terms) Crowding(eta []float64, beta float64) (largest float64) {
-	for _, source := range t.Injectors() {
-		eta[source.Node] -= beta * source.Rate
-	}
-	for _, x := range eta {
-		largest = max(largest, math.Abs(x))
-	}
-	return largest
 }
 
 // GuaranteeByShare marks the nodes that would be busiest if the sink absorbed: those with κ of the largest load.

@@ -14,6 +14,7 @@ type Schedule []int64
 
 const (
 	firstMark = 16
+	aligned   = 128     // later marks are multiples of 4
 	Longest   = 1 << 62 // the rounds of a schedule that has no end
 )
 
@@ -26,7 +27,7 @@ func between(first, end int64) Schedule {
 	marks := Schedule{end}
 	for k := 1; k <= batches || marks[k-1] > first; k++ {
 		mark := int64(math.Round(float64(end) * math.Exp2(-float64(k)/batches)))
-		if mark > 128 {
+		if mark > aligned {
 			mark &^= 3 // evenly spaced injections at β = 1/2 or 1/4 then fill each batch alike
 		}
 		marks = append(marks, mark)

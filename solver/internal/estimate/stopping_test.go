@@ -13,12 +13,12 @@ import (
 // The guards of the default rule cover for one another, so each has a test of its own.
 
 func TestRuleOutlastsADeadEndThatTheCountsDoNotShow(t *testing.T) {
-	e := &Estimate{terms: &Terms{Goal: Goal{Eps: 0.1}, Slowest: 1e6}, Peak: 0.5, crowding: 0.5}
+	e := &Estimate{terms: &Terms{Goal: Goal{Eps: 0.1}, Slowest: 1e6}, stretch: 2}
 	settledAt := func(rounds int64) bool { return e.Settled(Sample{Beta: 0.25, Rounds: rounds, EstimatedError: 0.01}) }
 	assert.False(t, settledAt(6e6))
 	assert.True(t, settledAt(7e6)) // ln(3/ε) hitting times, doubled by the queues
 	e.terms.Slowest = 1
-	assert.False(t, settledAt(700), "too few packets")
+	assert.False(t, settledAt(400), "too few packets")
 }
 
 func TestDeficitIsWhatBatchMeansMiss(t *testing.T) {

@@ -30,8 +30,9 @@ const (
 type Goal struct {
 	Rule       Rule
 	Eps, Kappa float64
-	Resistance bool // the target is the source's potential alone
-	Trace      bool // assess from the first rounds, and in full
+	Capacity   int64 // at least 1
+	Resistance bool  // the target is the source's potential alone
+	Trace      bool  // assess from the first rounds, and in full
 
 	RawBeta   float64
 	RawRounds int64
@@ -53,7 +54,9 @@ type Terms struct {
 	// relaxation time: how long the process remembers, if no queue delays it.
 	Slowest    float64
 	Relaxation float64   // 0 if neither the process nor the rule needs it
+	Lifetime   float64   // of a signed packet, were opposites to meet at once; 0 unless the rate needs it
 	Hitting    []float64 // from each node that packets can reach, and 0 from the rest
+	Depth      []float64 // see [Terms.Depths]; nil unless the rule is Auto or Oracle and the process the paper's
 }
 
 // Centred stands for the ground of potentials that sum to zero.
@@ -96,23 +99,4 @@ func (t *Terms) PeakRate() (peak float64) {
 		peak = max(peak, math.Abs(source.Rate))
 	}
 	return peak
-}
-
-// FirstBeta returns the rate at which the search starts.
-//
-// The paper starts at 1/2, which with many sources can leave every queue nearly
-// idle. Doubling while that is stable ends at the same rate as halving from the
-// highest rate that a source can bear, and the halving is quicker, because an
-// overloaded level shows itself long before a stable one settles.
-func (t *Terms) FirstBeta() float64 {
-	if t.Rule == Raw {
-		return t.RawBeta
-	}
-	beta := 0.5
-	if t.Signed || t.Rule == Auto {
-		for peak := t.PeakRate(); 2*beta*peak < t.Threshold(); {
-			beta *= 2
-		}
-	}
-	return beta
 }

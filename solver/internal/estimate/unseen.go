@@ -4,14 +4,16 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/internal/vec"
 )
 
 // addUnseen adds to the variances of batch means the errors that those miss: the
 // rest of the transient, fluctuations slower than a batch, and rare visits. It
-// sets the bias, the deficit and the unseen error of e.
+// sets the bias, the deficit, and the unseen and the least error of e.
 func (t *Terms) addUnseen(e *Estimate, variance []float64, w *Window, beta float64, ground int) {
 	packets := beta * w.Length()
-	relaxation := t.stretched(min(t.Relaxation, t.Slowest), e.crowding)
+	relaxation := e.stretch * min(t.Relaxation, t.Slowest)
 	e.bias, e.deficit = t.transient(w, packets, relaxation), deficit(w.Length()/relaxation)
 
 	// The slowest fluctuation of the paper's process is in the number of packets.
@@ -21,7 +23,7 @@ func (t *Terms) addUnseen(e *Estimate, variance []float64, w *Window, beta float
 	hidden := 1 - independence(w.Length()/batches/t.Slowest)
 	swell, tilt := 2*hidden/packets, 0.0
 	if t.Signed {
-		swell, tilt = 0, 2*hidden*t.Slowest*w.moves()/math.Pow(t.Volume()*packets, 2)
+		swell, tilt = 0, 2*t.Slowest*w.moves()/math.Pow(e.volume*packets, 2)
 		if ground != Centred {
 			tilt *= 4 // the ground may be at the other end
 		}
@@ -34,15 +36,29 @@ func (t *Terms) addUnseen(e *Estimate, variance []float64, w *Window, beta float
 			unseen[u] = 0
 		}
 		unseen[u] = math.Sqrt(unseen[u]*unseen[u] + swell*x*x)
-		variance[u] += min(tilt, (e.deficit-1)*max(e.drift[u], 0)) + unseen[u]*unseen[u] + x*x*e.bias*e.bias
+		variance[u] += min(hidden*tilt, (e.deficit-1)*max(e.drift[u], 0)) + unseen[u]*unseen[u] + x*x*e.bias*e.bias
 	}
 	e.unseen = t.Accuracy(unseen, e.X, nil).L2
+	e.findLeast(variance, independence(w.Length()/t.Slowest), tilt, beta, packets, ground)
 }
 
-// stretched returns a time scale of the free walk, lengthened by the waiting in
-// queues that are busy the given share of the time.
-func (t *Terms) stretched(time, crowding float64) float64 {
-	return time / (1 - min(crowding, t.Threshold()))
+// findLeast sets the error that theory gives the window, however calm its batches
+// happen to be, and raises to it the variances for which it holds node by node. A
+// window has the given share of the variance that its length would give a long one.
+func (e *Estimate) findLeast(variance []float64, share, tilt, beta, packets float64, ground int) {
+	t, least, rate := e.terms, e.scratch, beta*e.terms.PeakRate()
+	if t.Depth == nil || ground != t.Ground {
+		if e.least = 0; !t.Resistance {
+			e.least = ratio(math.Sqrt(share*tilt*float64(len(e.X))), vec.Norm(e.X))
+		}
+		return
+	}
+	for u, x := range e.X {
+		walkers := share * t.WalkerVariance(u, x, rate) / packets
+		least[u], variance[u] = math.Sqrt(walkers), max(variance[u], walkers)
+	}
+	a := t.Accuracy(least, e.X, e.Guaranteed)
+	e.least = max(a.L2, a.MaxGuaranteed)
 }
 
 // transient returns the relative error that is left from starting empty.
@@ -54,8 +70,7 @@ func (t *Terms) transient(w *Window, packets, relaxation float64) float64 {
 	if t.Signed {
 		return math.Exp(-float64(w[0].Totals.Rounds+1)/relaxation) * (1 - independence(w.Length()/relaxation)) / 2
 	}
-	stored := func(m mark) float64 { return float64(m.Totals.Injected - m.Totals.Absorbed) }
-	return min(math.Abs(stored(w[batches])-stored(w[0]))/packets, 1)
+	return min(math.Abs(w.stored())/packets, 1)
 }
 
 // independence returns the variance of the mean of an exponentially correlated

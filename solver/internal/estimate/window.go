@@ -9,7 +9,7 @@ import (
 // batches is the number of batches in a window.
 const batches = 8
 
-// A Window holds the counts at the last few marks of a level, oldest first. It is
+// A Window holds the counts at a few marks of a level, oldest first. It is
 // part of the checkpoint format.
 type Window [batches + 1]mark
 
@@ -35,10 +35,21 @@ func (w *Window) Reset() {
 	}
 }
 
-// Record makes the engine's present counts the newest mark, in place of the oldest.
-func (w *Window) Record(e *engine.Engine) {
-	sent := w[0].Sent
-	copy(w[:], w[1:])
+// Record makes the engine's present counts the newest mark. It takes the place of
+// the oldest, unless that is past the burn-in: the window then grows, and the two
+// adjacent batches that are shortest together become one.
+func (w *Window) Record(e *engine.Engine, burnIn float64) {
+	drop := 0
+	if w.Full() && float64(w[0].Totals.Rounds) >= burnIn {
+		drop = 1
+		for i := 2; i < batches; i++ {
+			if w.rounds(i-1, i+1) < w.rounds(drop-1, drop+1) {
+				drop = i
+			}
+		}
+	}
+	sent := w[drop].Sent
+	copy(w[drop:], w[drop+1:])
 	for u := range sent {
 		sent[u] = e.Sent(u)
 	}
@@ -60,8 +71,14 @@ func (w *Window) Length() float64 { return w.rounds(0, batches) }
 
 func (w *Window) moves() float64 { return float64(w.End().Moves - w[0].Totals.Moves) }
 
-// Eta returns the mean of what u sent in each round of the window.
-func (w *Window) Eta(u int) float64 { return float64(w[batches].Sent[u]-w[0].Sent[u]) / w.Length() }
+// stored returns by how many packets the queues grew, if none cancel.
+func (w *Window) stored() float64 {
+	from, to := w[0].Totals, w.End()
+	return float64((to.Injected - to.Absorbed) - (from.Injected - from.Absorbed))
+}
+
+// Sends returns the mean of what u sent in each round of the window.
+func (w *Window) Sends(u int) float64 { return float64(w[batches].Sent[u]-w[0].Sent[u]) / w.Length() }
 
 // silent reports whether the window shows no send by u.
 func (w *Window) silent(u int) bool {

@@ -23,7 +23,8 @@ type Sums struct {
 	// Rounds counts as a network would: components work at the same time, and the
 	// systems of one component take turns, so each waits for the slowest.
 	Rounds               int64
-	Messages             int64
+	ControlRounds        int64 // likewise
+	Messages, MostSent   int64
 	NodeRounds, Seconds  float64
 	Injected, Absorbed   int64
 	Queued, Charge, Held int64
@@ -45,6 +46,8 @@ func (t *Sums) Count(s *system.System, l *sampling.Level) {
 	totals := e.Totals()
 	rounds := l.Rounds + totals.Rounds
 	t.Rounds = max(t.Rounds, s.Turns*rounds)
+	t.ControlRounds = max(t.ControlRounds, s.Turns*int64(l.Level+1)*2*int64(s.Eccentricity()))
+	t.MostSent = max(t.MostSent, l.MostSent, e.MostSent())
 	t.NodeRounds += float64(rounds) * float64(s.Graph.Nodes())
 	t.Messages, t.Way = t.Messages+l.Moves+totals.Moves, e.Way()
 	t.Beta, t.Levels, t.Slowest = min(cmp.Or(t.Beta, l.Beta), l.Beta), max(t.Levels, l.Level+1), max(t.Slowest, s.Slowest)

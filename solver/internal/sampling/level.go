@@ -19,6 +19,7 @@ type State struct {
 	Beta          float64
 	Left          int   // the marks still to come, or 0 before the first
 	Rounds, Moves int64 // of the levels that were dropped
+	MostSent      int64 // by a node in a round of those
 	Window        *estimate.Window
 	Noise         estimate.NoiseRecord
 	Engine        []byte // only in a checkpoint
@@ -58,7 +59,10 @@ func New(s *system.System, index int, seed uint64, machine engine.Options, saved
 func (l *Level) Restart(beta float64) error {
 	totals := l.engine.Totals()
 	l.Window.Reset()
-	l.State = State{Level: l.Level + 1, Beta: beta, Rounds: l.Rounds + totals.Rounds, Moves: l.Moves + totals.Moves, Window: l.Window}
+	l.State = State{
+		Level: l.Level + 1, Beta: beta, Window: l.Window,
+		Rounds: l.Rounds + totals.Rounds, Moves: l.Moves + totals.Moves, MostSent: max(l.MostSent, l.engine.MostSent()),
+	}
 	return l.start()
 }
 
@@ -105,13 +109,16 @@ func (l *Level) Sample(ctx context.Context, pause func() error) (last bool, err 
 		} else if !arrived {
 			continue
 		}
-		l.Window.Record(l.engine)
+		l.Record()
 		l.marks = l.marks[1:]
 		if l.Left = len(l.marks); l.Left == 0 || l.Window.Full() && l.Left%2 == 0 {
 			return l.Left == 0, nil
 		}
 	}
 }
+
+// Record adds the present counts to the window.
+func (l *Level) Record() { l.Window.Record(l.engine, l.system.BurnIn()) }
 
 // advance runs toward the next mark, for a short time, and reports whether it got there.
 func (l *Level) advance(ctx context.Context) (arrived bool, err error) {

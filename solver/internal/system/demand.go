@@ -33,6 +33,7 @@ type Demand struct {
 	Solution              []float64 // the referee's, as in an [exact.Circuit]
 	Currents              func() []float64
 	Doubt                 string
+	lifetime              float64
 	paperCost, signedCost *Cost
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/drw/drw/engine"
 	"github.com/drw/drw/solver/internal/estimate"
 )
 
@@ -46,22 +47,19 @@ func (s System) workOutCost(ctx context.Context) (Cost, error) {
 	}
 	loads := s.Loads()
 	peak := floats.Norm(loads, math.Inf(1))
-	p := Cost{Beta: s.FirstBeta(), Level: float64(s.RawRounds), Rounds: float64(s.RawRounds)}
+	p := Cost{Beta: s.RawBeta, Level: float64(s.RawRounds), Rounds: float64(s.RawRounds)}
 	if s.Rule != estimate.Raw {
 		if err := s.LearnTimes(ctx); err != nil {
 			return Cost{}, err
 		}
 		levels := 1.0
-		for ; p.Beta*peak >= s.Threshold(); levels++ {
+		for p.Beta = s.FirstBeta(); s.Share(p.Beta*peak) >= s.Threshold(); levels++ {
 			p.Beta /= 2
 		}
-		packets, err := s.packetsNeeded(ctx, p.Beta, loads)
-		if err != nil {
-			return Cost{}, err
-		}
-		p.Level, p.Rounds = s.predictRounds(p.Beta, levels, packets, loads)
+		p.Level, p.Rounds = s.predictRounds(p.Beta, levels, s.packetsNeeded(p.Beta, loads), loads)
 	}
-	p.Moves = p.Rounds * min(p.Beta, 1/peak) * floats.Norm(loads, 1)
+	beta := min(p.Beta, float64(s.Capacity)/peak)
+	p.Moves = p.Rounds * math.Hypot(beta*floats.Norm(loads, 1), s.strays(beta))
 	return p, nil
 }
 
@@ -71,9 +69,10 @@ func (s *System) predictRounds(beta, levels, packets float64, loads []float64) (
 		burnIn, window := s.TheoremRounds()
 		return burnIn + window, levels * (burnIn + window)
 	}
-	least := s.LeastRounds(beta, beta*s.Crowding(slices.Clone(loads), 1))
+	sends := floats.ScaleTo(make([]float64, len(loads)), beta, loads)
+	least := s.LeastRounds(beta, s.Stretch(sends, beta))
 	if level = least; !s.Resistance {
-		level = max(1.5*least, 2*packets/beta) // few such runs stop as soon as they may
+		level = max(1.5*least, s.RoundsFor(packets/beta)) // few such runs stop as soon as they may
 	}
 	if s.Rule == estimate.Oracle {
 		level /= 2
@@ -82,14 +81,33 @@ func (s *System) predictRounds(beta, levels, packets float64, loads []float64) (
 	return overshoot * level, overshoot * dropped * level
 }
 
+// strays returns how many signed packets are on their way to meet an opposite.
+func (s *System) strays(beta float64) float64 {
+	if !s.Signed {
+		return 0
+	}
+	squares := 0.0
+	for u := range s.Graph.Nodes() {
+		squares += s.Degree(u) * s.Degree(u)
+	}
+	return math.Sqrt(2*beta/squares) * s.Volume()
+}
+
 // packetsNeeded returns how many packets a window needs for its noise to be within ε.
 //
 // A walker's visits to u give its potential a variance of 2·|η/(βd)|·R/packets,
 // where R is the resistance from u to the sink. The potential plus 1/d stands in
 // for R, except in the deepest dead end, where R is far larger.
-func (s *System) packetsNeeded(ctx context.Context, beta float64, loads []float64) (float64, error) {
+func (s *System) packetsNeeded(beta float64, loads []float64) float64 {
 	if s.Resistance || s.Rule == estimate.Theorem {
-		return 0, nil
+		return 0
+	}
+	least := s.Kappa * (1 + s.Eps) * float64(s.Capacity) / beta // of x·d at a guaranteed node
+	if s.Signed || s.Capacity == engine.Unlimited {
+		least = 0
+		for u, x := range s.Truth {
+			least = max(least, s.Kappa*x*s.Degree(u))
+		}
 	}
 	if s.Signed { // evenly spaced injections add no variance
 		loads = slices.Clone(loads)
@@ -97,28 +115,43 @@ func (s *System) packetsNeeded(ctx context.Context, beta float64, loads []float6
 			loads[source.Node] -= source.Rate
 		}
 	}
-	total, worst, guaranteed := 0.0, 0.0, 1.0
-	source := s.Sources[0].Node
-	deepest := source
+	variances, background := make([]float64, len(loads)), s.strays(beta)/beta/s.Volume()
+	common, deep, guaranteed, rate := 0.0, 0.0, 1.0, beta*s.PeakRate()
 	for u, x := range s.Truth {
-		d := s.Degree(u)
-		variance := 2 * math.Abs(loads[u]) / d * (math.Abs(x) + 1/d)
-		total += variance
-		if s.Ground != estimate.Centred && beta*x*d > s.Kappa {
-			worst, guaranteed = max(worst, variance/(x*x)), guaranteed+1
-			if !s.Signed && s.Hitting[u] > s.Hitting[deepest] {
-				deepest = u
-			}
+		d, walkers := s.Degree(u), 0.0
+		if s.Depth != nil {
+			walkers = s.WalkerVariance(u, x, rate)
+		}
+		variance := 2 * math.Hypot(loads[u]/d, background) * (math.Abs(x) + 1/d)
+		if variances[u] = max(variance, 4*walkers); s.Ground != estimate.Centred && x*d > least {
+			common, deep, guaranteed = max(common, variance/(x*x)), max(deep, walkers/(x*x)), guaranteed+1
 		}
 	}
-	deviations := 2 + math.Sqrt(math.Log(guaranteed))
-	worst *= deviations * deviations
-	if !s.Signed && s.Hitting[deepest] > 1.2*s.Hitting[source] {
-		resistance, err := s.Demand.Part.referee.Resistance(ctx, deepest, s.Ground)
-		if err != nil {
-			return 0, err
-		}
-		worst = max(worst, 3*3*2*resistance*s.MaxDegree/s.Truth[deepest])
+	if s.Signed { // the slowest mode tilts the whole graph
+		tilt := 8 * s.Slowest * math.Hypot(floats.Norm(loads, 1)/s.Volume(), background) / s.Volume()
+		deep = tilt * float64(len(loads)) / floats.Dot(s.Truth, s.Truth)
 	}
-	return max(2*total/floats.Dot(s.Truth, s.Truth), worst) / (s.Eps * s.Eps), nil
+	deviations := 1.8 + math.Sqrt(math.Log(guaranteed))
+	if s.Signed {
+		deviations -= 1.1 // the variances above overstate what the ground does not share
+	}
+	return s.packetsForNorm(variances, max(common*deviations*deviations, 3*3*deep)/(s.Eps*s.Eps))
+}
+
+// packetsForNorm returns the packets, no fewer than the given number, that bring
+// the noise in the 2-norm within ε, given each node's variance for one packet.
+//
+// A node that hardly any packet reaches has a huge variance, from a visit that will
+// not come. Its error is then its potential, and no more.
+func (s *System) packetsForNorm(variances []float64, packets float64) float64 {
+	allowed := floats.Dot(s.Truth, s.Truth) * s.Eps * s.Eps / 2
+	for packets = max(packets, 1); ; packets *= 1.5 {
+		total := 0.0
+		for u, x := range s.Truth {
+			total += min(variances[u]/packets, x*x)
+		}
+		if !(total > allowed) {
+			return packets
+		}
+	}
 }

@@ -30,6 +30,9 @@ func (s *System) LearnTimes(ctx context.Context) (err error) {
 	if s.Signed || s.Rule == estimate.Auto {
 		s.Relaxation, err = s.Demand.Part.relaxationTime(ctx)
 	}
+	if s.Signed && s.Thrifty() && err == nil {
+		s.Lifetime, err = s.lifetime(ctx)
+	}
 	if s.Slowest = s.Relaxation; s.Signed || err != nil {
 		return err
 	}
@@ -38,31 +41,65 @@ func (s *System) LearnTimes(ctx context.Context) (err error) {
 	}
 	if s.Rule != estimate.Theorem {
 		s.Hitting = s.reachable(s.Hitting)
+		s.Depth = s.Depths(s.Hitting)
 	}
 	s.Slowest = floats.Max(s.Hitting)
 	return nil
 }
 
+// lifetime returns the moves for each unit of signed current. It is to signed packets
+// what the sources' hitting time is to the paper's, and like that one number.
+func (s System) lifetime(ctx context.Context) (float64, error) {
+	if s.Demand.lifetime == 0 {
+		if err := s.LearnTruth(ctx); err != nil {
+			return 0, err
+		}
+		s.Demand.lifetime = floats.Norm(s.Loads(), 1)
+	}
+	return s.Demand.lifetime, nil
+}
+
 // reachable returns a copy of values with 0 for the nodes that the sink cuts off from every source.
 func (s *System) reachable(values []float64) []float64 {
-	g := s.Graph
-	kept, seen := make([]float64, g.Nodes()), make([]bool, g.Nodes())
-	queue := make([]int32, 0, g.Nodes())
-	seen[s.Ground] = true
-	for _, source := range s.Sources {
-		seen[source.Node], queue = true, append(queue, int32(source.Node))
-	}
-	for head := 0; head < len(queue) && len(queue) < g.Nodes()-1; head++ {
-		for _, v := range g.Neighbors(int(queue[head])) {
-			if !seen[v] {
-				seen[v], queue = true, append(queue, v)
-			}
-		}
-	}
-	for _, u := range queue {
+	kept := make([]float64, len(values))
+	nodes, _ := s.explore(s.Sources, s.Ground)
+	for _, u := range nodes {
 		kept[u] = values[u]
 	}
 	return kept
+}
+
+// Eccentricity returns the most hops from the controller, which is the first sink, to a node.
+func (s *System) Eccentricity() int {
+	_, depth := s.explore(s.Sinks[:1], -1)
+	return depth
+}
+
+// explore searches breadth first, around a wall if that is a node. It returns the
+// nodes that it reaches, and the most hops to one.
+func (s *System) explore(from []engine.Source, wall int) (queue []int32, depth int) {
+	open := s.Graph.Nodes()
+	seen, queue := make([]bool, open), make([]int32, 0, open)
+	if wall >= 0 {
+		seen[wall], open = true, open-1
+	}
+	for _, start := range from {
+		seen[start.Node], queue = true, append(queue, int32(start.Node))
+	}
+	for head := 0; head < len(queue) && len(queue) < open; {
+		end := len(queue)
+		for ; head < end && len(queue) < open; head++ {
+			for _, v := range s.Graph.Neighbors(int(queue[head])) {
+				if !seen[v] {
+					seen[v], queue = true, append(queue, v)
+				}
+			}
+		}
+		if len(queue) > end {
+			depth++
+		}
+	}
+	return queue, depth
 }
 
 // LearnTruth asks the referee for the solution.
@@ -103,5 +140,5 @@ func (s *System) Process(beta float64, seed uint64) engine.Process {
 	for i := range sources {
 		sources[i].Rate *= beta
 	}
-	return engine.Process{Sources: sources, Sink: s.Sinks[0].Node, Signed: s.Signed, Seed: seed}
+	return engine.Process{Sources: sources, Sink: s.Sinks[0].Node, Signed: s.Signed, Capacity: s.Capacity, Seed: seed}
 }

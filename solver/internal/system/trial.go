@@ -25,11 +25,12 @@ func (s *System) MeasureRounds(ctx context.Context, beta float64, machine engine
 		return 0, err
 	}
 	loads, random := s.Loads(), rand.New(rand.NewPCG(0, 0))
-	beta = min(beta, 1/floats.Norm(loads, math.Inf(1)))
+	beta = min(beta, float64(s.Capacity)/floats.Norm(loads, math.Inf(1)))
 	for u, load := range loads {
-		// A queue that is busy a share η of the time holds about η + η²/2(1-η).
-		eta := min(beta*math.Abs(load), 0.9)
-		if packets := int64(eta + eta*eta/(2*(1-eta)) + random.Float64()); packets > 0 && (s.Signed || load > 0) {
+		// A queue that is busy a share η of the time holds about η²/2(1-η) more than it sends.
+		sends := beta * math.Abs(load)
+		eta := min(s.Share(sends), 0.9)
+		if packets := int64(sends + eta*eta/(2*(1-eta)) + random.Float64()); packets > 0 && (s.Signed || load > 0) {
 			if err := e.Add(u, packets*int64(math.Copysign(1, load))); err != nil {
 				return 0, err
 			}
