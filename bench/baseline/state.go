@@ -20,7 +20,7 @@ type problem [sha256.Size]byte
 // identify digests a system and a method, which names the solver, the version of
 // its saved state and its parameters.
 func identify(method string, g *graph.Graph, b []float64) problem {
-	return sha256.Sum256(fmt.Appendln(nil, method, checkpoint.Graph(g), checkpoint.Vector("b", b)))
+	return sha256.Sum256(fmt.Appendf(nil, "%s {graph %s} {b %s}\n", method, checkpoint.Graph(g).Value, checkpoint.Vector("b", b).Value))
 }
 
 func (p problem) save(head []byte, vectors ...[]float64) []byte {
