@@ -13,12 +13,13 @@ var graphCommand = command{
 	summary:   "Describe, generate or convert a graph",
 	examples: []string{
 		"graph -graph roads.gr -weights resistance",
-		"graph -topology rgg -n 1e4 -out rgg.mtx",
+		"graph -topology rgg -n 1e4 -out rgg.graphml",
+		"graph -graph lines.csv -end-columns bus0,bus1 -weight-column r_ohm -weights resistance",
 		"graph -graph mesh.graph -out mesh.csv.gz",
 	},
 	define: func(a *app, flags *flag.FlagSet) func(context.Context) error {
 		source := defineGraphFlags(flags)
-		out := flags.String("out", "", "write the graph to `FILE`, in the format of its extension: .txt, .csv, .tsv, .mtx, .graph or .gr, "+
+		out := flags.String("out", "", "write the graph to `FILE`, in the format of its extension: .txt, .csv, .tsv, .mtx, .graph, .gr or .graphml, "+
 			"and then .gz if you like; - is an edge list on standard output")
 		return func(ctx context.Context) error { return a.graph(ctx, source, *out) }
 	},

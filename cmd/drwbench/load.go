@@ -2,10 +2,12 @@ package main
 
 import (
 	"context"
+	"encoding/csv"
 	"errors"
 	"flag"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/drw/drw/graph"
@@ -23,17 +25,21 @@ type graphFlags struct {
 }
 
 var (
-	fileOnlyFlags     = []string{"format", "weights", "directions", "header"}
+	fileOnlyFlags     = []string{"format", "weights", "directions", "header", "end-columns", "weight-column", "names", "member"}
 	topologyOnlyFlags = []string{"n", "graph-seed", "c", "degree", "weight-decades", "shuffle"}
 )
 
 func defineGraphFlags(flags *flag.FlagSet) *graphFlags {
 	f := &graphFlags{}
 	flags.StringVar(&f.path, "graph", "", "read the graph from `FILE`, or - for standard input")
-	flags.TextVar(&f.file.Format, "format", graphio.AutoFormat, "the file's format: `auto|edges|mtx|metis|dimacs`")
+	flags.TextVar(&f.file.Format, "format", graphio.AutoFormat, "the file's format: `auto|edges|mtx|metis|dimacs|graphml|gexf|gml|pajek`")
 	flags.TextVar(&f.file.Weights, "weights", graphio.Conductance, "what the file's weights are: `conductance|resistance|ignore`")
 	flags.TextVar(&f.file.Directions, "directions", graphio.EqualDirections, "how to join a pair listed both ways: `equal|sum|mean|max`")
 	flags.TextVar(&f.file.Header, "header", graphio.AutoHeader, "whether an edge list has a header row: `auto|yes|no`")
+	flags.Func("end-columns", "the columns `A,B` of a table that hold an edge's ends: names, or positions from 1", f.setEnds)
+	flags.StringVar(&f.file.WeightColumn, "weight-column", "", "the column or attribute `W` that holds the weights: a name, a position from 1, or none")
+	flags.TextVar(&f.file.Names, "names", graphio.AutoNames, "what names the nodes in GraphML, GEXF, GML and Pajek: `auto|id|label`")
+	flags.StringVar(&f.file.Member, "member", "", "the file `NAME` to read in a tar or zip archive")
 
 	flags.StringVar(&f.topology, "topology", "", "generate the graph `NAME`: "+strings.Join(topology.Names(), ", "))
 	flags.Var(&f.n, "n", "about `N` nodes in the topology, such as 1e6")
@@ -45,11 +51,24 @@ func defineGraphFlags(flags *flag.FlagSet) *graphFlags {
 	return f
 }
 
+// setEnds reads its value as a row of CSV, so that a name may hold a comma.
+func (f *graphFlags) setEnds(value string) error {
+	r := csv.NewReader(strings.NewReader(value))
+	r.TrimLeadingSpace, r.LazyQuotes = true, true
+	columns, err := r.Read()
+	if err != nil || len(columns) != 2 || slices.Contains(columns, "") {
+		return errors.New("want two columns with a comma between, such as from,to or 2,3")
+	}
+	f.file.EndColumns = [2]string(columns)
+	return nil
+}
+
 // An input is the graph that a command works on.
 type input struct {
 	*graph.Graph
 	name string
-	pair *[2]int // a topology's default source and sink
+	pair *[2]int     // a topology's default source and sink
+	file *fileReport // how a file was read
 }
 
 // load reads or generates the graph.
@@ -67,8 +86,7 @@ func (a *app) load(ctx context.Context, f *graphFlags) (*input, error) {
 		}
 	}
 	if f.path != "" {
-		g, err := graphio.ReadFile(ctx, f.path, a.reading(f.path, f.file))
-		return &input{Graph: g, name: f.path}, err
+		return a.readGraph(ctx, f)
 	}
 
 	a.meter.Begin("generating " + f.topology)
@@ -79,7 +97,18 @@ func (a *app) load(ctx context.Context, f *graphFlags) (*input, error) {
 	case f.n == 0:
 		return nil, usagef("-topology needs a size, such as -n 4096")
 	}
-	return &input{instance.Graph, f.topology, &[2]int{instance.Source, instance.Sink}}, err
+	return &input{Graph: instance.Graph, name: f.topology, pair: &[2]int{instance.Source, instance.Sink}}, err
+}
+
+func (a *app) readGraph(ctx context.Context, f *graphFlags) (in *input, err error) {
+	if w := f.file.WeightColumn; w != "" && !strings.EqualFold(w, "none") && f.file.Weights == graphio.IgnoreWeights {
+		return nil, usagef("-weight-column does not go with -weights ignore")
+	}
+	in = &input{name: f.path}
+	opts := a.reading(f.path, f.file)
+	opts.Report = func(r graphio.Reading) { in.file = newFileReport(r) }
+	in.Graph, err = graphio.ReadFile(ctx, f.path, opts)
+	return in, err
 }
 
 // reading returns opts with warnings and progress sent to the user.
@@ -139,23 +168,4 @@ func (in *input) lookup(name string) (int, error) {
 		return 0, fmt.Errorf("%s has no node %q: it has no nodes at all", in.name, name)
 	}
 	return 0, fmt.Errorf("%s has no node %q: its nodes run from %q to %q", in.name, name, in.Name(0), in.Name(in.Nodes()-1))
-}
-
-// graphReport is how a JSON report describes its graph.
-type graphReport struct {
-	Nodes     int     `json:"nodes"`
-	Edges     int     `json:"edges"`
-	MaxDegree float64 `json:"max_degree"` // weighted
-	Weighted  bool    `json:"weighted"`
-}
-
-// describe prints the graph's line of the text report, and returns its part of the JSON.
-func (a *app) describe(in *input) graphReport {
-	r := graphReport{in.Nodes(), in.Edges(), in.MaxDegree(), in.Weighted()}
-	degree := "degree"
-	if r.Weighted {
-		degree = "weighted degree"
-	}
-	a.linef("graph", "%s: %s, %s, largest %s %.6g", in.name, counted(r.Nodes, "node"), counted(r.Edges, "edge"), degree, r.MaxDegree)
-	return r
 }

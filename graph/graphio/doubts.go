@@ -1,7 +1,6 @@
 package graphio
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,21 +21,46 @@ func (r *edgeReader) warnPreamble() {
 	if l.units != nil {
 		r.WarnAt(l.units.Line, "%s is skipped as a row of units", text.Quote(l.units.Text))
 	}
-	if l.header == nil || r.opts.Header == WithHeader || text.IsComment([]byte(l.header.Text)) {
+	if l.rowNames && l.body[0].Text[0] != '"' && !l.chosen {
+		r.WarnAt(l.header.Line, "the header is one name short, so the first column is skipped as R's row numbers; name every column if it is not")
+	}
+	if l.header == nil || text.IsComment([]byte(l.header.Text)) {
 		return
 	}
-	if !l.named || !l.evidentHeader() {
-		r.WarnAt(l.header.Line, "%s is read as a header, with the nodes in columns %d and %d; use -header no if it is an edge", text.Quote(l.header.Text), l.from+1, l.to+1)
+	sure := r.opts.Header == WithHeader || l.named && l.evidentHeader() || r.namesColumns()
+	switch {
+	case !sure:
+		r.WarnAt(l.header.Line, "%s is read as a header, with the nodes in columns %d and %d; use -header no if it is an edge, or -end-columns A,B for other columns", text.Quote(l.header.Text), l.from+1, l.to+1)
+	case !l.named && !l.chosen && (l.width() > 3 || l.from+l.to > 1):
+		r.WarnAt(l.header.Line, "%s and %s are read as the ends; choose with -end-columns A,B", l.quoteColumn(l.from), l.quoteColumn(l.to))
 	}
+}
+
+// namesColumns reports whether a flag names a column, which shows that there is a header.
+func (r *edgeReader) namesColumns() bool {
+	return slices.ContainsFunc([]string{r.opts.EndColumns[0], r.opts.EndColumns[1], r.opts.WeightColumn}, func(choice string) bool {
+		return choice != "" && !isWhole(choice) && columnsNamed(r.layout.header.Fields, choice) != nil
+	})
 }
 
 // noteComment counts the comments that could be edges from a name like #tag.
 func (r *edgeReader) noteComment(line []byte) {
 	l := r.layout
-	if r.hashtags.count > 0 || len(line) < 2 || len(line) > 1<<10 || strings.IndexByte("#% \t", line[1]) >= 0 || l.header != nil && r.Line() <= l.header.Line {
+	if len(line) < 2 || len(line) > 1<<10 || l.header != nil && r.Line() <= l.header.Line {
 		return
 	}
-	if fields := l.Split(line); len(fields) == r.width && (l.weight < 0 || text.IsNumber(text.Row{Fields: fields}.Field(l.weight))) {
+	if strings.IndexByte("#% \t", line[1]) >= 0 && line[len(line)-1] != '}' {
+		return // prose
+	}
+	row := text.Row{Fields: l.Split(line)}
+	weight := row.Field(max(0, l.weight))
+	switch {
+	case len(row.Fields) > r.width, len(row.Fields) < r.width && l.Sep == text.Spaces, row.Field(l.from) == "", row.Field(l.to) == "":
+	case l.weight >= 0 && !text.IsNumber(weight) && !isDictionary([]byte(weight)):
+	case text.IsNumber(l.body[0].Field(l.to)) && text.IsNumber(l.body[0].Field(l.from)) &&
+		(text.IsNumber(row.Field(0)[1:]) || !text.IsNumber(row.Field(1)) || r.Line() < l.body[0].Line):
+		// Among numbers, it is an edge that was commented out, or a note.
+	default:
 		r.hashtags.add(r.Line())
 	}
 }
@@ -52,28 +76,16 @@ func (r *edgeReader) review(g *graph.Graph, order *names.Order) {
 	if r.ragged.count > 0 {
 		r.WarnAt(r.ragged.line, "this line does not have the %d columns of line %d; the extra columns of every line are ignored", r.width, r.widthLine)
 	}
-	if r.hashtags.count > 0 && !order.Integers && !r.bipartite {
-		r.WarnAt(r.hashtags.line, "this line is skipped as a comment, but has the form of an edge; put a name that starts with # or %% in quotes")
+	if r.hashtags.count > 0 && !r.bipartite {
+		r.WarnAt(r.hashtags.line, "this line is skipped as a comment, but has the form of an edge (%s in all); put a name that starts with # or %% in quotes", text.Count(r.hashtags.count, "such line"))
 	}
-	if claimed := r.claimedEdges(); r.Unended() && r.rows < claimed && 2*r.rows != claimed {
-		r.WarnAt(r.Line(), "the file stops without a line end after %d of the %d edges that its comments promise; it may be cut off", r.rows, claimed)
+	if r.overdrawn > 0 {
+		r.WarnAt(0, "%s removed more often than added, and left without an edge", were(r.overdrawn, "pair"))
 	}
+	r.reviewClaim()
 	if r.opts.Header == AutoHeader && r.layout.header == nil && r.layout.size == nil {
 		r.reviewFirstEdge(g, order.Integers)
 	}
-}
-
-// edgeClaim matches the counts in the comments of SNAP and KONECT.
-var edgeClaim = regexp.MustCompile(`Edges: (\d+)|^% (\d+) \d+ \d+$`)
-
-func (r *edgeReader) claimedEdges() int {
-	for _, comment := range r.layout.Comments {
-		if match := edgeClaim.FindStringSubmatch(comment.Text); match != nil {
-			claimed, _ := strconv.Atoi(match[1] + match[2]) // a count out of range saturates
-			return claimed
-		}
-	}
-	return 0
 }
 
 // reviewFirstEdge warns if the first edge has the marks of a header: the numbers
@@ -87,7 +99,7 @@ func (r *edgeReader) reviewFirstEdge(g *graph.Graph, integers bool) {
 		return
 	}
 	apart := len(g.Neighbors(u)) == 1 && len(g.Neighbors(v)) == 1
-	if l.Sep != text.Spaces && countsFromZero(first.Fields) && (apart || len(first.Fields) > 2) {
+	if numbersColumns(l.Table) {
 		r.WarnAt(first.Line, "%s is read as an edge, but could number the columns; use -header yes if it is a header, or -header no if not", text.Quote(first.Text))
 		return
 	}

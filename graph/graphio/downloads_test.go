@@ -44,9 +44,9 @@ var downloadReadings = []reading{
 	{name: "R, write.table", in: "\"V1\" \"V2\"\n\"1\" 5 6\n\"2\" 6 7\n", want: "5-6 6-7", warns: warns("columns 2 and 3")},
 	{name: "R, matrix", in: "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,1,1\n\"2\",1,0,1\n\"3\",1,1,0\n", err: "adjacency matrix"},
 
-	{name: "NetworkX, several attributes", in: "a b {'weight': 2, 'c': 1}\nb c {'c': 1, 'Weight': 3}\n", want: "a-b:2 b-c:3"},
+	{name: "NetworkX, several attributes", in: "a b {'weight': 2, 'c': 1}\nb c {'c': 1, 'Weight': 3}\n", want: "a-b:2 b-c:3", warns: warns(`the numbers in "c" are not used`)},
 	{name: "NetworkX, commas", in: "0,1,{'c': 'red', 'weight': 2}\n1,2,{}\n", want: "0-1:2 1-2"},
-	{name: "NetworkX, no weight", in: "0 1 {'length': 2}\n", want: "0-1", warns: warns(`the attribute "length" is ignored`)},
+	{name: "NetworkX, no weight", in: "0 1 {'length': 2}\n", want: "0-1", warns: warns(`every edge has weight 1, and the numbers in "length" are not used`)},
 	{name: "NetworkX, grid", in: "(0, 0) (0, 1) {}\n", err: "Python tuples"},
 	{name: "NetworkX, grid with tabs", in: "(0, 0)\t(0, 1)\t{}\n(0, 1)\t(1, 1)\t{}\n", want: "(0, 0)-(0, 1) (0, 1)-(1, 1)"},
 	{name: "NumPy, transposed", in: "0 1 2 3 4\n1 2 3 4 0\n", err: "transpose it"},

@@ -3,24 +3,21 @@ package graphio
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/graphio/internal/text"
 )
 
-// konectHeader matches the first line of a KONECT file, whose columns are two
-// nodes, a weight and a time.
-var konectHeader = regexp.MustCompile(`^%\s*(sym|asym|bip)\s+\w+[\s,;]*$`)
-
 // An edgeReader reads the rows of a table as edges.
 type edgeReader struct {
 	*builder
 	layout       *layout
-	bipartite    bool   // each side numbers its nodes from 1
-	prefixed     []byte // scratch for a name with its side
-	width        int    // of the header, or of the first edge
+	bipartite    bool     // each side numbers its nodes from 1
+	undirected   bool     // every row is an edge of its own
+	unused       []string // numbers that could have been the weights
+	prefixed     []byte   // scratch for a name with its side
+	width        int      // of the header, or of the first edge
 	widthLine    int
 	headerFields []string // of a header that may come again
 
@@ -33,7 +30,7 @@ func readEdgeList(b *builder) (*graph.Graph, error) {
 		return nil, err
 	}
 	b.weights = t.NewColumn("weight", weightAdvice)
-	r := &edgeReader{builder: b, layout: findLayout(t, b.opts.Header)}
+	r := &edgeReader{builder: b, layout: findLayout(t, b.opts)}
 	if err := r.prepare(); err != nil {
 		return nil, err
 	}
@@ -49,6 +46,10 @@ func readEdgeList(b *builder) (*graph.Graph, error) {
 	if err := cmp.Or(b.Err(), r.checkSize()); err != nil {
 		return nil, err
 	}
+	if r.undirected {
+		b.list.UndirectAll()
+	}
+	r.report()
 	order := b.names.Finish()
 	g, err := b.finish(order.Labels, order.Node)
 	if err != nil {
@@ -59,25 +60,44 @@ func readEdgeList(b *builder) (*graph.Graph, error) {
 }
 
 // prepare completes the layout and reports what it skips.
-func (r *edgeReader) prepare() error {
+func (r *edgeReader) prepare() (err error) {
 	l := r.layout
 	if len(l.body) == 0 {
 		return r.ErrorAt(0, "the file holds no edges")
 	}
-	if other, ok := l.lookalike(); ok && r.opts.Format == AutoFormat {
+	if other, ok := l.lookalike(); ok && r.opts.Format == AutoFormat && !l.chosen {
 		return r.ErrorAt(l.Sample[0].Line, "this looks like %s; %s, or use -format edges if it is an edge list", other.kind, other.advice)
 	}
-	konect := slices.IndexFunc(l.Comments, func(c text.Row) bool { return konectHeader.MatchString(c.Text) })
-	if r.bipartite = konect >= 0 && konectHeader.FindStringSubmatch(l.Comments[konect].Text)[1] == "bip"; r.bipartite {
-		r.WarnAt(l.Comments[konect].Line, "the two sides of a bipartite graph are numbered apart, so the nodes are named L1, L2, ... and R1, R2, ...")
+	if err := l.chooseEnds(r.opts.EndColumns); err != nil {
+		return err
 	}
+	konect := r.followKONECT()
 	r.warnPreamble()
 	if l.evidentHeader() {
 		r.headerFields = l.header.Fields
 	}
 	widest := cmp.Or(l.header, &l.body[0])
 	r.width, r.widthLine = len(widest.Fields), widest.Line
-	return l.findWeight(r.opts.Weights, konect >= 0)
+	r.unused, err = l.findWeight(r.opts, konect)
+	return err
+}
+
+// report records the columns that were read, and warns of the numbers in others.
+func (r *edgeReader) report() {
+	l := r.layout
+	r.reading.Format = cmp.Or(map[byte]Format{text.Spaces: EdgeList, '\t': TSV}[l.Sep], CSV)
+	r.reading.Ends = [2]string{l.columnName(l.from), l.columnName(l.to)}
+	weight := ""
+	switch {
+	case l.entryFound:
+		r.reading.Weight, weight = "weight", `"weight"`
+		if l.entry != weightEntry {
+			r.reading.Weight = r.opts.WeightColumn
+		}
+	case l.weight >= 0 && l.weight != l.dictionaryColumn():
+		r.reading.Weight, weight = l.columnName(l.weight), l.quoteColumn(l.weight)
+	}
+	r.warnUnused(cmp.Or(l.header, &l.body[0]).Line, weight, r.unused)
 }
 
 func (r *edgeReader) row() error {
@@ -102,12 +122,14 @@ func (r *edgeReader) row() error {
 	}
 	u, v := r.code('L', fields[l.from]), r.code('R', fields[l.to])
 	switch {
+	case r.events:
+		return r.addEvent(u, v, fields)
 	case l.weight < 0:
 		return r.add(u, v, 1)
 	case l.weight >= len(fields):
 		return r.addWeighted(u, v, nil)
 	}
-	return r.addWeighted(u, v, weightIn(fields[l.weight]))
+	return r.addWeighted(u, v, l.weightIn(fields[l.weight]))
 }
 
 var separatorNames = map[byte]string{text.Spaces: "spaces or tabs", '\t': "a tab", ',': "a comma", ';': "a semicolon", '|': "a bar"}
@@ -120,7 +142,7 @@ func (r *edgeReader) checkWidth(found int) error {
 	case found < r.width && l.Sep != text.Spaces:
 		return nil
 	case l.header == nil && r.opts.Weights == IgnoreWeights,
-		l.header == nil && min(found, r.width) > 3 && l.weight >= 0 && text.IsNumber(l.body[0].Field(l.from)):
+		l.header == nil && min(found, r.width) > max(3, l.weight+1) && l.weight >= 0 && text.IsNumber(l.body[0].Field(l.from)):
 		r.ragged.add(r.Line())
 		return nil
 	case found < r.width:

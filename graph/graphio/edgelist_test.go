@@ -69,13 +69,13 @@ var separatorReadings = []reading{
 	{name: "empty weight", in: "1,2,3\n2,3,\n", err: "line 2: the weight is missing"},
 	{name: "cut in a row", in: "1 2\n2 3\n3", err: `line 3: found "3", but an edge needs two nodes`},
 	{name: "ragged but ignored", in: "1 2\n2 3 4\n", opts: ignore, want: "1-2 2-3", warns: warns("line 2: this line does not have the 2 columns")},
-	{name: "unquoted spaces", in: "New York Boston\nSan Jose Boston\n", err: "put names that hold spaces in quotes"},
+	{name: "unquoted spaces", in: "New York Boston\nSan Jose Boston\n", err: "names with spaces need quotes or another separator"},
 	{name: "a row with no separator", in: "a,b\nb,c\nfoo bar\n", err: "line 3: found"},
 }
 
 var headerReadings = []reading{
 	{name: "columns by name", in: "Weight,ID,TARGET,Source\n5,0,b,a\n", want: "a-b:5"},
-	{name: "no weight among numbers", in: "source,target,id,timestamp\n1,2,7,99\n", want: "1-2"},
+	{name: "no weight among numbers", in: "source,target,id,timestamp\n1,2,7,99\n", want: "1-2", warns: warns(`the numbers in "timestamp" are not used`)},
 	{name: "unknown weight", in: "from,to,Gewicht\n1,2,7\n", want: "1-2:7", warns: warns(`"Gewicht" is read as the weight`)},
 	{name: "two unknown weights", in: "from,to,x,y\n1,2,7,8\n", err: `"x" and "y" could both be the weight`},
 	{name: "lengths", in: "u,v,length_km\n1,2,4\n", want: "1-2:4", warns: warns("-weights resistance")},
@@ -99,7 +99,7 @@ var headerReadings = []reading{
 	{name: "commented header", in: "# SRC DST UNIXTS\n1 2 1082040961\n", want: "1-2"},
 	{name: "times without a header", in: "1 2 1082040961\n", want: "1-2:1.082040961e+09", warns: warns("looks like a time")},
 	{name: "labels without a header", in: "1,2,friend\n", want: "1-2", warns: warns(`"friend" is not a weight`)},
-	{name: "extra columns without a header", in: "1 2 3 4\n", want: "1-2:3", warns: warns("columns to ignore")},
+	{name: "extra columns without a header", in: "1 2 3 4\n", want: "1-2:3", warns: warns("the numbers in column 4 are not used")},
 	{name: "a bad first weight", in: "1 2 x\n2 3 1\n", err: `line 1: the weight "x" is not a number`},
 	{name: "KONECT bipartite", in: "% bip unweighted\n1 1\n1 2\n", want: "L1-R1 L1-R2", warns: warns("bipartite")},
 	{name: "size line", in: "3 2\n1 2 5\n2 3 6\n", want: "1-2:5 2-3:6", warns: warns("numbers of nodes and edges")},
@@ -117,7 +117,7 @@ var headerReadings = []reading{
 var nameReadings = []reading{
 	{name: "numeric order", in: "10 9\n-3 100\n9 -20\n", want: "-20-9 -3-100 9-10"},
 	{name: "floats", in: "1.0e+01 2.0\n10 3\n1e1 10\n", want: "2-10 3-10", warns: warns("dropped 1 self-loop")},
-	{name: "floats among words", in: "1e5 a\n100000 a\nb c\nc a\n", want: "100000-a 1e5-a a-c b-c"},
+	{name: "floats among words", in: "1e5 a\n100000 a\nb c\nc a\n", want: "100000-a 1e5-a a-c b-c", warns: warns("two nodes")},
 	{name: "ids beyond a float64", in: "9007199254740993 9007199254740992\n", want: "9007199254740992-9007199254740993"},
 	{name: "rounded ids", in: "1.23457E+11,5\n", want: "5-123457000000", warns: warns("may have been rounded")},
 	{name: "leading zeros", in: "007 010\n010 9\n", want: "007-010 9-010"},

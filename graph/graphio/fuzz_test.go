@@ -89,7 +89,7 @@ func FuzzVector(f *testing.F) {
 
 func FuzzPairs(f *testing.F) {
 	fuzzNodeFiles(f, pairReadings, func(t *testing.T, s *text.Scanner, g *graph.Graph) error {
-		pairs, err := readPairs(s, g)
+		pairs, err := readPairs(s, g, AutoHeader)
 		require.True(t, err != nil || len(pairs) > 0)
 		for _, pair := range pairs {
 			require.True(t, min(pair[0], pair[1]) >= 0 && max(pair[0], pair[1]) < g.Nodes())

@@ -40,15 +40,28 @@ func countsFromZero(fields []string) bool {
 	return len(fields) > 0
 }
 
+// numbersColumns reports whether the first row of a table is also what pandas would
+// write above it. Neither spaces nor comments are its habit.
+func numbersColumns(t *text.Table) bool {
+	return t.Sep != text.Spaces && len(t.Comments) == 0 && len(t.Sample) > 1 && countsFromZero(t.Sample[0].Fields)
+}
+
 // isNumberedHeader recognises ",0,1,2", in which the empty name is the index's.
 func isNumberedHeader(row text.Row, below []text.Row) bool {
 	return len(row.Fields) > 1 && row.Fields[0] == "" && countsFromZero(row.Fields[1:]) && len(below) > 0 && below[0].Field(0) != ""
 }
 
 // allowRowNames reports whether header is from R's write.table, which does not
-// name its first column of quoted row numbers, and if so gives it an empty name.
+// name its first column of row names, and if so gives that an empty name.
 func allowRowNames(header *text.Row, body []text.Row) bool {
-	short := len(body) > 0 && strings.HasPrefix(body[0].Text, `"1"`) && usualWidth(body) == len(header.Fields)+1
+	if len(body) == 0 || usualWidth(body) != len(header.Fields)+1 || len(distinct(body, 0)) < len(body) {
+		return false
+	}
+	// Bare numbers must count the rows, and between commas a wider row may be a decimal comma.
+	words := !mostlyNumbers(body, 1)
+	short := strings.HasPrefix(body[0].Text, `"1"`) ||
+		climbs(body, 0, 1, math.MaxInt) && (words || body[0].Text[0] == '"') ||
+		climbs(body, 0, 1, 1) && body[0].Field(0) == "1" && len(body) > 1 && !strings.Contains(body[0].Text, ",")
 	if short {
 		header.Fields = slices.Insert(header.Fields, 0, "")
 	}
@@ -60,20 +73,5 @@ func headsColumns(row *text.Row, body []text.Row) bool {
 	if len(liveColumns([]text.Row{*row})) < 2 {
 		return false
 	}
-	return len(row.Fields) == usualWidth(body) || row.Text[0] == '"' && allowRowNames(row, body)
-}
-
-// unnamedEnds returns the first two columns that are neither weights nor row numbers.
-func unnamedEnds(header text.Row, body []text.Row) (from, to int) {
-	live := liveColumns(body)
-	if weights := matching(header.Fields, weightNames[0]); len(live) > 2 {
-		live = slices.DeleteFunc(live, func(c int) bool { return slices.Contains(weights, c) })
-	}
-	for ; len(live) > 2; live = live[1:] {
-		name := plainName(header.Field(live[0]))
-		if !unnamed.MatchString(name) && !(indexName.MatchString(name) && climbs(body, live[0], 1, math.MaxInt)) {
-			break
-		}
-	}
-	return firstTwo(live)
+	return len(row.Fields) == usualWidth(body) || (row.Text[0] == '"' && len(body) > 0 && body[0].Text[0] == '"' || row.Field(0) == "V1") && allowRowNames(row, body)
 }

@@ -30,7 +30,8 @@ var lookalikes = []lookalike{
 	{"Gephi's table of nodes", "export the table of edges", opensWith(`^"?Id"?[,;\t]"?Label\b`)},
 	{"Cytoscape's table of edges, which has no columns for the ends", "add columns named source and target", opensWith(`\bshared interaction\b`)},
 	{"Python tuples", "save it with plain names or with tabs between the columns", opensWith(`^\(-?\d+, -?\d+[^\t;|]*$`)},
-	{"two nodes with a relation between them, as in SIF", "add a header that names the columns source, type and target", (*layout).isTriples},
+	{"names that hold spaces", spacesAdvice, (*layout).isPhrases},
+	{"two nodes with a relation between them, as in SIF", "choose the nodes with -end-columns 1,3 (" + spacesAdvice + ")", (*layout).isTriples},
 }
 
 // lookalike returns what the table is, if that is not an edge list.
@@ -114,4 +115,9 @@ func (l *layout) isTriples() bool {
 		return false
 	}
 	return every(l.body, 1, relation.MatchString) || !mostlyNumbers(l.body, 1) && !mostlyNumbers(l.body, 2) && overlap(l.body, 2, 0) > 0
+}
+
+// isPhrases reports whether rows that would pass for triples have more words, and no arrows.
+func (l *layout) isPhrases() bool {
+	return l.Sep == text.Spaces && usualWidth(l.body) > 3 && l.isTriples() && !every(l.body, 1, relation.MatchString)
 }

@@ -13,15 +13,15 @@ import (
 // file or from standard input if path is "-". The pairs keep the file's order,
 // repeats included.
 func ReadPairsFile(ctx context.Context, path string, g *graph.Graph, opts Options) ([][2]int, error) {
-	return scanFile(ctx, path, opts, func(s *text.Scanner) ([][2]int, error) { return readPairs(s, g) })
+	return scanFile(ctx, path, opts, func(s *text.Scanner) ([][2]int, error) { return readPairs(s, g, opts.PairsHeader) })
 }
 
-func readPairs(s *text.Scanner, g *graph.Graph) ([][2]int, error) {
+func readPairs(s *text.Scanner, g *graph.Graph, header Header) ([][2]int, error) {
 	t, err := newNodeTable(s, g)
 	if err != nil {
 		return nil, err
 	}
-	model, body, columns := t.findPairs()
+	model, body, columns := t.findPairs(header)
 	if len(body) == 0 {
 		return nil, s.ErrorAt(0, "the file holds no pairs")
 	}
@@ -44,13 +44,28 @@ func readPairs(s *text.Scanner, g *graph.Graph) ([][2]int, error) {
 
 // findPairs returns the header or else the first pair, the sampled pairs, and
 // their columns.
-func (t nodeTable) findPairs() (model text.Row, body []text.Row, columns [2]int) {
+func (t nodeTable) findPairs(header Header) (model text.Row, body []text.Row, columns [2]int) {
 	columns[0], columns[1] = firstTwo(liveColumns(laterHalf(t.Sample)))
+	switch {
+	case len(t.Sample) == 0:
+		return model, nil, columns
+	case header == NoHeader:
+		return t.Sample[0], t.Sample, columns
+	case !t.isNode(t.Sample[0].Field(columns[0])) && !numbersColumns(t.Table): // a header shows itself
+	case header == WithHeader:
+		model, body = t.Sample[0], t.Sample[1:]
+		if from, to, _, ok := namedEnds(model.Fields); ok {
+			columns = [2]int{from, to}
+		}
+		return model, body, columns
+	case numbersColumns(t.Table):
+		t.WarnAt(t.Sample[0].Line, "%s is read as a pair, but could number the columns; use -pairs-header yes if it is a header, or -pairs-header no if not", text.Quote(t.Sample[0].Text))
+	}
 	for i, row := range t.Sample[:min(len(t.Sample), maxPreamble)] {
 		_, _, sure, ok := namedEnds(row.Fields)
 		if t.isNode(row.Field(columns[0])) && t.isNode(row.Field(columns[1])) {
 			if sure && i == 0 {
-				t.WarnAt(row.Line, "%s is read as a pair, since the graph has both nodes; start the line with # if it is a header", text.Quote(row.Text))
+				t.WarnAt(row.Line, "%s is read as a pair, since the graph has both nodes; use -pairs-header yes if it is a header", text.Quote(row.Text))
 			}
 			break
 		}

@@ -70,7 +70,7 @@ func sniff(s *text.Scanner, named Format) (Format, error) {
 		}
 		return METIS, nil
 	}
-	return EdgeList, s.Err()
+	return EdgeList, checkLGL(s)
 }
 
 // startsAsDIMACS looks only so far, since every name in an edge list may start with c.

@@ -123,7 +123,7 @@ func (b *builder) warnUnused(line int, weight string, unused []string) {
 	if b.reading.Weight == "" {
 		reading = "every edge has weight 1"
 	}
-	b.WarnAt(line, "%s, and the numbers in %s are not used; choose with -weight-column NAME or -weight-column none", reading, listSome(unused))
+	b.WarnAt(line, "%s, and the numbers in %s are not used; choose with -weight-column W or -weight-column none", reading, listSome(unused))
 }
 
 func listSome(items []string) string {

@@ -1,13 +1,159 @@
 package graphio
 
 import (
-	"math"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/drw/drw/graph/graphio/internal/text"
 )
+
+// weightRules choose the weight among the columns of a header that are no ends.
+// The first rule that a column meets decides. Except under the first, the column
+// must hold numbers.
+var weightRules = []struct {
+	meets func(l *layout, column int) bool
+	guess bool // the name does not say that it is a weight
+	lone  bool // if several columns meet the rule, none is used; otherwise that is an error
+}{
+	{meets: named(weightName)},
+	{meets: named(whole(`w|wt|wgt|.*(weight|conductance).*`))},
+	{meets: named(lengthName)},
+	{meets: named(whole(`val(ue)?|count|strength|capacity`))},
+	{meets: (*layout).isQuantity, guess: true},
+	{meets: (*layout).isDuration, guess: true, lone: true},
+}
+
+// These patterns match plain names.
+var (
+	weightName = whole(`(edge)?weights?|conductances?`)
+	lengthName = whole(`(resistance|length|dist|cost|ohm).*`)
+	// tagName matches what sorts or numbers the edges, or describes one of their ends.
+	tagName = whole(`(edge|link|row)?(no|nr|number|label|name|type)|layer|(source|target|src|dst).*`)
+	// timeName matches whatever may have to do with time, and momentName those of
+	// them that say when and not how long.
+	timeName   = whole(`ts?|.*(time|date|year|unixts).*`)
+	momentName = whole(`ts|date.*|year|.*(stamp|unix|epoch|utc).*|time(set|step|slot|slice|point|period|index|start|end|of.*)|` +
+		`.*(start|begin|end|first|last|from|to|birth|creat(ed?|ion)|updated?|modified|arrival|departure|event|sent|pub\w*)(date|time|year).*`)
+	calendarWord = regexp.MustCompile(`(^|[\W_])(?i:date|year)($|[\W_])|\p{Ll}(Date|Year)`) // this one matches a name as written
+)
+
+func named(pattern *regexp.Regexp) func(*layout, int) bool {
+	return func(l *layout, column int) bool { return pattern.MatchString(plainName(l.header.Field(column))) }
+}
+
+// isQuantity reports whether nothing in a column's name speaks against a weight.
+func (l *layout) isQuantity(column int) bool {
+	name := plainName(l.header.Field(column))
+	return !l.isIndex(column) && !tagName.MatchString(name) && !timeName.MatchString(name)
+}
+
+// isDuration reports whether a column that sounds like a time or a serial number
+// is neither, as travel_time is. A bare "time" is one only if it is to be a resistance.
+func (l *layout) isDuration(column int) bool {
+	written := l.header.Field(column)
+	switch name := plainName(written); {
+	case name == "number":
+		return !climbs(l.body, column, 1, 1) || len(l.body) == 1
+	case l.isIndex(column), tagName.MatchString(name), momentName.MatchString(name), calendarWord.MatchString(written), l.isClock(column):
+		return false
+	case name == "time", name == "t" && written != "T":
+		return l.meaning == Resistance
+	}
+	return true
+}
+
+func (l *layout) isIndex(column int) bool {
+	return isIdentifier(l.header.Field(column)) || column < l.from && plainName(l.header.Field(column)) == ""
+}
+
+func (l *layout) isClock(column int) bool {
+	return timeName.MatchString(plainName(l.header.Field(column))) && every(l.body, column, unixTime.MatchString)
+}
+
+// namesWeight reports whether a row that may be a header has a weight's name beside two ends.
+func namesWeight(row text.Row, from, to int) bool {
+	l := &layout{header: &row}
+	for c := range row.Fields {
+		for _, rule := range weightRules {
+			if c != from && c != to && !rule.guess && rule.meets(l, c) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// weightByName applies the rules to the columns that are no ends, and returns
+// the numeric ones that it leaves.
+func (l *layout) weightByName(others []int) (unused []int, err error) {
+	unused = slices.DeleteFunc(slices.Clone(others), func(c int) bool { return !l.holdsNumbers(c) || l.isIndex(c) || l.isClock(c) })
+	pairs := endPairs(l.header.Fields)
+	for i, rule := range weightRules {
+		columns := slices.DeleteFunc(slices.Clone(others), func(c int) bool {
+			return !rule.meets(l, c) || i > 0 && !l.holdsWeights(c) ||
+				rule.guess && slices.ContainsFunc(pairs, func(p endPair) bool { return c == p.from || c == p.to })
+		})
+		switch {
+		case len(columns) == 0, len(columns) > 1 && rule.lone:
+			continue
+		case len(columns) > 1:
+			return nil, l.ErrorAt(l.header.Line, "the columns %s and %s could both be the weight; choose with -weight-column W or -weight-column none",
+				text.Quote(l.header.Field(columns[0])), text.Quote(l.header.Field(columns[1])))
+		}
+		l.weight = columns[0]
+		unused = slices.DeleteFunc(unused, func(c int) bool { return c == l.weight })
+		switch name := text.Quote(l.header.Field(l.weight)); {
+		case rule.guess && len(unused) == 0:
+			l.WarnAt(l.header.Line, "the column %s is read as the weight; confirm it with -weight-column, or use -weight-column none", name)
+		case l.meaning == Conductance && named(lengthName)(l, l.weight):
+			l.WarnAt(l.header.Line, "the column %s is read as conductances; use -weights resistance to invert it", name)
+		}
+		break
+	}
+	return unused, nil
+}
+
+// chooseWeight takes the weight from -weight-column.
+func (l *layout) chooseWeight(choice string) (err error) {
+	l.weight, err = l.chosenColumn("-weight-column", choice)
+	if column := l.dictionaryColumn(); err != nil && column >= 0 {
+		if l.weight, err = column, nil; !strings.EqualFold(choice, "weight") {
+			l.entry = entryNamed(choice)
+		}
+	}
+	if err == nil && (l.weight == l.from || l.weight == l.to) {
+		return l.ErrorAt(0, "-weight-column gives %s, which is read as an end; choose the ends with -end-columns A,B", l.quoteColumn(l.weight))
+	}
+	return err
+}
+
+// findWeight finds the column of weights, and returns the numbers that it leaves unused.
+func (l *layout) findWeight(opts Options, konect bool) (unused []string, err error) {
+	var others, columns []int
+	for c := range max(l.width(), len(l.body[0].Fields)) {
+		if c != l.from && c != l.to && (l.header == nil || c < l.width()) {
+			others = append(others, c)
+		}
+	}
+	switch l.meaning, l.entry = opts.Weights, weightEntry; {
+	case opts.Weights == IgnoreWeights:
+		return nil, nil
+	case opts.WeightColumn != "":
+		return nil, l.chooseWeight(opts.WeightColumn)
+	case l.header != nil:
+		columns, err = l.weightByName(others)
+	default:
+		columns, err = l.weightByPlace(others, konect)
+	}
+	for _, c := range columns {
+		unused = append(unused, l.quoteColumn(c))
+	}
+	if l.weight >= 0 && l.weight == l.dictionaryColumn() {
+		unused = append(unused, l.unusedEntries()...)
+	}
+	return unused, err
+}
 
 var (
 	// numberLike matches what was meant as a number, such as "$3" or "1.5 kg".
@@ -17,151 +163,15 @@ var (
 	unixTime = regexp.MustCompile(`^([89]|1\d)\d{8}(\d{3}|\.\d+)?$`)
 )
 
-// findWeight chooses the column of weights, and says so if it is in doubt.
-func (l *layout) findWeight(meaning Weights, konect bool) error {
-	if meaning == IgnoreWeights {
-		return nil
-	}
-	others := slices.DeleteFunc(liveColumns(l.body), func(c int) bool { return c == l.from || c == l.to })
-	if l.header != nil {
-		return l.weightByName(others, meaning)
-	}
-	if len(others) == 0 || len(l.body[0].Fields) <= others[0] {
-		return nil // if later rows are wider, that is reported when they come
-	}
-	first, column := l.body[0], others[0]
-	if !l.holdsWeights(column) {
-		if l.Sep == text.Spaces && !(text.IsNumber(first.Field(l.from)) && text.IsNumber(first.Field(l.to))) {
-			return l.ErrorAt(first.Line, "the third column of %s is not a weight; put names that hold spaces in quotes, or use -weights ignore to read two columns", text.Quote(first.Text))
-		}
-		l.WarnAt(first.Line, "%s is not a weight, so every edge has weight 1; a header such as source,target,weight can name another column", text.Quote(first.Field(column)))
-		return nil
-	}
-	l.weight = column
-	if !konect {
-		l.doubtWeight(len(others) > 1)
-	}
-	return nil
-}
-
-// doubtWeight warns if rows without a header may not be two nodes and a weight.
-func (l *layout) doubtWeight(moreColumns bool) {
-	const reading = "with no header, %s is read as two nodes and the weight %s, but %s; a header such as source,target,weight can name the columns"
-	line, row, weight := l.body[0].Line, text.Quote(l.body[0].Text), text.Quote(l.body[0].Field(l.weight))
-	switch {
-	case l.holdsTimes():
-		l.WarnAt(line, "%s is read as a weight, but looks like a time; use -weights ignore if it is one", weight)
-	case l.startsWithIndex():
-		l.WarnAt(line, reading, row, weight, "the first column may be a row number or a time")
-	case commentedHeader(l.Table, l.contradicts) != nil:
-		l.WarnAt(line, reading, row, weight, "a comment above it suggests otherwise")
-	case moreColumns:
-		l.WarnAt(line, reading, row, weight, "there are more columns to ignore")
-	case isAttributes([]byte(l.body[0].Field(l.weight))):
-		l.doubtAttributes()
-	}
-}
-
-// A pattern in fewer rows than this is put down to chance.
-const patternRows = 5
-
-// holdsTimes recognises Unix times, and counts of seconds in the order of events.
-func (l *layout) holdsTimes() bool {
-	return every(l.body, l.weight, unixTime.MatchString) ||
-		climbs(l.body, l.weight, 0, math.MaxInt) && len(distinct(l.body, l.weight)) >= 2*patternRows
-}
-
-// startsWithIndex reports whether the ends could be the second and third columns,
-// after a row number or a time. A path numbers its rows too.
-func (l *layout) startsWithIndex() bool {
-	if len(l.body) < patternRows || len(distinct(l.body, l.weight)) < 3 || !every(l.body, l.weight, isWhole) {
-		return false
-	}
-	return climbs(l.body, l.from, 1, 1) && (!climbs(l.body, l.to, 1, 1) || climbs(l.body, l.weight, 1, 1)) && overlap(l.body, l.to, l.weight) > 0 ||
-		climbs(l.body, l.from, 0, math.MaxInt) && overlap(l.body, l.to, l.weight) >= 0.5 && overlap(l.body, l.to, l.from) < 0.25
-}
-
-func isWhole(field string) bool {
-	_, ok := count([]byte(field))
-	return ok
-}
-
-// contradicts reports whether a comment, taken as a header, has the weight elsewhere.
-func (l *layout) contradicts(comment text.Row) bool {
-	named := matching(comment.Fields, weightNames[0])
-	return len(named) > 0 && named[0] != l.weight || timeName.MatchString(plainName(comment.Field(l.weight)))
-}
-
-func (l *layout) weightByName(others []int, meaning Weights) error {
-	header := l.header.Fields
-	columns := namedWeights(header, l.from, l.to)
-	// A column that is only perhaps a weight must hold numbers to count.
-	if len(columns) > 0 && !weightNames[0].MatchString(plainName(header[columns[0]])) {
-		columns = slices.DeleteFunc(columns, func(c int) bool { return !l.holdsWeights(c) })
-	}
-	byName := len(columns) > 0
-	if !byName {
-		columns = slices.DeleteFunc(others, func(c int) bool {
-			name := plainName(l.header.Field(c))
-			return c >= len(header) || name == "" && c < l.from || otherName.MatchString(name) || !l.holdsWeights(c) || describesEnd(name)
-		})
-	}
-	if len(columns) == 0 {
-		return nil
-	}
-	name := text.Quote(l.header.Field(columns[0]))
-	switch l.weight = columns[0]; {
-	case len(columns) > 1:
-		return l.ErrorAt(l.header.Line, "the columns %s and %s could both be the weight; name just one of them weight, or use -weights ignore", name, text.Quote(l.header.Field(columns[1])))
-	case !byName:
-		l.WarnAt(l.header.Line, "the column %s is read as the weight; use -weights ignore if it is none", name)
-	case meaning == Conductance && lengthName.MatchString(plainName(header[l.weight])):
-		l.WarnAt(l.header.Line, "the column %s is read as conductances; use -weights resistance to invert it", name)
-	}
-	return nil
-}
-
-// describesEnd reports whether a column is about one end, as "source_lat" is.
-func describesEnd(name string) bool {
-	return slices.ContainsFunc([]string{"source", "target", "src", "dst"}, func(end string) bool { return strings.HasPrefix(name, end) })
-}
-
 // holdsWeights reports whether any sampled value in a column was meant as a
 // number. The others are then errors, and not a reason to drop the column.
 func (l *layout) holdsWeights(column int) bool {
 	return slices.ContainsFunc(l.body, func(row text.Row) bool {
 		field := row.Field(column)
-		return text.IsNumber(field) || isAttributes([]byte(field)) || numberLike.MatchString(field) && !dateLike.MatchString(field)
+		return text.IsNumber(field) || isDictionary([]byte(field)) || numberLike.MatchString(field) && !dateLike.MatchString(field)
 	})
 }
 
-// NetworkX writes an edge's attributes as a Python dictionary.
-var (
-	weightAttribute = regexp.MustCompile(`['"](?i:weight)['"]\s*:\s*(?:np\.\w+\()?([^,})\s]*)`)
-	numberAttribute = regexp.MustCompile(`['"](\w+)['"]\s*:\s*(?:np\.\w+\()?\d`)
-)
-
-// doubtAttributes warns if dictionaries hold numbers, but none named as a weight.
-func (l *layout) doubtAttributes() {
-	if slices.ContainsFunc(l.body, func(row text.Row) bool { return weightAttribute.MatchString(row.Field(l.weight)) }) {
-		return
-	}
-	if match := numberAttribute.FindStringSubmatch(l.body[0].Field(l.weight)); match != nil {
-		l.WarnAt(l.body[0].Line, "the attribute %s is ignored, so every edge has weight 1; name it weight to use it", text.Quote(match[1]))
-	}
-}
-
-func isAttributes(field []byte) bool {
-	return len(field) >= 2 && field[0] == '{' && field[len(field)-1] == '}'
-}
-
-// weightIn returns the weight in a field that may be a dictionary of attributes.
-func weightIn(field []byte) []byte {
-	if !isAttributes(field) {
-		return field
-	}
-	if match := weightAttribute.FindSubmatch(field); match != nil {
-		return match[1]
-	}
-	return []byte("1")
+func (l *layout) holdsNumbers(column int) bool {
+	return !every(l.body, column, func(field string) bool { return !text.IsNumber(field) })
 }

@@ -109,7 +109,7 @@ func readsAsBareEdges(s *text.Scanner) bool {
 	if err != nil || t.Sep != text.Spaces || len(t.Sample) == 0 {
 		return false
 	}
-	l := findLayout(t, AutoHeader)
+	l := findLayout(t, Options{})
 	if l.header != nil || len(l.body) != len(t.Sample) {
 		return false
 	}

@@ -2,6 +2,8 @@ package names
 
 import (
 	"fmt"
+	"math"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -17,8 +19,9 @@ const strayWords = 4
 // inspect looks for two names that may be one node, and for names that are
 // probably something else: a stray header, a total or a column of weights.
 func (o *Order) inspect(l *sorted) {
+	numbers := map[string]string{}
 	for u := range l.Len() {
-		if twin, ok := l.twin(u); ok {
+		if twin, ok := l.twin(u, numbers); ok {
 			o.doubt("%+.60q and %+.60q are read as two nodes; spell them alike if they are one", l.Name(u), twin)
 			break
 		}
@@ -29,7 +32,7 @@ func (o *Order) inspect(l *sorted) {
 		switch _, integer := Integer(name); {
 		case integer:
 		case strings.Contains(name, ".") && text.IsNumber(name):
-			o.doubt("%s is read as a node's name; if it is a weight, put the two nodes first or name the columns source, target and weight", text.Quote(name))
+			o.doubt("%s is read as a node's name; if it is a weight, choose the nodes with -end-columns A,B", text.Quote(name))
 			return
 		case len(words) <= strayWords:
 			words = append(words, name)
@@ -40,22 +43,38 @@ func (o *Order) inspect(l *sorted) {
 	}
 }
 
-// twin returns another name that differs from node u's only in leading zeros, a
-// plus sign, the space around it or the encoding of its accents.
-func (l *sorted) twin(u int) (string, bool) {
+// twin returns another name that is the same number as node u's, or differs from it
+// only in the space around it or the encoding of its accents. It keeps in numbers
+// the names so far that are not the plain form of their number.
+func (l *sorted) twin(u int, numbers map[string]string) (string, bool) {
 	name := l.Name(u)
 	if u > 0 && compareValues(l.Name(u-1), name) == 0 {
 		return l.Name(u - 1), true
 	}
 	other := norm.NFC.String(strings.TrimFunc(name, csvout.IsPadding))
-	if plain, ok := Integer(other); ok && other[0] == '+' {
-		other = plain
+	if plain, ok := plainNumber(other); ok && plain != other && !allDigits(other) {
+		if earlier, ok := numbers[plain]; ok {
+			return earlier, true
+		}
+		numbers[plain], other = name, plain
 	}
 	if other == name {
 		return "", false
 	}
 	_, ok := l.find(other, compare)
 	return other, ok
+}
+
+// plainNumber returns the one form of a number however it is written.
+func plainNumber(name string) (string, bool) {
+	if plain, ok := Integer(name); ok || !strings.ContainsAny(name, ".eE") {
+		return plain, ok
+	}
+	x, ok := text.Float([]byte(name))
+	if !ok || math.IsInf(x, 0) {
+		return "", false
+	}
+	return strconv.FormatFloat(x, 'g', -1, 64), true
 }
 
 func (o *Order) doubt(format string, args ...any) {

@@ -1,0 +1,75 @@
+package graphio
+
+import (
+	"math"
+	"slices"
+
+	"github.com/drw/drw/graph/graphio/internal/text"
+)
+
+// weightByPlace takes the first column after the ends for the weight, in a table
+// without a header. It returns the numeric columns that it leaves.
+func (l *layout) weightByPlace(others []int, konect bool) (unused []int, err error) {
+	first, live := l.body[0], liveColumns(l.body)
+	at := slices.IndexFunc(others, func(c int) bool { return c > max(l.from, l.to) && slices.Contains(live, c) })
+	switch {
+	case at < 0 || len(first.Fields) <= others[at]: // if later rows are wider, that is reported when they come
+		others = slices.DeleteFunc(others, func(c int) bool { return c >= len(first.Fields) })
+	case l.holdsWeights(others[at]):
+		if l.weight = others[at]; konect {
+			return nil, nil // the fourth column is a time
+		}
+		l.doubtWeight()
+	case l.Sep == text.Spaces && !l.chosen && !(text.IsNumber(first.Field(l.from)) && text.IsNumber(first.Field(l.to))):
+		return nil, l.ErrorAt(first.Line, "the third column of %s is not a weight; %s, or use -weight-column none to read two columns", text.Quote(first.Text), spacesAdvice)
+	default:
+		l.WarnAt(first.Line, "%s is not a weight, so every edge has weight 1; -weight-column can choose a column, or none", text.Quote(first.Field(others[at])))
+	}
+	return slices.DeleteFunc(others, func(c int) bool { return c == l.weight || !l.holdsNumbers(c) }), nil
+}
+
+const spacesAdvice = "names with spaces need quotes or another separator"
+
+// doubtWeight warns if rows without a header may not be two nodes and a weight.
+func (l *layout) doubtWeight() {
+	const reading = "with no header, %s is read as two nodes and the weight %s, but %s; choose with -end-columns A,B and -weight-column W"
+	line, row, weight := l.body[0].Line, text.Quote(l.body[0].Text), text.Quote(l.body[0].Field(l.weight))
+	switch {
+	case l.holdsTimes():
+		l.WarnAt(line, "%s is read as a weight, but looks like a time; use -weight-column none if it is one", weight)
+	case !l.chosen && l.startsWithIndex():
+		l.WarnAt(line, reading, row, weight, "the first column may be a row number or a time")
+	case commentedHeader(l.Table, l.contradicts) != nil:
+		l.WarnAt(line, reading, row, weight, "a comment above it suggests otherwise")
+	}
+}
+
+// A pattern in fewer rows than this is put down to chance.
+const patternRows = 5
+
+// holdsTimes recognises Unix times, and counts of seconds in the order of events.
+func (l *layout) holdsTimes() bool {
+	return every(l.body, l.weight, unixTime.MatchString) ||
+		climbs(l.body, l.weight, 0, math.MaxInt) && len(distinct(l.body, l.weight)) >= 2*patternRows
+}
+
+// startsWithIndex reports whether the ends could be the second and third columns,
+// after a row number or a time. A path numbers its rows too.
+func (l *layout) startsWithIndex() bool {
+	if len(l.body) < patternRows || len(distinct(l.body, l.weight)) < 3 || !every(l.body, l.weight, isWhole) {
+		return false
+	}
+	return climbs(l.body, l.from, 1, 1) && (!climbs(l.body, l.to, 1, 1) || climbs(l.body, l.weight, 1, 1)) && overlap(l.body, l.to, l.weight) > 0 ||
+		climbs(l.body, l.from, 0, math.MaxInt) && overlap(l.body, l.to, l.weight) >= 0.5 && overlap(l.body, l.to, l.from) < 0.25
+}
+
+func isWhole(field string) bool {
+	_, ok := count([]byte(field))
+	return ok
+}
+
+// contradicts reports whether a comment, taken as a header, has the weight elsewhere.
+func (l *layout) contradicts(comment text.Row) bool {
+	named := matching(comment.Fields, weightName)
+	return len(named) > 0 && named[0] != l.weight || timeName.MatchString(plainName(comment.Field(l.weight)))
+}
