@@ -24,6 +24,7 @@ var resistanceCommand = command{
 	define: func(a *app, flags *flag.FlagSet) func(context.Context) error {
 		f := &resistanceFlags{graph: defineGraphFlags(flags), pair: definePairFlags(flags), solver: defineSolverFlags(flags)}
 		flags.StringVar(&f.pairs, "pairs", "", "read pairs of nodes from `FILE`")
+		flags.TextVar(&f.pairsFile.PairsHeader, "pairs-header", graphio.AutoHeader, "whether the file of pairs has a header row: `auto|yes|no`")
 		flags.StringVar(&f.out, "out", "", "write the resistances as CSV to `FILE`, or - for standard output")
 		return func(ctx context.Context) error { return a.resistance(ctx, f) }
 	},
@@ -35,6 +36,7 @@ type resistanceFlags struct {
 	solver *solverFlags
 
 	pairs, out string
+	pairsFile  graphio.Options
 }
 
 func (a *app) resistance(ctx context.Context, f *resistanceFlags) error {
@@ -89,7 +91,7 @@ func (a *app) resistance(ctx context.Context, f *resistanceFlags) error {
 
 func (a *app) readPairs(ctx context.Context, in *input, f *resistanceFlags) ([][2]int, error) {
 	if f.pairs != "" {
-		return graphio.ReadPairsFile(ctx, f.pairs, in.Graph, a.reading(f.pairs, graphio.Options{}))
+		return graphio.ReadPairsFile(ctx, f.pairs, in.Graph, a.reading(f.pairs, f.pairsFile))
 	}
 	pair, err := a.resolvePair(in, f.pair)
 	return [][2]int{pair}, err
