@@ -17,13 +17,19 @@ import (
 // file, or a graph whose names find their nodes and which reads back once written.
 func fuzzGraphs(f *testing.F, format Format, seeds ...[]reading) {
 	for _, r := range slices.Concat(seeds...) {
-		f.Add(r.in, uint8(r.opts.Weights)+3*uint8(r.opts.Directions)+12*uint8(r.opts.Header))
+		f.Add(r.in, uint8(r.opts.Weights)+3*uint8(r.opts.Directions)+12*uint8(r.opts.Header)+36*uint8(r.opts.Names), r.opts.EndColumns[0], r.opts.EndColumns[1], r.opts.WeightColumn)
 	}
 	for name := range sampleGraphs {
-		f.Add(sample(f, name), uint8(0))
+		f.Add(sample(f, name), uint8(0), "", "", "")
 	}
-	f.Fuzz(func(t *testing.T, in string, choice uint8) {
+	f.Fuzz(func(t *testing.T, in string, choice uint8, from, to, weight string) {
 		opts := Options{Format: format, Weights: Weights(choice % 3), Directions: Directions(choice / 3 % 4), Header: Header(choice / 12 % 3)}
+		if opts.Names = Names(choice / 36 % 3); from != "" && to != "" {
+			opts.EndColumns = [2]string{from, to}
+		}
+		if opts.Weights != IgnoreWeights {
+			opts.WeightColumn = weight
+		}
 		opts.Warn = func(warning string) { requireMessage(t, warning) }
 		g, err := Read(t.Context(), strings.NewReader(in), "g", opts)
 		if err != nil {
@@ -37,7 +43,7 @@ func fuzzGraphs(f *testing.F, format Format, seeds ...[]reading) {
 			found, ok := g.Lookup(g.Name(u))
 			require.True(t, ok && found == u, "node %q", g.Name(u))
 		}
-		for _, to := range []Format{EdgeList, CSV, TSV} {
+		for _, to := range []Format{EdgeList, CSV, TSV, GraphML} {
 			roundTrip(t, g, to)
 		}
 	})
@@ -50,11 +56,18 @@ func requireMessage(t *testing.T, message string) {
 }
 
 func FuzzEdgeList(f *testing.F) {
-	fuzzGraphs(f, EdgeList, ruleReadings, separatorReadings, headerReadings, nameReadings, downloadReadings)
+	fuzzGraphs(f, EdgeList, ruleReadings, separatorReadings, headerReadings, nameReadings, downloadReadings, weightReadings, endReadings, doubtfulReadings)
 }
 func FuzzMatrixMarket(f *testing.F) { fuzzGraphs(f, MatrixMarket, matrixReadings) }
 func FuzzMETIS(f *testing.F)        { fuzzGraphs(f, METIS, metisReadings) }
 func FuzzDIMACS(f *testing.F)       { fuzzGraphs(f, DIMACS, dimacsReadings) }
+func FuzzGraphML(f *testing.F)      { fuzzGraphs(f, GraphML, graphMLReadings) }
+func FuzzGEXF(f *testing.F)         { fuzzGraphs(f, GEXF, gexfReadings) }
+func FuzzGML(f *testing.F)          { fuzzGraphs(f, GML, gmlReadings) }
+func FuzzPajek(f *testing.F)        { fuzzGraphs(f, Pajek, pajekReadings) }
+func FuzzArchive(f *testing.F) {
+	fuzzGraphs(f, AutoFormat, archiveReadings(zipped), archiveReadings(tarred))
+}
 func FuzzAnyFormat(f *testing.F) {
 	fuzzGraphs(f, AutoFormat, headerReadings, matrixReadings, metisReadings, dimacsReadings, downloadReadings)
 }

@@ -69,7 +69,7 @@ var anyWeight = rapid.OneOf(rapid.Just(1.0), rapid.Just(1.234), rapid.Float64Ran
 func TestNumberedGraphsReadBack(outer *testing.T) {
 	rapid.Check(outer, func(t *rapid.T) {
 		g := drawGraph(t, nil, anyWeight)
-		for _, format := range []Format{CSV, TSV, MatrixMarket, METIS, DIMACS} {
+		for _, format := range []Format{CSV, TSV, MatrixMarket, METIS, DIMACS, GraphML} {
 			require.True(t, roundTrip(t, g, format))
 		}
 		require.Equal(t, !strings.Contains(describe(g), "("), roundTrip(t, g, EdgeList))
@@ -81,6 +81,7 @@ func TestNamedGraphsReadBack(outer *testing.T) {
 		g := drawGraph(t, awkwardNames, anyWeight)
 		require.True(t, roundTrip(t, g, CSV))
 		require.True(t, roundTrip(t, g, TSV))
+		require.True(t, roundTrip(t, g, GraphML))
 		roundTrip(t, g, EdgeList)
 	})
 }

@@ -55,6 +55,8 @@ func TestPublicGraphs(t *testing.T) {
 		{"CA-GrQc.txt", [3]int{5242, 14484, 355}, "22", "26196", 0.952310473},
 		{"5pt_10x10.mtx", [3]int{100, 180, 1}, "1", "100", 3.01166956},
 		{"zenios.mtx", [3]int{2873, 657, 2650}, "180", "1614", 70993.8393},
+		{"Geant2012.graphml", [3]int{40, 61, 1}, "NL", "LV", 1.01222767},
+		{"Ntt.gml", [3]int{47, 63, 16}, "Washington DC", "Chicago", 0.123497292},
 	} {
 		t.Run(c.file, func(t *testing.T) {
 			file, err := os.Open(publicFile(t, c.file))

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"archive/tar"
 	"context"
 	"io"
 	"os"
@@ -33,6 +34,8 @@ var sampleGraphs = map[string]string{
 	"bridge.graph": bridge, "bridge-ncon.graph": bridge, "bridge.gr": bridge,
 	"path.mtx": path, "path-integer.mtx": path, "path.graph": path, "path-010.graph": path, "path.col": path,
 	"towns.csv": towns, "towns-1252.csv": towns, "towns.txt": towns,
+	"towns.graphml": towns, "towns.gexf": towns, "towns.gml": towns, "towns.net": towns,
+	"bridge.txt.bz2": bridge, "bridge.tar.bz2": bridge,
 	"sparse.txt": "17-300 17-5000000000 17-18446744073709551615",
 }
 
@@ -60,7 +63,7 @@ func TestEveryEncodingAndLineEnd(t *testing.T) {
 		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 		unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 	}
-	for _, name := range []string{"towns.csv", "towns.txt", "path.graph", "path.mtx", "path.col"} {
+	for _, name := range []string{"towns.csv", "towns.txt", "path.graph", "path.mtx", "path.col", "towns.graphml", "towns.gexf", "towns.gml", "towns.net"} {
 		for _, enc := range encodings {
 			for _, end := range []string{"\n", "\r\n", "\r", "\r\r\n", " \t\n"} {
 				saved, err := enc.NewEncoder().String(strings.ReplaceAll(strings.TrimSuffix(sample(t, name), "\n"), "\n", end))
@@ -124,6 +127,9 @@ func TestEndlessInputIsRefused(t *testing.T) {
 		t.Skip("reads several hundred megabytes")
 	}
 	block := func(unit string) string { return strings.Repeat(unit, 1<<20/len(unit)) }
+	var header strings.Builder
+	require.NoError(t, tar.NewWriter(&header).WriteHeader(&tar.Header{Name: "README", Size: 1 << 50}))
+	endlessMember := header.String()
 	comment := strings.Repeat("-", 60) + "\n"
 	for _, c := range []struct {
 		name, head, body, want string
@@ -135,6 +141,17 @@ func TestEndlessInputIsRefused(t *testing.T) {
 		{"comments", "", block("#" + comment), "comments and empty lines", 0},
 		{"DIMACS comments", "p edge 2 1\n", block("c" + comment), "comments and empty lines", 0},
 		{"one line", "", block("x"), "the line is longer than", 200e6},
+		{"nested elements", "<graphml>", block("<a>"), "nest more than 100 deep", 0},
+		{"nested lists", "graph [", block("a ["), "nest more than 100 deep", 0},
+		{"one tag", "<graphml ", block(`a="" `), "a tag or a text is longer than", 80e6},
+		{"open tags", "<graphml>", "<" + strings.Repeat("a", 1<<19) + ">", "a tag or a text is longer than 8.39 MB", 0},
+		{"one text", `<graphml><graph><node><data>`, strings.Repeat("a", 1<<12) + "<!---->", "a tag or a text is longer than", 80e6},
+		{"one string", `graph [ a "`, block("x\n"), "a string is longer than 8.39 MB", 0},
+		{"one word", "graph [ a ", block("x"), "a key or a value is longer than", 80e6},
+		{"one label", "*Vertices 1\n1 ", block("x"), "the line is longer than 8.39 MB", 0},
+		{"GML comments", "graph [", block("#" + comment), "with no node or edge", 0},
+		{"a skipped member", gzipped(endlessMember), gzipped(block("\x00")), "expands to more than 100 times", 0},
+		{"a zip from a pipe", "PK\x03\x04", block("x"), "held in memory", 80e6},
 		{"edges", "", block("1 2 3\n"), "of memory", 80e6},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -13,7 +13,7 @@ var openings = []struct {
 	pattern *regexp.Regexp
 	format  Format
 }{
-	{regexp.MustCompile(`(?i)^\s*<(\?xml|!--|(!doctype\s+|[\w.-]+:)?(graphml|gexf)([\s>]|$))`), GraphML}, // or GEXF, as the root will show
+	{regexp.MustCompile(`(?i)^\s*<(\?xml|!--|(!doctype\s+|[\w.-]+:)?(graphml|gexf)([\s>/]|$))`), GraphML}, // or GEXF, as the root will show
 	{regexp.MustCompile(`(?i)^(\s|[#%].*\n)*\*(vertices|network)\b`), Pajek},
 	{regexp.MustCompile(`^(\s|#.*\n)*(Creator "|(?i:([a-z]\w*\s+("[^"]*"|[\d.]+)(\s|#.*\n)+)*graph(\s|#.*\n)*\[))`), GML},
 }

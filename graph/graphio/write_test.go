@@ -45,6 +45,23 @@ func TestWrittenForms(t *testing.T) {
 	}
 }
 
+func TestWrittenGraphML(t *testing.T) {
+	g, err := mustRead(t, "R&D <b> 0.5\n").WithPoints([]graph.Point{{X: 0, Y: 1}, {X: 0.25, Y: -2}})
+	require.NoError(t, err)
+	assert.Equal(t, `<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+  <key id="x" for="node" attr.name="x" attr.type="double"/>
+  <key id="y" for="node" attr.name="y" attr.type="double"/>
+  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>
+  <graph edgedefault="undirected">
+    <node id="&lt;b&gt;"><data key="x">0</data><data key="y">1</data></node>
+    <node id="R&amp;D"><data key="x">0.25</data><data key="y">-2</data></node>
+    <edge source="&lt;b&gt;" target="R&amp;D"><data key="weight">0.5</data></edge>
+  </graph>
+</graphml>
+`, written(t, g, GraphML))
+}
+
 func TestWhatAFormatCannotHold(t *testing.T) {
 	complete, err := graph.Complete(1e6)
 	require.NoError(t, err)
@@ -63,6 +80,8 @@ func TestWhatAFormatCannotHold(t *testing.T) {
 		{mustRead(t, "1 2\n3 3\n"), EdgeList, `would lose the node "3"`},
 		{mustRead(t, "source,target,weight\nfrom,to,1\n"), EdgeList, "taken for a header"},
 		{mustRead(t, "1 2\n"), AutoFormat, "choose a format"},
+		{mustRead(t, "1 2\n"), GML, "choose a format"},
+		{mustRead(t, "a\x01 b\n"), GraphML, "XML cannot hold"},
 	} {
 		var out bytes.Buffer
 		assert.ErrorContains(t, Write(t.Context(), &out, c.g, c.format), c.want)
@@ -73,7 +92,7 @@ func TestWhatAFormatCannotHold(t *testing.T) {
 func TestWriteFile(t *testing.T) {
 	g := mustRead(t, sample(t, "bridge.txt"))
 	dir := t.TempDir()
-	for _, name := range []string{"g.txt", "g.csv.gz", "g.tsv", "g.MTX.GZ", "g.graph", "g.col"} {
+	for _, name := range []string{"g.txt", "g.csv.gz", "g.tsv", "g.MTX.GZ", "g.graph", "g.col", "g.graphml"} {
 		file := filepath.Join(dir, name)
 		require.NoError(t, WriteFile(t.Context(), file, g))
 		back, err := ReadFile(t.Context(), file, Options{})
@@ -96,7 +115,7 @@ func TestWriteStopsEarly(t *testing.T) {
 	cancel()
 	r, closed := io.Pipe()
 	require.NoError(t, r.Close())
-	for format := EdgeList; format <= DIMACS; format++ {
+	for format := EdgeList; format <= GraphML; format++ {
 		assert.ErrorIs(t, Write(cancelled, io.Discard, g, format), context.Canceled)
 		assert.ErrorIs(t, Write(t.Context(), closed, g, format), io.ErrClosedPipe)
 	}

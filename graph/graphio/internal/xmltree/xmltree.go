@@ -44,7 +44,7 @@ type Walker struct {
 	text      []byte
 }
 
-var declaration = regexp.MustCompile(`(?i)^\s*<\?xml\s[^>]*\bencoding\s*=\s*["']([^"'>]*)`)
+var declaration = regexp.MustCompile(`(?i)^\s*<\?xml\s[^>]*\bencoding\s*=\s*["']([^"'>]+)["']`)
 
 // Walk calls visit with the root of the document that s is at the start of.
 func Walk(s *text.Scanner, visit func(w *Walker, root Element) error) error {
