@@ -36,6 +36,9 @@ func (s *System) MeasureRounds(ctx context.Context, beta float64, machine engine
 			}
 		}
 	}
+	if err := e.Run(ctx, 4); err != nil { // in which the engine finds its way, and sets that up
+		return 0, err
+	}
 	for rounds := int64(4); ; rounds *= 2 {
 		began := time.Now()
 		if err := e.Run(ctx, rounds); err != nil {
