@@ -1,16 +1,19 @@
 GO   ?= go
 TOOL := $(GO) tool -modfile=tools/go.mod
 
-# The graph and kernel for `make profile`, and the seeds for `make honesty`.
+# The graph and kernel for `make profile`, and the seeds and the capacity for `make honesty`.
 GRAPH  ?= -topology rgg -n 1e6
 KERNEL ?= auto
 SEEDS  ?= 40
+CAPACITY ?= 1
+
+RELEASE_API = testdata/release/api.bin
 
 # The go command leaves the commit out of a build in a git worktree, or under -buildvcs=false.
 DIRTY  = $(if $(shell git status --porcelain -- '*.go' '*.s' go.mod go.sum),+dirty)
 COMMIT = $(if $(wildcard .git),$(shell git rev-parse --short=12 HEAD)$(DIRTY))
 
-.PHONY: build bin/drwbench test race purego test-avx512 lint cross generate generated bench speed profile honesty
+.PHONY: build bin/drwbench test race purego test-avx512 lint cross api describe-release generate generated bench speed profile honesty
 
 build: bin/drwbench
 
@@ -43,6 +46,15 @@ cross:
 	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 $(GO) build ./...
 	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(GO) build ./...
 
+# Fails if a program written against the release would no longer compile.
+api:
+	@breaks=$$($(TOOL) apidiff -m -incompatible $(RELEASE_API) $$($(GO) list -m) 2>&1 | grep -v '^Ignoring internal\|^go: downloading'); \
+		test -z "$$breaks" || { echo "$$breaks"; exit 1; }
+
+describe-release: bin/drwbench
+	GOFLAGS=-trimpath $(TOOL) apidiff -m -w $(RELEASE_API) $$($(GO) list -m)
+	$(GO) test ./cmd/drwbench -run TestReleasedInterface -released '$(CURDIR)/bin/drwbench'
+
 generate:
 	$(GO) generate ./kernels
 
@@ -66,6 +78,6 @@ profile: bin/drwbench
 	$(GO) tool pprof -top -nodecount 12 -relative_percentages -focus 'engine.*Run|engine.*serve' bin/drwbench cpu.pprof
 
 honesty:
-	$(GO) test -C solver -run TestHonestyTable -timeout 0 -honesty $(SEEDS)
+	$(GO) test -C solver -run TestHonestyTable -timeout 0 -honesty $(SEEDS) -first-seed 1001 -capacity $(patsubst unlimited,-1,$(CAPACITY))
 
 -include table.mk

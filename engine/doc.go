@@ -11,10 +11,11 @@
 // In a signed process a packet is +1 or -1, a queue holds their sum, and a node
 // sends a packet of its queue's sign.
 //
-// The engine has two ways to run a round. While few nodes are busy it keeps a
-// list of them, the frontier, and a round costs as much as that list is long.
-// Otherwise it sweeps all the queues with vector kernels, on several workers. The
-// choice follows the number of busy nodes alone, so a [Process] gives the same
-// counts for any kernel, any number of workers and any division into calls to
-// [Engine.Run].
+// With a capacity of k, a node sends up to k packets in step 2, each to a neighbour
+// drawn on its own.
+//
+// The engine has several ways to run a round, all with the same law: see [Way]. The
+// choice follows the graph, the process and the moves of the last round, so a
+// [Process] gives the same counts for any kernel, any number of workers and any
+// division into calls to [Engine.Run].
 package engine

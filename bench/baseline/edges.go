@@ -58,6 +58,9 @@ func newEdgeTable(g *graph.Graph) *edgeTable {
 
 // newAlias builds Walker's table in one sweep: each slot below the mean is topped
 // up from the first slot above it, which is topped up in turn if it falls below.
+//
+// The engine has its own builder, for each node and in fixed point. A rival shares
+// no code with what it is compared to, and stored cells depend on these very bits.
 func newAlias(weights []float64) []aliasSlot {
 	slots, heaviest, total := make([]aliasSlot, len(weights)), slices.Max(weights), 0.0
 	for _, w := range weights {

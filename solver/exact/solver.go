@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/lazy"
 	"github.com/drw/drw/internal/vec"
 )
 
@@ -54,7 +55,7 @@ type Solver struct {
 	graph      *graph.Graph
 	options    Options
 	components *graph.Components
-	systems    []lazy[*system]
+	systems    []lazy.Value[*system]
 }
 
 // New returns a solver for g.
@@ -69,7 +70,7 @@ func New(ctx context.Context, g *graph.Graph, options Options) (*Solver, error) 
 	}
 	options.Tolerance = cmp.Or(options.Tolerance, defaultTolerance)
 	components := g.Components()
-	return &Solver{g, options, components, make([]lazy[*system], components.Count())}, nil
+	return &Solver{g, options, components, make([]lazy.Value[*system], components.Count())}, nil
 }
 
 // Solve returns the solution of Lx = b. The entries of b must be finite and sum
@@ -157,7 +158,7 @@ func outOfRange(x []float64) bool {
 }
 
 func (s *Solver) system(ctx context.Context, id int) (*system, error) {
-	return s.systems[id].get(ctx, func() (*system, error) {
+	return s.systems[id].Get(ctx, func() (*system, error) {
 		return newSystem(newLaplacian(s.graph.Component(s.components, id), s.options.Workers)), nil
 	})
 }

@@ -2,9 +2,10 @@ package exact
 
 import (
 	"context"
-	"sync"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/internal/lazy"
 )
 
 const (
@@ -21,8 +22,8 @@ type system struct {
 	*laplacian
 	lightest, heaviest float64 // of the weights
 	tryJacobi          bool
-	hierarchy          lazy[level]
-	pattern            lazy[*pattern]
+	hierarchy          lazy.Value[level]
+	pattern            lazy.Value[*pattern]
 }
 
 func newSystem(l *laplacian) *system {
@@ -75,36 +76,10 @@ func (p *preconditioner) adapt(ctx context.Context, slow func() bool) (bool, err
 		p.cycle = s.jacobi
 		return false, nil
 	}
-	top, err := s.hierarchy.get(ctx, func() (level, error) { return newLevel(ctx, s.laplacian, s.cost()) })
+	top, err := s.hierarchy.Get(ctx, func() (level, error) { return newLevel(ctx, s.laplacian, s.cost()) })
 	if err != nil {
 		return false, err
 	}
 	p.cycle, p.multigrid = top.newCycle(), true
 	return true, nil
-}
-
-// A lazy value is built by the first caller that needs it. If that caller is
-// cancelled, the next one builds it.
-type lazy[T any] struct {
-	init  sync.Once
-	lock  chan struct{}
-	built bool
-	value T
-}
-
-func (l *lazy[T]) get(ctx context.Context, build func() (T, error)) (value T, err error) {
-	l.init.Do(func() { l.lock = make(chan struct{}, 1) })
-	select {
-	case l.lock <- struct{}{}:
-		defer func() { <-l.lock }()
-	case <-ctx.Done():
-		return value, ctx.Err()
-	}
-	if !l.built {
-		if value, err = build(); err != nil {
-			return value, err
-		}
-		l.value, l.built = value, true
-	}
-	return l.value, nil
 }

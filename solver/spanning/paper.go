@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/lazy"
 )
 
 // An assembly draws trees by the paper's Distributed RST Generation: a fresh
@@ -17,7 +18,7 @@ import (
 type assembly struct {
 	*Sampler
 	mu    sync.Mutex
-	known map[uint64]*memo[lottery] // by the set of a cluster's nodes
+	known map[uint64]*lazy.Value[lottery] // by the set of a cluster's nodes
 }
 
 // recurring is the most nodes for which the same clusters come up often enough to
@@ -59,7 +60,7 @@ func (a *assembly) exits(ctx context.Context, c *cluster) (lottery, error) {
 	if !c.needsSolver() {
 		return lottery{1}, nil
 	}
-	return a.memo(c).get(func() (lottery, error) {
+	return a.memo(c).Get(ctx, func() (lottery, error) {
 		network, err := c.network(a.terrain.graph)
 		if err != nil {
 			return nil, err
@@ -69,9 +70,9 @@ func (a *assembly) exits(ctx context.Context, c *cluster) (lottery, error) {
 	})
 }
 
-func (a *assembly) memo(c *cluster) *memo[lottery] {
+func (a *assembly) memo(c *cluster) *lazy.Value[lottery] {
 	if a.graph.Nodes() > recurring {
-		return new(memo[lottery])
+		return new(lazy.Value[lottery])
 	}
 	set := uint64(0)
 	for _, u := range c.nodes {
@@ -80,7 +81,7 @@ func (a *assembly) memo(c *cluster) *memo[lottery] {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if a.known[set] == nil {
-		a.known[set] = new(memo[lottery])
+		a.known[set] = new(lazy.Value[lottery])
 	}
 	return a.known[set]
 }

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/lazy"
 	"github.com/drw/drw/internal/limits"
 )
 
@@ -52,7 +53,7 @@ func New(g *graph.Graph, opts Options) (*Sampler, error) {
 		s.shortcuts = newShortcuts(s)
 		s.walk = func(ctx context.Context, w *walker) error { return w.cover(ctx, t, s.shortcuts) }
 	case Paper:
-		s.walk = (&assembly{Sampler: s, known: map[uint64]*memo[lottery]{}}).draw
+		s.walk = (&assembly{Sampler: s, known: map[uint64]*lazy.Value[lottery]{}}).draw
 	}
 	return s, nil
 }

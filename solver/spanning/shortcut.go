@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/drw/drw/internal/lazy"
 	"github.com/drw/drw/internal/limits"
 )
 
@@ -15,7 +16,7 @@ type shortcuts struct {
 	of       []int32 // each node's cluster
 	gateOf   []int32 // each gate's index in its cluster's gates
 	clusters []cluster
-	exits    []memo[[]lottery] // for each cluster and each gate of entry, among the gates of exit
+	exits    []lazy.Value[[]lottery] // for each cluster and each gate of entry, among the gates of exit
 }
 
 func newShortcuts(s *Sampler) *shortcuts {
@@ -28,7 +29,7 @@ func newShortcuts(s *Sampler) *shortcuts {
 			gateOf[door.node] = int32(i)
 		}
 	}
-	return &shortcuts{sampler: s, of: d.of, gateOf: gateOf, clusters: clusters, exits: make([]memo[[]lottery], len(clusters))}
+	return &shortcuts{sampler: s, of: d.of, gateOf: gateOf, clusters: clusters, exits: make([]lazy.Value[[]lottery], len(clusters))}
 }
 
 // cover is the walk of Aldous and Broder: it keeps the edge by which it first
@@ -104,7 +105,7 @@ func (s *shortcuts) jump(ctx context.Context, w *walker, entry int32) (from, to 
 	c := &s.clusters[id]
 	door := &c.gates[0]
 	if c.needsSolver() {
-		exits, err := s.exits[id].get(func() ([]lottery, error) { return s.solve(ctx, c) })
+		exits, err := s.exits[id].Get(ctx, func() ([]lottery, error) { return s.solve(ctx, c) })
 		if err != nil {
 			return 0, 0, err
 		}

@@ -99,7 +99,7 @@ func (m walkModel) eachMove(p position, visit func(move, float64)) {
 	}
 	cuts := m.shortcuts
 	c := &cuts.clusters[cuts.of[p.at]]
-	exits, err := cuts.exits[cuts.of[p.at]].get(func() ([]lottery, error) { return cuts.solve(m.Context(), c) })
+	exits, err := cuts.exits[cuts.of[p.at]].Get(m.Context(), func() ([]lottery, error) { return cuts.solve(m.Context(), c) })
 	if err != nil {
 		require.NoError(m.T, err)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/lazy"
 	"github.com/drw/drw/solver/exact"
 )
 
@@ -35,13 +36,13 @@ type Part struct {
 	Nodes                []int32 // the whole graph's number for each of its nodes
 	MinDegree, MaxDegree float64
 
-	referee *exact.Solver
-	blank   func() (*engine.Engine, error) // an engine to fork
+	referee    *exact.Solver
+	blank      func() (*engine.Engine, error) // an engine to fork
+	relaxation lazy.Value[float64]
 
-	mu         sync.Mutex
-	relaxation float64   // 0 until needed
-	hitting    []float64 // to the sink that was last asked for
-	hittingTo  int
+	mu        sync.Mutex
+	hitting   []float64 // to the sink that was last asked for
+	hittingTo int
 }
 
 func (n *Network) part(ctx context.Context, component int) (*Part, error) {
@@ -78,16 +79,8 @@ func (p *Part) NewEngine(opts engine.Options) (*engine.Engine, error) {
 	return blank.Fork(opts)
 }
 
-func (p *Part) relaxationTime(ctx context.Context) (time float64, err error) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if p.relaxation == 0 {
-		if time, err = p.referee.RelaxationTime(ctx); err != nil {
-			return 0, err
-		}
-		p.relaxation = time
-	}
-	return p.relaxation, nil
+func (p *Part) relaxationTime(ctx context.Context) (float64, error) {
+	return p.relaxation.Get(ctx, func() (float64, error) { return p.referee.RelaxationTime(ctx) })
 }
 
 func (p *Part) hittingTimes(ctx context.Context, sink int) ([]float64, error) {

@@ -1,0 +1,147 @@
+package main
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/drw/drw/internal/testkit"
+)
+
+var released = flag.String("released", "", "describe this release's `binary` in testdata/release")
+
+var releaseFolder = filepath.Join("..", "..", "testdata", "release")
+
+// replays are commands that between them write every report and every CSV file.
+var replays = []string{
+	"solve -topology grid -n 16 -out x.csv -currents currents.csv -trace trace.csv",
+	"solve -topology path -n 3000 -process paper -max-time 1ms",
+	"resistance -topology cycle -n 6 -out resistances.csv",
+	"tree -topology grid -n 16 -phi 0.5 -samples 3 -out trees.csv -frequencies edges.csv",
+	"graph -topology rgg -n 50",
+	"speed -topology grid -n 100 -trials 1 -trial-time 1ms",
+	"table -dir sweep -quick -topologies complete -max-n 64 -seeds 2 -out rows.csv",
+	"table -dir sweep -cell grid.drw.16.1",
+}
+
+// A script written against the release finds every flag, word, default, JSON field
+// and CSV column where it was.
+func TestReleasedInterfaceIsKept(t *testing.T) {
+	testkit.Slow(t)
+	path := filepath.Join(releaseFolder, "interface.txt")
+	if *released != "" {
+		require.NoError(t, os.WriteFile(path, []byte(strings.Join(interfaceOf(t, *released), "\n")+"\n"), 0o666))
+	}
+	promised, err := os.ReadFile(path)
+	require.NoError(t, err)
+	present := interfaceOf(t, "drwbench")
+	for line := range strings.Lines(string(promised)) {
+		assert.True(t, slices.Contains(present, strings.TrimSpace(line)), "lost: %s", line)
+	}
+}
+
+var (
+	flagHelp    = regexp.MustCompile(`(?m)^  (-\S+) ?(.*)\n(.*)`)
+	flagDefault = regexp.MustCompile(`\(default ([^ ]+)\)$`)
+)
+
+// interfaceOf runs a program and returns a line for each thing that a script could rely on.
+func interfaceOf(t *testing.T, program string) (lines []string) {
+	dir := t.TempDir()
+	run := func(args string) []byte {
+		cmd := exec.CommandContext(t.Context(), program, strings.Fields(args)...)
+		cmd.Dir = dir
+		out, _ := cmd.Output() // a failure shows as lost lines
+		return out
+	}
+	for _, replay := range replays {
+		command, _, _ := strings.Cut(replay, " ")
+		for _, help := range flagHelp.FindAllStringSubmatch(string(run(command+" -h")), -1) {
+			name := command + " flag " + help[1]
+			lines = append(lines, name)
+			if value := flagDefault.FindStringSubmatch(help[3]); value != nil {
+				lines = append(lines, name+" is by default "+value[1])
+			}
+			if words := strings.Split(help[2], "|"); len(words) > 1 {
+				for _, word := range words {
+					lines = append(lines, name+" takes "+word)
+				}
+			}
+		}
+		lines = appendFields(lines, command+" field ", run(replay+" -json"))
+	}
+	for _, pattern := range []string{"*.csv", "sweep/*.csv"} {
+		paths, err := filepath.Glob(filepath.Join(dir, pattern))
+		require.NoError(t, err)
+		for _, path := range paths {
+			text, err := os.ReadFile(path)
+			require.NoError(t, err)
+			header, _, _ := strings.Cut(string(text), "\n")
+			for i, column := range strings.Split(header, ",") {
+				lines = append(lines, fmt.Sprint(filepath.Base(path), " column ", i+1, " is ", column))
+			}
+		}
+	}
+	slices.Sort(lines)
+	return slices.Compact(lines)
+}
+
+// appendFields adds the path and the kind of each value in some JSON that is not null.
+func appendFields(lines []string, path string, value json.RawMessage) []string {
+	var object map[string]json.RawMessage
+	var list []json.RawMessage
+	switch {
+	case len(value) == 0 || value[0] == 'n':
+	case json.Unmarshal(value, &object) == nil:
+		for name, inner := range object {
+			lines = appendFields(lines, path+"."+name, inner)
+		}
+	case json.Unmarshal(value, &list) == nil:
+		for _, inner := range list {
+			lines = appendFields(lines, path+"[]", inner)
+		}
+	case value[0] == '"':
+		return append(lines, path+" is text")
+	case value[0] == 't' || value[0] == 'f':
+		return append(lines, path+" is true or false")
+	default:
+		return append(lines, path+" is a number")
+	}
+	return lines
+}
+
+// The release saved these in the middle of a sweep, on graphs that now run in other ways.
+func TestReleasedCheckpointsFinish(t *testing.T) {
+	testkit.Slow(t)
+	for topology, way := range map[string]string{"grid": "planes", "rgg": "tables"} {
+		stored, err := os.ReadFile(filepath.Join(releaseFolder, "..", "checkpoints", "v1-"+topology+".ckpt"))
+		require.NoError(t, err)
+		path := filepath.Join(t.TempDir(), "run")
+		require.NoError(t, os.WriteFile(path, stored, 0o600))
+		finish := func(args ...string) (report struct {
+			Way      string
+			Messages int64
+			Check    checkReport
+		}) {
+			out, err := exec.CommandContext(t.Context(), "drwbench",
+				append(args, "-topology", topology, "-n", "900", "-beta", map[string]string{"grid": "0.03", "rgg": "0.25"}[topology], "-rounds", "200000", "-json")...).Output()
+			require.NoError(t, err)
+			require.NoError(t, json.Unmarshal(out, &report))
+			return report
+		}
+		resumed := finish("-checkpoint", path)
+		assert.Equal(t, way, resumed.Way)
+		assert.True(t, resumed.Check.Passed)
+		assert.NotEqual(t, finish().Messages, resumed.Messages, "it must resume, not restart")
+	}
+}
