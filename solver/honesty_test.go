@@ -54,8 +54,9 @@ func (c honestyCase) String() string {
 func (c honestyCase) build(t *testing.T) (*graph.Graph, []float64) {
 	if c.n == 0 {
 		g := publicGraph(t, c.name)
-		source, _ := g.Lookup(c.pair[0])
-		sink, _ := g.Lookup(c.pair[1])
+		source, hasSource := g.Lookup(c.pair[0])
+		sink, hasSink := g.Lookup(c.pair[1])
+		require.True(t, hasSource && hasSink)
 		return g, unit(t, g, source, sink)
 	}
 	instance := testkit.Topology(t, c.name, c.n, c.decades)
@@ -220,7 +221,7 @@ func honestyCases() (cases []honestyCase) {
 		{name: "grid", n: 256, deadEnd: 10}, {name: "regular", n: 256, deadEnd: 20}, {name: "regular", n: 16, deadEnd: 48, sparse: true},
 		{name: "grid", n: 100, eps: 0.03}, {name: "rgg", n: 256, eps: 0.03},
 		public("karate.mtx", "1", "34"), public("lesmis.graph", "1", "77"), public("5pt_10x10.mtx", "1", "100"),
-		public("Geant2012.graphml", "0", "39"), public("Ntt.gml", "0", "46"), public("zenios.mtx", "180", "1614"),
+		public("Geant2012.graphml", "NL", "LV"), public("Ntt.gml", "Washington DC", "Chicago"), public("zenios.mtx", "180", "1614"),
 		public("sgNetworkVerify1_graph_conductances.txt", "0", "7"), public("power.graph", "1", "4941"),
 		public("airfoil1.graph", "1", "4253"), public("hep-th.graph", "2", "8358"), public("CA-GrQc.txt", "22", "26196"),
 	}...)
