@@ -68,6 +68,7 @@ var endReadings = []reading{
 	{name: "bare row numbers of R", in: "from to weight\n1 a b 2\n2 b c 2\n", want: "a-b:2 b-c:2", warns: warns("R's row numbers")},
 	{name: "those of a subset", in: "from\tto\n4\ta\tb\n9\tb\tc\n", want: "a-b b-c", warns: warns("R's row numbers")},
 	{name: "those before numbers", in: "V1 V2\n1 5 6\n2 6 7\n", want: "5-6 6-7", warns: warns("columns 2 and 3")},
+	{name: "a comment has them elsewhere", in: "# day u v\n6 1 2\n", want: "1-6:2", warns: warns("a comment above it suggests otherwise; choose with -end-columns")},
 	{name: "a column without a name", in: "from to\n5 6 1\n6 7 2\n", err: "name the extra column"},
 
 	{name: "by name", in: namesAndIDs, opts: ends("source_id", "TARGET_ID"), want: "1-2 2-3"},

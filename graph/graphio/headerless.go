@@ -68,8 +68,11 @@ func isWhole(field string) bool {
 	return ok
 }
 
-// contradicts reports whether a comment, taken as a header, has the weight elsewhere.
+// contradicts reports whether a comment, taken as a header, has the ends or the weight elsewhere.
 func (l *layout) contradicts(comment text.Row) bool {
-	named := matching(comment.Fields, weightName)
-	return len(named) > 0 && named[0] != l.weight || timeName.MatchString(plainName(comment.Field(l.weight)))
+	if from, to, _, ok := namedEnds(comment.Fields); ok && !l.chosen && (from != l.from || to != l.to) {
+		return true
+	}
+	named, asHeader := matching(comment.Fields, weightName), &layout{header: &comment}
+	return len(named) > 0 && named[0] != l.weight || !asHeader.isQuantity(l.weight)
 }

@@ -167,7 +167,10 @@ func (m *matrix) each(visit func(i, j uint32, value []byte) error) error {
 			return m.Errorf("found more than the %d entries that line %d declares; correct the count", m.entries, m.line)
 		}
 		var words [3][]byte
-		width := text.Words(text.Uncomment(m.Bytes()), words[:])
+		width := text.Words(m.Bytes(), words[:])
+		if width != m.width {
+			width = text.Words(text.Uncomment(m.Bytes()), words[:])
+		}
 		if err := m.checkWidth(width); err != nil {
 			return err
 		}

@@ -4,6 +4,9 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"unicode/utf8"
+
+	"github.com/drw/drw/internal/csvout"
 )
 
 // Spaces is the separator that stands for any run of spaces and tabs.
@@ -16,6 +19,30 @@ var (
 	errAfterQuote = errors.New(`text follows a closing quote; write a quote inside a name as ""`)
 	errTooWide    = fmt.Errorf("found more than %d columns; put each row on a line of its own", maxColumns)
 )
+
+// IsComment reports whether a trimmed line starts with # or %.
+func IsComment(line []byte) bool { return len(line) > 0 && (line[0] == '#' || line[0] == '%') }
+
+// Uncomment returns a line trimmed, and without a comment at its end. It is for
+// lines of numbers, in which # and % can mean nothing else.
+func Uncomment(line []byte) []byte {
+	for _, mark := range [...]byte{'%', '#'} {
+		if at := bytes.IndexByte(line, mark); at >= 0 {
+			line = line[:at]
+		}
+	}
+	return Trim(line)
+}
+
+// Trim removes white and invisible space from both ends of b.
+func Trim(b []byte) []byte {
+	if len(b) == 0 || visible(b[0]) && visible(b[len(b)-1]) {
+		return b
+	}
+	return bytes.TrimFunc(b, csvout.IsPadding)
+}
+
+func visible(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
 
 // Word returns the first run of characters in b that holds no space or tab, and
 // what follows it. The word is empty if there is none.

@@ -2,13 +2,14 @@ package text
 
 import (
 	"bytes"
+	"encoding/binary"
 	"io"
+	"math/bits"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/drw/drw/graph/graphio/internal/unpack"
-	"github.com/drw/drw/internal/csvout"
 	"github.com/drw/drw/internal/limits"
 )
 
@@ -84,7 +85,7 @@ func (s *Scanner) Scan() bool {
 	length, plain := 0, true
 	for s.err == nil {
 		rest := s.buf[s.offset-s.base:]
-		for ; length < len(rest); length++ {
+		for length += printableRun(rest[length:]); length < len(rest); length++ {
 			if c := rest[length]; c-' ' >= utf8.RuneSelf-' ' && c != '\t' {
 				if c == '\n' || c == '\r' {
 					break
@@ -111,6 +112,20 @@ func (s *Scanner) Scan() bool {
 		}
 	}
 	return false
+}
+
+// printableRun returns how many bytes at the start of b are printable ASCII, or a
+// few less at the end of b. It tests eight at a time: subtracting a space sets the
+// high bit of a control character, and the borrow reaches only later bytes.
+func printableRun(b []byte) (n int) {
+	const ones = 0x0101010101010101
+	for ; n+8 <= len(b); n += 8 {
+		x := binary.LittleEndian.Uint64(b[n:])
+		if other := (x | (x - ' '*ones)) & (0x80 * ones); other != 0 {
+			return n + bits.TrailingZeros64(other)/8
+		}
+	}
+	return n
 }
 
 // take makes text the current line, and passes it and its line end.
@@ -203,27 +218,3 @@ func (s *Scanner) Peek(look func()) {
 	look()
 	s.position, s.hold, s.text = saved, held, nil
 }
-
-// IsComment reports whether a trimmed line starts with # or %.
-func IsComment(line []byte) bool { return len(line) > 0 && (line[0] == '#' || line[0] == '%') }
-
-// Uncomment returns a line trimmed, and without a comment at its end. It is for
-// lines of numbers, in which # and % can mean nothing else.
-func Uncomment(line []byte) []byte {
-	for _, mark := range [...]byte{'%', '#'} {
-		if at := bytes.IndexByte(line, mark); at >= 0 {
-			line = line[:at]
-		}
-	}
-	return Trim(line)
-}
-
-// Trim removes white and invisible space from both ends of b.
-func Trim(b []byte) []byte {
-	if len(b) == 0 || visible(b[0]) && visible(b[len(b)-1]) {
-		return b
-	}
-	return bytes.TrimFunc(b, csvout.IsPadding)
-}
-
-func visible(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
