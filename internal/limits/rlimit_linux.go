@@ -9,6 +9,7 @@ import (
 
 // lowerToRlimits applies `ulimit -v` and `ulimit -d`. Both count mappings and not
 // pages in use, and the runtime maps over a gigabyte that never holds the heap.
+// It unmaps nothing either, so a fifth of the rest is left for holes in the heap.
 func lowerToRlimits(least limit) limit {
 	var size, data, unused uint64 // in pages
 	if text, err := os.ReadFile("/proc/self/statm"); err == nil {
@@ -24,7 +25,7 @@ func lowerToRlimits(least limit) limit {
 		}
 		mapped := pages * uint64(os.Getpagesize())
 		overhead := mapped - min(mapped, max(stats.HeapSys, arena))
-		least = least.lower(r.Cur-min(r.Cur, overhead), fmt.Sprintf("%s of %s, less what is already mapped", source, Bytes(float64(r.Cur))))
+		least = least.lower((r.Cur-min(r.Cur, overhead))/5*4, fmt.Sprintf("%s of %s, less the runtime's share", source, Bytes(float64(r.Cur))))
 	}
 	apply(syscall.RLIMIT_AS, size, "the address-space limit (ulimit -v)")
 	apply(syscall.RLIMIT_DATA, data, "the data limit (ulimit -d)")

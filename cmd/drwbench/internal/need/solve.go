@@ -48,7 +48,7 @@ func (g Graph) referee() (building, kept float64) {
 	}
 	if g.thin {
 		building = max(building, g.bytes(150, 26))
-		kept = max(kept, g.bytes(0, 12))
+		kept = max(kept, g.bytes(40, 12))
 	}
 	return building, kept
 }
