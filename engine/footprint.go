@@ -1,5 +1,7 @@
 package engine
 
+import "github.com/drw/drw/kernels"
+
 // Footprint returns about the most bytes that simulating a graph takes: for the
 // layout that [New] makes, and for each engine that shares it. Edges are those
 // stored, which in an implicit graph are none.
@@ -11,5 +13,5 @@ func Footprint(nodes, edges int, weighted bool) (layout, fork float64) {
 	case weighted:
 		return 12*n + 12*arcs, 20 * n
 	}
-	return 12*n + 4*arcs, (20 + 64) * n
+	return 12*n + 4*arcs, (20 + 4*kernels.TableRounds) * n
 }

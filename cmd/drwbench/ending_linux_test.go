@@ -72,12 +72,13 @@ const smallGrid = "drwbench -topology grid -n 100 -process paper "
 
 func TestFailedSaveKeepsTheResultAndTheCheckpoint(t *testing.T) {
 	f := newFolder(t)
-	f.require(3, smallGrid+"-checkpoint run.ckpt -max-time 1ns")
+	const line = smallGrid + "-eps 0.02 -checkpoint run.ckpt " // long enough for a timer to fire on a busy machine
+	f.require(3, line+"-max-time 1ns")
 	good := f.read("run.ckpt")
-	output := f.require(1, "ulimit -f 1; "+smallGrid+"-checkpoint run.ckpt -checkpoint-every 1ms")
+	output := f.require(1, "ulimit -f 1; "+line+"-checkpoint-every 1ms")
 	assert.Equal(t, 1, strings.Count(output, "warning: cannot write run.ckpt: file too large"))
 	assert.Regexp(t, "check +passed.*\ndrwbench: the checkpoint was not saved", output)
-	assert.Regexp(t, "time limit.*; the checkpoint was not saved", f.require(1, "ulimit -f 1; "+smallGrid+"-checkpoint run.ckpt -max-time 1ns"))
+	assert.Regexp(t, "time limit.*; the checkpoint was not saved", f.require(1, "ulimit -f 1; "+line+"-max-time 1ns"))
 	assert.Equal(t, good, f.read("run.ckpt"))
 	assert.Empty(t, f.temps())
 }
