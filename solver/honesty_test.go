@@ -161,6 +161,30 @@ func TestDefaultRuleIsHonest(t *testing.T) {
 	}
 }
 
+// No packet will ever reach the leaf. That is within ε of a large graph's potentials, and not of a small one's.
+func TestForecastKnowsWhetherAnUnvisitedLeafMatters(t *testing.T) {
+	for _, process := range simulated {
+		for _, n := range []int{100, 1024} {
+			grid := testkit.Topology(t, "grid", n, 0).Graph
+			g, err := graph.FromEdges(n+1, append(slices.Collect(grid.All()), graph.Edge{U: n / 2, V: n, W: 1e-13}))
+			require.NoError(t, err)
+			p := plan(t, g, unit(t, g, 0, n-1), Options{Process: process})
+			forecast, err := p.Forecast(t.Context(), process)
+			require.NoError(t, err)
+			if n == 100 {
+				raw := solve(t, g, unit(t, g, 0, n-1), Options{Process: process, Beta: 1.0 / 32, Rounds: 1e6, Trace: true})
+				assert.True(t, lastSample(raw).EstimatedError > 0.1 && forecast.Rounds > 1e12, "%s: %g rounds", process, forecast.Rounds)
+				continue
+			}
+			require.Less(t, forecast.Rounds, 1e7, process)
+			r, err := p.Run(t.Context())
+			require.NoError(t, err)
+			assert.True(t, r.Check.Passed, process)
+			assert.InDelta(t, 0, math.Log(float64(r.Rounds)/forecast.Rounds), math.Log(3), process)
+		}
+	}
+}
+
 func TestErrorsIncludeTheTransient(t *testing.T) {
 	g := testkit.Topology(t, "complete", 5000, 0).Graph
 	r := solve(t, g, unit(t, g, 0, 1), Options{Beta: 0.25, Rounds: 15_000, Trace: true})

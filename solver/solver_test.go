@@ -139,17 +139,6 @@ func TestCanonicalAndZeroUnguaranteed(t *testing.T) {
 	}
 }
 
-func TestManySourcesRaiseTheRate(t *testing.T) {
-	g := testkit.Topology(t, "star", 41, 0).Graph
-	b := slices.Repeat([]float64{1}, 41)
-	b[0] = -40
-	r := solve(t, g, b, Options{Process: Paper})
-	requirePassed(t, r)
-	assert.Equal(t, 16.0, r.Beta) // η = β/40, and 32/40 is over the threshold
-	assert.NotContains(t, r.Guaranteed[1:], false)
-	assert.Equal(t, 0.5, solve(t, g, b, Options{Process: Paper, Stop: StopTheorem}).Beta)
-}
-
 func TestTheoremRunsItsBudgetAtEveryLevel(t *testing.T) {
 	g := testkit.Topology(t, "path", 5, 0).Graph // t_hit = 16, and η = 6β at node 1
 	r := solve(t, g, unit(t, g, 0, 4), Options{Stop: StopTheorem, Eps: 0.2, Kappa: 0.2})

@@ -21,7 +21,7 @@ type Estimate struct {
 
 	// These are relative to the potentials.
 	noise  []Accuracy // what each contrast would be as an error
-	unseen float64    // standard error in the 2-norm that the contrasts cannot show
+	unseen float64    // likely error in the 2-norm that the contrasts cannot show
 	least  float64    // standard error that the walk must have, in the larger measure
 	bias   float64    // what remains of the transient
 

@@ -132,5 +132,5 @@ func (r *NoiseRecord) LikelyError(e *Estimate, w *Window) float64 {
 	if *r = append(*r, bound*bound*w.Length()); len(*r) > kept {
 		*r = (*r)[1:]
 	}
-	return max(math.Hypot(math.Sqrt(e.deficit*vec.Mean(*r)/w.Length()), 3*e.unseen), 2.8*e.least) + e.bias
+	return max(math.Hypot(math.Sqrt(e.deficit*vec.Mean(*r)/w.Length()), e.unseen), 2.8*e.least) + e.bias
 }

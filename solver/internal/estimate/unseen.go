@@ -29,14 +29,15 @@ func (t *Terms) addUnseen(e *Estimate, variance []float64, w *Window, beta float
 		}
 	}
 
-	unseen := e.scratch
-	t.rareVisits(unseen, w, packets, floats.Max(e.X)-floats.Min(e.X))
+	unseen, span := e.scratch, floats.Max(e.X)-floats.Min(e.X)
+	t.rareVisits(unseen, w, packets, span)
 	for u, x := range e.X {
 		if u == ground {
 			unseen[u] = 0
 		}
-		unseen[u] = math.Sqrt(unseen[u]*unseen[u] + swell*x*x)
-		variance[u] += min(hidden*tilt, (e.deficit-1)*max(e.drift[u], 0)) + unseen[u]*unseen[u] + x*x*e.bias*e.bias
+		missed := unseen[u]*unseen[u] + swell*x*x
+		variance[u] += min(hidden*tilt, (e.deficit-1)*max(e.drift[u], 0)) + missed + x*x*e.bias*e.bias
+		unseen[u] = min(3*math.Sqrt(missed), span)
 	}
 	e.unseen = t.Accuracy(unseen, e.X, nil).L2
 	e.findLeast(variance, independence(w.Length()/t.Slowest), tilt, beta, packets, ground)

@@ -142,13 +142,13 @@ func (s *System) packetsNeeded(beta float64, loads []float64) float64 {
 // the noise in the 2-norm within ε, given each node's variance for one packet.
 //
 // A node that hardly any packet reaches has a huge variance, from a visit that will
-// not come. Its error is then its potential, and no more.
+// not come. The rule then charges it the span of the potentials, and no more.
 func (s *System) packetsForNorm(variances []float64, packets float64) float64 {
-	allowed := floats.Dot(s.Truth, s.Truth) * s.Eps * s.Eps / 2
+	allowed, span := floats.Dot(s.Truth, s.Truth)*s.Eps*s.Eps, floats.Max(s.Truth)-floats.Min(s.Truth)
 	for packets = max(packets, 1); ; packets *= 1.5 {
 		total := 0.0
-		for u, x := range s.Truth {
-			total += min(variances[u]/packets, x*x)
+		for _, variance := range variances {
+			total += min(2*variance/packets, span*span)
 		}
 		if !(total > allowed) {
 			return packets
