@@ -28,7 +28,7 @@ func TestEarlyVerdictDropsNoRateThatHolds(t *testing.T) {
 	for seed := range uint64(5) {
 		for _, stop := range []Stop{StopAuto, StopOracle} {
 			r := solve(t, in.Graph, b, Options{Process: Paper, Stop: stop, Seed: seed, Eps: 0.2})
-			assert.Equal(t, 1.0/32, r.Beta) // η is 0.47 at the busiest node, and the threshold 0.6
+			assert.Equal(t, 1.0/32, r.Beta) // η is 0.48 at the busiest node, and the threshold 0.6
 			dropped[stop] += r.Rounds - lastSample(r).Rounds
 		}
 	}
