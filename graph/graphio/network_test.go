@@ -67,6 +67,7 @@ var pajekReadings = []reading{
 	{name: "cut in a keyword", in: twoVertices + "*Ed", err: "line 2: found \"*Ed\""},
 	{name: "cut in an edge", in: twoVertices + "*Edges\n1", err: "line 3: found \"1\", but an edge needs two nodes"},
 	{name: "cut before a weight", in: twoVertices + "*Edges\n1 2 5\n2 1", err: "line 4: the file stops"},
+	{name: "cut in a weight", in: twoVertices + "*Edges\n1 2 5.", want: "1-2:5", warns: warns("line 3: the file stops")},
 	{name: "cut in a matrix", in: twoVertices + "*Matrix\n0 1\n", err: "line 2: this matrix needs 2 by 2 values, but has 2"},
 	{name: "nodes on the header's word", in: "*Vertices 20000000\n*Edges\n1 2\n", err: "far more than the rest of the file can touch"},
 }

@@ -41,8 +41,12 @@ func readPajek(b *builder) (*graph.Graph, error) {
 		if line[0] == '*' {
 			read = r.section
 		}
+		rows := b.rows
 		if err := read(line); err != nil {
 			return nil, err
+		}
+		if b.rows > rows && b.Unended() {
+			b.WarnAt(b.Line(), "the file stops in %s, without a line end; it may be cut off, as Pajek counts no edges", text.Quote(line))
 		}
 	}
 	if err := r.checkEnd(); err != nil {
