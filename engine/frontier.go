@@ -84,7 +84,7 @@ func (f *frontier) round(fresh *packets, _ int64) (moves int) {
 }
 
 // minHopWork is the fewest hops that pay for a barrier and for passing them between cores.
-var minHopWork = 300 // a variable so that tests can divide a small frontier
+const minHopWork = 500
 
 // moveTogether takes each step for all the senders at once, in a short loop without
 // branches, so that their cache misses overlap.

@@ -52,6 +52,19 @@ func TestSnapshotResumesAcrossChangesOfWay(t *testing.T) {
 	}
 }
 
+func TestWorkersShareALargeFrontierWithoutChangingIt(t *testing.T) {
+	pretendCores(t, 3)
+	g := testkit.Topology(t, "regular", 5000, 0).Graph
+	run := func(workers int) state {
+		e := pinned(t, g, Options{Workers: workers}, Frontier)
+		require.NoError(t, e.Start(Process{Sources: spread(g, 2, 0.5, true), Signed: true}))
+		require.NoError(t, e.Run(t.Context(), 30))
+		require.Equal(t, workers, e.frontier.lanes)
+		return stateOf(e.Engine)
+	}
+	assert.True(t, assert.ObjectsAreEqual(run(1), run(3)))
+}
+
 func TestTablesAreChosenWhereTheyPay(t *testing.T) {
 	regular := testkit.Topology(t, "regular", 5000, 0).Graph
 	for name, c := range map[string]struct {
