@@ -4,11 +4,19 @@
 TABLE_DIR   ?= results/table1
 TABLE_FLAGS ?=
 
-.PHONY: table table-full table-slurm-trial
+.PHONY: table table-more table-full table-slurm-trial
 
 # Seven sizes and three seeds a row, up to 65,536 nodes.
 table: bin/drwbench
 	bin/drwbench table -dir '$(TABLE_DIR)' $(TABLE_FLAGS)
+
+# More seeds or sizes for the rows that `make table` leaves undecided, and the path to 16,384 nodes.
+table-more: table
+	bin/drwbench table -dir '$(TABLE_DIR)' -topologies complete,erdos-renyi -solvers zouzias -seeds 20 $(TABLE_FLAGS)
+	bin/drwbench table -dir '$(TABLE_DIR)' -topologies star -solvers drw -seeds 20 $(TABLE_FLAGS)
+	bin/drwbench table -dir '$(TABLE_DIR)' -topologies rgg -solvers drw -extend 2 $(TABLE_FLAGS)
+	bin/drwbench table -dir '$(TABLE_DIR)' -topologies path -solvers drw -extend 3 $(TABLE_FLAGS)
+	bin/drwbench table -dir '$(TABLE_DIR)' -report
 
 # The paper's process on a million nodes, cheapest first. `make table` forecasts the cost.
 table-full: bin/drwbench
