@@ -185,6 +185,34 @@ func TestVersion1CheckpointsOpen(t *testing.T) {
 	assert.Equal(t, "β=0.25 348", fmt.Sprint(first.Phase, " ", first.Done))
 }
 
+// On these paths the release chose signed packets, where Auto now takes the paper's process.
+func TestAutoKeepsTheProcessOfACheckpoint(t *testing.T) {
+	briefly := func(name string) (context.Context, Options) {
+		ctx, cancel := context.WithCancel(t.Context())
+		t.Cleanup(cancel)
+		return ctx, Options{Seed: 1, Checkpoint: name, Progress: func(p Progress) {
+			if p.Unit == "rounds" {
+				cancel()
+			}
+		}}
+	}
+	short, long := testkit.Topology(t, "path", 1100, 0).Graph, testkit.Topology(t, "path", 1300, 0).Graph
+	for process, files := range map[Process][2]string{
+		Paper:  {filepath.Join(t.TempDir(), "run"), filepath.Join(t.TempDir(), "pair")},
+		Signed: {storedCheckpoint(t, "auto"), storedCheckpoint(t, "auto-pair")},
+	} {
+		for range 2 {
+			ctx, opts := briefly(files[0])
+			r, err := Solve(ctx, short, unit(t, short, 0, 1099), opts)
+			require.ErrorIs(t, err, context.Canceled)
+			ctx, opts = briefly(files[1])
+			pairs, err := newSolver(t, long, opts).Resistances(ctx, [][2]int{{0, 1299}})
+			require.ErrorIs(t, err, context.Canceled)
+			assert.Equal(t, []Process{process, process}, []Process{r.Process, pairs[0].Process})
+		}
+	}
+}
+
 // storedCheckpoint returns the path of a copy of a release's checkpoint.
 func storedCheckpoint(t *testing.T, name string) string {
 	data, err := os.ReadFile(filepath.Join("..", "testdata", "checkpoints", "v1-"+name+".ckpt"))

@@ -216,7 +216,11 @@ func TestHonestyTable(t *testing.T) {
 			t.Run(fmt.Sprint(c, " ", c.n, " ", opts.Process), func(t *testing.T) {
 				g, b := c.build(t)
 				opts.Eps = c.eps
-				r := tryRule(t, g, b, opts, *honestySeeds)
+				seeds := *honestySeeds
+				if c.sparse { // its nodes share one error, so that a run is a single sample of the coverage
+					seeds *= 10
+				}
+				r := tryRule(t, g, b, opts, seeds)
 				fmt.Printf("| %s | %d | %s | %.4g%% | %.0f%% | %.2f | %.1f | %.1f | %.1f | %.1f |\n",
 					c, g.Nodes(), opts.Process, 100*r.met, 100*r.covered, r.z, r.rounds, r.messages, r.forecast[0], r.forecast[1])
 				r.check(t, 0.9)
@@ -241,7 +245,7 @@ func honestyCases() (cases []honestyCase) {
 	}
 	return append(cases, []honestyCase{
 		{name: "rgg", n: 16384}, {name: "regular", n: 16384},
-		{name: "grid", n: 256, decades: 2}, {name: "rgg", n: 512, decades: 3}, {name: "star", n: 256, decades: 2},
+		{name: "grid", n: 256, decades: 2}, {name: "rgg", n: 512, decades: 3}, {name: "star", n: 256, decades: 2}, {name: "binary-tree", n: 127, decades: 2},
 		{name: "grid", n: 256, deadEnd: 10}, {name: "regular", n: 256, deadEnd: 20}, {name: "regular", n: 16, deadEnd: 48, sparse: true},
 		{name: "grid", n: 100, eps: 0.03}, {name: "rgg", n: 256, eps: 0.03},
 		public("karate.mtx", "1", "34"), public("lesmis.graph", "1", "77"), public("5pt_10x10.mtx", "1", "100"),

@@ -144,6 +144,9 @@ func (r *pairsRun) estimate(ctx context.Context, i int) (Resistance, error) {
 	if err != nil {
 		return pair, err
 	}
+	if state.Search != nil {
+		plan.follow(map[bool]Process{false: Paper, true: Signed}[state.Search.Signed()])
+	}
 	return plan.estimateResistance(ctx, pair, state, store)
 }
 

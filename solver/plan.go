@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/drw/drw/internal/checkpoint"
 	"github.com/drw/drw/solver/internal/system"
 )
 
@@ -27,11 +28,22 @@ func (s *Solver) Plan(ctx context.Context, b []float64) (*Plan, error) {
 		return nil, err
 	}
 	p := &Plan{solver: s, opts: s.opts, demands: demands}
-	return p, p.prepare(ctx)
+	if err := p.prepare(ctx); err != nil || s.opts.Checkpoint == "" {
+		return p, err
+	}
+	p.follow(Process(checkpoint.Stored(s.opts.Checkpoint, "process")))
+	return p, nil
+}
+
+// follow lets Auto keep the process of a stored run, which an earlier release may have chosen otherwise.
+func (p *Plan) follow(stored Process) {
+	if p.solver.opts.Process == Auto && stored != p.opts.Process && (stored == Paper || stored == Signed) {
+		p.opts.Process, p.reason = stored, "as in the checkpoint"
+	}
 }
 
 // Process returns the process that [Plan.Run] will use, which is never [Auto],
-// and the reason for it. The choice depends on the input alone.
+// and the reason for it. The choice depends on the input alone, or else is the checkpoint's.
 func (p *Plan) Process() (process Process, reason string) { return p.opts.Process, p.reason }
 
 func (p *Plan) prepare(ctx context.Context) error {

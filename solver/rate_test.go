@@ -1,10 +1,12 @@
 package solver
 
 import (
+	"runtime"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/drw/drw/internal/testkit"
 )
@@ -42,4 +44,41 @@ func TestSignedPacketsTakeALowRateOnAGraphThatIsSlow(t *testing.T) {
 	requirePassed(t, thrifty)
 	assert.Equal(t, 1, thrifty.Levels)
 	assert.True(t, thrifty.Beta <= highest.Beta/2, "%g against %g", thrifty.Beta, highest.Beta)
+}
+
+func TestSignedPacketsMeetOnABipartiteGraphWithoutALimit(t *testing.T) {
+	for _, sink := range []int{7, 8} {
+		g := testkit.Topology(t, "cycle", 16, 0).Graph
+		for seed := range uint64(4) {
+			p := plan(t, g, unit(t, g, 0, sink), Options{Process: Signed, Capacity: Unlimited, Seed: seed})
+			forecast, err := p.Forecast(t.Context(), Signed)
+			require.NoError(t, err)
+			raw := solve(t, g, unit(t, g, 0, sink), Options{Process: Signed, Capacity: Unlimited, Seed: seed, Beta: forecast.Beta, Rounds: 5000})
+			require.Less(t, raw.Queued, raw.Injected/4)
+			r, err := p.Run(t.Context())
+			require.NoError(t, err)
+			requirePassed(t, r)
+		}
+	}
+}
+
+func TestManySourcesCostNoMoreWithoutALimit(t *testing.T) {
+	g := testkit.Topology(t, "regular", 200, 0).Graph
+	b := slices.Repeat([]float64{1}, 200)
+	b[0] = -199
+	free := solve(t, g, b, Options{Process: Paper, Capacity: Unlimited})
+	requirePassed(t, free)
+	assert.Less(t, free.Messages, 3*solve(t, g, b, Options{Process: Paper}).Messages)
+}
+
+func TestForecastOfAHugeCapacityIsCheap(t *testing.T) {
+	g := testkit.Topology(t, "grid", 100, 0).Graph
+	p := plan(t, g, unit(t, g, 0, 99), Options{Process: Paper, Capacity: 1 << 20})
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	f, err := p.Forecast(t.Context(), Paper)
+	runtime.ReadMemStats(&after)
+	require.NoError(t, err)
+	assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(200e6))
+	assert.True(t, f.Moves/f.Rounds > 1e7 && f.Seconds > 0, "%+v", f)
 }

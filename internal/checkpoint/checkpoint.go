@@ -11,6 +11,7 @@ package checkpoint
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/gob"
@@ -19,7 +20,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"slices"
 	"time"
 
 	"github.com/drw/drw/internal/atomicfile"
@@ -150,28 +150,48 @@ func (f *File[S]) Refuse(cause error) error {
 	return fmt.Errorf("checkpoint %s: %w; the file is untouched: remove it or name another to start afresh", f.path, cause)
 }
 
-func (f *File[S]) decode(data []byte, state *S) error {
+// Stored returns the value of a fact in the file at path, or "" if there is no
+// such fact or no sound file.
+func Stored(path, name string) string {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return ""
+	}
+	data, _ := os.ReadFile(path) // Load reports what is wrong
+	facts, _, _ := decodeFacts(data)
+	return facts[name]
+}
+
+// decodeFacts checks a file, and returns its facts and the decoder of its state.
+func decodeFacts(data []byte) (map[string]string, *gob.Decoder, error) {
 	const header = len(magic) + 4
 	end := len(data) - sha256.Size
 	switch {
 	case !bytes.HasPrefix([]byte(magic), data[:min(len(data), len(magic))]):
-		return errors.New("it is not a drw checkpoint")
+		return nil, nil, errors.New("it is not a drw checkpoint")
 	case end < header || sha256.Sum256(data[:end]) != [sha256.Size]byte(data[end:]):
-		return errors.New("it is truncated or corrupted (its checksum is wrong)")
+		return nil, nil, errors.New("it is truncated or corrupted (its checksum is wrong)")
 	}
 	if v := binary.BigEndian.Uint32(data[len(magic):]); v != version {
-		return fmt.Errorf("its format is version %d and this release reads version %d", v, version)
+		return nil, nil, fmt.Errorf("its format is version %d and this release reads version %d", v, version)
 	}
 	decoder := gob.NewDecoder(bytes.NewReader(data[header:end]))
 	var facts []Fact
-	if err := decoder.Decode(&facts); err != nil {
+	err := decoder.Decode(&facts)
+	values := map[string]string{}
+	for _, fact := range facts {
+		values[fact.Name] = fact.Value
+	}
+	return values, decoder, err
+}
+
+func (f *File[S]) decode(data []byte, state *S) error {
+	facts, decoder, err := decodeFacts(data)
+	if err != nil {
 		return err
 	}
 	for _, ours := range f.facts {
-		theirs := ours.implied
-		if i := slices.IndexFunc(facts, func(f Fact) bool { return f.Name == ours.Name }); i >= 0 {
-			theirs = facts[i].Value
-		} else if theirs == "" {
+		theirs := cmp.Or(facts[ours.Name], ours.implied)
+		if theirs == "" {
 			return fmt.Errorf("it is from another kind of run, one without %s", ours.Name)
 		}
 		if theirs != ours.Value {

@@ -29,6 +29,12 @@ func (t *Terms) FirstBeta() float64 {
 	for beta > most {
 		beta /= 2
 	}
+	// On a bipartite graph an even period puts all of a node's packets on one side in
+	// any given round. Opposites on two sides meet only if a queue delays one of them,
+	// which spare capacity prevents. An irrational rate feeds both sides alike.
+	if t.Signed && t.Capacity > 1 {
+		beta /= math.Sqrt2
+	}
 	return beta
 }
 
@@ -48,10 +54,12 @@ func (t *Terms) Thrifty() bool {
 // Signed packets have a limit. Opposites take time to meet, so about √(βn) of them
 // wander as mere noise, and those must stay few beside the β·lifetime that carry the current.
 func (t *Terms) thriftyRate() float64 {
-	packets := 50 / (t.Eps * t.Eps) / t.PeakRate()
-	if !t.Signed {
-		return packets / (8 * t.Slowest)
+	packets := 50 / (t.Eps * t.Eps)
+	if !t.Signed { // all the sources' packets count, as far as they visit the same nodes
+		visits := min(t.sourcesHitting()/float64(t.Graph.Nodes()), 1)
+		return packets / max(t.PeakRate(), visits) / (8 * t.Slowest)
 	}
+	packets /= t.PeakRate()
 	limit := 16 * float64(t.Graph.Nodes()) / (t.Lifetime * t.Lifetime)
 	return max(packets/(48*t.Slowest), min(limit, packets/firstMark))
 }

@@ -39,15 +39,14 @@ func (e *Estimate) LeastPeak(w *Window, beta float64) float64 {
 // it is the sources' hitting time over the volume.
 func (e *Estimate) riseToCome(staying float64) float64 {
 	const margin = 3.0 / 4
-	var hitting, potential float64
+	potential := 0.0
 	for _, source := range e.terms.Sources {
-		hitting += source.Rate * e.terms.Hitting[source.Node]
 		potential += source.Rate * e.X[source.Node]
 	}
 	if !(potential > 0) {
 		return 0
 	}
-	return margin * min(max(staying, 0), 1) * hitting / e.volume / potential
+	return margin * min(max(staying, 0), 1) * e.terms.sourcesHitting() / e.volume / potential
 }
 
 // Settled is the default rule: whether a sample is within ε, and can be believed.

@@ -100,3 +100,11 @@ func (t *Terms) PeakRate() (peak float64) {
 	}
 	return peak
 }
+
+// sourcesHitting returns the mean hitting time of a new packet, which is the moves that it makes.
+func (t *Terms) sourcesHitting() (mean float64) {
+	for _, source := range t.Sources {
+		mean += source.Rate * t.Hitting[source.Node]
+	}
+	return mean
+}

@@ -3,7 +3,9 @@
 package sampling
 
 import (
+	"bytes"
 	"context"
+	"encoding/gob"
 	"time"
 
 	"github.com/drw/drw/engine"
@@ -23,6 +25,13 @@ type State struct {
 	Window        *estimate.Window
 	Noise         estimate.NoiseRecord
 	Engine        []byte // only in a checkpoint
+}
+
+// Signed reports whether a saved state is of signed packets. No field says so, but
+// only the paper's random injections have a wait in the engine's snapshot.
+func (s *State) Signed() bool {
+	var snapshot struct{ Injector struct{ Wait float64 } }
+	return gob.NewDecoder(bytes.NewReader(s.Engine)).Decode(&snapshot) == nil && snapshot.Injector.Wait == 0
 }
 
 // A Level is a system running at one rate.

@@ -59,7 +59,7 @@ func (s System) workOutCost(ctx context.Context) (Cost, error) {
 		p.Level, p.Rounds = s.predictRounds(p.Beta, levels, s.packetsNeeded(p.Beta, loads), loads)
 	}
 	beta := min(p.Beta, float64(s.Capacity)/peak)
-	p.Moves = p.Rounds * math.Hypot(beta*floats.Norm(loads, 1), s.strays(beta))
+	p.Moves = p.Rounds * (beta*floats.Norm(loads, 1) + s.strays(beta))
 	return p, nil
 }
 
@@ -96,7 +96,7 @@ func (s *System) strays(beta float64) float64 {
 // packetsNeeded returns how many packets a window needs for its noise to be within ε.
 //
 // A walker's visits to u give its potential a variance of 2·|η/(βd)|·R/packets,
-// where R is the resistance from u to the sink. The potential plus 1/d stands in
+// where R is the resistance from u to the sink. The potential and 1/d stand in
 // for R, except in the deepest dead end, where R is far larger.
 func (s *System) packetsNeeded(beta float64, loads []float64) float64 {
 	if s.Resistance || s.Rule == estimate.Theorem {
@@ -122,7 +122,11 @@ func (s *System) packetsNeeded(beta float64, loads []float64) float64 {
 		if s.Depth != nil {
 			walkers = s.WalkerVariance(u, x, rate)
 		}
-		variance := 2 * math.Hypot(loads[u]/d, background) * (math.Abs(x) + 1/d)
+		resistance := math.Abs(x) + 1/d
+		if s.Signed {
+			resistance = max(math.Abs(x), 1/d)
+		}
+		variance := 2 * math.Hypot(loads[u]/d, background) * resistance
 		if variances[u] = max(variance, 4*walkers); s.Ground != estimate.Centred && x*d > least {
 			common, deep, guaranteed = max(common, variance/(x*x)), max(deep, walkers/(x*x)), guaranteed+1
 		}
@@ -133,7 +137,7 @@ func (s *System) packetsNeeded(beta float64, loads []float64) float64 {
 	}
 	deviations := 1.8 + math.Sqrt(math.Log(guaranteed))
 	if s.Signed {
-		deviations -= 1.1 // the variances above overstate what the ground does not share
+		deviations -= 0.7 // the variances above overstate what the ground does not share
 	}
 	return s.packetsForNorm(variances, max(common*deviations*deviations, 3*3*deep)/(s.Eps*s.Eps))
 }

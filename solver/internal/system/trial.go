@@ -12,7 +12,8 @@ import (
 )
 
 // MeasureRounds returns the rounds per second of a throwaway run that starts
-// with as many busy nodes as the referee predicts.
+// with as many busy nodes as the referee predicts. Rounds that a capacity makes
+// very long are tried at a lower rate, and taken to cost by the move.
 func (s *System) MeasureRounds(ctx context.Context, beta float64, machine engine.Options) (float64, error) {
 	if err := s.LearnTruth(ctx); err != nil {
 		return 0, err
@@ -21,11 +22,13 @@ func (s *System) MeasureRounds(ctx context.Context, beta float64, machine engine
 	if err != nil {
 		return 0, err
 	}
+	loads, random := s.Loads(), rand.New(rand.NewPCG(0, 0))
+	beta = min(beta, float64(s.Capacity)/floats.Norm(loads, math.Inf(1)))
+	share := min(1, float64(len(loads)+1<<20)/(beta*floats.Norm(loads, 1)))
+	beta *= share
 	if err := e.Start(s.Process(beta, 0)); err != nil {
 		return 0, err
 	}
-	loads, random := s.Loads(), rand.New(rand.NewPCG(0, 0))
-	beta = min(beta, float64(s.Capacity)/floats.Norm(loads, math.Inf(1)))
 	for u, load := range loads {
 		// A queue that is busy a share η of the time holds about η²/2(1-η) more than it sends.
 		sends := beta * math.Abs(load)
@@ -45,7 +48,7 @@ func (s *System) MeasureRounds(ctx context.Context, beta float64, machine engine
 			return 0, err
 		}
 		if took := time.Since(began); took > 100*time.Millisecond {
-			return float64(rounds) / took.Seconds(), nil
+			return share * float64(rounds) / took.Seconds(), nil
 		}
 	}
 }
