@@ -50,7 +50,7 @@ func TestSignedPacketsMeetOnABipartiteGraphWithoutALimit(t *testing.T) {
 	for _, sink := range []int{7, 8} {
 		g := testkit.Topology(t, "cycle", 16, 0).Graph
 		for seed := range uint64(4) {
-			p := plan(t, g, unit(t, g, 0, sink), Options{Process: Signed, Capacity: Unlimited, Seed: seed})
+			p := plan(t, g, unit(t, g, 0, sink), Options{Process: Signed, Capacity: Unlimited, Seed: seed, Eps: 0.4})
 			forecast, err := p.Forecast(t.Context(), Signed)
 			require.NoError(t, err)
 			raw := solve(t, g, unit(t, g, 0, sink), Options{Process: Signed, Capacity: Unlimited, Seed: seed, Beta: forecast.Beta, Rounds: 5000})
