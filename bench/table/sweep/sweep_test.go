@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/drw/drw/bench/table"
+	"github.com/drw/drw/internal/testkit"
 )
 
 func newSweep(t *testing.T) *Sweep {
@@ -79,6 +80,7 @@ func TestInterruptedCellsResume(t *testing.T) {
 
 // The failure must also stop the long cell beside it, and not be hidden by that.
 func TestDamagedCheckpointIsRefused(t *testing.T) {
+	testkit.Procs(t, 2)
 	for _, id := range parse(t, "grid.drw.64.1", "grid.zouzias.64.1") {
 		s := newSweep(t)
 		s.Workers = 2
