@@ -209,10 +209,14 @@ func TestHonestyTable(t *testing.T) {
 	if opts.Capacity < 0 {
 		opts.Capacity = Unlimited
 	}
+	require.NoError(t, opts.Validate())
 	fmt.Println("| Graph | Nodes | Process | Met the target | Within 2 s.e. | RMS z | Rounds ÷ oracle's | Messages ÷ oracle's | Rounds ÷ forecast | Messages ÷ forecast |")
 	fmt.Println("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|")
 	for _, c := range honestyCases() {
 		for _, opts.Process = range simulated {
+			if opts.Validate() != nil {
+				continue // signed packets take no capacity
+			}
 			t.Run(fmt.Sprint(c, " ", c.n, " ", opts.Process), func(t *testing.T) {
 				g, b := c.build(t)
 				opts.Eps = c.eps

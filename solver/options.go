@@ -54,7 +54,7 @@ type Options struct {
 	Seed    uint64
 
 	// Capacity is the most packets that a node sends in a round, or [Unlimited].
-	// The default is the paper's 1.
+	// The default is the paper's 1. Signed packets take another only in a raw run.
 	Capacity int64
 
 	// Beta and Rounds, given together, run the raw process from empty queues at
@@ -129,6 +129,8 @@ func (o Options) withDefaults() (Options, error) {
 		return o, fmt.Errorf("capacity is %d and must be from 1 to %d, or unlimited", o.Capacity, engine.MaxRate/2)
 	case o.Capacity > 1 && o.Stop == StopTheorem:
 		return o, errors.New("the theorem covers a capacity of 1 only")
+	case o.Capacity > 1 && o.Process == Signed && !o.raw():
+		return o, errors.New("signed packets take a capacity only in a raw run of beta and rounds: opposites meet by waiting in queues, and without that their errors cannot be judged")
 	case o.Capacity > 1 && o.Process == Exact:
 		return o, errors.New("the exact process sends no packet, and so takes no capacity")
 	case o.Capacity > 1 && (o.Beta > engine.MaxRate/2 || o.Beta*float64(o.Rounds) > 1<<61):

@@ -78,6 +78,8 @@ func (p *Plan) chooseProcess(ctx context.Context) error {
 		p.reason = "as asked"
 	case p.opts.Stop == StopTheorem:
 		p.opts.Process, p.reason = Paper, "the theorem covers only this process"
+	case p.opts.Capacity > 1:
+		p.opts.Process, p.reason = Paper, "there is a capacity"
 	case p.sinks > 1:
 		p.opts.Process, p.reason = Signed, fmt.Sprintf("b has %d sinks", p.sinks)
 	case p.sinks == 0:

@@ -46,22 +46,6 @@ func TestSignedPacketsTakeALowRateOnAGraphThatIsSlow(t *testing.T) {
 	assert.True(t, thrifty.Beta <= highest.Beta/2, "%g against %g", thrifty.Beta, highest.Beta)
 }
 
-func TestSignedPacketsMeetOnABipartiteGraphWithoutALimit(t *testing.T) {
-	for _, sink := range []int{7, 8} {
-		g := testkit.Topology(t, "cycle", 16, 0).Graph
-		for seed := range uint64(4) {
-			p := plan(t, g, unit(t, g, 0, sink), Options{Process: Signed, Capacity: Unlimited, Seed: seed, Eps: 0.4})
-			forecast, err := p.Forecast(t.Context(), Signed)
-			require.NoError(t, err)
-			raw := solve(t, g, unit(t, g, 0, sink), Options{Process: Signed, Capacity: Unlimited, Seed: seed, Beta: forecast.Beta, Rounds: 5000})
-			require.Less(t, raw.Queued, raw.Injected/4)
-			r, err := p.Run(t.Context())
-			require.NoError(t, err)
-			requirePassed(t, r)
-		}
-	}
-}
-
 func TestManySourcesCostNoMoreWithoutALimit(t *testing.T) {
 	g := testkit.Topology(t, "regular", 200, 0).Graph
 	b := slices.Repeat([]float64{1}, 200)

@@ -65,7 +65,7 @@ func tooLong(r forecastReport, f *solverFlags) error {
 		quicker, insist = "fewer pairs", "-checkpoint FILE or -max-time D"
 	case f.Stop == solver.StopTheorem:
 		quicker += ", -stop auto or a larger -eps"
-	case r.Process == solver.Paper:
+	case r.Process == solver.Paper && f.Capacity <= 1:
 		quicker += ", -process signed or a larger -eps"
 	default:
 		quicker += " or a larger -eps"

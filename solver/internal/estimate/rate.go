@@ -29,12 +29,6 @@ func (t *Terms) FirstBeta() float64 {
 	for beta > most {
 		beta /= 2
 	}
-	// On a bipartite graph an even period puts all of a node's packets on one side in
-	// any given round. Opposites on two sides meet only if a queue delays one of them,
-	// which spare capacity prevents. An irrational rate feeds both sides alike.
-	if t.Signed && t.Capacity > 1 {
-		beta /= math.Sqrt2
-	}
 	return beta
 }
 
