@@ -156,12 +156,13 @@ type subject struct {
 // trial times one run of about the given length. The first call also warms the
 // subject up, by finding how many rounds take that long.
 func (s *subject) trial(length time.Duration) error {
+	const setUp = 4 // rounds in which the engine finds its way, and sets that up
 	for rounds := int64(1); s.rounds == 0; rounds *= 2 {
 		seconds, _, err := s.time(rounds)
 		if err != nil {
 			return err
 		}
-		if seconds > length.Seconds()/4 {
+		if rounds >= setUp && seconds > length.Seconds()/4 {
 			s.rounds = 1 + int64(float64(rounds)*length.Seconds()/seconds)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 // An order is a permutation and its inverse. The zero order is the identity.
 type order struct{ slots, nodes []uint32 }
 
-func (o order) slot(node int) uint32 {
+func (o *order) slot(node int) uint32 {
 	if o.slots == nil {
 		return uint32(node)
 	}

@@ -21,6 +21,7 @@ type controller struct {
 	estimate *estimate.Estimate
 	record   func(estimate.Sample) // takes each assessment
 	pause    func() error          // is called several times a second
+	current  bool                  // whether the estimate and its errors are those of the level as it stands
 }
 
 // lsolve is DRW-LSolve: it halves β until no node is busy in ¾(1−ε) of the rounds.
@@ -40,6 +41,7 @@ func (c *controller) lsolve(ctx context.Context) error {
 // rule asks, and returns the largest. Only the oracle reads the true error.
 func (c *controller) compute(ctx context.Context) (etaMax float64, err error) {
 	for {
+		c.current = false
 		last, err := c.level.Sample(ctx, c.pause)
 		if err != nil {
 			return 0, err
@@ -68,7 +70,7 @@ func (c *controller) assess() estimate.Sample {
 		Level: l.Level, Beta: l.Beta, Rounds: l.Window.End().Rounds, Messages: l.Window.End().Moves, Queued: queued,
 		MaxEta: e.Peak, EstimatedError: math.NaN(), TrueError: e.ErrorFrom(c.Truth),
 	}
-	if c.NeedsErrors(sample) {
+	if c.current = c.NeedsErrors(sample); c.current {
 		e.FindErrors(l.Window, l.Beta, c.Ground)
 		sample.EstimatedError = l.Noise.LikelyError(e, l.Window)
 	}
@@ -80,9 +82,10 @@ func (c *controller) assess() estimate.Sample {
 // potential is η/(β·d), and that is guaranteed if κ < η/(1+ε).
 func (c *controller) potentials() {
 	e, window, beta := c.estimate, c.level.Window, c.level.Beta
-	for u := range e.X {
-		sends := window.Sends(u) // which is η, unless there is a capacity
-		e.Sends[u], e.X[u], e.Guaranteed[u] = sends, sends/beta*e.PerDegree(u), c.Share(sends) > c.Kappa*(1+c.Eps)
+	window.Sends(e.Sends) // which is η, unless there is a capacity
+	least := c.Kappa * (1 + c.Eps) * float64(c.Capacity)
+	for u, sends := range e.Sends {
+		e.X[u], e.Guaranteed[u] = sends/beta*e.PerDegree(u), sends > least
 	}
 	e.FindPeak(window, beta)
 	if c.Signed || c.Capacity == Unlimited {
@@ -116,11 +119,11 @@ func (p *Plan) systems(process Process) (systems []*system.System) {
 // superpose is the sum of GEN-DRW-LSolve: it adds a system's potentials, scaled by Σb⁺, to the others'.
 func (p *Plan) superpose(sums *ledger.Sums, c *controller) {
 	e, nodes, volts := c.estimate, c.Demand.Part.Nodes, c.Volts()
-	if c.level.Window.Length() > 0 {
-		c.potentials()
-	} else { // the run was stopped as a level began
+	if c.level.Window.Length() == 0 { // the run was stopped as a level began
 		clear(e.X)
 		clear(e.Guaranteed)
+	} else if !c.current {
+		c.potentials()
 	}
 	for i, u := range nodes {
 		sums.Potential[u] += volts * e.X[i]
@@ -133,7 +136,9 @@ func (p *Plan) superpose(sums *ledger.Sums, c *controller) {
 	if p.sinks > 1 || p.opts.Canonical {
 		ground = estimate.Centred // which cancels the errors that all nodes share
 	}
-	e.FindErrors(c.level.Window, c.level.Beta, ground)
+	if !c.current || ground != c.Ground {
+		e.FindErrors(c.level.Window, c.level.Beta, ground)
+	}
 	for i, u := range nodes {
 		sums.StdErr[u] = math.Hypot(sums.StdErr[u], volts*e.StdErr[i])
 	}

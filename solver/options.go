@@ -151,7 +151,10 @@ func (o Options) goal(resistance bool) estimate.Goal {
 	if o.raw() {
 		rule = estimate.Raw
 	}
-	return estimate.Goal{Rule: rule, Eps: o.Eps, Kappa: o.Kappa, Capacity: o.Capacity, Resistance: resistance, Trace: o.Trace, RawBeta: o.Beta, RawRounds: o.Rounds}
+	return estimate.Goal{
+		Rule: rule, Eps: o.Eps, Kappa: o.Kappa, Capacity: o.Capacity, Resistance: resistance, Trace: o.Trace,
+		Workers: o.Workers, RawBeta: o.Beta, RawRounds: o.Rounds,
+	}
 }
 
 func (o Options) machine() engine.Options {

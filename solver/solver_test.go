@@ -176,6 +176,15 @@ func TestOnlyTheSeedChangesTheResult(t *testing.T) {
 	}
 }
 
+func TestWorkersShareTheErrorsOfALargeGraph(t *testing.T) {
+	testkit.Procs(t, 3)
+	g := testkit.Topology(t, "complete", 200_001, 0).Graph
+	run := func(workers int) []float64 {
+		return solve(t, g, denseDemand(g.Nodes()), Options{Process: Signed, Beta: 1000, Rounds: 40, Workers: workers, SkipCheck: true}).StdErr
+	}
+	assert.True(t, slices.Equal(run(1), run(3)))
+}
+
 // A referee with the wrong solution must change the check, and nothing else.
 func TestDefaultRuleNeverReadsTheSolution(t *testing.T) {
 	g := testkit.Topology(t, "grid", 36, 0).Graph

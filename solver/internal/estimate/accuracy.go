@@ -18,7 +18,7 @@ func (a Accuracy) Within(eps float64) bool { return a.L2 <= eps && a.MaxGuarante
 func Measure(deviation, x []float64, guaranteed []bool) Accuracy {
 	a := Accuracy{L2: ratio(vec.Norm(deviation), vec.Norm(x))}
 	for u, is := range guaranteed {
-		if is {
+		if is && !(math.Abs(deviation[u]) <= a.MaxGuaranteed*math.Abs(x[u])) { // which spares most divisions
 			a.MaxGuaranteed = max(a.MaxGuaranteed, ratio(deviation[u], x[u]))
 		}
 	}

@@ -2,7 +2,6 @@ package estimate
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -86,19 +85,23 @@ func (e *Estimate) FindErrors(w *Window, beta float64, ground int) {
 		return
 	}
 	for _, c := range contrasts {
-		for u := range e.scratch {
-			e.scratch[u] = c.at(u) * e.perDegree[u]
-		}
-		floats.Scale(1/beta, e.scratch)
+		c.early, c.late = c.early/beta, c.late/beta
+		t.inParts(func(from, to int) {
+			for u := from; u < to; u++ {
+				e.scratch[u] = c.at(u) * e.perDegree[u]
+			}
+		})
 		Shift(e.scratch, ground)
 		weight, drift := 1/divisor(contrasts), 1/divisor(contrasts)
 		if c.fine {
 			drift *= -3.0 / 4 // so that for white noise the four fine contrasts cancel the three coarse
 		}
-		for u, deviation := range e.scratch {
-			variance[u] += weight * deviation * deviation
-			e.drift[u] += drift * deviation * deviation
-		}
+		t.inParts(func(from, to int) {
+			for u := from; u < to; u++ {
+				square := e.scratch[u] * e.scratch[u]
+				variance[u], e.drift[u] = variance[u]+weight*square, e.drift[u]+drift*square
+			}
+		})
 		e.noise = append(e.noise, t.Accuracy(e.scratch, e.X, e.Guaranteed))
 	}
 
@@ -119,7 +122,7 @@ func (e *Estimate) GuaranteeByShare() {
 	for u, x := range e.X {
 		load[u] = (x - e.X[t.Ground]) * t.Degree(u)
 	}
-	least := t.Kappa * slices.Max(load)
+	least := t.Kappa * floats.Max(load)
 	for u := range load {
 		e.Guaranteed[u] = load[u] >= least && least > 0
 	}

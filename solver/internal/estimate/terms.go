@@ -5,8 +5,11 @@
 package estimate
 
 import (
+	"cmp"
 	"math"
+	"runtime"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -33,6 +36,7 @@ type Goal struct {
 	Capacity   int64 // at least 1
 	Resistance bool  // the target is the source's potential alone
 	Trace      bool  // assess from the first rounds, and in full
+	Workers    int   // for the passes over the nodes; 0 is all
 
 	RawBeta   float64
 	RawRounds int64
@@ -76,6 +80,19 @@ func (g Goal) Threshold() float64 { return 0.75 * (1 - g.Eps) }
 
 // Degree returns the degree of u in the system's units.
 func (t *Terms) Degree(u int) float64 { return t.Graph.Degree(u) / t.MaxDegree }
+
+// inParts visits all the nodes, in runs that the workers share.
+func (t *Terms) inParts(visit func(from, to int)) {
+	const least = 1 << 16
+	n := t.Graph.Nodes()
+	parts := max(min(cmp.Or(t.Workers, n), runtime.GOMAXPROCS(0), n/least), 1)
+	var group sync.WaitGroup
+	for i := 1; i < parts; i++ {
+		group.Go(func() { visit(n*i/parts, n*(i+1)/parts) })
+	}
+	visit(0, n/parts)
+	group.Wait()
+}
 
 // Volume returns the sum of the degrees.
 func (t *Terms) Volume() (sum float64) {

@@ -77,8 +77,13 @@ func (w *Window) stored() float64 {
 	return float64((to.Injected - to.Absorbed) - (from.Injected - from.Absorbed))
 }
 
-// Sends returns the mean of what u sent in each round of the window.
-func (w *Window) Sends(u int) float64 { return float64(w[batches].Sent[u]-w[0].Sent[u]) / w.Length() }
+// Sends sets the mean of what each node sent in a round of the window.
+func (w *Window) Sends(means []float64) {
+	first, last, length := w[0].Sent, w[batches].Sent, w.Length()
+	for u := range means {
+		means[u] = float64(last[u]-first[u]) / length
+	}
+}
 
 // silent reports whether the window shows no send by u.
 func (w *Window) silent(u int) bool {

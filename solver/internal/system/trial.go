@@ -47,7 +47,7 @@ func (s *System) MeasureRounds(ctx context.Context, beta float64, machine engine
 		if err := e.Run(ctx, rounds); err != nil {
 			return 0, err
 		}
-		if took := time.Since(began); took > 100*time.Millisecond {
+		if took := time.Since(began); took > 40*time.Millisecond {
 			return share * float64(rounds) / took.Seconds(), nil
 		}
 	}
