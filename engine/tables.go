@@ -24,13 +24,16 @@ type tables struct {
 
 // tablesPayFrom returns the moves in a round from which tables are faster than the
 // sweep. Drawing costs as much for a node as for three cache lines of its row, and
-// spares each move twice as much where the rows are too large for a cache.
+// spares each move twice as much where the rows are too large for a cache. Where
+// they are not, a table of 32-bit targets reads more memory than it spares.
 // BenchmarkWays measures both sides.
 func tablesPayFrom(rows *kernels.Rows) int {
 	const cache = 16 << 20
 	bytes, saving := 2*len(rows.Steps)+4*len(rows.Targets), 20
 	if bytes > cache {
 		saving *= 2
+	} else if rows.Targets != nil {
+		saving /= 3
 	}
 	return 48 + (3*len(rows.Offsets)+bytes/64)/saving
 }
