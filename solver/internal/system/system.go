@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/engine"
@@ -26,25 +27,41 @@ func New(d *Demand, goal estimate.Goal, signed bool, ground int) *System {
 }
 
 // LearnTimes finds the time scales that the stopping rules use.
-func (s *System) LearnTimes(ctx context.Context) (err error) {
+func (s *System) LearnTimes(ctx context.Context) error {
+	var group errgroup.Group
+	if s.Workers == 1 {
+		group.SetLimit(1) // otherwise two solves overlap, as each has steps for one core
+	}
+	var relaxation float64
 	if s.Signed || s.Rule == estimate.Auto {
-		s.Relaxation, err = s.Demand.Part.relaxationTime(ctx)
+		group.Go(func() (err error) {
+			relaxation, err = s.Demand.Part.relaxationTime(ctx)
+			return err
+		})
 	}
-	if s.Signed && s.Thrifty() && err == nil {
-		s.Lifetime, err = s.lifetime(ctx)
-	}
-	if s.Slowest = s.Relaxation; s.Signed || err != nil {
+	group.Go(func() (err error) {
+		if !s.Signed {
+			return s.learnHitting(ctx)
+		} else if s.Thrifty() {
+			s.Lifetime, err = s.lifetime(ctx)
+		}
+		return err
+	})
+	if err := group.Wait(); err != nil {
 		return err
 	}
-	if s.Hitting, err = s.Demand.Part.hittingTimes(ctx, s.Ground); err != nil {
-		return err
+	if s.Relaxation, s.Slowest = relaxation, relaxation; !s.Signed {
+		s.Slowest = floats.Max(s.Hitting)
 	}
-	if s.Rule != estimate.Theorem {
+	return nil
+}
+
+func (s *System) learnHitting(ctx context.Context) (err error) {
+	if s.Hitting, err = s.Demand.Part.hittingTimes(ctx, s.Ground); err == nil && s.Rule != estimate.Theorem {
 		s.Hitting = s.reachable(s.Hitting)
 		s.Depth = s.Depths(s.Hitting)
 	}
-	s.Slowest = floats.Max(s.Hitting)
-	return nil
+	return err
 }
 
 // lifetime returns the moves for each unit of signed current. It is to signed packets
