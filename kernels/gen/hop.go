@@ -8,7 +8,9 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// lead is how many hops lie between the prefetch of an arc and its use.
+// lead is how many hops lie between the prefetch of an arc and its use. The hop
+// then runs as fast as memory answers, so neither another lead, another cache level
+// nor touching pages early gains anything.
 const lead = 128
 
 // An arcForm is what differs among the three arrays of arcs.
