@@ -7,8 +7,10 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -16,7 +18,18 @@ import (
 
 func TestMain(m *testing.M) {
 	commit = os.Getenv("DRW_TEST_COMMIT")
-	testscript.Main(m, map[string]func(){"drwbench": main})
+	testscript.Main(suite{m}, map[string]func(){"drwbench": main})
+}
+
+// A suite is the tests, as against the drwbench that they start from the same binary.
+type suite struct{ *testing.M }
+
+func (s suite) Run() int {
+	// Under nohup a child would inherit an ignored SIGHUP. A caught one it does not.
+	if signal.Ignored(syscall.SIGHUP) {
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGHUP)
+	}
+	return s.M.Run()
 }
 
 // TestScripts runs the scripts in testdata/script. Beside the usual commands they have:

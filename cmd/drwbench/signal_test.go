@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"os"
 	"os/exec"
-	"os/signal"
 	"path/filepath"
 	"slices"
 	"syscall"
@@ -23,11 +22,6 @@ import (
 // and resumed with other workers and another kernel.
 func TestSignalsLoseNothing(t *testing.T) {
 	testkit.Slow(t)
-	// Under nohup a child would inherit an ignored SIGHUP. A caught one it does not.
-	hangUps := make(chan os.Signal, 1)
-	signal.Notify(hangUps, syscall.SIGHUP)
-	t.Cleanup(func() { signal.Stop(hangUps) })
-
 	for _, process := range []string{"paper", "signed"} {
 		t.Run(process, func(t *testing.T) {
 			t.Parallel()
@@ -38,7 +32,7 @@ func TestSignalsLoseNothing(t *testing.T) {
 			require.NoError(t, err)
 
 			args = append(args, "-out", out, "-checkpoint", saved, "-checkpoint-every", "5ms")
-			for i, stop := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL, syscall.SIGTERM, syscall.SIGHUP} {
+			for i, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL, syscall.SIGTERM, syscall.SIGHUP} {
 				before, _ := os.ReadFile(saved)
 				cmd := exec.Command("drwbench", slices.Concat(args, [][]string{{"-workers", "1"}, {"-kernel", "go"}, {"-workers", "2"}, nil}[i])...)
 				require.NoError(t, cmd.Start())
@@ -46,10 +40,10 @@ func TestSignalsLoseNothing(t *testing.T) {
 					now, _ := os.ReadFile(saved)
 					return !bytes.Equal(before, now)
 				}, time.Minute, time.Millisecond)
-				require.NoError(t, cmd.Process.Signal(stop))
+				require.NoError(t, cmd.Process.Signal(signal))
 				require.Error(t, cmd.Wait())
-				if stop != syscall.SIGKILL {
-					assert.Equal(t, 128+int(stop), cmd.ProcessState.ExitCode())
+				if signal != syscall.SIGKILL {
+					assert.Equal(t, 128+int(signal), cmd.ProcessState.ExitCode())
 					require.NoError(t, os.Remove(out), "the estimate so far is written")
 				}
 			}
