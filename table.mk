@@ -18,8 +18,9 @@ table-more: table
 	bin/drwbench table -dir '$(TABLE_DIR)' -topologies path -solvers drw -extend 3 $(TABLE_FLAGS)
 	bin/drwbench table -dir '$(TABLE_DIR)' -report
 
-# The paper's process on a million nodes, cheapest first. `make table` forecasts the cost.
+# The paper's process on a million nodes, cheapest first.
 table-full: bin/drwbench
+	@echo 'From nothing, the eight cells took 16.3 hours on one or two cores: see docs/table1.md.'
 	bin/drwbench table -dir '$(TABLE_DIR)' -million $(TABLE_FLAGS)
 
 # A tiny sweep through the job array, on a one-node Slurm that lives in a temporary folder.
