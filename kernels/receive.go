@@ -1,5 +1,7 @@
 package kernels
 
+import "math/bits"
+
 // Planes holds the queues of a block of nodes: plane k has bit k of each count.
 type Planes [4]Block
 
@@ -13,8 +15,21 @@ type Tap struct {
 	Shift uint64
 }
 
-// word returns bits 64w to 64w+63 of the tap.
-func (t *Tap) word(w int) uint64 { return t.Words[w]>>(t.Shift&63) | t.Words[w+1]<<1<<(^t.Shift&63) }
+// A window is the part of a tap that one block reads.
+type window struct {
+	words *[len(Block{}) + 1]uint64
+	shift int
+	below uint64 // the bits of a word below the shift
+}
+
+func (t *Tap) window(block int) window {
+	return window{(*[len(Block{}) + 1]uint64)(t.Words[8*block:]), int(t.Shift), 1<<(t.Shift&63) - 1}
+}
+
+// word returns bits 64w to 64w+63 of the window.
+func (x window) word(w int) uint64 {
+	return bits.RotateLeft64(x.words[w]^(x.words[w]^x.words[w+1])&x.below, -x.shift)
+}
 
 // Receive adds bit i of each tap to the count of node i. There are two taps or
 // four, each with a word more than the nodes need, and no count is [Crowded].
@@ -36,14 +51,19 @@ func (s Set) Receive(queues []Planes, taps []Tap) {
 
 func receivePair(queues []Planes, x, y Tap) {
 	for i := range queues {
-		q := &queues[i]
-		for w := range q[0] {
-			var carry uint64
-			q[0][w], carry = fullAdd(q[0][w], x.word(8*i+w), y.word(8*i+w))
-			q[1][w], carry = q[1][w]^carry, q[1][w]&carry
-			q[2][w], carry = q[2][w]^carry, q[2][w]&carry
-			q[3][w] ^= carry
-		}
+		queues[i].add(x.window(i), y.window(i))
+	}
+}
+
+// add adds a bit of each window to each count.
+func (q *Planes) add(x, y window) {
+	_, _, _ = q[0], x.words[0], y.words[0] // checks for nil outside the loop
+	for w := range q[0] {
+		var carry uint64
+		q[0][w], carry = fullAdd(q[0][w], x.word(w), y.word(w))
+		q[1][w], carry = q[1][w]^carry, q[1][w]&carry
+		q[2][w], carry = q[2][w]^carry, q[2][w]&carry
+		q[3][w] ^= carry
 	}
 }
 

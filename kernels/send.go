@@ -88,14 +88,15 @@ func (p *Ports) undecided(pending, busy *Block) (left uint64) {
 // In both picks, adding a fresh bit to a rejected one gives a fresh bit.
 
 func (p *Ports) pickOfTwo(busy *Block, stream *SFC, out0, out1 *Block) {
-	var pending, low, draws Block
-	for left := p.undecided(&pending, busy); left != 0; {
+	var pending, low Block
+	for left := p.undecided(&pending, busy); left != 0; stream.Counter++ {
 		left = 0
-		stream.next(&draws)
-		for w := range pending {
-			low[w] ^= draws[w] & pending[w]
-			pending[w] &= p.lacks[0][w] ^ low[w]&p.lacks[1][w]
-			left |= pending[w]
+		for w, nodes := range &pending {
+			x, a, b, c := sfcStep(stream.A[w], stream.B[w], stream.C[w], stream.Counter)
+			stream.A[w], stream.B[w], stream.C[w] = a, b, c
+			x = low[w] ^ x&nodes
+			nodes &= p.lacks[0][w] ^ x&p.lacks[1][w]
+			low[w], pending[w], left = x, nodes, left|nodes
 		}
 	}
 	for w := range busy {
