@@ -50,6 +50,14 @@ func bitmaps(t *testing.T, count, words int) (all [][]uint64) {
 	return all
 }
 
+// next draws one block.
+func (g *SFC) next(draws *Block) {
+	for w := range draws {
+		draws[w], g.A[w], g.B[w], g.C[w] = sfcStep(g.A[w], g.B[w], g.C[w], g.Counter)
+	}
+	g.Counter++
+}
+
 // The number is the thousandth of NumPy's SFC64 from the state 1, 2, 3 with its counter at 4.
 func TestSFCMatchesTheReference(t *testing.T) {
 	g, draws := SFC{A: Block{5: 1}, B: Block{5: 2}, C: Block{5: 3}, Counter: 4}, Block{}

@@ -90,12 +90,14 @@ var unfair = func() (t [MaxTableDegree + 1]uint16) {
 
 func drawHops[H hop](table []H, stride int, offsets []uint32, arcs []H, stream *SFC) {
 	var tile [(TableRounds + 1) * tileNodes]H // by round and then node, with room for the last node's column
-	var draws Block
 	for first, nodes := 0, len(offsets)-1; first < nodes; first += tileNodes {
 		for u := first; u < min(first+tileNodes, nodes); u++ {
 			column, row := (*[TableRounds * tileNodes]H)(tile[u-first:]), arcs[offsets[u]:offsets[u+1]]
-			for stream.next(&draws); len(row) > 0 && !follow(column, row, &draws); {
-				stream.next(&draws)
+			if len(row) == 0 {
+				row = []H{0} // it never sends, but takes its block as in the vector kernels
+			}
+			for fair := false; !fair; {
+				fair = follow(column, row, stream)
 			}
 		}
 		for round := range TableRounds {
@@ -105,18 +107,24 @@ func drawHops[H hop](table []H, stride int, offsets []uint32, arcs []H, stream *
 	}
 }
 
-// follow writes a node's column of a tile, and reports whether the draws were fair.
-func follow[H hop](column *[TableRounds * tileNodes]H, row []H, draws *Block) (fair bool) {
+// follow draws a block for a node's column of a tile, and reports whether it was fair.
+func follow[H hop](column *[TableRounds * tileNodes]H, row []H, stream *SFC) (fair bool) {
 	degree, least := uint64(len(row)), unfair[len(row)]
-	for w, draw := range draws {
+	fair = true
+	_, _ = column[0], stream.A[0] // checks for nil outside the loop
+	for w := range stream.A {
+		var draw uint64
+		draw, stream.A[w], stream.B[w], stream.C[w] = sfcStep(stream.A[w], stream.B[w], stream.C[w], stream.Counter)
 		a, b, c, d := uint64(uint16(draw))*degree, uint64(uint32(draw)>>16)*degree, uint64(uint16(draw>>32))*degree, draw>>48*degree
 		if uint16(a) < least || uint16(b) < least || uint16(c) < least || uint16(d) < least {
-			return false
+			fair = false
+			continue
 		}
 		to := (*[4 * tileNodes]H)(column[4*tileNodes*w:])
 		to[0], to[tileNodes], to[2*tileNodes], to[3*tileNodes] = row[a>>16], row[b>>16], row[c>>16], row[d>>16]
 	}
-	return true
+	stream.Counter++
+	return fair
 }
 
 // Read appends to nodes, for each set bit i of the bitmap, where node first+i
