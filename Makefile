@@ -7,7 +7,9 @@ KERNEL ?= auto
 SEEDS  ?= 40
 CAPACITY ?= 1
 
-RELEASE_API = testdata/release/api.bin
+# Each release has a folder, named for its commit, that records what it promised.
+RELEASES = testdata/release
+RELEASE ?= $(shell git rev-parse --short=7 HEAD)
 
 # The go command leaves the commit out of a build in a git worktree, or under -buildvcs=false.
 DIRTY  = $(if $(shell git status --porcelain -- '*.go' '*.s' go.mod go.sum),+dirty)
@@ -46,14 +48,16 @@ cross:
 	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 $(GO) build ./...
 	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(GO) build ./...
 
-# Fails if a program written against the release would no longer compile.
+# Fails if a program written against any release would no longer compile.
 api:
-	@breaks=$$($(TOOL) apidiff -m -incompatible $(RELEASE_API) $$($(GO) list -m) 2>&1 | grep -v '^Ignoring internal\|^go: downloading'); \
-		test -z "$$breaks" || { echo "$$breaks"; exit 1; }
+	@for api in $(RELEASES)/*/api.bin; do \
+		breaks=$$($(TOOL) apidiff -m -incompatible $$api $$($(GO) list -m) 2>&1 | grep -v '^Ignoring internal\|^go: downloading'); \
+		test -z "$$breaks" || { echo "$$api: $$breaks"; exit 1; }; done
 
 describe-release: bin/drwbench
-	GOFLAGS=-trimpath $(TOOL) apidiff -m -w $(RELEASE_API) $$($(GO) list -m)
-	$(GO) test ./cmd/drwbench -run TestReleasedInterface -released '$(CURDIR)/bin/drwbench'
+	mkdir -p $(RELEASES)/$(RELEASE)
+	GOFLAGS=-trimpath $(TOOL) apidiff -m -w $(RELEASES)/$(RELEASE)/api.bin $$($(GO) list -m)
+	$(GO) test ./cmd/drwbench -run TestReleasedInterface -release $(RELEASE) -released '$(CURDIR)/bin/drwbench'
 
 generate:
 	$(GO) generate ./kernels

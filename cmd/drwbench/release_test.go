@@ -18,7 +18,10 @@ import (
 	"github.com/drw/drw/internal/testkit"
 )
 
-var released = flag.String("released", "", "describe this release's `binary` in testdata/release")
+var (
+	released = flag.String("released", "", "describe this `binary` in testdata/release")
+	release  = flag.String("release", "", "the `commit` that it was built from")
+)
 
 var releaseFolder = filepath.Join("..", "..", "testdata", "release")
 
@@ -32,21 +35,27 @@ var replays = []string{
 	"speed -topology grid -n 100 -trials 1 -trial-time 1ms",
 	"table -dir sweep -quick -topologies complete -max-n 64 -seeds 2 -out rows.csv",
 	"table -dir sweep -cell grid.drw.16.1",
+	"table -dir capacities -capacities -topologies star -max-n 16 -seeds 1",
 }
 
-// A script written against the release finds every flag, word, default, JSON field
+// A script written against any release finds every flag, word, default, JSON field
 // and CSV column where it was.
 func TestReleasedInterfaceIsKept(t *testing.T) {
 	testkit.Slow(t)
-	path := filepath.Join(releaseFolder, "interface.txt")
 	if *released != "" {
-		require.NoError(t, os.WriteFile(path, []byte(strings.Join(interfaceOf(t, *released), "\n")+"\n"), 0o666))
+		lines := strings.Join(interfaceOf(t, *released), "\n") + "\n"
+		require.NoError(t, os.WriteFile(filepath.Join(releaseFolder, *release, "interface.txt"), []byte(lines), 0o666))
 	}
-	promised, err := os.ReadFile(path)
-	require.NoError(t, err)
 	present := interfaceOf(t, "drwbench")
-	for line := range strings.Lines(string(promised)) {
-		assert.True(t, slices.Contains(present, strings.TrimSpace(line)), "lost: %s", line)
+	releases, err := os.ReadDir(releaseFolder)
+	require.NoError(t, err)
+	require.NotEmpty(t, releases)
+	for _, folder := range releases {
+		promised, err := os.ReadFile(filepath.Join(releaseFolder, folder.Name(), "interface.txt"))
+		require.NoError(t, err)
+		for line := range strings.Lines(string(promised)) {
+			assert.True(t, slices.Contains(present, strings.TrimSpace(line)), "lost since %s: %s", folder.Name(), line)
+		}
 	}
 }
 
@@ -118,30 +127,4 @@ func appendFields(lines []string, path string, value json.RawMessage) []string {
 		return append(lines, path+" is a number")
 	}
 	return lines
-}
-
-// The release saved these in the middle of a sweep, on graphs that now run in other ways.
-func TestReleasedCheckpointsFinish(t *testing.T) {
-	testkit.Slow(t)
-	for topology, way := range map[string]string{"grid": "planes", "rgg": "tables"} {
-		stored, err := os.ReadFile(filepath.Join(releaseFolder, "..", "checkpoints", "v1-"+topology+".ckpt"))
-		require.NoError(t, err)
-		path := filepath.Join(t.TempDir(), "run")
-		require.NoError(t, os.WriteFile(path, stored, 0o600))
-		finish := func(args ...string) (report struct {
-			Way      string
-			Messages int64
-			Check    checkReport
-		}) {
-			out, err := exec.CommandContext(t.Context(), "drwbench",
-				append(args, "-topology", topology, "-n", "900", "-beta", map[string]string{"grid": "0.03", "rgg": "0.25"}[topology], "-rounds", "200000", "-json")...).Output()
-			require.NoError(t, err)
-			require.NoError(t, json.Unmarshal(out, &report))
-			return report
-		}
-		resumed := finish("-checkpoint", path)
-		assert.Equal(t, way, resumed.Way)
-		assert.True(t, resumed.Check.Passed)
-		assert.NotEqual(t, finish().Messages, resumed.Messages, "it must resume, not restart")
-	}
 }

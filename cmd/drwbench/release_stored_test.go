@@ -1,0 +1,102 @@
+package main
+
+import (
+	"encoding/json"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/drw/drw/bench/table"
+	"github.com/drw/drw/internal/testkit"
+)
+
+// Release eab148d saved these while it swept, on graphs that now run in other ways.
+func TestReleasedCheckpointsFinish(t *testing.T) {
+	testkit.Slow(t)
+	for topology, way := range map[string]string{"grid": "planes", "rgg": "tables"} {
+		stored, err := os.ReadFile(filepath.Join(releaseFolder, "..", "checkpoints", "v1-"+topology+".ckpt"))
+		require.NoError(t, err)
+		path := filepath.Join(t.TempDir(), "run")
+		require.NoError(t, os.WriteFile(path, stored, 0o600))
+		finish := func(args ...string) (report struct {
+			Way      string
+			Messages int64
+			Check    checkReport
+		}) {
+			out, err := exec.CommandContext(t.Context(), "drwbench",
+				append(args, "-topology", topology, "-n", "900", "-beta", map[string]string{"grid": "0.03", "rgg": "0.25"}[topology], "-rounds", "200000", "-json")...).Output()
+			require.NoError(t, err)
+			require.NoError(t, json.Unmarshal(out, &report))
+			return report
+		}
+		resumed := finish("-checkpoint", path)
+		assert.Equal(t, way, resumed.Way)
+		assert.True(t, resumed.Check.Passed)
+		assert.NotEqual(t, finish().Messages, resumed.Messages, "it must resume, not restart")
+	}
+}
+
+// copyOfStored returns a copy of a folder that release da53b22 wrote. The original never changes.
+func copyOfStored(t *testing.T, name string) string {
+	dir := t.TempDir()
+	require.NoError(t, os.CopyFS(dir, os.DirFS(filepath.Join(releaseFolder, "da53b22", name))))
+	return dir
+}
+
+// Each line of runs.txt has a checkpoint from the middle of a run, the messages that
+// the run had sent by then, and its command.
+func TestStoredRunsGoOnFromWhereTheyStopped(t *testing.T) {
+	testkit.Slow(t)
+	dir := copyOfStored(t, "checkpoints")
+	runs, err := os.ReadFile(filepath.Join(dir, "runs.txt"))
+	require.NoError(t, err)
+	for line := range strings.Lines(string(runs)) {
+		words := strings.Fields(line)
+		t.Run(words[0], func(t *testing.T) {
+			sent, err := strconv.ParseInt(words[1], 10, 64)
+			require.NoError(t, err)
+			args := append(words[2:], "-checkpoint", words[0])
+
+			moment := exec.CommandContext(t.Context(), "drwbench", append(args, "-json", "-max-time", "1ns")...)
+			moment.Dir = dir
+			out, _ := moment.Output() // it exits with 3, unless the moment was enough
+			var report struct{ Messages int64 }
+			require.NoError(t, json.Unmarshal(out, &report))
+			assert.GreaterOrEqual(t, report.Messages, sent, "it must resume, not restart")
+
+			runIn(t, dir, "drwbench", args...) // which fails unless the result passes its check
+		})
+	}
+}
+
+func TestStoredCellsOpenAndFinish(t *testing.T) {
+	testkit.Slow(t)
+	folder := table.Folder(copyOfStored(t, "sweep"))
+	cells, err := folder.Load()
+	require.NoError(t, err)
+	rounds := map[string]int64{}
+	for _, c := range cells {
+		rounds[c.ID.String()] = c.Rounds
+	}
+	assert.Equal(t, map[string]int64{
+		"grid.drw.64.1": 2048, "grid.drw-k4.64.1": 1024, "rgg.signed.64.2": 1216, "path.drw.64.1": 0,
+		"grid.zouzias.64.1": 5793, "grid.tutunov.64.1": 703, "grid.tutunov-spectrum.64.1": 10,
+	}, rounds)
+
+	// These were left under way. The rivals must end where the release's own unbroken runs did.
+	for name, want := range map[string]int64{"grid.drw.1024.1": 0, "path.zouzias.128.1": 1763488, "path.tutunov.256.1": 5907} {
+		id, err := table.ParseID(name)
+		require.NoError(t, err)
+		require.FileExists(t, folder.Checkpoint(id))
+		runIn(t, ".", "drwbench", "table", "-dir", string(folder), "-cell", name)
+		c, err := folder.Read(id)
+		require.NoError(t, err)
+		assert.True(t, c.Error <= 0.1 && (want == 0 || c.Rounds == want), "%+v", c)
+	}
+}
