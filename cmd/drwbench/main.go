@@ -1,5 +1,8 @@
 // Drwbench simulates Gillani and Bagchi's distributed Laplacian solver on a graph,
 // and measures it. Run `drwbench -h` for its commands.
+//
+// The files of a command begin with its name. Those that begin with "app" hold what
+// the commands share.
 package main
 
 import (
