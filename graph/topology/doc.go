@@ -9,6 +9,7 @@
 //	grid         a square lattice of side round(√n)
 //	hypercube    of dimension round(log₂ n)
 //	path         a line
+//	power-law    each new node joined to 3 earlier ones, drawn by their degrees
 //	ramanujan    the Lubotzky–Phillips–Sarnak graph of degree 6 nearest in size
 //	regular      random, of degree 6
 //	rgg          random points in the unit square joined within c·√(ln(n)/n), c = 1.1

@@ -24,7 +24,8 @@ type Options struct {
 	// C is the constant in erdos-renyi's probability and in rgg's radius.
 	C float64
 	// Degree is the degree of regular and of ramanujan, where it must be an odd
-	// prime plus one, and the number of nearest points in rgg-knn.
+	// prime plus one, the number of nearest points in rgg-knn, and the number of
+	// edges that each new node of power-law brings.
 	Degree int
 	// WeightDecades, if positive, gives each edge a log-uniform weight between
 	// 1 and 10^WeightDecades. It is at most 30.
@@ -66,6 +67,7 @@ var families = map[string]family{
 	"grid":        {minNodes: 3, plan: grid},
 	"hypercube":   {minNodes: 2, plan: hypercube},
 	"path":        {minNodes: 2, plan: path},
+	"power-law":   {minNodes: 2, degree: 3, plan: powerLaw},
 	"ramanujan":   {minNodes: 2, degree: 6, plan: ramanujan},
 	"regular":     {minNodes: 2, degree: 6, plan: regular},
 	"rgg":         {minNodes: 2, c: 1.1, plan: geometric},

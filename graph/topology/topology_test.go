@@ -25,7 +25,7 @@ func generate(t testing.TB, name string, n int, o topology.Options) topology.Ins
 func TestEverySmallSizeIsUsable(t *testing.T) {
 	smallest := map[string]int{
 		"barbell": 6, "binary-tree": 3, "complete": 2, "cycle": 3, "erdos-renyi": 2, "grid": 3, "hypercube": 2,
-		"path": 2, "ramanujan": 2, "regular": 7, "rgg": 2, "rgg-knn": 13, "star": 3,
+		"path": 2, "power-law": 4, "ramanujan": 2, "regular": 7, "rgg": 2, "rgg-knn": 13, "star": 3,
 	}
 	require.Len(t, topology.Names(), len(smallest))
 	for _, name := range topology.Names() {
