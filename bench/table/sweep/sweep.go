@@ -2,23 +2,15 @@
 package sweep
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"math"
-	"runtime"
 	"slices"
-	"sync/atomic"
 	"time"
-
-	"golang.org/x/sync/errgroup"
-	"golang.org/x/sync/semaphore"
 
 	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/internal/atomicfile"
-	"github.com/drw/drw/internal/checkpoint"
 	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/internal/schedule"
 	"github.com/drw/drw/kernels"
 )
 
@@ -80,46 +72,15 @@ func (s *Sweep) Run(ctx context.Context, ids []table.ID) error {
 			return err
 		}
 	}
-	workers := min(cmp.Or(s.Workers, math.MaxInt), runtime.GOMAXPROCS(0))
-	memory := limits.Memory() / 2 // the rest is for garbage
-	cores, bytes := semaphore.NewWeighted(int64(workers)), semaphore.NewWeighted(memory)
-	meter := newMeter(ids, s.Progress)
-	var finished atomic.Int64
-	failures := make([]error, len(ids))
-	group, running := errgroup.WithContext(ctx)
-	for i, id := range ids {
+	workers, meter := schedule.Cores(s.Workers), newMeter(ids, s.Progress)
+	return schedule.Run(ctx, workers, len(ids), func(i int) schedule.Job {
+		id := ids[i]
 		j := job{Sweep: s, id: id, workers: max(workers/len(ids), 1), advanced: meter.follow(id)}
 		if id.Size == table.Million {
 			j.workers = workers
 		}
-		need := int64(min(footprint(id), float64(memory)))
-		if cores.Acquire(running, int64(j.workers)) != nil || bytes.Acquire(running, need) != nil {
-			break
-		}
-		group.Go(func() error {
-			defer cores.Release(int64(j.workers))
-			defer bytes.Release(need)
-			err := j.run(running)
-			if err == nil {
-				j.advanced(1)
-				finished.Add(1)
-			} else if unsaved, ok := errors.AsType[*checkpoint.SaveError](err); ok {
-				failures[i] = fmt.Errorf("cell %v: %w", id, unsaved)
-			} else if !errors.Is(err, running.Err()) {
-				failures[i] = fmt.Errorf("cell %v: %w", id, err)
-			}
-			return err
-		})
-	}
-	_ = group.Wait() // its first error may be a mere interruption, which must not hide a failure
-	failure := errors.Join(failures...)
-	switch {
-	case int(finished.Load()) == len(ids):
-		return nil
-	case failure != nil:
-		return errors.Join(ctx.Err(), failure)
-	}
-	return ctx.Err()
+		return schedule.Job{Name: "cell " + id.String(), Cores: j.workers, Bytes: footprint(id), Run: j.run}
+	})
 }
 
 func (j job) run(ctx context.Context) error {
@@ -127,5 +88,9 @@ func (j job) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return j.Folder.Save(c)
+	if err := j.Folder.Save(c); err != nil {
+		return err
+	}
+	j.advanced(1)
+	return nil
 }
