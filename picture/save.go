@@ -1,4 +1,4 @@
-// Package picture draws solutions and spanning trees as SVG or PNG.
+// Package picture draws solutions and spanning trees as SVG, PNG or PDF.
 //
 // A few marks are drawn as shapes. Many are drawn as one image among the axes and
 // text, so the size of a file does not grow with the graph. The same input always
@@ -23,7 +23,7 @@ import (
 )
 
 const (
-	// dpi is the resolution of a PNG, and of the images within an SVG.
+	// dpi is the resolution of a PNG, and of the images within an SVG or a PDF.
 	dpi   = 216
 	pixel = vg.Inch / dpi
 
@@ -34,7 +34,7 @@ const (
 var panelSize = vg.Point{X: 3.75 * vg.Inch, Y: 3.5 * vg.Inch}
 
 // Check reports whether a picture could be written to path, whose extension must
-// be .svg or .png, in any case.
+// be .svg, .png or .pdf, in any case.
 func Check(path string) error {
 	if _, err := formatOf(path); err != nil {
 		return err
@@ -115,10 +115,12 @@ func formatOf(path string) (format, error) {
 		return func(w, h vg.Length) vg.CanvasWriterTo {
 			return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(w, h), vgimg.UseDPI(dpi))}
 		}, nil
+	case ".pdf":
+		return newPDF, nil
 	case ".svg":
 		return func(w, h vg.Length) vg.CanvasWriterTo { return svgCanvas{vgsvg.New(w, h)} }, nil
 	}
-	return nil, cannotDraw(path, errors.New("the name must end in .svg or .png"))
+	return nil, cannotDraw(path, errors.New("the name must end in .svg, .png or .pdf"))
 }
 
 // An svgCanvas mends the output of package vgsvg, which declares its PNG images

@@ -16,11 +16,11 @@ func grid(rows ...[]*plot.Plot) drawing {
 
 func TestCheck(t *testing.T) {
 	dir := t.TempDir()
-	for _, name := range []string{"a.svg", "a.PNG", "a.b.Svg"} {
+	for _, name := range []string{"a.svg", "a.PNG", "a.pdf", "a.b.Svg"} {
 		assert.NoError(t, Check(filepath.Join(dir, name)))
 	}
-	for _, name := range []string{"a.pdf", "png", "a.svg.gz"} {
-		assert.ErrorContains(t, Check(filepath.Join(dir, name)), name+": the name must end in .svg or .png")
+	for _, name := range []string{"a.eps", "png", "a.svg.gz"} {
+		assert.ErrorContains(t, Check(filepath.Join(dir, name)), name+": the name must end in .svg, .png or .pdf")
 	}
 	assert.ErrorContains(t, Check(filepath.Join(dir, "missing", "a.png")), "missing")
 }
@@ -58,6 +58,7 @@ func TestSameInputSameBytes(t *testing.T) {
 		for _, d := range []drawing{solution(g, noise(n)), tree(g, branches(g))} {
 			assert.Equal(t, d.bytes(t, ".svg"), d.bytes(t, ".svg"))
 			if !testing.Short() {
+				assert.Equal(t, d.bytes(t, ".pdf"), d.bytes(t, ".pdf"))
 				assert.Equal(t, d.bytes(t, ".png"), d.bytes(t, ".png"))
 			}
 		}

@@ -33,7 +33,7 @@ var solveCommand = command{
 		flags.StringVar(&f.out, "out", "", "write the potentials as CSV to `FILE`, or - for standard output")
 		flags.StringVar(&f.currents, "currents", "", "write the current on each edge as CSV to `FILE`")
 		flags.StringVar(&f.trace, "trace", "", "write the run's history as CSV to `FILE`")
-		flags.StringVar(&f.plot, "plot", "", "draw the run in `FILE`, an .svg or a .png")
+		flags.StringVar(&f.plot, "plot", "", "draw the run in `FILE`, .svg, .png or .pdf")
 		return func(ctx context.Context) error { return a.solve(ctx, f) }
 	},
 }

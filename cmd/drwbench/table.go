@@ -66,7 +66,7 @@ func defineTableFlags(flags *flag.FlagSet) *tableFlags {
 	flags.StringVar(&f.cell, "cell", "", "run the one cell `TOPOLOGY.SOLVER.SIZE.SEED`, and write no report")
 	flags.BoolVar(&f.report, "report", false, "build the report from the cells in DIR, and run nothing")
 	flags.StringVar(&f.out, "out", "", "also write the rows as CSV to `FILE`, or - for standard output")
-	flags.StringVar(&f.plot, "plot", "", "also draw model time in `FILE`, .svg or .png")
+	flags.StringVar(&f.plot, "plot", "", "also draw model time in `FILE`, .svg, .png or .pdf")
 	return f
 }
 
