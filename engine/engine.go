@@ -194,6 +194,12 @@ func (e *Engine) Run(ctx context.Context, rounds int64) error {
 
 // round runs one round and returns the number of packets it moved.
 func (e *Engine) round() (moves int) {
+	e.inject()
+	return e.move()
+}
+
+// inject lists the fresh packets of a round.
+func (e *Engine) inject() {
 	e.fresh[plus] = e.fresh[plus][:0]
 	e.fresh[minus] = e.fresh[minus][:0]
 	e.injector.inject(&e.fresh, e.totals.Rounds)
@@ -202,7 +208,10 @@ func (e *Engine) round() (moves int) {
 	}
 	e.totals.Injected += int64(len(e.fresh[plus]) + len(e.fresh[minus]))
 	e.totals.Charge += int64(len(e.fresh[plus]) - len(e.fresh[minus]))
+}
 
+// move runs the rest of the round.
+func (e *Engine) move() (moves int) {
 	moves = e.way.round(&e.fresh, e.totals.Rounds)
 	e.choose(moves)
 	e.totals.Rounds++
