@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"sync"
 	"testing"
@@ -11,7 +10,7 @@ import (
 
 	"github.com/drw/drw/engine/internal/lattice"
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/testkit"
+	"github.com/drw/drw/internal/testkit/law"
 )
 
 func started(t testing.TB, g *graph.Graph, opts Options, p Process) *Engine {
@@ -43,16 +42,8 @@ func stateOf(e *Engine) state {
 	return s
 }
 
-// spread returns sources on every step-th node from 1. Signed ones alternate.
-func spread(g *graph.Graph, step int, rate float64, signed bool) (sources []Source) {
-	for u := 1; u < g.Nodes(); u += step {
-		sources = append(sources, Source{u, rate})
-		if signed {
-			rate = -rate
-		}
-	}
-	return sources
-}
+// The graphs and processes that the tests of the law use serve the other tests too.
+var spread, mesh, hubs = law.Spread[Source], law.Mesh, law.Hubs
 
 // A pinnedEngine runs every round in one way, whether that pays or not.
 type pinnedEngine struct {
@@ -81,34 +72,4 @@ func (e pinnedEngine) Start(p Process) error {
 		e.rungs[i].above, e.rungs[i].below = math.MaxInt, 0
 	}
 	return nil
-}
-
-// mesh returns a grid in its natural order, with its sides joined if it wraps, and
-// without the given share of its edges.
-func mesh(t testing.TB, width, height int, wraps bool, missing float64) *graph.Graph {
-	var rows [][3]float64
-	random := rand.New(rand.NewPCG(1, 2))
-	for u := range width * height {
-		x, y := u%width, u/width
-		if (wraps || x+1 < width) && random.Float64() >= missing {
-			rows = append(rows, [3]float64{float64(u), float64(y*width + (x+1)%width), 1})
-		}
-		if (wraps || y+1 < height) && random.Float64() >= missing {
-			rows = append(rows, [3]float64{float64(u), float64((y+1)%height*width + x), 1})
-		}
-	}
-	return testkit.Graph(t, width*height, rows...)
-}
-
-// hubs returns a graph whose first nodes have the given degrees. They share the
-// other nodes as neighbours, and the last degree must be the largest.
-func hubs(t testing.TB, degrees ...int) *graph.Graph {
-	var rows [][3]float64
-	others := degrees[len(degrees)-1]
-	for u, degree := range degrees {
-		for i := range degree {
-			rows = append(rows, [3]float64{float64(u), float64(len(degrees) + (17*u+i)%others), 1})
-		}
-	}
-	return testkit.Graph(t, len(degrees)+others, rows...)
 }
