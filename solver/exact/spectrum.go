@@ -40,20 +40,28 @@ func (s *Solver) RelaxationTime(ctx context.Context) (float64, error) {
 // Laplacian of a connected graph, each to about 1e-3 or better. Both lie
 // inside the true interval, so widen it before relying on it as a bound.
 func (s *Solver) Spectrum(ctx context.Context) (lambda2, lambdaMax float64, err error) {
+	if lambda2, err = s.Connectivity(ctx); err != nil {
+		return 0, 0, err
+	}
+	if lambdaMax, err = s.eigenvalue(ctx, highest); err != nil {
+		return 0, 0, err
+	}
+	return lambda2, lambdaMax, nil
+}
+
+// Connectivity returns the first value of [Solver.Spectrum] alone: λ₂, the algebraic
+// connectivity. On a large mesh it is much the cheaper of the two.
+func (s *Solver) Connectivity(ctx context.Context) (float64, error) { return s.eigenvalue(ctx, lowest) }
+
+func (s *Solver) eigenvalue(ctx context.Context, end end) (float64, error) {
 	sys, err := s.connected(ctx)
 	if err != nil {
-		return 0, 0, err
+		return 0, err
 	}
 	// A uniform mass on the scale of the weights keeps the quotients near 1.
 	unit := floats.Max(sys.degrees)
-	mass := slices.Repeat([]float64{unit}, sys.nodes())
-	if lambda2, err = newRayleigh(sys, mass, lowest).settle(ctx, spectrumTolerance); err != nil {
-		return 0, 0, err
-	}
-	if lambdaMax, err = newRayleigh(sys, mass, highest).settle(ctx, spectrumTolerance); err != nil {
-		return 0, 0, err
-	}
-	return unit * lambda2, unit * lambdaMax, nil
+	quotient, err := newRayleigh(sys, slices.Repeat([]float64{unit}, sys.nodes()), end).settle(ctx, spectrumTolerance)
+	return unit * quotient, err
 }
 
 // connected returns the system of the whole graph.
