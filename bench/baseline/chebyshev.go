@@ -26,6 +26,7 @@ import (
 // processor gives the same bits.
 type Chebyshev struct {
 	g       *graph.Graph
+	l       *laplacian
 	b       []float64
 	bounds  Bounds
 	problem problem
@@ -40,7 +41,7 @@ type Chebyshev struct {
 // rounds; with High below the largest eigenvalue the iteration may diverge.
 func NewChebyshev(g *graph.Graph, b []float64, bounds Bounds) (*Chebyshev, error) {
 	n := g.Nodes()
-	if err := limits.Check("Chebyshev iteration on this graph", 4*8*float64(n)); err != nil {
+	if err := limits.Check("Chebyshev iteration on this graph", 4*8*float64(n)+laplacianBytes(g)); err != nil {
 		return nil, err
 	}
 	if err := checkSystem(g, b); err != nil {
@@ -53,7 +54,7 @@ func NewChebyshev(g *graph.Graph, b []float64, bounds Bounds) (*Chebyshev, error
 		return nil, fmt.Errorf("the upper spectral bound %g is below the largest degree, %g", bounds.High, g.MaxDegree())
 	}
 	return &Chebyshev{
-		g: g, b: slices.Clone(b), bounds: bounds,
+		g: g, l: newLaplacian(g), b: slices.Clone(b), bounds: bounds,
 		problem: identify(fmt.Sprint("chebyshev/1 ", bounds), g, b),
 		x:       make([]float64, n), step: make([]float64, n), next: make([]float64, n),
 	}, nil
@@ -87,37 +88,10 @@ func (c *Chebyshev) nextWeight() float64 {
 func (c *Chebyshev) advance(momentum, gain float64) {
 	x := c.x
 	b, step, next := c.b[:len(x)], c.step[:len(x)], c.next[:len(x)]
-	applyLaplacian(c.g, x, next)
+	c.l.apply(x, next)
 	for u, outflow := range next {
-		step[u] = float64(momentum*step[u]) + float64(gain*(b[u]-outflow))
-		next[u] = x[u] + step[u]
-	}
-}
-
-// applyLaplacian sets out to L x.
-func applyLaplacian(g *graph.Graph, x, out []float64) {
-	switch {
-	case g.Implicit():
-		n, total := float64(len(x)), sum(x)
-		for u, own := range x {
-			out[u] = float64(n*own) - total
-		}
-	case g.Weighted():
-		for u, own := range x {
-			outflow, weights := 0.0, g.Weights(u)
-			for i, v := range g.Neighbors(u) {
-				outflow += float64(weights[i] * (own - x[v]))
-			}
-			out[u] = outflow
-		}
-	default:
-		for u, own := range x {
-			outflow := 0.0
-			for _, v := range g.Neighbors(u) {
-				outflow += own - x[v]
-			}
-			out[u] = outflow
-		}
+		s := float64(momentum*step[u]) + float64(gain*(b[u]-outflow))
+		step[u], next[u] = s, x[u]+s
 	}
 }
 
@@ -129,6 +103,10 @@ func (c *Chebyshev) Messages() float64 { return 2 * float64(c.g.Edges()) * float
 
 // Potentials implements [Solver].
 func (c *Chebyshev) Potentials() []float64 { return centred(c.x) }
+
+// Iterate returns the current estimate without centring or copying it, for a caller
+// that judges every round. It must not be modified, and is good until the next Step.
+func (c *Chebyshev) Iterate() []float64 { return c.x }
 
 // MarshalBinary implements [Solver].
 func (c *Chebyshev) MarshalBinary() ([]byte, error) {

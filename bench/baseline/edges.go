@@ -11,11 +11,15 @@ import (
 // An edgeTable lists each edge once, under its end of smaller weighted degree,
 // called its owner, and draws edges in proportion to their weights.
 type edgeTable struct {
-	starts  []uint32    // u owns the edges starts[u] to starts[u+1]-1
+	rows    []row
 	ends    []int32     // edge e joins its owner ends[2e] to ends[2e+1]
+	others  []int32     // ends[2e+1] again, packed for the owner to read
 	weights []float64   // nil when all are 1
 	alias   []aliasSlot // nil when all weights are 1
 }
+
+// A row describes a node, which owns the edges from first to end-1.
+type row struct{ first, end, neighbors uint32 }
 
 // An aliasSlot stands for its own edge with probability keep, and else for other.
 type aliasSlot struct {
@@ -29,26 +33,27 @@ func edgeTableBytes(g *graph.Graph) float64 {
 	case g.Implicit():
 		return 0
 	case g.Weighted():
-		return 4*float64(g.Nodes()) + (8+8+16)*float64(g.Edges())
+		return 12*float64(g.Nodes()) + (12+8+16)*float64(g.Edges())
 	}
-	return 4*float64(g.Nodes()) + 8*float64(g.Edges())
+	return 12*float64(g.Nodes()) + 12*float64(g.Edges())
 }
 
 func newEdgeTable(g *graph.Graph) *edgeTable {
-	t := &edgeTable{starts: make([]uint32, g.Nodes()+1), ends: make([]int32, 0, 2*g.Edges())}
+	t := &edgeTable{rows: make([]row, g.Nodes()), ends: make([]int32, 0, 2*g.Edges()), others: make([]int32, 0, g.Edges())}
 	if g.Weighted() {
 		t.weights = make([]float64, 0, g.Edges())
 	}
 	for u := range g.Nodes() {
+		first := len(t.others)
 		for v, w := range g.Arcs(u) {
 			if du, dv := g.Degree(u), g.Degree(v); du < dv || du == dv && u > v {
-				t.ends = append(t.ends, int32(u), int32(v))
+				t.ends, t.others = append(t.ends, int32(u), int32(v)), append(t.others, int32(v))
 				if g.Weighted() {
 					t.weights = append(t.weights, w)
 				}
 			}
 		}
-		t.starts[u+1] = uint32(len(t.ends) / 2)
+		t.rows[u] = row{uint32(first), uint32(len(t.others)), uint32(len(g.Neighbors(u)))}
 	}
 	if g.Weighted() {
 		t.alias = newAlias(t.weights)
@@ -85,22 +90,11 @@ func newAlias(weights []float64) []aliasSlot {
 	return slots
 }
 
-// scale returns v times the weight of edge e. The conversion forbids a fused
-// multiply-add, which only some processors would use.
-func (t *edgeTable) scale(e int, v float64) float64 {
-	if t.weights == nil {
-		return v
-	}
-	return float64(t.weights[e] * v)
-}
-
 // draw returns an index into ends: either end of an edge drawn by weight.
 func (t *edgeTable) draw(rng *rand.PCG) uint64 {
 	end, fraction := bits.Mul64(rng.Uint64(), uint64(len(t.ends)))
-	if t.alias != nil {
-		if slot := t.alias[end/2]; float64(fraction>>11)*0x1p-53 >= slot.keep {
-			return 2*uint64(slot.other) + end%2
-		}
+	if slot := t.alias[end/2]; float64(fraction>>11)*0x1p-53 >= slot.keep {
+		return 2*uint64(slot.other) + end%2
 	}
 	return end
 }

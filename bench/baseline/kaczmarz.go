@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/binary"
 	"fmt"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -78,13 +79,13 @@ func (k *Kaczmarz) Step(ctx context.Context, rounds int64) error {
 	return inChunks(ctx, rounds, batch, func(rounds int) {
 		draws := k.draws[:rounds]
 		k.fill(draws)
-		for _, d := range draws {
-			k.messages += uint64(len(k.g.Neighbors(int(d.node)))) + 2
-		}
-		if k.edges == nil {
+		switch {
+		case k.edges == nil:
 			k.runComplete(draws)
-		} else {
-			k.run(draws)
+		case k.edges.weights == nil:
+			k.runUnweighted(draws)
+		default:
+			k.runWeighted(draws)
 		}
 		k.rounds += int64(rounds)
 	})
@@ -104,30 +105,67 @@ func (k *Kaczmarz) fill(draws []draw) {
 		}
 		return
 	}
-	for i := range draws {
-		node, end := t.draw(rng), t.draw(rng)
-		draws[i] = draw{t.ends[node], t.ends[end], t.ends[end^1]}
+	if t.alias != nil {
+		for i := range draws {
+			node, end := t.draw(rng), t.draw(rng)
+			draws[i] = draw{t.ends[node], t.ends[end], t.ends[end^1]}
+		}
+		return
 	}
+	stream, ends := *rng, t.ends
+	for i := range draws {
+		node, _ := bits.Mul64(stream.Uint64(), uint64(len(ends)))
+		end, _ := bits.Mul64(stream.Uint64(), uint64(len(ends)))
+		draws[i] = draw{ends[node], ends[end], ends[end^1]}
+	}
+	*rng = stream
 }
 
-// run plays rounds on a stored graph. The outflow of u is d·y[u] - Σ w·y[v], so
-// step 1 sets y[u] to (b[u] + Σ w·y[v])/d.
-func (k *Kaczmarz) run(draws []draw) {
-	t, x, y, pushed := k.edges, k.x, k.y, k.pushed
+// runUnweighted plays rounds on a stored graph. The outflow of u is d·y[u] - Σ y[v],
+// so step 1 sets y[u] to (b[u] + Σ y[v])/d.
+func (k *Kaczmarz) runUnweighted(draws []draw) {
+	y, others, messages := k.y, k.edges.others, k.messages
+	x, pushed, b, rows := k.x[:len(y)], k.pushed[:len(y)], k.b[:len(y)], k.edges.rows[:len(y)]
 	for _, d := range draws {
-		u := int(d.node)
-		first, end := int(t.starts[u]), int(t.starts[u+1])
-		inflow := k.b[u] + pushed[u]
-		for e := first; e < end; e++ {
-			inflow += t.scale(e, y[t.ends[2*e+1]])
+		u := d.node
+		row := rows[u]
+		owned := others[row.first:row.end]
+		inflow := b[u] + pushed[u]
+		for _, v := range owned {
+			inflow += y[v]
 		}
-		level := inflow / k.g.Degree(u)
+		level := inflow / float64(row.neighbors)
 		rise := level - y[u]
 		y[u] = level
-		for e := first; e < end; e++ {
-			pushed[t.ends[2*e+1]] += t.scale(e, rise)
+		for _, v := range owned {
+			pushed[v] += rise
 		}
 		meetOhmsLaw(x, y, d)
+		messages += uint64(row.neighbors) + 2
+	}
+	k.messages = messages
+}
+
+// runWeighted is runUnweighted with weights. The conversions forbid fused
+// multiply-adds, which only some processors would use.
+func (k *Kaczmarz) runWeighted(draws []draw) {
+	t, x, y, pushed := k.edges, k.x, k.y, k.pushed
+	for _, d := range draws {
+		u := d.node
+		row := t.rows[u]
+		owned, weights := t.others[row.first:row.end], t.weights[row.first:row.end]
+		inflow := k.b[u] + pushed[u]
+		for i, v := range owned {
+			inflow += float64(weights[i] * y[v])
+		}
+		level := inflow / k.g.Degree(int(u))
+		rise := level - y[u]
+		y[u] = level
+		for i, v := range owned {
+			pushed[v] += float64(weights[i] * rise)
+		}
+		meetOhmsLaw(x, y, d)
+		k.messages += uint64(row.neighbors) + 2
 	}
 }
 
@@ -140,6 +178,7 @@ func (k *Kaczmarz) runComplete(draws []draw) {
 		meetOhmsLaw(x, y, d)
 	}
 	k.pushed[0] = total
+	k.messages += uint64(len(draws)) * uint64(len(y)+1)
 }
 
 func meetOhmsLaw(x, y []float64, d draw) {

@@ -184,7 +184,7 @@ func BenchmarkStep(b *testing.B) {
 		for _, c := range []struct {
 			name    string
 			decades float64
-		}{{"complete", 0}, {"star", 0}, {"path", 0}, {"grid", 0}, {"rgg", 0}, {"rgg", 2}} {
+		}{{"complete", 0}, {"star", 0}, {"path", 0}, {"binary-tree", 0}, {"grid", 0}, {"erdos-renyi", 0}, {"rgg", 0}, {"rgg", 2}} {
 			g, demand := system(b, c.name, 1<<14, c.decades)
 			name := solver + "/" + c.name
 			if g.Weighted() {
