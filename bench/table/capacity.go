@@ -10,7 +10,7 @@ import (
 // first. Only the first is in Table 1.
 var Capacities = []Solver{DRW, "drw-k2", "drw-k4", "drw-k16", "drw-k64", "drw-unlimited"}
 
-var allSolvers = slices.Concat(Solvers, Capacities[1:])
+var allSolvers = slices.Concat(Solvers, Capacities[1:], computedSolvers)
 
 var capacities = map[Solver]int64{
 	DRW: 1, Signed: 1, "drw-k2": 2, "drw-k4": 4, "drw-k16": 16, "drw-k64": 64, "drw-unlimited": engine.Unlimited,

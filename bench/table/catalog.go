@@ -22,29 +22,7 @@ const (
 var Solvers = []Solver{DRW, Signed, Zouzias, Tutunov, TutunovSpectrum}
 
 // Random reports whether the solver's result depends on a seed.
-func (s Solver) Random() bool { return s != Tutunov && s != TutunovSpectrum }
-
-// A Topology is a family of graphs, under its name in package topology.
-type Topology string
-
-// The topologies of the paper's table.
-const (
-	Complete   Topology = "complete"
-	Star       Topology = "star"
-	BinaryTree Topology = "binary-tree"
-	Grid       Topology = "grid"
-	ErdosRenyi Topology = "erdos-renyi"
-	RGG        Topology = "rgg"
-	RGGKNN     Topology = "rgg-knn"
-	Ramanujan  Topology = "ramanujan"
-	Path       Topology = "path"
-)
-
-// Topologies lists every topology, in the paper's order.
-var Topologies = []Topology{Complete, Star, BinaryTree, Grid, ErdosRenyi, RGG, RGGKNN, Ramanujan, Path}
-
-// Random reports whether the topology's graph depends on a seed.
-func (t Topology) Random() bool { return t == ErdosRenyi || t == RGG || t == RGGKNN }
+func (s Solver) Random() bool { return s != Tutunov && s != TutunovSpectrum && !s.IsComputed() }
 
 var claims = map[Topology]map[Solver]float64{
 	Complete:   {DRW: 2, Zouzias: 2, Tutunov: 2.5},

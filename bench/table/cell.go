@@ -30,7 +30,7 @@ func (id ID) Random() bool { return id.Topology.Random() || id.Solver.Random() }
 // Compare orders cells as the report does.
 func (id ID) Compare(other ID) int {
 	return cmp.Or(
-		slices.Index(Topologies, id.Topology)-slices.Index(Topologies, other.Topology),
+		id.Topology.compare(other.Topology),
 		slices.Index(allSolvers, id.Solver)-slices.Index(allSolvers, other.Solver),
 		cmp.Compare(id.Size, other.Size), cmp.Compare(id.Seed, other.Seed))
 }
@@ -41,8 +41,10 @@ func ParseID(name string) (id ID, err error) {
 	if len(parts) != 4 {
 		return ID{}, fmt.Errorf("cell %q is not named TOPOLOGY.SOLVER.SIZE.SEED, as grid.drw.1024.1 is", name)
 	}
-	if id.Topology, err = parseName("topology", parts[0], Topologies); err != nil {
-		return ID{}, err
+	if id.Topology = Topology(parts[0]); !id.Topology.IsOneGraph() {
+		if _, err := parseName("topology", parts[0], Generators); err != nil {
+			return ID{}, err
+		}
 	}
 	if id.Solver, err = parseName("solver", parts[1], allSolvers); err != nil {
 		return ID{}, err
@@ -52,6 +54,9 @@ func ParseID(name string) (id ID, err error) {
 	}
 	if id.Seed, err = strconv.ParseUint(parts[3], 10, 64); err != nil {
 		return ID{}, fmt.Errorf("cell %q: the seed must be a whole number from 0", name)
+	}
+	if id.Solver == DRW.Computed() && id.Topology != Path {
+		return ID{}, fmt.Errorf("cell %q: the paper's process can be computed only on the path", name)
 	}
 	if !id.Random() && id.Seed != 1 {
 		return ID{}, fmt.Errorf("cell %q has nothing random in it, so its only seed is 1", name)
@@ -79,10 +84,19 @@ type Cell struct {
 	Nodes     int     `json:"n"`
 	Edges     int64   `json:"edges"`
 	MaxDegree float64 `json:"max_degree"`
+	// Source and Sink are the names of the pair, where the topology is one graph.
+	Source string `json:"source,omitempty"`
+	Sink   string `json:"sink,omitempty"`
 
 	// Limited reports that the run met its work limit, and so has no Measurement.
 	Limited bool `json:"limited"`
 	Measurement
+	// Centred is, for gossip and Chebyshev iteration, the Measurement with both vectors
+	// centred instead of grounded. It is zero if the work limit came first, and nil in
+	// a cell from before it was measured.
+	Centred *Measurement `json:"centred,omitempty"`
+	// Computed is set in a cell that was not simulated, and whose Measurement is zero.
+	Computed *Computation `json:"computed,omitempty"`
 
 	// These say how the cell was made. Only they differ from one machine to another.
 	Seconds float64 `json:"seconds"` // spent simulating, without the referee
@@ -90,8 +104,27 @@ type Cell struct {
 	Program string  `json:"program"`
 }
 
-// A Measurement is what it took to come within ε of the referee, in the relative
-// 2-norm with the sink grounded.
+// OwnRounds returns the rounds that a simulated solver took to meet its own guarantee,
+// or 0 if the cell does not say. For packets that is to have the 2-norm and every
+// guaranteed node within ε, and for the rivals the 2-norm with both vectors centred.
+func (c Cell) OwnRounds() int64 {
+	switch {
+	case c.Search != nil:
+		return c.Search.LevelRounds
+	case c.Centred != nil:
+		return c.Centred.Rounds
+	}
+	return 0
+}
+
+// Outdated reports whether the cell is a rival's from before Centred was measured.
+// It stays valid, but a sweep that asks for it runs it again.
+func (c Cell) Outdated() bool {
+	return !c.Limited && c.Search == nil && c.Centred == nil && c.Computed == nil
+}
+
+// A Measurement is what it took to come within ε of the referee by the common
+// yardstick, which is the relative 2-norm with the sink grounded.
 type Measurement struct {
 	Rounds    int64   `json:"rounds"`
 	Messages  float64 `json:"messages"`

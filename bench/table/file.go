@@ -62,7 +62,10 @@ func (c Cell) check() error {
 	}
 	searched := c.Solver.Capacity() > 0
 	measured := c.Rounds > 0 && c.Messages > 0 && c.ModelTime > 0 && searched == (c.Search != nil)
-	if c.Nodes < 2 || measured == c.Limited {
+	if c.Solver.IsComputed() {
+		measured = c.Computed != nil && c.Computed.Own.valid() && c.Computed.Common.valid()
+	}
+	if c.Nodes < 2 || measured == c.Limited || c.Solver.IsComputed() != (c.Computed != nil) {
 		return errors.New("its measurement is incomplete")
 	}
 	return nil

@@ -92,7 +92,7 @@ func TestParseID(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, want, id)
 	for name, cause := range map[string]string{
-		"grid.drw.64": "TOPOLOGY", "cycle.drw.64.1": "no topology", "grid.cg.64.1": "no solver",
+		"grid.drw.64": "TOPOLOGY", "torus.drw.64.1": "no topology", "grid.drw-computed.64.1": "only on the path", "grid.cg.64.1": "no solver",
 		"grid.drw.2.1": "size", "grid.drw.64.-1": "seed", "grid.tutunov.64.2": "nothing random",
 	} {
 		_, err := ParseID(name)

@@ -53,13 +53,14 @@ func defineTableFlags(flags *flag.FlagSet) *tableFlags {
 	periodVar(flags, &f.sweep.CheckpointEvery, "checkpoint-every", "the `time` between saves of a long cell")
 	periodVar(flags, &f.maxTime, "max-time", "stop after this `time`; the same command carries on")
 
-	flags.StringVar(&f.topologies, "topologies", "", "only these, by commas: `"+table.Join(table.Topologies, ",")+"`")
+	flags.StringVar(&f.topologies, "topologies", "", "these in place of the paper's nine, by commas: `"+table.Join(table.Generators, ",")+"`")
 	flags.StringVar(&f.solvers, "solvers", "", "only these, by commas: `"+table.Join(table.Solvers, ",")+"`")
 	flags.Var(&f.maxN, "max-n", "use no size above `N`")
 	flags.Var(&f.seeds, "seeds", "run seeds 1 to `K` (default 3, or 1 with -million)")
 	flags.IntVar(&f.plan.Extend, "extend", 0, "add `K` doublings of the size to every row")
 	flags.BoolVar(&f.plan.Quick, "quick", false, "use small sizes, for a table in about a minute")
 	flags.BoolVar(&f.plan.Million, "million", false, "run the million-node cells of the paper's process instead")
+	flags.BoolVar(&f.plan.Whole, "whole", false, "simulate or compute all 27 entries at a million nodes instead, with the cells that check them")
 	flags.BoolVar(&f.plan.Capacities, "capacities", false, "measure the paper's process at capacities from 1 to unlimited instead, at -max-n or 1024 nodes")
 
 	flags.BoolVar(&f.list, "list", false, "print a shell command for each missing cell, and run nothing")
@@ -72,9 +73,10 @@ func defineTableFlags(flags *flag.FlagSet) *tableFlags {
 
 // tableConflicts lists the flags that mean nothing beside each mode.
 var tableConflicts = [][]string{
-	{"cell", "list", "report", "quick", "million", "capacities", "extend", "topologies", "solvers", "max-n", "seeds", "out", "plot"},
+	{"cell", "list", "report", "quick", "million", "whole", "capacities", "extend", "topologies", "solvers", "max-n", "seeds", "out", "plot"},
 	{"list", "report", "json", "out", "plot"},
 	{"million", "quick", "extend"},
+	{"whole", "million", "capacities", "quick", "extend"},
 	{"capacities", "million", "quick", "extend", "solvers", "out"},
 }
 
@@ -99,7 +101,7 @@ func (a *app) checkTableFlags(f *tableFlags) (err error) {
 	}
 	f.plan.MaxSize, f.plan.Seeds = int(f.maxN), int(f.seeds)
 	if a.given("topologies") {
-		f.plan.Topologies, err = table.ParseList("topology", f.topologies, table.Topologies)
+		f.plan.Topologies, err = table.ParseList("topology", f.topologies, table.Generators)
 	}
 	if err == nil && a.given("solvers") {
 		f.plan.Solvers, err = table.ParseList("solver", f.solvers, table.Solvers)

@@ -42,6 +42,7 @@ type Row struct {
 // New makes the report of some cells, which must be as [table.Folder.Load] returns them.
 func New(p table.Params, cells []table.Cell) *Report {
 	r := &Report{Params: p, Rows: []Row{}, Comparisons: []Comparison{}, Extrapolations: []Extrapolation{}}
+	cells = slices.DeleteFunc(slices.Clone(cells), func(c table.Cell) bool { return c.Computed != nil })
 	for _, cells := range runs(cells, func(a, b table.Cell) bool { return a.Topology == b.Topology && a.Solver == b.Solver }) {
 		row := newRow(cells)
 		r.Rows = append(r.Rows, row)

@@ -12,7 +12,7 @@ import (
 // The sizes of a row are the rungs of a ladder, which are the powers of two: the
 // highest that the row can afford, and those just under it.
 type Plan struct {
-	Topologies []table.Topology // the default is all
+	Topologies []table.Topology // the default is the paper's
 	Solvers    []table.Solver   // the default is all
 	Seeds      int              // the default is 3, or 1 with Million
 	MaxSize    int              // if not 0, move each row down its ladder to this size
@@ -23,6 +23,13 @@ type Plan struct {
 
 	// Capacities runs the paper's process with each capacity instead, at one size: MaxSize, or 1,024.
 	Capacities bool
+
+	// Whole asks for all 27 entries of the paper's table at a million nodes, simulated or
+	// computed, and for the smaller cells that each computation is checked against.
+	Whole bool
+
+	// OneGraph, if not nil, takes the place of the topologies and their sizes.
+	OneGraph *OneGraph
 }
 
 const (
@@ -32,6 +39,7 @@ const (
 	MaxExtend = 10
 
 	standardRungs, quickRungs = 7, 5
+	standardSeeds             = 3
 )
 
 // These give the highest rung of each row as a power of two, in the order of
@@ -61,6 +69,13 @@ var (
 	}
 )
 
+// A topology that the paper lacks takes the rungs of one that costs about as much, or
+// else those that even the barbell can afford.
+var (
+	alike       = map[table.Topology]table.Topology{"cycle": table.Path, "hypercube": table.ErdosRenyi, "power-law": table.ErdosRenyi, "regular": table.ErdosRenyi}
+	slowestTops = []int{8, 8, 8, 8, 10}
+)
+
 // Ramanujan graphs exist in few sizes. These stand in for the rungs from 2⁹.
 var ramanujanSizes = []int{336, 660, 2184, 3420, 4896, 14880, 34440, 79464, 113460, 246480, 515100, 1123980}
 
@@ -78,25 +93,45 @@ var millionOrder = []table.Topology{
 // in turn, so they go shortest first.
 func (p Plan) Cells() []table.ID {
 	var ids []table.ID
-	if p.Million {
-		for _, t := range millionOrder {
-			ids = p.appendSeeds(ids, table.ID{Topology: t, Solver: table.DRW, Size: table.Million}, cmp.Or(p.Seeds, 1))
-		}
-		return ids
+	switch {
+	case p.Million:
+		return p.millionCells()
+	case p.Whole:
+		return append(p.longestFirst(p.wholeCells()), p.millionCells()...)
 	}
-	topologies, solvers := table.Topologies, p.solvers()
-	if p.Capacities && p.Topologies == nil {
-		topologies = capacityTopologies
-	}
-	for _, t := range topologies {
-		for _, s := range solvers {
+	for _, t := range p.topologies() {
+		for _, s := range p.solvers() {
 			for _, size := range p.sizes(t, s) {
-				ids = p.appendSeeds(ids, table.ID{Topology: t, Solver: s, Size: size}, cmp.Or(p.Seeds, 3))
+				ids = p.appendSeeds(ids, table.ID{Topology: t, Solver: s, Size: size}, cmp.Or(p.Seeds, standardSeeds))
 			}
 		}
 	}
-	slices.SortStableFunc(ids, func(a, b table.ID) int { return cmp.Compare(cost(b), cost(a)) })
+	return p.longestFirst(ids)
+}
+
+func (p Plan) millionCells() (ids []table.ID) {
+	for _, t := range millionOrder {
+		ids = p.appendSeeds(ids, table.ID{Topology: t, Solver: table.DRW, Size: table.Million}, cmp.Or(p.Seeds, 1))
+	}
 	return ids
+}
+
+func (p Plan) longestFirst(ids []table.ID) []table.ID {
+	s := Sweep{OneGraph: p.OneGraph}
+	slices.SortStableFunc(ids, func(a, b table.ID) int { return cmp.Compare(s.forecast(b).seconds(), s.forecast(a).seconds()) })
+	return ids
+}
+
+func (p Plan) topologies() []table.Topology {
+	switch {
+	case p.OneGraph != nil:
+		return []table.Topology{p.OneGraph.Topology}
+	case p.Topologies != nil:
+		return slices.DeleteFunc(slices.Clone(table.Generators), func(t table.Topology) bool { return !slices.Contains(p.Topologies, t) })
+	case p.Capacities:
+		return capacityTopologies
+	}
+	return table.Topologies
 }
 
 func (p Plan) solvers() []table.Solver {
@@ -120,21 +155,29 @@ func (p Plan) appendSeeds(ids []table.ID, id table.ID, seeds int) []table.ID {
 // Ramanujan graph, so that the table keeps that row.
 func (p Plan) Admits(id table.ID) bool {
 	smallest := id.Topology == table.Ramanujan && id.Size == ramanujanSizes[0]
-	return (p.Topologies == nil || slices.Contains(p.Topologies, id.Topology)) &&
-		slices.Contains(p.solvers(), id.Solver) && (p.Solvers == nil || slices.Contains(p.Solvers, id.Solver)) &&
+	solver := id.Solver.Simulated()
+	return (p.Topologies == nil || slices.Contains(p.Topologies, id.Topology)) && (p.OneGraph == nil || id.Topology == p.OneGraph.Topology) &&
+		slices.Contains(p.solvers(), solver) && (p.Solvers == nil || slices.Contains(p.Solvers, solver)) &&
 		(p.Seeds == 0 || id.Seed <= uint64(p.Seeds)) &&
 		(p.MaxSize == 0 || id.Size <= p.MaxSize || smallest)
 }
 
 func (p Plan) sizes(t table.Topology, s table.Solver) []int {
-	if p.Capacities {
+	switch {
+	case p.OneGraph != nil:
+		return []int{p.OneGraph.size()}
+	case p.Capacities:
 		return []int{cmp.Or(p.MaxSize, 1024)}
 	}
 	tops, rungs := standardTops, standardRungs
 	if p.Quick {
 		tops, rungs = quickTops, quickRungs
 	}
-	top := tops[t][slices.Index(table.Solvers, s)] + p.Extend
+	row, ok := tops[cmp.Or(alike[t], t)]
+	if !ok {
+		row = slowestTops
+	}
+	top := row[slices.Index(table.Solvers, s)] + p.Extend
 	var ladder []int
 	if t == table.Ramanujan {
 		ladder = slices.Clone(ramanujanSizes[:min(top-firstRamanujanRung+1, len(ramanujanSizes))])

@@ -29,7 +29,7 @@ func sizesOf(p Plan, t table.Topology, s table.Solver) []int {
 }
 
 func TestStandardPlan(t *testing.T) {
-	ids := Plan{}.Cells()
+	s, ids := newSweep(t), Plan{}.Cells()
 	tops := map[table.Topology]int{table.BinaryTree: 1 << 15, table.Path: 1 << 11, table.Ramanujan: 79464}
 	for _, topology := range table.Topologies {
 		assert.Contains(t, seedsBySize(ids, topology, table.DRW), cmp.Or(tops[topology], 1<<16), topology)
@@ -44,7 +44,7 @@ func TestStandardPlan(t *testing.T) {
 			}
 		}
 	}
-	assert.True(t, slices.IsSortedFunc(ids, func(a, b table.ID) int { return cmp.Compare(cost(b), cost(a)) }), "longest first")
+	assert.True(t, slices.IsSortedFunc(ids, func(a, b table.ID) int { return cmp.Compare(s.forecast(b).seconds(), s.forecast(a).seconds()) }), "longest first")
 }
 
 func TestEverySweepHasASizeCommonToAllSolvers(t *testing.T) {

@@ -1,40 +1,40 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
 	"time"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/drw/drw/bench/baseline"
 	"github.com/drw/drw/bench/table"
+	"github.com/drw/drw/bench/table/internal/compute"
 	"github.com/drw/drw/internal/checkpoint"
-	"github.com/drw/drw/solver/exact"
 )
 
-// A watch follows the error of a rival solver.
+// A watch follows the error of a rival solver, by both yardsticks.
 //
 // Gossip is judged as the packets are: at marks a factor 2^¼ apart, until the
 // first that is within ε. The error of Chebyshev iteration oscillates, so it is
 // judged at every round, until its polynomial rules out another excursion.
 type watch struct {
-	rival   baseline.Solver
-	truth   []float64 // with the sink at 0
-	norm    float64   // of the truth
-	sink    int
-	eps     float64
-	horizon int64 // the last round of Chebyshev iteration, or 0 for gossip
+	rival    baseline.Solver
+	estimate func() []float64 // the rival's, up to a constant
+	truth    *compute.Truth
+	eps      float64
+	horizon  int64 // the last round of Chebyshev iteration, or 0 for gossip
 
 	watchState
 }
 
 // watchState is the checkpoint format of a rival's cell.
 type watchState struct {
-	Rival   []byte            // only in a checkpoint
-	Since   table.Measurement // where the error came within ε to stay so far, or zero
-	Seconds float64
+	Rival []byte // only in a checkpoint
+	// Since and Centred are where each error came within ε to stay so far, or zero.
+	Since, Centred table.Measurement
+	Both           bool // false in a checkpoint from before Centred was measured
+	Seconds        float64
 }
 
 // stride is the most rounds of gossip between looks at the checkpoint's clock.
@@ -50,6 +50,14 @@ func (j job) measureRival(ctx context.Context, c *table.Cell) error {
 	if err != nil {
 		return err
 	}
+	// An old checkpoint serves as long as the centred error has yet to come within ε.
+	if _, centred := w.truth.Errors(w.estimate()); !w.Both && centred <= w.eps {
+		if w, err = j.newWatch(ctx); err != nil {
+			return err
+		}
+	}
+	w.Both = true
+	forecast := cmp.Or(w.horizon, int64(min(j.forecast(j.id).rounds, 1<<62)))
 	for !w.done() && w.next() <= j.MaxRounds {
 		began := time.Now()
 		stopped := w.advance(ctx)
@@ -62,24 +70,23 @@ func (j job) measureRival(ctx context.Context, c *table.Cell) error {
 		if stopped != nil {
 			return errors.Join(stopped, file.Err())
 		}
-		if w.horizon > 0 {
-			j.advanced(float64(w.rival.Rounds()) / float64(w.horizon))
-		} else {
-			j.advanced(0) // gossip has no forecast
-		}
+		j.advanced(shareOf(w.rival.Rounds(), forecast))
 	}
 	c.Seconds, c.Workers = w.Seconds, 1
-	if c.Limited = !w.done() || w.rival.Rounds() > j.MaxRounds; !c.Limited {
-		c.Measurement = w.Since
+	if c.Limited = !w.settled(w.Since) || w.Since.Rounds > j.MaxRounds || w.horizon > j.MaxRounds; c.Limited {
+		return nil
+	}
+	c.Measurement, c.Centred = w.Since, &table.Measurement{}
+	if w.settled(w.Centred) && w.Centred.Rounds <= j.MaxRounds {
+		*c.Centred = w.Centred
+		c.Centred.ModelTime = float64(w.Centred.Rounds) * c.MaxDegree
 	}
 	return nil
 }
 
 // resume opens the cell's checkpoint, and puts w in the state it holds, if any.
 func (j job) resume(w *watch) (*checkpoint.File[watchState], error) {
-	file, err := checkpoint.Open[watchState](j.Folder.Checkpoint(j.id), j.CheckpointEvery, []checkpoint.Fact{
-		{Name: "cell", Value: j.id.String()}, checkpoint.Graph(j.Graph), checkpoint.Number("eps", j.Eps),
-	}, j.Warn)
+	file, err := openCheckpoint[watchState](j)
 	if err != nil {
 		return nil, err
 	}
@@ -93,20 +100,14 @@ func (j job) resume(w *watch) (*checkpoint.File[watchState], error) {
 }
 
 func (j job) newWatch(ctx context.Context) (*watch, error) {
-	referee, err := exact.New(ctx, j.Graph, exact.Options{Workers: j.workers})
+	referee, truth, err := j.solveExactly(ctx)
 	if err != nil {
 		return nil, err
 	}
-	solution, err := referee.Solve(ctx, j.b)
-	if err != nil {
-		return nil, err
-	}
-	w := &watch{truth: solution.X, sink: j.Sink, eps: j.Eps}
-	centred := floats.Norm(w.truth, 2)
-	floats.AddConst(-w.truth[w.sink], w.truth)
-	w.norm = floats.Norm(w.truth, 2)
+	w := &watch{truth: truth, eps: j.Eps}
 	if j.id.Solver == table.Zouzias {
-		w.rival, err = baseline.NewKaczmarz(j.Graph, j.b, j.id.Seed)
+		gossip, err := baseline.NewKaczmarz(j.Graph, j.b, j.id.Seed)
+		w.rival, w.estimate = gossip, gossip.Potentials
 		return w, err
 	}
 	bounds := baseline.APriori(j.Graph)
@@ -115,14 +116,18 @@ func (j job) newWatch(ctx context.Context) (*watch, error) {
 			return nil, err
 		}
 	}
-	// The bound is on the centred error, which grounding lengthens by at most √n.
-	centredEps := j.Eps * w.norm / (centred * math.Sqrt(float64(len(w.truth))))
-	w.horizon = int64(bounds.Rounds(centredEps))
-	w.rival, err = baseline.NewChebyshev(j.Graph, j.b, bounds)
+	_, common := compute.Chebyshev(bounds, truth, j.Eps)
+	chebyshev, err := baseline.NewChebyshev(j.Graph, j.b, bounds)
+	w.rival, w.estimate, w.horizon = chebyshev, chebyshev.Iterate, int64(min(common.High, 1<<62))
 	return w, err
 }
 
-func (w *watch) done() bool { return w.Since.Rounds > 0 && w.rival.Rounds() >= w.horizon }
+// settled reports whether one of the measurements is final.
+func (w *watch) settled(m table.Measurement) bool {
+	return m.Rounds > 0 && w.rival.Rounds() >= w.horizon
+}
+
+func (w *watch) done() bool { return w.settled(w.Since) && w.settled(w.Centred) }
 
 // next returns the round at which the error is next judged.
 func (w *watch) next() int64 {
@@ -144,22 +149,21 @@ func (w *watch) advance(ctx context.Context) error {
 	if w.rival.Rounds() < next {
 		return err
 	}
-	if e := w.relativeError(); !(e <= w.eps) {
-		w.Since = table.Measurement{}
-	} else if w.Since.Rounds == 0 {
-		w.Since = table.Measurement{Rounds: next, Messages: w.rival.Messages(), Error: e}
-	}
+	grounded, centred := w.truth.Errors(w.estimate())
+	w.judge(&w.Since, grounded)
+	w.judge(&w.Centred, centred)
 	return err
 }
 
-func (w *watch) relativeError() float64 {
-	x := w.rival.Potentials()
-	ground, sum := x[w.sink], 0.0
-	for u, truth := range w.truth {
-		d := x[u] - ground - truth
-		sum += float64(d * d) // not fused, so that every processor gives the same bits
+// judge brings a measurement up to date with the present error.
+func (w *watch) judge(m *table.Measurement, e float64) {
+	within := e <= w.eps
+	switch {
+	case within && m.Rounds == 0:
+		*m = table.Measurement{Rounds: w.rival.Rounds(), Messages: w.rival.Messages(), Error: e}
+	case !within && w.horizon > 0:
+		*m = table.Measurement{}
 	}
-	return math.Sqrt(sum) / w.norm
 }
 
 func (w *watch) save(file *checkpoint.File[watchState]) (err error) {

@@ -19,6 +19,8 @@ type Sweep struct {
 	Folder table.Folder
 	table.Params
 	MaxRounds int64 // the work limit of a cell
+	// OneGraph is the graph of the cells whose topology is not a generator, if there are any.
+	OneGraph *OneGraph
 
 	// These change no measurement.
 	Workers int // the default and the limit is GOMAXPROCS
@@ -33,7 +35,8 @@ type Sweep struct {
 	Warn func(message string)
 }
 
-// Missing returns those of the cells that the folder lacks, in the order given.
+// Missing returns those of the cells that the folder lacks, in the order given. It counts
+// a rival's cell as lacking until it has both yardsticks, or has met this work limit.
 // A folder that is damaged or was made with other parameters is an error.
 func (s *Sweep) Missing(ids []table.ID) ([]table.ID, error) {
 	cells, err := s.Folder.Load()
@@ -49,7 +52,7 @@ func (s *Sweep) Missing(ids []table.ID) ([]table.ID, error) {
 			return nil, fmt.Errorf("cell %s stopped at -max-rounds %d: give that limit, or remove the file to try %d",
 				s.Folder.Path(c.ID), c.MaxRounds, s.MaxRounds)
 		}
-		have[c.ID] = true
+		have[c.ID] = !c.Outdated() && (c.Centred == nil || c.Centred.Rounds > 0 || c.MaxRounds >= s.MaxRounds)
 	}
 	return slices.DeleteFunc(slices.Clone(ids), func(id table.ID) bool { return have[id] }), nil
 }
@@ -68,18 +71,21 @@ func (s *Sweep) Run(ctx context.Context, ids []table.ID) error {
 		return err
 	}
 	for _, id := range ids {
-		if err := limits.Check("cell "+id.String(), footprint(id)); err != nil {
+		if id.Topology.IsOneGraph() && (s.OneGraph == nil || s.OneGraph.Topology != id.Topology || s.OneGraph.size() != id.Size) {
+			return fmt.Errorf("cell %v needs its graph: give the -graph, -source and -sink that it was named for", id)
+		}
+		if err := limits.Check("cell "+id.String(), s.footprint(id)); err != nil {
 			return err
 		}
 	}
-	workers, meter := schedule.Cores(s.Workers), newMeter(ids, s.Progress)
+	workers, meter := schedule.Cores(s.Workers), newMeter(ids, func(id table.ID) float64 { return s.forecast(id).seconds() }, s.Progress)
 	return schedule.Run(ctx, workers, len(ids), func(i int) schedule.Job {
 		id := ids[i]
 		j := job{Sweep: s, id: id, workers: max(workers/len(ids), 1), advanced: meter.follow(id)}
-		if id.Size == table.Million {
+		if id.Size == table.Million && id.Solver == table.DRW {
 			j.workers = workers
 		}
-		return schedule.Job{Name: "cell " + id.String(), Cores: j.workers, Bytes: footprint(id), Run: j.run}
+		return schedule.Job{Name: "cell " + id.String(), Cores: j.workers, Bytes: s.footprint(id), Run: j.run}
 	})
 }
 

@@ -1,0 +1,60 @@
+package sweep
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/drw/drw/bench/table"
+)
+
+// slowGossip lists where gossip at a million nodes takes far over an hour, with the
+// largest size at which it is simulated instead.
+var slowGossip = map[table.Topology]int{
+	table.BinaryTree: 1 << 16, table.Grid: 1 << 16, table.RGG: 1 << 16, table.RGGKNN: 1 << 16, table.Path: 1 << 11,
+}
+
+// On an expander the common yardstick comes to test one number only, and Chebyshev
+// iteration suddenly meets it in a few rounds. These rungs take its rows past that size.
+var moreChebyshevRungs = map[table.Topology]int{table.ErdosRenyi: 2, table.Ramanujan: 1}
+
+const (
+	// morePathRungs take the paper's process on the path to 16,384 nodes, where its noise is small.
+	morePathRungs = 3
+	// gossipSeeds run at a million nodes, where one seed can take three times as long as another.
+	gossipSeeds = 10
+)
+
+// wholeCells returns the cells of the whole table, but for those of [Plan.Million].
+func (p Plan) wholeCells() (ids []table.ID) {
+	// computed adds an entry at a million nodes, and both kinds of cell at the smaller
+	// sizes. One seed is enough at the size given, if any.
+	computed := func(t table.Topology, s table.Solver, sizes []int, costliest int) {
+		ids = p.appendSeeds(ids, table.ID{Topology: t, Solver: s.Computed(), Size: table.Million}, 1)
+		for _, size := range sizes {
+			seeds := cmp.Or(p.Seeds, standardSeeds)
+			if size == costliest {
+				seeds = 1
+			}
+			ids = p.appendSeeds(ids, table.ID{Topology: t, Solver: s, Size: size}, seeds)
+			ids = p.appendSeeds(ids, table.ID{Topology: t, Solver: s.Computed(), Size: size}, seeds)
+		}
+	}
+	extended := func(t table.Topology, s table.Solver, rungs int) []int {
+		return Plan{MaxSize: p.MaxSize, Extend: rungs}.sizes(t, s)
+	}
+	computed(table.Path, table.DRW, extended(table.Path, table.DRW, morePathRungs), 0)
+	for _, t := range table.Topologies {
+		computed(t, table.Tutunov, extended(t, table.Tutunov, moreChebyshevRungs[t]), 0)
+		top, slow := slowGossip[t]
+		if !slow {
+			ids = p.appendSeeds(ids, table.ID{Topology: t, Solver: table.Zouzias, Size: table.Million}, cmp.Or(p.Seeds, gossipSeeds))
+			continue
+		}
+		sizes := extended(t, table.Zouzias, 0)
+		for slices.Max(sizes) < top {
+			sizes = append(sizes, 2*slices.Max(sizes))
+		}
+		computed(t, table.Zouzias, sizes, top)
+	}
+	return ids
+}
