@@ -45,7 +45,7 @@ func defineGraphFlags(flags *flag.FlagSet) *graphFlags {
 	flags.Var(&f.n, "n", "about `N` nodes in the topology, such as 1e6")
 	flags.Uint64Var(&f.shape.Seed, "graph-seed", 1, "the `seed` of a random topology")
 	flags.Float64Var(&f.shape.C, "c", 0, "the `constant` of erdos-renyi (default 2) or rgg (default 1.1)")
-	flags.IntVar(&f.shape.Degree, "degree", 0, "the `degree` of regular and ramanujan (default 6), k of rgg-knn (default 12), or the edges of each new node of power-law (default 3)")
+	flags.IntVar(&f.shape.Degree, "degree", 0, "the `degree` of regular and ramanujan (default 6), the edges of each new node of power-law (default 3), or k of rgg-knn (default 12)")
 	flags.Float64Var(&f.shape.WeightDecades, "weight-decades", 0, "give the topology random weights from 1 to 10^`D`")
 	flags.BoolVar(&f.shape.Shuffle, "shuffle", false, "renumber the topology's nodes at random")
 	return f
