@@ -28,7 +28,7 @@ func (p *Plan) check(ctx context.Context, r *Result, t *ledger.Sums) error {
 	}
 	deviation := make([]float64, len(truth))
 	if copy(deviation, t.Potential); p.sinks > 1 {
-		p.centre(deviation)
+		p.demands.Centre(deviation)
 	}
 	floats.Sub(deviation, truth)
 	r.Check = &Check{Accuracy: Accuracy(estimate.Measure(deviation, truth, r.Guaranteed)), Exact: truth}
@@ -38,7 +38,7 @@ func (p *Plan) check(ctx context.Context, r *Result, t *ledger.Sums) error {
 	}
 	r.Check.Passed = r.Check.Within(p.opts.Eps)
 	if p.opts.Canonical {
-		p.centre(truth)
+		p.demands.Centre(truth)
 	}
 	if !r.Check.Passed && p.doubted("the result is not checked") {
 		r.Check = nil

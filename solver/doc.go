@@ -11,6 +11,8 @@
 // one sink, at each guaranteed node too. Package exact plans each run and checks
 // it afterwards, but no simulated potential is ever taken from it.
 //
+// The paper's algorithm itself is in internal/lsolve/lsolve.go.
+//
 // [Solve] does everything in one call. A [Solver] shares the set-up of a graph
 // among many systems, and a [Plan] can be forecast before it is run.
 package solver

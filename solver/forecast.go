@@ -19,16 +19,23 @@ type Forecast struct {
 	Seconds          float64
 }
 
+// moment is the work, in moves, under which a run is over too soon to be worth timing. It is a choice.
+const moment = 5e8
+
 // Forecast predicts what [Paper] or [Signed] would cost on the plan's system. If
 // that takes several runs of the engine, they are taken to cost as much as the
 // first on the largest component.
 func (p *Plan) Forecast(ctx context.Context, process Process) (Forecast, error) {
-	if process != Paper && process != Signed {
+	if p.opts.simulation(process) == nil {
 		return Forecast{}, errors.New("only the paper and signed processes have a forecast")
+	}
+	systems, err := p.systems(process)
+	if err != nil {
+		return Forecast{}, err
 	}
 	var typical *system.System
 	nodes := 0.0
-	for _, sys := range p.systems(process) {
+	for _, sys := range systems {
 		nodes += float64(sys.Graph.Nodes())
 		if typical == nil || sys.Graph.Nodes() > typical.Graph.Nodes() {
 			typical = sys
@@ -43,7 +50,7 @@ func (p *Plan) Forecast(ctx context.Context, process Process) (Forecast, error) 
 	}
 	runs := nodes / float64(typical.Graph.Nodes())
 	f := Forecast{Beta: cost.Beta, Rounds: runs * cost.Rounds, Moves: runs * cost.Moves}
-	if runs*cost.Work() < 5e8 {
+	if runs*cost.Work() < moment {
 		return f, nil
 	}
 	perSecond, err := typical.MeasureRounds(ctx, cost.Beta, p.opts.machine())

@@ -10,7 +10,9 @@ import (
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/kernels"
-	"github.com/drw/drw/solver/internal/estimate"
+	"github.com/drw/drw/solver/internal/process"
+	"github.com/drw/drw/solver/internal/rule"
+	"github.com/drw/drw/solver/internal/system"
 )
 
 // A Process is a way to find the potentials.
@@ -113,7 +115,7 @@ func (o Options) withDefaults() (Options, error) {
 	switch {
 	case !slices.Contains([]Process{Auto, Paper, Signed, Exact}, o.Process):
 		return o, fmt.Errorf("unknown process %q: choose auto, paper, signed or exact", o.Process)
-	case !slices.Contains([]Stop{StopAuto, StopTheorem, StopOracle}, o.Stop):
+	case rules[o.Stop] == nil:
 		return o, fmt.Errorf("unknown stopping rule %q: choose auto, theorem or oracle", o.Stop)
 	case !(0 < o.Eps && o.Eps < 0.5):
 		return o, fmt.Errorf("eps is %g and must be above 0 and below 0.5", o.Eps)
@@ -146,15 +148,31 @@ func (o Options) withDefaults() (Options, error) {
 
 func (o Options) raw() bool { return o.Rounds > 0 }
 
-func (o Options) goal(resistance bool) estimate.Goal {
-	rule := map[Stop]estimate.Rule{StopAuto: estimate.Auto, StopTheorem: estimate.Theorem, StopOracle: estimate.Oracle}[o.Stop]
+// rules has a line for each stopping rule.
+var rules = map[Stop]system.Rule{
+	StopAuto:    rule.Auto{},
+	StopTheorem: rule.Theorem{},
+	StopOracle:  rule.Oracle{},
+}
+
+func (o Options) rule() system.Rule {
 	if o.raw() {
-		rule = estimate.Raw
+		return rule.Raw{Beta: o.Beta, Rounds: o.Rounds}
 	}
-	return estimate.Goal{
-		Rule: rule, Eps: o.Eps, Kappa: o.Kappa, Capacity: o.Capacity, Resistance: resistance, Trace: o.Trace,
-		Workers: o.Workers, RawBeta: o.Beta, RawRounds: o.Rounds,
+	return rules[o.Stop]
+}
+
+// simulation returns the type of a process, or nil if it is not one that sends packets.
+func (o Options) simulation(p Process) system.Process {
+	switch {
+	case p == Paper && o.Capacity == Unlimited:
+		return process.Walkers{}
+	case p == Paper:
+		return process.Paper{}
+	case p == Signed:
+		return process.Signed{}
 	}
+	return nil
 }
 
 func (o Options) machine() engine.Options {

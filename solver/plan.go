@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/solver/internal/estimate"
 	"github.com/drw/drw/solver/internal/system"
 )
 
@@ -37,7 +38,7 @@ func (s *Solver) Plan(ctx context.Context, b []float64) (*Plan, error) {
 
 // follow lets Auto keep the process of a stored run, which an earlier release may have chosen otherwise.
 func (p *Plan) follow(stored Process) {
-	if p.solver.opts.Process == Auto && stored != p.opts.Process && (stored == Paper || stored == Signed) {
+	if p.solver.opts.Process == Auto && stored != p.opts.Process && p.opts.simulation(stored) != nil {
 		p.opts.Process, p.reason = stored, "as in the checkpoint"
 	}
 }
@@ -46,30 +47,39 @@ func (p *Plan) follow(stored Process) {
 // and the reason for it. The choice depends on the input alone, or else is the checkpoint's.
 func (p *Plan) Process() (process Process, reason string) { return p.opts.Process, p.reason }
 
-func (p *Plan) prepare(ctx context.Context) error {
-	p.sinks = p.demands.Sinks()
-	for _, d := range p.demands {
-		if part := d.Part; p.opts.Process != Exact && !(part.MaxDegree/part.MinDegree < 1e100) {
-			return fmt.Errorf("the weighted degrees run from %g to %g, too wide a range to simulate", part.MinDegree, part.MaxDegree)
-		}
-	}
-	if err := p.chooseProcess(ctx); err != nil {
-		return err
-	}
-	if p.opts.ZeroUnguaranteed && p.opts.Process == Signed && p.sinks > 1 {
-		return errors.New("with several sinks signed packets guarantee no node, so zeroing the unguaranteed would leave nothing")
-	}
-	if p.opts.raw() && p.opts.Capacity == 1 {
-		for _, sys := range p.systems(p.opts.Process) {
-			if peak := sys.PeakRate(); p.opts.Beta*peak > 1 {
-				return fmt.Errorf("beta is %g and can be at most %.6g here: a node injects at most one packet per round, unless there is a capacity", p.opts.Beta, 1/peak)
-			}
-		}
-	}
-	return nil
+// simulated reports whether the plan's process sends packets.
+func (p *Plan) simulated() bool { return p.opts.simulation(p.opts.Process) != nil }
+
+// centred reports whether the result sums to zero, and is not grounded at a sink.
+func (p *Plan) centred() bool { return p.sinks > 1 || p.opts.Canonical }
+
+// systems returns those that a simulated process would run.
+func (p *Plan) systems(process Process) ([]*system.System, error) {
+	o := p.opts
+	goal := estimate.Goal{Eps: o.Eps, Kappa: o.Kappa, Capacity: o.Capacity, Resistance: p.resistance, Trace: o.Trace, Workers: o.Workers}
+	return p.demands.Systems(system.Method{Goal: goal, Process: o.simulation(process), Rule: o.rule()})
 }
 
-// affordable is the most work for which Auto chooses the paper's process.
+// prepare chooses the process, and refuses what it cannot do.
+func (p *Plan) prepare(ctx context.Context) error {
+	p.sinks = p.demands.Sinks()
+	if err := p.chooseProcess(ctx); err != nil || !p.simulated() {
+		return err
+	}
+	systems, err := p.systems(p.opts.Process)
+	for _, sys := range systems {
+		if p.opts.ZeroUnguaranteed && sys.Ground == estimate.Centred {
+			return errors.New("with several sinks signed packets guarantee no node, so zeroing the unguaranteed would leave nothing")
+		}
+		if peak := sys.PeakRate(); p.opts.Capacity == 1 && p.opts.Beta*peak > 1 {
+			return fmt.Errorf("beta is %g and can be at most %.6g here: a node injects at most one packet per round, unless there is a capacity", p.opts.Beta, 1/peak)
+		}
+	}
+	return err
+}
+
+// affordable is the most work, in moves, for which Auto chooses the paper's process.
+// It is a choice, not a fit: the slowest ways of the engine take some minutes over it.
 const affordable = 1e10
 
 func (p *Plan) chooseProcess(ctx context.Context) error {
@@ -87,7 +97,11 @@ func (p *Plan) chooseProcess(ctx context.Context) error {
 	case p.opts.raw():
 		p.opts.Process, p.reason = Paper, "a raw run with one sink"
 	default:
-		cost, err := p.systems(Paper)[0].Predict(ctx)
+		systems, err := p.systems(Paper)
+		if err != nil {
+			return err
+		}
+		cost, err := systems[0].Predict(ctx)
 		if err != nil {
 			return err
 		}

@@ -37,7 +37,7 @@ func (s *Solver) PlanResistance(ctx context.Context, u, v int) (*Plan, error) {
 	seeds := kernels.NewPCG(s.opts.Seed, uint64(u)<<32|uint64(v))
 	p.opts.Seed, p.opts.Canonical, p.opts.ZeroUnguaranteed = seeds.Uint64(), false, false
 	if p.opts.Stop == StopTheorem {
-		p.opts.Kappa = 3 * d.Part.MinDegree / (16 * d.Part.MaxDegree)
+		p.opts.Kappa = 3 * d.Part.MinDegree / (16 * d.Part.MaxDegree) // the paper's, for a resistance
 	}
 	return p, p.prepare(ctx)
 }

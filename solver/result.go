@@ -123,21 +123,18 @@ func (p *Plan) result(t *ledger.Sums) *Result {
 		Process: p.opts.Process, Kernel: set.Kind(), Way: t.Way, Beta: t.Beta, Levels: t.Levels, TimeScale: t.Slowest,
 		Rounds: t.Rounds, Messages: t.Messages, ModelTime: float64(t.Rounds) * p.solver.network.Busiest,
 		Capacity: p.opts.Capacity, MostSent: max(t.MostSent, min(t.Messages, 1)), ControlRounds: t.ControlRounds,
-		Injected: t.Injected, Absorbed: t.Absorbed, Queued: t.Queued, Conserved: t.Injected == t.Absorbed+t.Queued,
+		Injected: t.Injected, Absorbed: t.Absorbed, Queued: t.Queued, Conserved: !p.simulated() || t.Conserved(p.opts.simulation(p.opts.Process)),
 		NodeRounds: t.NodeRounds, Seconds: t.Seconds,
 	}
 	for _, s := range t.History {
 		r.History = append(r.History, Sample{s.System, s.Level, s.Beta, s.Rounds, s.Messages, s.Queued, s.MaxEta, s.EstimatedError, Accuracy(s.TrueError)})
 	}
-	if p.opts.Process == Signed {
-		r.Conserved = t.Charge == t.Held
-	}
 	if t.Kept != nil {
 		copy(r.Potential, t.Kept)
 		r.grounded = t.Potential
 	}
-	if p.sinks > 1 || p.opts.Canonical {
-		p.centre(r.Potential)
+	if p.centred() {
+		p.demands.Centre(r.Potential)
 	}
 	return r
 }

@@ -98,7 +98,10 @@ func TestPaperSplitsSinksAndSharesTime(t *testing.T) {
 	}
 	assert.Equal(t, 3*slices.Max(rounds[:]), r.Rounds)
 	assert.Equal(t, 6*float64(r.Rounds), r.ModelTime)
-	for _, sys := range plan(t, g, b, Options{Kappa: 0.3}).systems(Paper) {
+	systems, err := plan(t, g, b, Options{Kappa: 0.3}).systems(Paper)
+	require.NoError(t, err)
+	require.Len(t, systems, 3)
+	for _, sys := range systems {
 		assert.InDelta(t, 0.1, sys.Kappa, 1e-15)
 	}
 }

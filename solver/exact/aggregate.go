@@ -5,6 +5,7 @@ import (
 	"slices"
 )
 
+// The first two are fitted for speed, which BenchmarkMillion measures.
 const (
 	// strength is how heavy an edge must be, relative to the heaviest at a node,
 	// for the node to follow it into a group.

@@ -11,10 +11,10 @@ import (
 )
 
 const (
-	// rounding is the relative error in x that is put down to float64.
+	// rounding is the relative error in x that is put down to float64. It is derived: 16 roundings.
 	rounding = 0x1p-49
 	// A run of conjugate gradient ends after runLength steps at most, and the next
-	// starts from its true residual.
+	// starts from its true residual. Both are budgets, not fits.
 	runLength, maxRuns = 500, 6
 )
 

@@ -12,6 +12,7 @@ import (
 )
 
 // These are spans of the weights, from the lightest to the heaviest, in decades.
+// The last is derived from the range of a float64. The others are fitted, to this package's tests of wide weights.
 const (
 	// Beyond wideSpan, elimination is tried before iteration.
 	wideSpan = 6
@@ -25,6 +26,9 @@ const (
 
 // digits is the relative error that a [Circuit] without a doubt stays within.
 const digits = 1e-6
+
+// roundingMargin allows for the roundings of a whole substitution. It is a margin, not a fit.
+const roundingMargin = 16
 
 // A Circuit is a solution of Lx = b that is fit to take currents from.
 type Circuit struct {
@@ -136,7 +140,7 @@ func (s *system) eliminated(ctx context.Context, b []float64, ground int) (Circu
 	switch _, gross := f.substitute(sizes); {
 	case s.span() > eliminationSpan:
 		c.Doubt = fmt.Sprintf("the weights span %.3g decades, and their products may underflow", s.span())
-	case !(16*rounding*floats.Max(gross) <= digits*floats.Norm(x, math.Inf(1))):
+	case !(roundingMargin*rounding*floats.Max(gross) <= digits*floats.Norm(x, math.Inf(1))):
 		c.Doubt = "sources and sinks cancel behind an edge so light that the last digits of b decide the potentials"
 	}
 	return c, nil

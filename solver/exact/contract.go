@@ -41,13 +41,13 @@ func contract(ctx context.Context, l *laplacian, group []int32, count int) (*lap
 // estimateArcs sizes the result from a sample of its rows, so that arrays of
 // hundreds of megabytes seldom have to grow.
 func (c *contraction) estimateArcs() int {
-	const stride = 31
+	const stride, spare = 31, 3 // one row in 31, and a tenth more for luck: choices, not fits
 	sampled := 0
 	for g := stride / 2; g < len(c.head); g += stride {
 		c.gather(g)
 		sampled += len(c.row.keys)
 	}
-	return min(sampled*(stride+3), len(c.targets))
+	return min(sampled*(stride+spare), len(c.targets))
 }
 
 // gather sets c.row to the weight from group g to each other group.

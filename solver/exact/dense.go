@@ -6,7 +6,8 @@ import (
 	"github.com/drw/drw/internal/vec"
 )
 
-// denseLimit is the most nodes that are solved by dense elimination.
+// denseLimit is the most nodes that are solved by dense elimination. It is fitted
+// for speed, which BenchmarkTiny measures.
 const denseLimit = 100
 
 // A dense level is a complete Gaussian elimination, from the last node to the

@@ -23,6 +23,10 @@ type step struct {
 	toA, toB, load float64 // each edge's share of the degree, and the degree
 }
 
+// arcsPerRemoval is the copying that the removal of one node pays for. It is fitted
+// for speed, which BenchmarkMillion measures.
+const arcsPerRemoval = 100
+
 // worthEliminating reports whether enough nodes would go to pay for a copy of l.
 func worthEliminating(l *laplacian) bool {
 	removable := 0
@@ -31,7 +35,7 @@ func worthEliminating(l *laplacian) bool {
 			removable++
 		}
 	}
-	return float64(removable) > l.cost()/100
+	return float64(removable) > l.cost()/arcsPerRemoval
 }
 
 // eliminate removes all it can from l. It returns the level, as yet without a

@@ -52,8 +52,14 @@ func newLaplacian(g *graph.Graph, workers int) *laplacian {
 
 func (l *laplacian) nodes() int { return len(l.degrees) }
 
+// These are fitted for speed, which BenchmarkMillion measures.
+const (
+	arcsPerNode = 4       // what a node costs a pass, beside its arcs
+	blockCost   = 1 << 18 // the work that is worth a goroutine
+)
+
 // cost is the work of one pass over l, counted in arcs.
-func (l *laplacian) cost() float64 { return float64(len(l.targets) + 4*l.nodes()) }
+func (l *laplacian) cost() float64 { return float64(len(l.targets) + arcsPerNode*l.nodes()) }
 
 func (l *laplacian) weight(arc int) float64 {
 	if l.weights == nil {
@@ -104,7 +110,6 @@ func (l *laplacian) outflow(first, end int, level float64, x []float64) float64 
 // eachBlock calls visit on ranges that together cover the nodes, in parallel if
 // l is large. Nothing may be summed across ranges, since their order varies.
 func (l *laplacian) eachBlock(visit func(first, end int)) {
-	const blockCost = 1 << 18
 	n, blocks := l.nodes(), int(l.cost()/blockCost)
 	if min(blocks, l.workers) < 2 {
 		visit(0, n)

@@ -14,7 +14,7 @@ type level interface{ newCycle() cycle }
 // call from the level above may spend on l itself. It shrinks with depth, which
 // keeps a whole cycle within a constant factor of the work at the top.
 func newLevel(ctx context.Context, l *laplacian, budget float64) (level, error) {
-	const decay = 0.8
+	const decay = 0.8 // fitted for speed, which BenchmarkMillion measures
 	if l.nodes() <= denseLimit {
 		return newDense(l), nil
 	}
@@ -54,7 +54,7 @@ func (s *smoothing) newCycle() cycle {
 	// At high degree D⁻¹L is near the identity on rough vectors, so dividing by the
 	// degrees smooths nearly as well as two sweeps and reads no arc. That doubles
 	// the iterations at a third of the work.
-	const highDegree = 20
+	const highDegree = 20 // fitted for speed, which BenchmarkMillion measures
 	correct := s.newCorrection()
 	if len(s.targets) > highDegree*s.nodes() {
 		return func(z, r []float64) {

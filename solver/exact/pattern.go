@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A complete elimination is given up beyond these sizes: a second or two.
+// A complete elimination is given up beyond these sizes: a second or two. They are budgets, not fits.
 const (
 	maxEntries = 1 << 21
 	maxVisits  = 1 << 30

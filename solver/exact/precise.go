@@ -6,13 +6,20 @@ import (
 	"slices"
 )
 
+const (
+	maxMultiplications, maxLongNumbers = 1 << 21, 1 << 16 // budgets, not fits
+
+	// baseBits is derived: 1,074 for the range of a float64 below 1, and the rest for n and for rounding.
+	baseBits = 1200
+)
+
 // small reports whether long arithmetic would take at most about a second and 100 MB.
 func (p *pattern) small() bool {
 	multiplications := 0
 	for u := range p.turn {
 		multiplications += len(p.row(u)) * len(p.row(u)) / 2
 	}
-	return multiplications <= 1<<21 && len(p.turn)+len(p.later) <= 1<<16
+	return multiplications <= maxMultiplications && len(p.turn)+len(p.later) <= maxLongNumbers
 }
 
 // preciseCurrents repeats the elimination of a [factor] in long arithmetic, and
@@ -22,7 +29,7 @@ func (p *pattern) small() bool {
 // bits for n, for the span of the weights and for the whole range of a float64 below
 // the total, the rounding error of a current underflows. A dead end gets exactly 0.
 func (s *system) preciseCurrents(p *pattern, b []float64, ground int) []float64 {
-	bits := uint(1200 + s.span()*math.Log2(10))
+	bits := uint(baseBits + s.span()*math.Log2(10))
 	vector := func(n int) []big.Float {
 		v := make([]big.Float, n)
 		for i := range v {

@@ -12,8 +12,14 @@ import (
 	"github.com/drw/drw/internal/vec"
 )
 
+// These are margins against rounding, not fits.
+const (
+	flatSlope = 1e-20 // relative to the quotient: the square of a residual near that of rounding
+	steepFall = 16    // of the quotient in one step
+)
+
 // An eigenvalue has settled when the last quarter of the steps moved it by
-// less than these parts of itself.
+// less than these parts of itself. They are choices of accuracy, not fits.
 const (
 	relaxationTolerance = 0.01
 	spectrumTolerance   = 1e-6
@@ -173,7 +179,7 @@ func (e *rayleigh) rotate() {
 	length := math.Sqrt(weightedDot(e.mass, e.p, e.p))
 	// Once x is an eigenvector, p is rounding noise and need not be orthogonal to
 	// x or to the constants.
-	if e.slope <= 1e-20*e.quotient || !(length > 0) {
+	if e.slope <= flatSlope*e.quotient || !(length > 0) {
 		return
 	}
 	e.apply(e.lp, e.p)
@@ -187,7 +193,7 @@ func (e *rayleigh) rotate() {
 	}
 	before := e.quotient
 	// After a steep fall, the old rounding errors in Lx would be large beside it.
-	if e.quotient = floats.Dot(e.x, e.lx); e.quotient < before/16 {
+	if e.quotient = floats.Dot(e.x, e.lx); e.quotient < before/steepFall {
 		e.refresh()
 	}
 }

@@ -6,6 +6,10 @@ import (
 	"github.com/drw/drw/graph"
 )
 
+// thresholdStep is the least factor between two weights at which cuts are tried. It is a
+// choice, not a fit: any gives a low estimate, and a larger one takes fewer passes.
+const thresholdStep = 8
+
 // leastSteps returns a low estimate of the steps that one tree takes, in time
 // nearly linear in the graph and without a linear solve.
 //
@@ -86,7 +90,7 @@ func (t *terrain) trapSteps(inward bool, threshold float64) (steps, next float64
 			r.volume += g.Degree(int(u))
 			for v, w := range g.Arcs(int(u)) {
 				if label[v] != label[first] {
-					r.cut, next = r.cut+w, max(next, w/8)
+					r.cut, next = r.cut+w, max(next, w/thresholdStep)
 				}
 			}
 		}

@@ -27,6 +27,7 @@ type exitSystem struct {
 // exit distribution is the mean of the others, and takes a single solve.
 const everywhere = -1
 
+// These are margins, not fits. The tests of the trees' law, with -thorough, measure what they give.
 const (
 	exitNoise  = 0.25 // times ε, the most that the standard errors of a cluster's gates may add up to
 	margin     = 1.4  // on the length of a run that is meant to be the last

@@ -18,7 +18,8 @@ type Forecast struct {
 	Seconds float64 // of one core
 }
 
-// The seconds that a core of about 3 GHz takes for each kind of work.
+// The seconds that a core of about 3 GHz takes for each kind of work. They are fitted
+// to the times that `drwbench tree` reports beside its counts.
 const (
 	perStep  = 10e-9
 	perRound = 60e-9

@@ -22,7 +22,7 @@ type assembly struct {
 }
 
 // recurring is the most nodes for which the same clusters come up often enough to
-// be worth keeping, and for which a set of them fits a word.
+// be worth keeping, and for which a set of them fits a word, from which it is derived.
 const recurring = 64
 
 func (a *assembly) draw(ctx context.Context, w *walker) error {

@@ -75,8 +75,11 @@ func (w *walker) keep(u, v int32) {
 	w.tree = append(w.tree, graph.Edge{U: int(min(u, v)), V: int(max(u, v))})
 }
 
-// due reports whether the walk has gone a millisecond or so without a rest.
-func (w *walker) due() bool { return w.steps+w.jumps >= 1<<16 }
+// restEvery is a millisecond or so of steps. It changes no tree.
+const restEvery = 1 << 16
+
+// due reports whether the walk has gone long enough without a rest.
+func (w *walker) due() bool { return w.steps+w.jumps >= restEvery }
 
 // rest enters the moves so far in the ledger, and reports whether ctx has ended.
 func (w *walker) rest(ctx context.Context) error {

@@ -87,7 +87,8 @@ func (s *Sampler) Trees(ctx context.Context, count int64) iter.Seq2[[]graph.Edge
 		defer stop()
 
 		// Small trees are drawn in batches, each of which is worth a goroutine.
-		size := max(1, min(int64(1<<13/(s.graph.Nodes()+1)), count/int64(4*s.opts.Workers)))
+		const batchNodes, batchesPerWorker = 1 << 13, 4 // choices, which change no tree
+		size := max(1, min(int64(batchNodes/(s.graph.Nodes()+1)), count/int64(batchesPerWorker*s.opts.Workers)))
 		next, left := s.Stats().Samples, count
 		var pending []chan batch
 		launch := func() {

@@ -24,7 +24,8 @@ type terrain struct {
 }
 
 // longWalk is the length from which a walk that covers the graph leaves out the
-// bridges. A shorter one crosses them, as the published methods do.
+// bridges. A shorter one crosses them, as the published methods do. It is a
+// budget, not a fit: about a second.
 const longWalk = 1e8
 
 // newTerrain prepares g for the walk of the method in opts.

@@ -12,10 +12,10 @@ type Estimate struct {
 	Guaranteed []bool
 	Sends      []float64 // in a round, until the errors are worked out, which takes its memory
 	Peak       float64   // the largest |η|
+	Stretch    float64   // of the time scales, by waiting in queues
 
 	terms     *Terms
 	peakError float64 // the standard error of Peak
-	stretch   float64 // of the time scales, by waiting in queues
 	volume    float64
 
 	// These are relative to the potentials.
@@ -44,6 +44,12 @@ func New(t *Terms) *Estimate {
 	return e
 }
 
+// Terms returns those of the system.
+func (e *Estimate) Terms() *Terms { return e.terms }
+
+// Volume is [Terms.Volume], without a pass over the nodes.
+func (e *Estimate) Volume() float64 { return e.volume }
+
 // PerDegree returns 1/d for a node.
 func (e *Estimate) PerDegree(u int) float64 { return e.perDegree[u] }
 
@@ -56,7 +62,7 @@ func (e *Estimate) FindPeak(w *Window, beta float64) {
 		}
 	}
 	e.Peak = e.terms.Share(math.Abs(e.Sends[hottest]))
-	e.stretch = e.terms.Stretch(e.Sends, beta)
+	e.Stretch = e.terms.Stretch(e.Sends, beta)
 
 	contrasts, variance := w.contrasts(), 0.0
 	for _, c := range contrasts {
@@ -76,7 +82,7 @@ func (e *Estimate) FindErrors(w *Window, beta float64, ground int) {
 	contrasts, variance := w.contrasts(), e.StdErr
 	clear(variance)
 	clear(e.drift)
-	if e.noise = e.noise[:0]; len(contrasts) == 0 || w.moves() == 0 {
+	if e.noise = e.noise[:0]; len(contrasts) == 0 || w.Moves() == 0 {
 		e.unseen, e.least, e.bias, e.deficit = 0, 0, 0, 1
 		floats.AddConst(math.Inf(1), e.StdErr) // the window says nothing about its own error
 		if ground != Centred {
@@ -118,12 +124,13 @@ func (e *Estimate) GuaranteeByShare() {
 		clear(e.Guaranteed)
 		return
 	}
-	load := e.scratch
-	for u, x := range e.X {
-		load[u] = (x - e.X[t.Ground]) * t.Degree(u)
+	load := func(u int) float64 { return (e.X[u] - e.X[t.Ground]) * t.Degree(u) }
+	most := 0.0
+	for u := range e.X {
+		most = max(most, load(u))
 	}
-	least := t.Kappa * floats.Max(load)
-	for u := range load {
-		e.Guaranteed[u] = load[u] >= least && least > 0
+	least := t.Kappa * most
+	for u := range e.X {
+		e.Guaranteed[u] = load(u) >= least && least > 0
 	}
 }

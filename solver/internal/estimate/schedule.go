@@ -3,8 +3,6 @@ package estimate
 import (
 	"math"
 	"slices"
-
-	"github.com/drw/drw/internal/theorem"
 )
 
 // A Schedule lists the rounds at which a level records its counts. They are a
@@ -13,13 +11,39 @@ import (
 type Schedule []int64
 
 const (
-	firstMark = 16
-	aligned   = 128     // later marks are multiples of 4
+	FirstMark = 16      // the earliest round worth a mark
+	Aligned   = 128     // later marks are multiples of 4
 	Longest   = 1 << 62 // the rounds of a schedule that has no end
 )
 
-// openEnded is the schedule of the rules that decide as they go.
-var openEnded = between(firstMark, Longest)
+// firstPackets is how many packets come before the first mark of an open-ended
+// level. A mark costs a pass over the nodes, and with fewer it would show nothing.
+const firstPackets = 4
+
+var openEnded = between(FirstMark, Longest)
+
+// OpenEnded returns the schedule of a rule that decides as it goes.
+func OpenEnded(beta float64) Schedule {
+	i, _ := slices.BinarySearch(openEnded, int64(min(firstPackets/beta, Longest/4)))
+	return openEnded[i:]
+}
+
+// Until returns the schedule of a level of fixed length. It has early marks only for a trace.
+func (g Goal) Until(end int64) Schedule {
+	if g.Trace {
+		return between(FirstMark, end)
+	}
+	return between(Longest, end)
+}
+
+// Then adds a window of the given length, in equal batches.
+func (s Schedule) Then(length int64) Schedule {
+	start := s[len(s)-1]
+	for i := range int64(batches) {
+		s = append(s, start+length*(i+1)/batches)
+	}
+	return s
+}
 
 // between returns the schedule that ends at the given round and reaches back to
 // about the first, or at least to half of the end.
@@ -27,7 +51,7 @@ func between(first, end int64) Schedule {
 	marks := Schedule{end}
 	for k := 1; k <= batches || marks[k-1] > first; k++ {
 		mark := int64(math.Round(float64(end) * math.Exp2(-float64(k)/batches)))
-		if mark > aligned {
+		if mark > Aligned {
 			mark &^= 3 // evenly spaced injections at β = 1/2 or 1/4 then fill each batch alike
 		}
 		marks = append(marks, mark)
@@ -37,34 +61,4 @@ func between(first, end int64) Schedule {
 	}
 	slices.Reverse(marks)
 	return marks
-}
-
-// Schedule returns the marks of a level. A mark costs a pass over the nodes, so
-// there is none before the fourth packet, and a run of fixed length has early ones
-// only for a trace.
-func (t *Terms) Schedule(beta float64) Schedule {
-	first := int64(Longest)
-	if t.Trace {
-		first = firstMark
-	}
-	switch {
-	case t.Rule == Raw:
-		return between(first, t.RawRounds)
-	case t.Rule != Theorem:
-		i, _ := slices.BinarySearch(openEnded, int64(min(4/beta, Longest/4)))
-		return openEnded[i:]
-	}
-	burnIn, window := t.TheoremRounds()
-	start, length := int64(min(burnIn, Longest/2)), int64(min(window, Longest/16))
-	marks := between(first, start)
-	for i := range int64(batches) {
-		marks = append(marks, start+length*(i+1)/batches)
-	}
-	return marks
-}
-
-// TheoremRounds returns the two periods that the paper's theorem gives every level.
-func (t *Terms) TheoremRounds() (burnIn, window float64) {
-	burnIn, window = theorem.Rounds(t.Graph.Nodes(), t.Slowest, t.Eps, t.Kappa)
-	return math.Ceil(burnIn), math.Ceil(window)
 }

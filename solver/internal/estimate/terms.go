@@ -8,7 +8,6 @@ import (
 	"cmp"
 	"math"
 	"runtime"
-	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
@@ -18,28 +17,13 @@ import (
 	"github.com/drw/drw/internal/vec"
 )
 
-// A Rule says how long a level lasts.
-type Rule int
-
-// The first three are the solver's stopping rules.
-const (
-	Auto Rule = iota
-	Theorem
-	Oracle
-	Raw // one level, of a given rate and length
-)
-
 // A Goal is what the user asks of a run.
 type Goal struct {
-	Rule       Rule
 	Eps, Kappa float64
 	Capacity   int64 // at least 1
 	Resistance bool  // the target is the source's potential alone
 	Trace      bool  // assess from the first rounds, and in full
 	Workers    int   // for the passes over the nodes; 0 is all
-
-	RawBeta   float64
-	RawRounds int64
 }
 
 // Terms are what is known about a system before it is run.
@@ -48,11 +32,12 @@ type Goal struct {
 // unit of conductance, so that their squares neither overflow nor vanish.
 type Terms struct {
 	Goal
+	Model          Model
 	Graph          *graph.Graph
 	MaxDegree      float64
 	Sources, Sinks []engine.Source // with b/Σb⁺ as their rates, which sum to 1 and -1
-	Signed         bool
-	Ground         int // the sink, or Centred
+	Injectors      []engine.Source // those of them that inject
+	Ground         int             // the sink, or Centred
 
 	// Slowest is the longest hitting time to the sink, or for signed packets the
 	// relaxation time: how long the process remembers, if no queue delays it.
@@ -60,7 +45,7 @@ type Terms struct {
 	Relaxation float64   // 0 if neither the process nor the rule needs it
 	Lifetime   float64   // of a signed packet, were opposites to meet at once; 0 unless the rate needs it
 	Hitting    []float64 // from each node that packets can reach, and 0 from the rest
-	Depth      []float64 // see [Terms.Depths]; nil unless the rule is Auto or Oracle and the process the paper's
+	Depth      []float64 // see [Terms.Depths]; nil unless the process has a sink, and the rule asks
 }
 
 // Centred stands for the ground of potentials that sum to zero.
@@ -75,7 +60,7 @@ func Shift(x []float64, ground int) {
 	}
 }
 
-// Threshold is the share of rounds in which no node may be busy at an accepted rate.
+// Threshold is the paper's ¾(1−ε): the share of rounds in which no node may be busy at an accepted rate.
 func (g Goal) Threshold() float64 { return 0.75 * (1 - g.Eps) }
 
 // Degree returns the degree of u in the system's units.
@@ -83,7 +68,7 @@ func (t *Terms) Degree(u int) float64 { return t.Graph.Degree(u) / t.MaxDegree }
 
 // inParts visits all the nodes, in runs that the workers share.
 func (t *Terms) inParts(visit func(from, to int)) {
-	const least = 1 << 16
+	const least = 1 << 16 // nodes for a goroutine, so that starting it costs little beside its work
 	n := t.Graph.Nodes()
 	parts := max(min(cmp.Or(t.Workers, n), runtime.GOMAXPROCS(0), n/least), 1)
 	var group sync.WaitGroup
@@ -102,24 +87,16 @@ func (t *Terms) Volume() (sum float64) {
 	return sum
 }
 
-// Injectors returns the nodes that inject, with their rates at β = 1.
-func (t *Terms) Injectors() []engine.Source {
-	if t.Signed {
-		return slices.Concat(t.Sources, t.Sinks)
-	}
-	return slices.Clone(t.Sources)
-}
-
-// PeakRate returns the largest of those rates.
+// PeakRate returns the largest rate of injection at β = 1.
 func (t *Terms) PeakRate() (peak float64) {
-	for _, source := range t.Injectors() {
+	for _, source := range t.Injectors {
 		peak = max(peak, math.Abs(source.Rate))
 	}
 	return peak
 }
 
-// sourcesHitting returns the mean hitting time of a new packet, which is the moves that it makes.
-func (t *Terms) sourcesHitting() (mean float64) {
+// SourcesHitting returns the mean hitting time of a new packet, which is the moves that it makes.
+func (t *Terms) SourcesHitting() (mean float64) {
 	for _, source := range t.Sources {
 		mean += source.Rate * t.Hitting[source.Node]
 	}

@@ -8,26 +8,37 @@ import (
 	"github.com/drw/drw/internal/vec"
 )
 
+// A Model is what a process implies about the errors that a window's batches cannot show.
+type Model interface {
+	// Transient returns the relative error that is left from starting empty, given the
+	// packets in the window and the relaxation time, stretched by the queues.
+	Transient(w *Window, packets, relaxation float64) float64
+
+	// Fluctuation returns the size of the process's slowest fluctuation, in a long window.
+	Fluctuation(e *Estimate, w *Window, packets float64, ground int) Fluctuation
+}
+
+// A Fluctuation is an error that all nodes share.
+type Fluctuation struct {
+	Swell float64 // the relative variance that one packet gives all potentials, which rise and fall in proportion
+	Tilt  float64 // the variance of a potential as the whole graph tilts
+}
+
+// unseenDeviations is how many unseen standard errors count toward the likely
+// error. It is fitted, by `make honesty`.
+const unseenDeviations = 3
+
 // addUnseen adds to the variances of batch means the errors that those miss: the
 // rest of the transient, fluctuations slower than a batch, and rare visits. It
 // sets the bias, the deficit, and the unseen and the least error of e.
 func (t *Terms) addUnseen(e *Estimate, variance []float64, w *Window, beta float64, ground int) {
 	packets := beta * w.Length()
-	relaxation := e.stretch * min(t.Relaxation, t.Slowest)
-	e.bias, e.deficit = t.transient(w, packets, relaxation), deficit(w.Length()/relaxation)
+	relaxation := e.Stretch * min(t.Relaxation, t.Slowest)
+	e.bias, e.deficit = t.Model.Transient(w, packets, relaxation), deficit(w.Length()/relaxation)
 
-	// The slowest fluctuation of the paper's process is in the number of packets.
-	// For independent walkers its relative variance is 2/packets. Signed packets
-	// instead tilt the whole graph, by an amount that follows from their moves; a
-	// node gets no more of that than its own drift suggests.
-	hidden := 1 - independence(w.Length()/batches/t.Slowest)
-	swell, tilt := 2*hidden/packets, 0.0
-	if t.Signed {
-		swell, tilt = 0, 2*t.Slowest*w.moves()/math.Pow(e.volume*packets, 2)
-		if ground != Centred {
-			tilt *= 4 // the ground may be at the other end
-		}
-	}
+	// Batches hide a share of the slowest fluctuation. A node gets no more of a tilt than its own drift suggests.
+	hidden, slowest := 1-Independence(w.Length()/batches/t.Slowest), t.Model.Fluctuation(e, w, packets, ground)
+	swell, tilt := slowest.Swell*hidden/packets, slowest.Tilt
 
 	unseen, span := e.scratch, floats.Max(e.X)-floats.Min(e.X)
 	t.rareVisits(unseen, w, packets, span)
@@ -37,10 +48,10 @@ func (t *Terms) addUnseen(e *Estimate, variance []float64, w *Window, beta float
 		}
 		missed := unseen[u]*unseen[u] + swell*x*x
 		variance[u] += min(hidden*tilt, (e.deficit-1)*max(e.drift[u], 0)) + missed + x*x*e.bias*e.bias
-		unseen[u] = min(3*math.Sqrt(missed), span)
+		unseen[u] = min(unseenDeviations*math.Sqrt(missed), span)
 	}
 	e.unseen = t.Accuracy(unseen, e.X, nil).L2
-	e.findLeast(variance, independence(w.Length()/t.Slowest), tilt, beta, packets, ground)
+	e.findLeast(variance, Independence(w.Length()/t.Slowest), tilt, beta, packets, ground)
 }
 
 // findLeast sets the error that theory gives the window, however calm its batches
@@ -62,28 +73,16 @@ func (e *Estimate) findLeast(variance []float64, share, tilt, beta, packets floa
 	e.least = max(a.L2, a.MaxGuaranteed)
 }
 
-// transient returns the relative error that is left from starting empty.
-//
-// In the paper's process that is about the share of the window's packets that
-// stayed in the queues. Signed packets store nothing net, so there it is the
-// decay of the slowest mode, taken to carry half of the potential.
-func (t *Terms) transient(w *Window, packets, relaxation float64) float64 {
-	if t.Signed {
-		return math.Exp(-float64(w[0].Totals.Rounds+1)/relaxation) * (1 - independence(w.Length()/relaxation)) / 2
-	}
-	return min(math.Abs(w.stored())/packets, 1)
-}
-
-// independence returns the variance of the mean of an exponentially correlated
+// Independence returns the variance of the mean of an exponentially correlated
 // signal over the given number of correlation times, as a share of what it would
 // be if successive means were independent. With no memory, times is +Inf.
-func independence(times float64) float64 { return 1 + math.Expm1(-times)/times }
+func Independence(times float64) float64 { return 1 + math.Expm1(-times)/times }
 
 // deficit returns the true variance of such a signal's mean over a window of that
 // many correlation times, divided by what batch means estimate on average.
 func deficit(times float64) float64 {
 	times = max(times, 1e-3) // below which the difference is rounding
-	return (batches - 1) * independence(times) / (batches*independence(times/batches) - independence(times))
+	return (batches - 1) * Independence(times) / (batches*Independence(times/batches) - Independence(times))
 }
 
 // rareVisits sets the standard error of each node that sent nothing, and so has no

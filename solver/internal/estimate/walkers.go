@@ -21,7 +21,7 @@ func (t *Terms) WalkerVariance(u int, x, busiestRate float64) float64 {
 // Dirichlet's principle the resistance from a node down to the sink is at least
 // ∫dh/V(h). The integral is taken from below, over narrow bands of h.
 func (t *Terms) Depths(hitting []float64) []float64 {
-	const bands = 1024
+	const bands = 1024 // any number gives a bound, and more give a tighter one
 	width := slices.Max(hitting) / bands
 	band := func(u int) int { return int(min(hitting[u]/width, bands-1)) }
 	var volume, below [bands + 1]float64 // from each band up, and the integral up to it

@@ -6,7 +6,7 @@ import (
 	"github.com/drw/drw/engine"
 )
 
-// batches is the number of batches in a window.
+// batches is the number of batches in a window. The checkpoint format fixes it.
 const batches = 8
 
 // A Window holds the counts at a few marks of a level, oldest first. It is
@@ -56,6 +56,9 @@ func (w *Window) Record(e *engine.Engine, burnIn float64) {
 	w[batches] = mark{e.Totals(), sent}
 }
 
+// Start returns the totals at the oldest mark.
+func (w *Window) Start() engine.Totals { return w[0].Totals }
+
 // End returns the totals at the newest mark.
 func (w *Window) End() engine.Totals { return w[batches].Totals }
 
@@ -69,10 +72,11 @@ func (w *Window) rounds(from, to int) float64 {
 // Length returns the rounds from the oldest mark to the newest.
 func (w *Window) Length() float64 { return w.rounds(0, batches) }
 
-func (w *Window) moves() float64 { return float64(w.End().Moves - w[0].Totals.Moves) }
+// Moves returns the packets sent in the window.
+func (w *Window) Moves() float64 { return float64(w.End().Moves - w[0].Totals.Moves) }
 
-// stored returns by how many packets the queues grew, if none cancel.
-func (w *Window) stored() float64 {
+// Stored returns by how many packets the queues grew, if none cancel.
+func (w *Window) Stored() float64 {
 	from, to := w[0].Totals, w.End()
 	return float64((to.Injected - to.Absorbed) - (from.Injected - from.Absorbed))
 }

@@ -17,7 +17,7 @@ func TestWindowGrowsFromTheBurnIn(t *testing.T) {
 	require.NoError(t, err)
 	require.NoError(t, e.Start(engine.Process{Sources: []engine.Source{{Node: 0, Rate: 0.125}}, Sink: 2}))
 	growing, sliding, sent := NewWindow(3), NewWindow(3), map[int64]int64{}
-	for _, mark := range between(firstMark, 1<<16) {
+	for _, mark := range between(FirstMark, 1<<16) {
 		require.NoError(t, e.Run(t.Context(), mark-e.Totals().Rounds))
 		growing.Record(e, burnIn)
 		sliding.Record(e, math.Inf(1))

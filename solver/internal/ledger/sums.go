@@ -53,9 +53,12 @@ func (t *Sums) Count(s *system.System, l *sampling.Level) {
 	t.Beta, t.Levels, t.Slowest = min(cmp.Or(t.Beta, l.Beta), l.Beta), max(t.Levels, l.Level+1), max(t.Slowest, s.Slowest)
 
 	queued, held := e.Queued()
-	if s.Signed {
-		totals.Absorbed = totals.Injected - queued
-	}
-	t.Injected, t.Absorbed, t.Queued = t.Injected+totals.Injected, t.Absorbed+totals.Absorbed, t.Queued+queued
+	absorbed := s.Process.Absorbed(totals, queued)
+	t.Injected, t.Absorbed, t.Queued = t.Injected+totals.Injected, t.Absorbed+absorbed, t.Queued+queued
 	t.Charge, t.Held = t.Charge+totals.Charge, t.Held+held
+}
+
+// Conserved reports whether the queues hold exactly the packets and the charge that the other counts leave for them.
+func (t *Sums) Conserved(p system.Process) bool {
+	return t.Injected == t.Absorbed+t.Queued && t.Charge-t.Held == p.Drained(t.Absorbed)
 }

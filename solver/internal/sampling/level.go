@@ -34,6 +34,9 @@ func (s *State) Signed() bool {
 	return gob.NewDecoder(bytes.NewReader(s.Engine)).Decode(&snapshot) == nil && snapshot.Injector.Wait == 0
 }
 
+// strideTime is about how long a level runs between pauses. It changes no result.
+const strideTime = 100 * time.Millisecond
+
 // A Level is a system running at one rate.
 type Level struct {
 	State
@@ -42,7 +45,7 @@ type Level struct {
 	seed   uint64
 	index  int               // of the system in its plan
 	marks  estimate.Schedule // those still to come
-	stride int64             // the rounds that take about a tenth of a second
+	stride int64             // the rounds that take about strideTime
 	ran    bool
 }
 
@@ -54,7 +57,7 @@ func New(s *system.System, index int, seed uint64, machine engine.Options, saved
 	}
 	l := &Level{system: s, engine: e, seed: seed, index: index, stride: 16}
 	if saved == nil {
-		l.Beta, l.Window = s.FirstBeta(), estimate.NewWindow(s.Graph.Nodes())
+		l.Beta, l.Window = s.Rule.FirstRate(s), estimate.NewWindow(s.Graph.Nodes())
 		return l, l.start()
 	}
 	l.State, l.Engine = *saved, nil
@@ -77,12 +80,12 @@ func (l *Level) Restart(beta float64) error {
 
 // start empties the queues. Each level of each system has a seed of its own.
 func (l *Level) start() error {
-	l.marks = l.system.Schedule(l.Beta)
+	l.marks = l.system.Rule.Schedule(l.system, l.Beta)
 	if l.Left > 0 { // counted from the end, which a trace does not move
 		l.marks = l.marks[max(len(l.marks)-l.Left, 0):]
 	}
 	seeds := kernels.NewPCG(l.seed, uint64(l.index)<<16|uint64(l.Level))
-	return l.engine.Start(l.system.Process(l.Beta, seeds.Uint64()))
+	return l.engine.Start(l.system.At(l.Beta, seeds.Uint64()))
 }
 
 // Simulation returns the engine, to be read.
@@ -127,7 +130,7 @@ func (l *Level) Sample(ctx context.Context, pause func() error) (last bool, err 
 }
 
 // Record adds the present counts to the window.
-func (l *Level) Record() { l.Window.Record(l.engine, l.system.BurnIn()) }
+func (l *Level) Record() { l.Window.Record(l.engine, l.system.Rule.BurnIn(l.system)) }
 
 // advance runs toward the next mark, for a short time, and reports whether it got there.
 func (l *Level) advance(ctx context.Context) (arrived bool, err error) {
@@ -136,9 +139,9 @@ func (l *Level) advance(ctx context.Context) (arrived bool, err error) {
 	if err := l.engine.Run(ctx, rounds); err != nil {
 		return false, err
 	}
-	if took := time.Since(began); took > 200*time.Millisecond {
+	if took := time.Since(began); took > 2*strideTime {
 		l.stride = max(rounds/2, 1)
-	} else if took < 50*time.Millisecond && rounds == l.stride {
+	} else if took < strideTime/2 && rounds == l.stride {
 		l.stride *= 2
 	}
 	return rounds == left, nil

@@ -30,11 +30,11 @@ type Demand struct {
 	Sinks   []engine.Source // likewise, summing to -1
 
 	// These are kept once they have been needed.
-	Solution              []float64 // the referee's, as in an [exact.Circuit]
-	Currents              func() []float64
-	Doubt                 string
-	lifetime              float64
-	paperCost, signedCost *Cost
+	Solution []float64 // the referee's, as in an [exact.Circuit]
+	Currents func() []float64
+	Doubt    string
+	lifetime float64
+	costs    map[Process]Cost
 }
 
 // ErrOverflow is the error of a solution too large to hold.

@@ -25,6 +25,9 @@ type Network struct {
 	parts   map[int]*Part
 }
 
+// quietEdges is the size up to which a referee is too quick to need a progress bar.
+const quietEdges = 1e6
+
 // NewNetwork returns the network of g. Only a large component's referee reports progress.
 func NewNetwork(g *graph.Graph, referee exact.Options) *Network {
 	return &Network{Graph: g, Components: g.Components(), Busiest: g.MaxDegree(), referee: referee, parts: map[int]*Part{}}
@@ -52,7 +55,7 @@ func (n *Network) part(ctx context.Context, component int) (*Part, error) {
 		return p, nil
 	}
 	g, options := n.Component(n.Components, component), n.referee
-	if g.Edges() <= 1e6 {
+	if g.Edges() <= quietEdges {
 		options.Progress = nil
 	}
 	referee, err := exact.New(ctx, g, options)

@@ -2,6 +2,7 @@ package system
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -18,6 +19,46 @@ func (all Demands) Sinks() (count int) {
 		count += len(d.Sinks)
 	}
 	return count
+}
+
+// Centre gives potentials their canonical form: a sum of zero on each component that carries current.
+func (all Demands) Centre(x []float64) {
+	for _, d := range all {
+		mean := 0.0
+		for _, u := range d.Part.Nodes {
+			mean += x[u] / float64(len(d.Part.Nodes))
+		}
+		for _, u := range d.Part.Nodes {
+			x[u] -= mean
+		}
+	}
+}
+
+// Listing returns numbers that identify the right-hand side in a checkpoint.
+func (all Demands) Listing() (b []float64) {
+	for _, d := range all {
+		b = append(b, d.Current)
+		for _, s := range slices.Concat(d.Sources, d.Sinks) {
+			b = append(b, float64(d.Part.Nodes[s.Node]), s.Rate)
+		}
+	}
+	return b
+}
+
+// widestDegrees is the largest ratio of two degrees that can be simulated. It is
+// derived: the squares of potentials must stay within a float64, with room for their sums.
+const widestDegrees = 1e100
+
+// Systems splits the demands as the method's process does.
+func (all Demands) Systems(m Method) (systems []*System, err error) {
+	centred := all.Sinks() > 1
+	for _, d := range all {
+		if part := d.Part; !(part.MaxDegree/part.MinDegree < widestDegrees) {
+			return nil, fmt.Errorf("the weighted degrees run from %g to %g, too wide a range to simulate", part.MinDegree, part.MaxDegree)
+		}
+		systems = append(systems, m.Process.Split(d, m, centred)...)
+	}
+	return systems, nil
 }
 
 // Solved reports whether the referee has solved them all.

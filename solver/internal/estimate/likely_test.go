@@ -10,17 +10,6 @@ import (
 	"github.com/drw/drw/internal/vec"
 )
 
-// The guards of the default rule cover for one another, so each has a test of its own.
-
-func TestRuleOutlastsADeadEndThatTheCountsDoNotShow(t *testing.T) {
-	e := &Estimate{terms: &Terms{Goal: Goal{Eps: 0.1}, Slowest: 1e6}, stretch: 2}
-	settledAt := func(rounds int64) bool { return e.Settled(Sample{Beta: 0.25, Rounds: rounds, EstimatedError: 0.01}) }
-	assert.False(t, settledAt(6e6))
-	assert.True(t, settledAt(7e6)) // ln(3/ε) hitting times, doubled by the queues
-	e.terms.Slowest = 1
-	assert.False(t, settledAt(400), "too few packets")
-}
-
 func TestDeficitIsWhatBatchMeansMiss(t *testing.T) {
 	const memory, batch, trials = 200, 100, 3000
 	random, decay := rand.New(rand.NewPCG(1, 2)), math.Exp(-1.0/memory)

@@ -1,0 +1,73 @@
+package estimate
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/internal/vec"
+)
+
+// A Sample is the state of a run at one of its assessments. It is part of the checkpoint format.
+type Sample struct {
+	System, Level    int
+	Beta             float64
+	Rounds, Messages int64
+	Queued           int64
+	MaxEta           float64
+	EstimatedError   float64
+	TrueError        Accuracy
+}
+
+// These are fitted, to meet the target on every row of `make honesty` with few messages.
+const (
+	noiseDeviations = 4       // how far above the contrasts' mean the bound on the noise lies
+	leastSpread     = 1.0 / 6 // the least deviation of the worst node's error, as a share of its mean
+	leastDeviations = 2.8     // the bound is never under this many of the errors that theory gives
+	recorded        = 5       // the assessments in a NoiseRecord
+)
+
+// RecordSpan is a factor by which a level grows while an assessment is in its
+// [NoiseRecord]. It is derived: recorded assessments span 2^(5/4), which is under it.
+const RecordSpan = 2.5
+
+// noiseBound returns a relative error that noise alone is unlikely to exceed, in
+// either measure of the target.
+//
+// Each contrast is a sample of the error, so the error should lie within a few
+// standard deviations of their mean. That needs no assumption about how many
+// nodes are guaranteed or how their errors are correlated. The worst of many nodes
+// has a long tail that seven samples can miss, so its deviation has a floor.
+func (e *Estimate) noiseBound() float64 {
+	if len(e.noise) < 2 {
+		return math.Inf(1)
+	}
+	var l2, worst []float64
+	for _, a := range e.noise {
+		l2, worst = append(l2, a.L2), append(worst, a.MaxGuaranteed)
+	}
+	bound := func(samples []float64, floor float64) float64 {
+		centre := vec.Mean(samples)
+		floats.AddConst(-centre, samples)
+		return centre + noiseDeviations*max(vec.Norm(samples)/math.Sqrt(float64(len(samples)-1)), floor*centre)
+	}
+	return max(bound(l2, 0), bound(worst, leastSpread))
+}
+
+// A NoiseRecord holds the square of the noise bound, times the window's length,
+// for the last few assessments of a level. In a steady state that is constant.
+//
+// Seven contrasts are few, and a rule that stopped the first time they happened
+// to be small would miss its target too often. These windows reach back to a
+// quarter of the run, which doubles the evidence.
+type NoiseRecord []float64
+
+// LikelyError adds an estimate to the record, and returns a relative error that
+// the estimate is unlikely to exceed.
+func (r *NoiseRecord) LikelyError(e *Estimate, w *Window) float64 {
+	bound := e.noiseBound()
+	if *r = append(*r, bound*bound*w.Length()); len(*r) > recorded {
+		*r = (*r)[1:]
+	}
+	return max(math.Hypot(math.Sqrt(e.deficit*vec.Mean(*r)/w.Length()), e.unseen), leastDeviations*e.least) + e.bias
+}

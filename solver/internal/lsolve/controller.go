@@ -1,0 +1,171 @@
+package lsolve
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/solver/internal/estimate"
+	"github.com/drw/drw/solver/internal/ledger"
+	"github.com/drw/drw/solver/internal/sampling"
+	"github.com/drw/drw/solver/internal/system"
+)
+
+// Progress is the solver's type of that name.
+type Progress struct {
+	Phase, Unit          string
+	Done, Total, Dropped int64
+}
+
+// Options are what the systems of a run share.
+type Options struct {
+	Seed     uint64
+	Machine  engine.Options
+	Systems  int            // how many there are
+	OneSink  bool           // whether the whole right-hand side has just one, without which no node is guaranteed
+	Centred  bool           // whether the sum of the systems is to be centred
+	Checked  bool           // whether the run is to be compared with the referee's solution
+	Saved    bool           // whether an interrupted level is to be saved
+	Progress func(Progress) // may be nil
+}
+
+// A controller is the paper's controller node, at work on one system. What it decides
+// is in lsolve.go. Here it keeps its books: the history, the clock, the progress and the checkpoints.
+type controller struct {
+	*system.System
+	level    *sampling.Level // the network, running at the rate β
+	estimate *estimate.Estimate
+
+	opts     Options
+	state    *ledger.Run
+	store    ledger.Store
+	clock    time.Time // since when the run's seconds have not been kept up
+	expected float64   // the rounds of the last level, or 0 if there is no forecast
+	current  bool      // whether the estimate and its errors are those of the level as it stands
+}
+
+// Run solves the system whose turn it is in the state, from where the state left off,
+// and adds its estimate and its cost to the state's sums. If ctx ends, it saves the
+// state, adds the estimate so far, and returns the context's error.
+func Run(ctx context.Context, s *system.System, state *ledger.Run, store ledger.Store, opts Options) error {
+	c, err := newController(ctx, s, state, store, opts)
+	if err != nil {
+		return err
+	}
+	cause := c.lsolve(ctx)
+	if cause == nil {
+		c.report()
+	} else if err := c.interrupt(); err != nil {
+		return err
+	}
+	c.superpose(&state.Sums)
+	c.finish()
+	return cause
+}
+
+// newController asks the referee what the rule needs to know, and begins the search or resumes it.
+func newController(ctx context.Context, s *system.System, state *ledger.Run, store ledger.Store, opts Options) (*controller, error) {
+	if state.Search != nil || state.System > 0 {
+		ctx = context.WithoutCancel(ctx) // there is work to save and to report, which needs the search
+	}
+	c := &controller{System: s, opts: opts, state: state, store: store}
+	err := c.learn(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if c.level, err = sampling.New(s, state.System, opts.Seed, opts.Machine, state.Search); err != nil && state.Search != nil {
+		return nil, store.Refuse(err)
+	} else if err != nil {
+		return nil, err
+	}
+	state.Search, c.clock, c.estimate = nil, time.Now(), estimate.New(&s.Terms)
+	return c, nil
+}
+
+func (c *controller) learn(ctx context.Context) error {
+	if c.opts.Checked && c.opts.Systems == 1 { // the history then has the true error
+		if err := c.LearnTruth(ctx); err != nil {
+			return err
+		}
+	}
+	if err := c.Rule.Learn(ctx, c.System); err != nil || c.opts.Progress == nil || c.Demand.Solution == nil {
+		return err
+	}
+	cost, err := c.Predict(ctx)
+	c.expected = cost.Level
+	return err
+}
+
+// sample runs the level until its window is due to be assessed, and reports whether that was its last mark.
+func (c *controller) sample(ctx context.Context) (last bool, err error) {
+	c.current = false
+	return c.level.Sample(ctx, func() error {
+		if c.report(); c.store.Due() {
+			return c.save()
+		}
+		return nil
+	})
+}
+
+// assess judges the error of the potentials in the estimate, and records how the level stands.
+func (c *controller) assess() estimate.Sample {
+	l, e := c.level, c.estimate
+	queued, _ := l.Simulation().Queued()
+	sample := estimate.Sample{
+		System: c.state.System, Level: l.Level, Beta: l.Beta, Rounds: l.Window.End().Rounds, Messages: l.Window.End().Moves,
+		Queued: queued, MaxEta: e.Peak, EstimatedError: math.NaN(), TrueError: e.ErrorFrom(c.Truth),
+	}
+	if c.current = c.Trace || c.Rule.NeedsErrors(c.System, sample); c.current {
+		e.FindErrors(l.Window, l.Beta, c.Ground)
+		sample.EstimatedError = l.Noise.LikelyError(e, l.Window)
+	}
+	c.state.Sums.History = append(c.state.Sums.History, sample)
+	return sample
+}
+
+// interrupt saves a level that was cut short, and brings its window up to date.
+func (c *controller) interrupt() error {
+	if c.opts.Saved {
+		if err := c.save(); err != nil {
+			return err
+		}
+	}
+	c.level.Record()
+	return nil
+}
+
+// finish adds what the system has cost to the state, and makes it the next one's turn.
+func (c *controller) finish() {
+	c.state.Sums.Count(c.System, c.level)
+	c.state.Sums.Seconds += time.Since(c.clock).Seconds()
+	c.state.System++
+}
+
+// report says how far the level has come.
+func (c *controller) report() {
+	if c.opts.Progress == nil {
+		return
+	}
+	l := c.level
+	phase := fmt.Sprintf("β=%.3g", l.Beta)
+	if c.opts.Systems > 1 {
+		phase = fmt.Sprintf("system %d of %d, %s", c.state.System+1, c.opts.Systems, phase)
+	}
+	total := cmp.Or(l.End(), int64(min(c.expected, estimate.Longest)))
+	c.opts.Progress(Progress{Phase: phase, Unit: "rounds", Done: l.Simulation().Totals().Rounds, Total: total, Dropped: l.Rounds})
+}
+
+// save writes a checkpoint, off the clock.
+func (c *controller) save() (err error) {
+	c.state.Sums.Seconds += time.Since(c.clock).Seconds()
+	defer func() { c.clock = time.Now() }()
+	state := *c.state
+	if state.Search, err = c.level.Save(); err != nil {
+		return err
+	}
+	c.store.Save(&state)
+	return nil
+}

@@ -1,0 +1,119 @@
+package process
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/solver/internal/estimate"
+	"github.com/drw/drw/solver/internal/system"
+)
+
+// Signed is this project's process: the sinks inject negative packets, all injections
+// are evenly spaced, nobody absorbs, and opposites that meet cancel.
+type Signed struct{}
+
+// Split makes one system, however many sinks there are.
+func (Signed) Split(d *system.Demand, m system.Method, centred bool) []*system.System {
+	ground := d.Sinks[0].Node
+	if centred {
+		ground = estimate.Centred
+	}
+	return []*system.System{m.System(d, slices.Concat(d.Sources, d.Sinks), ground)}
+}
+
+// Learn takes the relaxation time as the slowest time.
+func (Signed) Learn(ctx context.Context, s *system.System, detail system.Detail) error {
+	lessons := []system.Lesson{(*system.System).LearnRelaxation}
+	if detail >= system.ForTuning {
+		lessons = append(lessons, (*system.System).LearnLifetime)
+	}
+	err := s.Learn(ctx, lessons...)
+	s.Slowest = s.Relaxation
+	return err
+}
+
+func (Signed) PlainRate(s *system.System) float64 { return highestRate(s) }
+
+// These are fitted, to the fewest messages.
+const (
+	signedSpan  = 48 // the relaxation times over which the packets are spread
+	strayMargin = 16 // the square of how many packets must carry the current for each stray
+)
+
+// TunedRate is low, within a limit. Opposites take time to meet, so about √(βn) of them
+// stray as mere noise, and those must stay few beside the β·lifetime that carry the current.
+func (Signed) TunedRate(s *system.System) float64 {
+	packets := thriftyPackets / (s.Eps * s.Eps) / s.PeakRate()
+	limit := strayMargin * float64(s.Graph.Nodes()) / (s.Lifetime * s.Lifetime)
+	return atMost(highestRate(s), max(packets/(signedSpan*s.Slowest), min(limit, packets/estimate.FirstMark)))
+}
+
+func (Signed) Engine(*system.System) engine.Process { return engine.Process{Signed: true} }
+
+func (Signed) Guarantee(e *estimate.Estimate) { e.GuaranteeByShare() }
+
+// Rise is none that is sure, since the queues store nothing net.
+func (Signed) Rise(*estimate.Estimate, *estimate.Window, float64) float64 { return 0 }
+
+// Transient is the decay of the slowest mode, taken to carry half of the potential.
+func (Signed) Transient(w *estimate.Window, _, relaxation float64) float64 {
+	return math.Exp(-float64(w.Start().Rounds+1)/relaxation) * (1 - estimate.Independence(w.Length()/relaxation)) / 2
+}
+
+// Fluctuation is a tilt of the whole graph, by an amount that follows from the moves.
+func (Signed) Fluctuation(e *estimate.Estimate, w *estimate.Window, packets float64, ground int) estimate.Fluctuation {
+	tilt := 2 * e.Terms().Slowest * w.Moves() / math.Pow(e.Volume()*packets, 2)
+	if ground != estimate.Centred {
+		tilt *= farGround
+	}
+	return estimate.Fluctuation{Tilt: tilt}
+}
+
+// farGround is derived: a ground at the other end doubles a tilt, and so has 4 times its variance.
+const farGround = 4
+
+// Absorbed counts the packets that have cancelled.
+func (Signed) Absorbed(totals engine.Totals, queued int64) int64 { return totals.Injected - queued }
+func (Signed) Drained(int64) int64                               { return 0 }
+
+// Idle is the mean potential by degree, since the packets have no net charge to speak of.
+func (Signed) Idle(s *system.System) (level float64) {
+	for u, x := range s.Truth {
+		level += x * s.Degree(u)
+	}
+	return level / s.Volume()
+}
+
+// Strays are on their way to meet an opposite. They meet as fast as they are injected.
+func (Signed) Strays(s *system.System, beta float64) float64 {
+	squares := 0.0
+	for u := range s.Graph.Nodes() {
+		squares += s.Degree(u) * s.Degree(u)
+	}
+	return math.Sqrt(2*beta/squares) * s.Volume()
+}
+
+// signedDiscount comes off walkerDeviations, since the variances below overstate
+// what the ground does not share. It is fitted, to the rounds of the default rule.
+const signedDiscount = 0.7
+
+func (p Signed) Packets(s *system.System, beta float64, loads []float64) float64 {
+	loads = slices.Clone(loads)
+	for _, source := range s.Injectors { // evenly spaced injections add no variance
+		loads[source.Node] -= source.Rate
+	}
+	n, least, background := newNoise(s), guaranteedShare(s), p.Strays(s, beta)/beta/s.Volume()
+	for u, x := range s.Truth {
+		d := s.Degree(u)
+		if n.variances[u] = 2 * math.Hypot(loads[u]/d, background) * max(math.Abs(x), 1/d); s.Ground != estimate.Centred && x*d > least {
+			n.guarantee(n.variances[u] / (x * x))
+		}
+	}
+	tilt := 2 * farGround * s.Slowest * math.Hypot(floats.Norm(loads, 1)/s.Volume(), background) / s.Volume()
+	n.slow = tilt * float64(len(loads)) / floats.Dot(s.Truth, s.Truth)
+	return n.packets(walkerDeviations + n.forTheWorst() - signedDiscount)
+}

@@ -1,0 +1,80 @@
+package system
+
+import (
+	"context"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/solver/internal/estimate"
+)
+
+// A Lesson asks the referee for something about a system, and sets it there.
+type Lesson func(*System, context.Context) error
+
+// Learn takes lessons at the same time, since each has steps for one core.
+func (s *System) Learn(ctx context.Context, lessons ...Lesson) error {
+	var group errgroup.Group
+	if s.Workers == 1 {
+		group.SetLimit(1)
+	}
+	for _, lesson := range lessons {
+		group.Go(func() error { return lesson(s, ctx) })
+	}
+	return group.Wait()
+}
+
+// LearnTruth sets the solution.
+func (s *System) LearnTruth(ctx context.Context) error {
+	solution, err := s.Demand.solve(ctx)
+	if err != nil {
+		return err
+	}
+	s.Truth = slices.Clone(solution)
+	floats.Scale(s.MaxDegree, s.Truth)
+	estimate.Shift(s.Truth, s.Ground)
+	return nil
+}
+
+// LearnRelaxation sets the relaxation time.
+func (s *System) LearnRelaxation(ctx context.Context) (err error) {
+	s.Relaxation, err = s.Demand.Part.relaxationTime(ctx)
+	return err
+}
+
+// LearnHitting sets the hitting time from every node to the ground.
+func (s *System) LearnHitting(ctx context.Context) (err error) {
+	s.Hitting, err = s.Demand.Part.hittingTimes(ctx, s.Ground)
+	return err
+}
+
+// LearnDepths sets the hitting times, with 0 for the nodes that the ground cuts off
+// from every source, and the depths that follow from those.
+func (s *System) LearnDepths(ctx context.Context) error {
+	if err := s.LearnHitting(ctx); err != nil {
+		return err
+	}
+	reached := make([]float64, len(s.Hitting))
+	nodes, _ := s.explore(s.Sources, s.Ground)
+	for _, u := range nodes {
+		reached[u] = s.Hitting[u]
+	}
+	s.Hitting, s.Depth = reached, s.Depths(reached)
+	return nil
+}
+
+// LearnLifetime sets the moves for each unit of current. It is to signed packets what
+// the sources' hitting time is to the paper's, and like that one number: the
+// solution that it comes from stays out of s.
+func (s *System) LearnLifetime(ctx context.Context) error {
+	if s.Demand.lifetime == 0 {
+		solved := Method{s.Goal, s.Process, s.Rule}.System(s.Demand, s.Injectors, s.Ground)
+		if err := solved.LearnTruth(ctx); err != nil {
+			return err
+		}
+		s.Demand.lifetime = floats.Norm(solved.Loads(), 1)
+	}
+	s.Lifetime = s.Demand.lifetime
+	return nil
+}
