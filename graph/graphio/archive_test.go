@@ -39,7 +39,7 @@ func tarred(files ...string) string {
 }
 
 func archiveReadings(pack func(files ...string) string) []reading {
-	matrix, vector := mtx(general, "2 2 1\n1 2 3\n"), "%MatrixMarket matrix array real general\n2 1\n1\n-1\n"
+	matrix, vector := mtxFile(general, "2 2 1\n1 2 3\n"), "%MatrixMarket matrix array real general\n2 1\n1\n-1\n"
 	two := pack("d/a.txt", "1 2\n", "d/b.txt", "3 4\n")
 	return []reading{
 		{name: "SuiteSparse", in: pack("m/", "", "m/m_b.mtx", vector, "m/m.mtx", matrix, "m/m_coord.mtx", vector, "m/m_nodename.txt", "a\n"), want: "1-2:3"},

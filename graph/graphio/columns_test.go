@@ -38,8 +38,8 @@ var weightReadings = []reading{
 	{name: "named twice", in: "u,v,r,r\na,b,2,3\n", opts: weight("r"), err: "both column 3 and column 4"},
 	{name: "an end", in: twoLengths, opts: weight("to"), err: "which is read as an end"},
 	{name: "and ignored", in: twoLengths, opts: Options{WeightColumn: "3", Weights: IgnoreWeights}, err: "give one of them"},
-	{name: "in a matrix", in: mtx(general, "2 2 1\n1 2 3\n"), opts: weight("3"), err: "the format is mtx, in which -weight-column can only be none"},
-	{name: "none in a matrix", in: mtx(general, "2 2 1\n1 2 3\n"), opts: weight("none"), want: "1-2"},
+	{name: "in a matrix", in: mtxFile(general, "2 2 1\n1 2 3\n"), opts: weight("3"), err: "the format is mtx, in which -weight-column can only be none"},
+	{name: "none in a matrix", in: mtxFile(general, "2 2 1\n1 2 3\n"), opts: weight("none"), want: "1-2"},
 }
 
 func TestWeightColumns(t *testing.T) {
@@ -135,7 +135,7 @@ var doubtfulReadings = []reading{
 
 	{name: "a comment after a METIS header", in: "3 2 % a path\n2\n1 3\n2\n", want: "1-2 2-3"},
 	{name: "after neighbours", in: "3 2\n2 % first\n1 3 # second\n2\n", want: "1-2 2-3"},
-	{name: "in Matrix Market", in: mtx(general, "2 2 1 % size\n1 2 3 % entry\n"), want: "1-2:3"},
+	{name: "in Matrix Market", in: mtxFile(general, "2 2 1 % size\n1 2 3 % entry\n"), want: "1-2:3"},
 	{name: "in DIMACS", in: "p edge 2 1 % size\ne 1 2 # edge\n", want: "1-2"},
 }
 
@@ -148,7 +148,7 @@ func TestReport(t *testing.T) {
 		"1\t2\t3\n":                                    {Format: TSV, Ends: [2]string{"1", "2"}, Weight: "3"},
 		"a b {}\n":                                     {Format: EdgeList, Ends: [2]string{"1", "2"}},
 		"a b {}\nb c {'weight': 2}\n":                  {Format: EdgeList, Ends: [2]string{"1", "2"}, Weight: "weight"},
-		mtx(general, "2 2 1\n1 2 3\n"):                 {Format: MatrixMarket, Ends: [2]string{"row", "column"}, Weight: "value"},
+		mtxFile(general, "2 2 1\n1 2 3\n"):             {Format: MatrixMarket, Ends: [2]string{"row", "column"}, Weight: "value"},
 		sample(t, "path.graph"):                        {Format: METIS, Ends: [2]string{"line", "neighbour"}},
 		sample(t, "bridge.gr"):                         {Format: DIMACS, Ends: [2]string{"u", "v"}, Weight: "w"},
 		sample(t, "towns.graphml"):                     {Format: GraphML, Ends: attributes, Weight: "weight", Names: "name"},

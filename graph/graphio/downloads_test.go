@@ -66,7 +66,7 @@ func TestDownloads(t *testing.T) { checkGraphs(t, downloadReadings) }
 func TestMostNodesMayBeIsolated(t *testing.T) {
 	const nodes, edges = 3_000_000, 5000
 	var file strings.Builder
-	file.WriteString(mtx("coordinate pattern symmetric", fmt.Sprintln(nodes, nodes, edges)))
+	file.WriteString(mtxFile("coordinate pattern symmetric", fmt.Sprintln(nodes, nodes, edges)))
 	for e := range edges {
 		fmt.Fprintln(&file, nodes-e, 1+e)
 	}
@@ -81,7 +81,7 @@ func TestAHeaderVouchesForItsGzip(t *testing.T) {
 	}
 	const n = 1800
 	zeros := strings.Repeat("0.000000000000000000e+00\n", n)
-	packed := gzipped(mtx("array real general", fmt.Sprintln(n, n))) + strings.Repeat(gzipped(strings.Repeat(zeros, 18)), n/18)
+	packed := gzipped(mtxFile("array real general", fmt.Sprintln(n, n))) + strings.Repeat(gzipped(strings.Repeat(zeros, 18)), n/18)
 	require.Less(t, 100*len(packed), n*len(zeros))
 	assert.Equal(t, n, mustRead(t, packed).Nodes())
 }

@@ -7,9 +7,11 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/drw/drw/graph/graphio/internal/format/metis"
 )
 
-func mtx(kind, body string) string { return "%%MatrixMarket matrix " + kind + "\n" + body }
+func mtxFile(kind, body string) string { return "%%MatrixMarket matrix " + kind + "\n" + body }
 
 const (
 	general   = "coordinate real general"
@@ -17,36 +19,36 @@ const (
 )
 
 var matrixReadings = []reading{
-	{name: "no nodes", in: mtx(general, "0 0 0\n"), want: ""},
-	{name: "one node", in: mtx(general, "1 1 0\n"), want: "(1)"},
-	{name: "numbers", in: mtx(general, "4 4 3\n1 2 .04\n2 3 12.\n3 4 1.5D+01\n"), want: "1-2:0.04 2-3:12 3-4:15"},
-	{name: "loops and zeros", in: mtx(symmetric, "3 3 3\n1 1 5\n2 1 1\n3 1 0\n"), want: "1-2 (3)", warns: warns("1 self-loop (first on line 3) and 1 zero weight")},
-	{name: "both halves of a symmetric matrix", in: mtx(symmetric, "2 2 2\n2 1 3\n1 2 3\n"), want: "1-2:3", warns: warns("should list one half")},
-	{name: "unsymmetric", in: mtx(general, "2 2 2\n2 1 3\n1 2 4\n"), err: "-directions"},
-	{name: "excess diagonal", in: mtx(symmetric, "2 2 3\n1 1 4\n2 1 -1\n2 2 1\n"), want: "1-2", warns: warns("not zero in 1 row (row 1 sums to 3); the excess diagonal is ignored")},
-	{name: "mixed signs", in: mtx(symmetric, "3 3 2\n2 1 -1\n3 1 1\n"), err: `line 4: off the diagonal, "1" and the entry on line 3 have opposite signs`},
-	{name: "mixed signs ignored", in: mtx(symmetric, "3 3 2\n2 1 -1\n3 1 2\n"), opts: ignore, want: "1-2 1-3"},
-	{name: "dense", in: mtx("array real general", "2 2\n0\n3\n3\n0\n"), want: "1-2:3"},
-	{name: "dense, weights ignored", in: mtx("array real symmetric", "3 3\n0\n3\n0\n0\n0\n0\n"), opts: ignore, want: "1-2 (3)"},
-	{name: "complex", in: mtx("coordinate complex general", "1 1 0\n"), err: "line 1: the matrix is complex"},
-	{name: "skew", in: mtx("coordinate real skew-symmetric", "1 1 0\n"), err: "skew-symmetric"},
-	{name: "unknown keyword", in: mtx("coordinate real symetric", "1 1 0\n"), err: `unknown keyword "symetric"`},
-	{name: "rectangular", in: mtx(general, "2 3 0\n"), err: "line 2: the matrix is 2 by 3"},
-	{name: "declares 50000 and holds one", in: mtx(general, "900 900 50000\n1 2 1\n"), err: "line 2: the header declares 50000 entries, but the file holds 1"},
-	{name: "too many entries", in: mtx(general, "3 3 1\n1 2 1\n2 3 1\n"), err: "line 4: found more than the 1 entries"},
-	{name: "extra column", in: mtx("coordinate pattern general", "2 2 1\r\n1 2 1\r\n"), err: "line 3: found an extra column"},
-	{name: "cut in an entry", in: mtx(general, "2 2 1\n1 2"), err: "line 3: found too few columns"},
-	{name: "out of range", in: mtx(general, "2 2 1\n1 3 1\n"), err: `line 3: found node "3", but line 2 declares only 2 nodes`},
-	{name: "from 0", in: mtx(general, "3 3 1\n0 1 1\n"), want: "0-1 (2)", warns: warns("line 3: found node 0")},
-	{name: "from 0 to n", in: mtx(general, "3 3 2\n0 1 1\n3 1 1\n"), err: "line 3: found node 0, and node 3 on line 4, but line 2 declares 3 nodes"},
-	{name: "commented size above a diagonal", in: mtx(symmetric, "%2 2 3\n1 1 1\n2 1 -1\n2 2 1\n"), want: "1-2", warns: warns("commented out")},
-	{name: "a comment like a size", in: mtx(general, "% 9 9 9\n2 2 1\n1 2 1\n"), want: "1-2"},
+	{name: "no nodes", in: mtxFile(general, "0 0 0\n"), want: ""},
+	{name: "one node", in: mtxFile(general, "1 1 0\n"), want: "(1)"},
+	{name: "numbers", in: mtxFile(general, "4 4 3\n1 2 .04\n2 3 12.\n3 4 1.5D+01\n"), want: "1-2:0.04 2-3:12 3-4:15"},
+	{name: "loops and zeros", in: mtxFile(symmetric, "3 3 3\n1 1 5\n2 1 1\n3 1 0\n"), want: "1-2 (3)", warns: warns("1 self-loop (first on line 3) and 1 zero weight")},
+	{name: "both halves of a symmetric matrix", in: mtxFile(symmetric, "2 2 2\n2 1 3\n1 2 3\n"), want: "1-2:3", warns: warns("should list one half")},
+	{name: "unsymmetric", in: mtxFile(general, "2 2 2\n2 1 3\n1 2 4\n"), err: "-directions"},
+	{name: "excess diagonal", in: mtxFile(symmetric, "2 2 3\n1 1 4\n2 1 -1\n2 2 1\n"), want: "1-2", warns: warns("not zero in 1 row (row 1 sums to 3); the excess diagonal is ignored")},
+	{name: "mixed signs", in: mtxFile(symmetric, "3 3 2\n2 1 -1\n3 1 1\n"), err: `line 4: off the diagonal, "1" and the entry on line 3 have opposite signs`},
+	{name: "mixed signs ignored", in: mtxFile(symmetric, "3 3 2\n2 1 -1\n3 1 2\n"), opts: ignore, want: "1-2 1-3"},
+	{name: "dense", in: mtxFile("array real general", "2 2\n0\n3\n3\n0\n"), want: "1-2:3"},
+	{name: "dense, weights ignored", in: mtxFile("array real symmetric", "3 3\n0\n3\n0\n0\n0\n0\n"), opts: ignore, want: "1-2 (3)"},
+	{name: "complex", in: mtxFile("coordinate complex general", "1 1 0\n"), err: "line 1: the matrix is complex"},
+	{name: "skew", in: mtxFile("coordinate real skew-symmetric", "1 1 0\n"), err: "skew-symmetric"},
+	{name: "unknown keyword", in: mtxFile("coordinate real symetric", "1 1 0\n"), err: `unknown keyword "symetric"`},
+	{name: "rectangular", in: mtxFile(general, "2 3 0\n"), err: "line 2: the matrix is 2 by 3"},
+	{name: "declares 50000 and holds one", in: mtxFile(general, "900 900 50000\n1 2 1\n"), err: "line 2: the header declares 50000 entries, but the file holds 1"},
+	{name: "too many entries", in: mtxFile(general, "3 3 1\n1 2 1\n2 3 1\n"), err: "line 4: found more than the 1 entries"},
+	{name: "extra column", in: mtxFile("coordinate pattern general", "2 2 1\r\n1 2 1\r\n"), err: "line 3: found an extra column"},
+	{name: "cut in an entry", in: mtxFile(general, "2 2 1\n1 2"), err: "line 3: found too few columns"},
+	{name: "out of range", in: mtxFile(general, "2 2 1\n1 3 1\n"), err: `line 3: found node "3", but line 2 declares only 2 nodes`},
+	{name: "from 0", in: mtxFile(general, "3 3 1\n0 1 1\n"), want: "0-1 (2)", warns: warns("line 3: found node 0")},
+	{name: "from 0 to n", in: mtxFile(general, "3 3 2\n0 1 1\n3 1 1\n"), err: "line 3: found node 0, and node 3 on line 4, but line 2 declares 3 nodes"},
+	{name: "commented size above a diagonal", in: mtxFile(symmetric, "%2 2 3\n1 1 1\n2 1 -1\n2 2 1\n"), want: "1-2", warns: warns("commented out")},
+	{name: "a comment like a size", in: mtxFile(general, "% 9 9 9\n2 2 1\n1 2 1\n"), want: "1-2"},
 	{name: "no banner", file: ".mtx", in: "3 3 1\n1 2\n", want: "1-2 (3)", warns: warns("no %%MatrixMarket banner")},
-	{name: "content beats the name", file: ".csv", in: mtx(general, "2 2 1\n1 2 1\n"), want: "1-2"},
-	{name: "no size", in: mtx(general, ""), err: "ends without a size line"},
-	{name: "a trillion nodes", in: mtx(general, "1000000000000 1000000000000 1\n1 2 1\n"), err: "declares 1000000000000 nodes, and the limit is 1073741824"},
-	{name: "a trillion entries", in: mtx(general, "9 9 1000000000000\n1 2 1\n"), err: "the limit is"},
-	{name: "nodes on the header's word", in: mtx(general, "20000000 20000000 1\n1 2 1\n"), err: "far more than the rest of the file can touch"},
+	{name: "content beats the name", file: ".csv", in: mtxFile(general, "2 2 1\n1 2 1\n"), want: "1-2"},
+	{name: "no size", in: mtxFile(general, ""), err: "ends without a size line"},
+	{name: "a trillion nodes", in: mtxFile(general, "1000000000000 1000000000000 1\n1 2 1\n"), err: "declares 1000000000000 nodes, and the limit is 1073741824"},
+	{name: "a trillion entries", in: mtxFile(general, "9 9 1000000000000\n1 2 1\n"), err: "the limit is"},
+	{name: "nodes on the header's word", in: mtxFile(general, "20000000 20000000 1\n1 2 1\n"), err: "far more than the rest of the file can touch"},
 }
 
 var metisReadings = []reading{
@@ -95,15 +97,15 @@ func TestDIMACS(t *testing.T)       { checkGraphs(t, dimacsReadings) }
 
 // Every line of a long cycle has two numbers, and the sample ends before the file.
 func TestLongCycleWithoutAName(t *testing.T) {
-	const n = 3 * metisSampleRows
+	const n = 3 * metis.SampleRows
 	for _, stride := range []int{1, n/2 - 1} { // neighbours inside the sample, and beyond it
-		var metis, edges strings.Builder
-		fmt.Fprintln(&metis, n, n)
+		var rows, edges strings.Builder
+		fmt.Fprintln(&rows, n, n)
 		for u := range n {
-			fmt.Fprintln(&metis, (u+stride)%n+1, (u+n-stride)%n+1)
+			fmt.Fprintln(&rows, (u+stride)%n+1, (u+n-stride)%n+1)
 			fmt.Fprintln(&edges, n-u, (n-u-1+stride)%n+1)
 		}
-		assert.Equal(t, describe(mustRead(t, edges.String())), describe(mustRead(t, metis.String())))
+		assert.Equal(t, describe(mustRead(t, edges.String())), describe(mustRead(t, rows.String())))
 	}
 }
 

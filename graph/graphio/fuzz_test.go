@@ -9,6 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/load"
+	"github.com/drw/drw/graph/graphio/internal/nodefile"
 	"github.com/drw/drw/graph/graphio/internal/text"
 	"github.com/drw/drw/graph/graphio/internal/unpack"
 )
@@ -91,7 +93,7 @@ func fuzzNodeFiles(f *testing.F, seeds []reading, read func(*testing.T, *text.Sc
 
 func FuzzVector(f *testing.F) {
 	fuzzNodeFiles(f, vectorReadings, func(t *testing.T, s *text.Scanner, g *graph.Graph) error {
-		x, err := readVector(s, g)
+		x, err := nodefile.ReadVector(s, g)
 		require.True(t, err != nil || len(x) == g.Nodes())
 		for _, value := range x {
 			require.True(t, math.Abs(value) <= math.MaxFloat64)
@@ -102,7 +104,7 @@ func FuzzVector(f *testing.F) {
 
 func FuzzPairs(f *testing.F) {
 	fuzzNodeFiles(f, pairReadings, func(t *testing.T, s *text.Scanner, g *graph.Graph) error {
-		pairs, err := readPairs(s, g, AutoHeader)
+		pairs, err := nodefile.ReadPairs(s, g, load.AutoHeader)
 		require.True(t, err != nil || len(pairs) > 0)
 		for _, pair := range pairs {
 			require.True(t, min(pair[0], pair[1]) >= 0 && max(pair[0], pair[1]) < g.Nodes())

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/drw/drw/graph/graphio/internal/load"
 )
 
 // Options adjusts reading. The zero value suits most files. Readers of vectors
@@ -52,9 +54,9 @@ type Weights uint8
 
 // The meanings of a weight.
 const (
-	Conductance   Weights = iota
-	Resistance            // each is inverted, as suits lengths
-	IgnoreWeights         // as if the file had none
+	Conductance   = Weights(load.Conductance)
+	Resistance    = Weights(load.Resistance)    // each is inverted, as suits lengths
+	IgnoreWeights = Weights(load.IgnoreWeights) // as if the file had none
 )
 
 // Directions says how to join the conductances of a pair listed both ways. Its
@@ -63,10 +65,10 @@ type Directions uint8
 
 // A pair listed one way keeps its weight under every rule.
 const (
-	EqualDirections Directions = iota // one edge if they agree, otherwise an error
-	SumDirections
-	MeanDirections
-	MaxDirections
+	EqualDirections = Directions(load.EqualDirections) // one edge if they agree, otherwise an error
+	SumDirections   = Directions(load.SumDirections)
+	MeanDirections  = Directions(load.MeanDirections)
+	MaxDirections   = Directions(load.MaxDirections)
 )
 
 // Header says whether an edge list starts with a row that is no edge. Its text
@@ -75,9 +77,9 @@ type Header uint8
 
 // The answers to whether there is a header.
 const (
-	AutoHeader Header = iota
-	WithHeader
-	NoHeader
+	AutoHeader = Header(load.AutoHeader)
+	WithHeader = Header(load.WithHeader)
+	NoHeader   = Header(load.NoHeader)
 )
 
 // Names says what names the nodes in GraphML, GEXF, GML and Pajek. Its text forms
@@ -86,9 +88,9 @@ type Names uint8
 
 // A node's label is its attribute "label" or "name".
 const (
-	AutoNames Names = iota // labels if every node has its own, otherwise ids
-	IDNames
-	LabelNames
+	AutoNames  = Names(load.AutoNames) // labels if every node has its own, otherwise ids
+	IDNames    = Names(load.IDNames)
+	LabelNames = Names(load.LabelNames)
 )
 
 var (
@@ -136,18 +138,16 @@ func (o *Options) check() error {
 	return cmp.Or(formats.check(o.Format), weightings.check(o.Weights), directions.check(o.Directions), headers.check(o.Header), namings.check(o.Names))
 }
 
-// checkFormat refuses a choice that a format does not offer.
-func (o *Options) checkFormat(format Format) error {
-	table, attributed := format <= TSV, format >= GraphML
-	switch name := formats[format]; {
-	case o.EndColumns[0] != "" && !table:
-		return fmt.Errorf("the format is %s, which has no columns for -end-columns to choose", name)
-	case o.WeightColumn != "" && !table && !attributed:
-		return fmt.Errorf("the format is %s, in which -weight-column can only be none", name)
-	case o.Names == LabelNames && !attributed:
-		return fmt.Errorf("the format is %s, which has no labels for -names to choose", name)
+// forReaders returns the options as the readers of formats take them.
+func (o *Options) forReaders() load.Options {
+	opts := load.Options{
+		Weights: load.Weights(o.Weights), Directions: load.Directions(o.Directions), Header: load.Header(o.Header), Names: load.Names(o.Names),
+		EndColumns: o.EndColumns, WeightColumn: o.WeightColumn,
 	}
-	return nil
+	if o.Format != AutoFormat {
+		opts.Format = formats[o.Format]
+	}
+	return opts
 }
 
 // An enum lists the text forms of T's values, from 0.

@@ -42,11 +42,11 @@ var vectorReadings = []reading{
 	{name: "nodes without values", file: numbers, in: "node,value\n1,\n2,\n3,\n", err: "line 2: found"},
 	{name: "empty", file: numbers, in: "", err: "no values"},
 	{name: "only a header", file: numbers, in: "node,value\n", err: "no values"},
-	{name: "sparse matrix", file: numbers, in: mtx(general, "3 1 1\n2 1 4\n"), want: "[0 4 0]"},
-	{name: "row matrix", file: numbers, in: mtx("array real general", "1 3\n1\n2\n-3\n"), want: "[1 2 -3]"},
-	{name: "outside the matrix", file: numbers, in: mtx(general, "3 1 1\n2 2 4\n"), err: "line 3: the entry (2, 2) is outside"},
-	{name: "wrong matrix", file: numbers, in: mtx("array real general", "2 1\n1\n2\n"), err: "the matrix is 2 by 1"},
-	{name: "cut matrix", file: numbers, in: mtx("array real general", "3 1\n1\n"), err: "may be cut off"},
+	{name: "sparse matrix", file: numbers, in: mtxFile(general, "3 1 1\n2 1 4\n"), want: "[0 4 0]"},
+	{name: "row matrix", file: numbers, in: mtxFile("array real general", "1 3\n1\n2\n-3\n"), want: "[1 2 -3]"},
+	{name: "outside the matrix", file: numbers, in: mtxFile(general, "3 1 1\n2 2 4\n"), err: "line 3: the entry (2, 2) is outside"},
+	{name: "wrong matrix", file: numbers, in: mtxFile("array real general", "2 1\n1\n2\n"), err: "the matrix is 2 by 1"},
+	{name: "cut matrix", file: numbers, in: mtxFile("array real general", "3 1\n1\n"), err: "may be cut off"},
 }
 
 var pairReadings = []reading{

@@ -1,18 +1,23 @@
 package graphio
 
 import (
+	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
-	"iter"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/format"
+	"github.com/drw/drw/graph/graphio/internal/format/edgelist"
+	"github.com/drw/drw/graph/graphio/internal/load"
+	"github.com/drw/drw/graph/graphio/internal/text"
+	"github.com/drw/drw/graph/graphio/internal/unpack"
 	"github.com/drw/drw/internal/atomicfile"
-	"github.com/drw/drw/internal/csvout"
 )
 
 // WriteFile writes g in the format that [FormatOf] gives for path, gzipped if
@@ -50,39 +55,32 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, format Format) erro
 	return write(ctx, w, g, format)
 }
 
-func write(ctx context.Context, w io.Writer, g *graph.Graph, format Format) error {
-	p := &printer{ctx: ctx, w: w, g: g}
-	codecs[format].print(p)
-	return p.flush()
+func write(ctx context.Context, w io.Writer, g *graph.Graph, as Format) error {
+	return format.Print(ctx, w, g, codecs[as].Print)
 }
 
-// tableRows yields each edge of g once, and a loop of weight 0 for each isolated node.
-func tableRows(g *graph.Graph) iter.Seq[graph.Edge] {
-	return func(yield func(graph.Edge) bool) {
-		for e := range g.All() {
-			if !yield(e) {
-				return
-			}
-		}
-		for u := range g.Nodes() {
-			if len(g.Neighbors(u)) == 0 && !yield(graph.Edge{U: u, V: u}) {
-				return
-			}
-		}
+// checkWritable returns the reason why g would not read back from a format, if any.
+func checkWritable(ctx context.Context, g *graph.Graph, as Format) error {
+	if formats.check(as) != nil || codecs[as].Print == nil {
+		return errors.New("choose a format to write: an edge list, CSV, TSV, Matrix Market, METIS, DIMACS or GraphML")
 	}
-}
-
-func (p *printer) csv() {
-	out := csvout.New(p.w, "source", "target", "weight")
-	rows := 0
-	for e := range tableRows(p.g) {
-		if rows++; rows%4096 == 0 && cmp.Or(p.ctx.Err(), out.Err()) != nil {
-			break
-		}
-		out.Name(p.g.Name(e.U))
-		out.Name(p.g.Name(e.V))
-		out.Float(e.W)
-		out.EndRow()
+	if g.Edges() > graph.MaxEdges {
+		return fmt.Errorf("the graph has %d edges, and a file may hold %d", g.Edges(), graph.MaxEdges)
 	}
-	p.err = out.Flush()
+	if err := codecs[as].Check(ctx, g); err != nil || as != EdgeList {
+		return err
+	}
+	// With no header, the names alone must lead a reader to the right format and layout.
+	var head bytes.Buffer
+	if err := format.Print(ctx, &head, g, edgelist.PrintSample); err != nil {
+		return err
+	}
+	bare, _ := scan(ctx, unpack.Source{Reader: &head, Size: -1}, Options{}, func(s *text.Scanner) (bool, error) {
+		c, _, err := recognize(load.NewBuilder(ctx, s, load.Options{}))
+		return err == nil && c == edgelist.Plain && edgelist.IsBare(s), nil
+	})
+	if !bare {
+		return cmp.Or(ctx.Err(), errors.New("the first names of a plain edge list would be taken for a header or another format; write .csv instead"))
+	}
+	return nil
 }

@@ -32,7 +32,7 @@ func TestWrittenForms(t *testing.T) {
 	}{
 		{weighted, EdgeList, "0 1 0.5\n1 2 2000000\n"},
 		{weighted, METIS, "3 2 1\n2 0.5\n1 0.5 3 2000000\n2 2000000\n"},
-		{weighted, MatrixMarket, mtx(symmetric, "3 3 2\n2 1 0.5\n3 2 2000000\n")},
+		{weighted, MatrixMarket, mtxFile(symmetric, "3 3 2\n2 1 0.5\n3 2 2000000\n")},
 		{plain, METIS, sample(t, "path.graph")},
 		{plain, MatrixMarket, sample(t, "path.mtx")},
 		{plain, DIMACS, "p edge 4 2\ne 2 1\ne 4 2\n"},

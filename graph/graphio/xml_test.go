@@ -89,7 +89,7 @@ var graphMLReadings = []reading{
 	{name: "a locator", in: graphML("", "<locator/>"), err: "nothing is fetched"},
 }
 
-func gexf(attributes, edges string) string {
+func gexfFile(attributes, edges string) string {
 	return `<gexf xmlns="http://gexf.net/1.3" version="1.3"><graph>` + attributes + "<nodes>" + nodesAB + "</nodes><edges>\n" + edges + "</edges></graph></gexf>"
 }
 
@@ -103,20 +103,20 @@ func gexfEdge(more, values string) string {
 }
 
 var gexfReadings = []reading{
-	{name: "undirected unless it says", in: gexf("", edgeAB+edgeBA), want: "a-b:2", warns: warns("parallel")},
-	{name: "directed", in: strings.Replace(gexf("", edgeAB+edgeBA), "<graph", `<graph defaultedgetype="directed"`, 1), want: "a-b"},
-	{name: "mutual", in: gexf("", gexfEdge(`type="mutual" weight="2"`, "")), opts: Options{Directions: SumDirections}, want: "a-b:2"},
-	{name: "a weight left out is 1", in: gexf("", gexfEdge(`weight="2"`, "")+edgeAB), want: "a-b:3", warns: warns("parallel")},
-	{name: "an attvalue", in: gexf(gexfWeight, gexfEdge("", valueOf3)), want: "a-b:3"},
-	{name: "a default", in: gexf(gexfWeight, edgeAB), want: "a-b:5"},
-	{name: "the tag beats a default", in: gexf(gexfWeight, gexfEdge(`weight="2"`, "")), want: "a-b:2"},
-	{name: "an attvalue beats the tag", in: gexf(gexfWeight, gexfEdge(`weight="2"`, valueOf3)), want: "a-b:3", warns: warns("line 2: the weight in the tag differs")},
-	{name: "another attribute", in: gexf(strings.Replace(gexfWeight, "Weight", "km", 1), gexfEdge(`weight="2"`, valueOf3)), opts: weight("km"), want: "a-b:3"},
-	{name: "a weight that changes", in: gexf(gexfWeight, gexfEdge("", valueOf3+valueOf3)), err: `line 2: this edge has a second "Weight"`},
-	{name: "dynamic", in: strings.Replace(gexf("", edgeAB), "<graph", `<graph mode="dynamic"`, 1), want: "a-b", warns: warns("times are ignored")},
+	{name: "undirected unless it says", in: gexfFile("", edgeAB+edgeBA), want: "a-b:2", warns: warns("parallel")},
+	{name: "directed", in: strings.Replace(gexfFile("", edgeAB+edgeBA), "<graph", `<graph defaultedgetype="directed"`, 1), want: "a-b"},
+	{name: "mutual", in: gexfFile("", gexfEdge(`type="mutual" weight="2"`, "")), opts: Options{Directions: SumDirections}, want: "a-b:2"},
+	{name: "a weight left out is 1", in: gexfFile("", gexfEdge(`weight="2"`, "")+edgeAB), want: "a-b:3", warns: warns("parallel")},
+	{name: "an attvalue", in: gexfFile(gexfWeight, gexfEdge("", valueOf3)), want: "a-b:3"},
+	{name: "a default", in: gexfFile(gexfWeight, edgeAB), want: "a-b:5"},
+	{name: "the tag beats a default", in: gexfFile(gexfWeight, gexfEdge(`weight="2"`, "")), want: "a-b:2"},
+	{name: "an attvalue beats the tag", in: gexfFile(gexfWeight, gexfEdge(`weight="2"`, valueOf3)), want: "a-b:3", warns: warns("line 2: the weight in the tag differs")},
+	{name: "another attribute", in: gexfFile(strings.Replace(gexfWeight, "Weight", "km", 1), gexfEdge(`weight="2"`, valueOf3)), opts: weight("km"), want: "a-b:3"},
+	{name: "a weight that changes", in: gexfFile(gexfWeight, gexfEdge("", valueOf3+valueOf3)), err: `line 2: this edge has a second "Weight"`},
+	{name: "dynamic", in: strings.Replace(gexfFile("", edgeAB), "<graph", `<graph mode="dynamic"`, 1), want: "a-b", warns: warns("times are ignored")},
 	{name: "a hierarchy", in: `<gexf><graph><nodes><node id="a"><nodes/></node></nodes></graph></gexf>`, err: "a nested graph"},
 	{name: "a stray edge", in: "<gexf><graph>" + edgeAB + "</graph></gexf>", err: "outside the element edges"},
-	{name: "not GraphML", in: gexf("", ""), opts: Options{Format: GraphML}, err: "not what -format says"},
+	{name: "not GraphML", in: gexfFile("", ""), opts: Options{Format: GraphML}, err: "not what -format says"},
 }
 
 func TestGraphML(t *testing.T) { checkGraphs(t, graphMLReadings) }

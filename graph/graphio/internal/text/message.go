@@ -50,3 +50,36 @@ func List(items []string) string {
 	}
 	return strings.Join(items, "")
 }
+
+// MaxListed bounds the columns or attributes that a message lists.
+const MaxListed = 8
+
+// ListSome is [List] for at most MaxListed items.
+func ListSome(items []string) string {
+	if len(items) > MaxListed {
+		items = append(items[:MaxListed:MaxListed], "more")
+	}
+	return List(items)
+}
+
+// Were returns a phrase such as "1 line was" or "2 lines were".
+func Were(n int, noun string) string {
+	if n == 1 {
+		return Count(n, noun) + " was"
+	}
+	return Count(n, noun) + " were"
+}
+
+// Unexpected returns the error for a header line that is wrong or, if nil, absent.
+func (s *Scanner) Unexpected(line []byte, want string) error {
+	switch {
+	case s.Err() != nil:
+		return s.Err()
+	case line == nil:
+		return s.ErrorAt(0, "the file ends without %s", want)
+	}
+	return s.Errorf("found %s where %s belongs; correct it, or name the right format with -format", Quote(line), want)
+}
+
+// WebPage is what a message calls HTML.
+const WebPage = "a web page, perhaps from a failed download"

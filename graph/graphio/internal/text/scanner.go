@@ -5,6 +5,8 @@ import (
 	"encoding/binary"
 	"io"
 	"math/bits"
+	"path/filepath"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -62,8 +64,10 @@ func (s *Scanner) LimitLines(size int) { s.maxLine = size }
 // Expect lets compressed input expand by so many bytes more, at any ratio.
 func (s *Scanner) Expect(size int64) { s.file.Expect(size) }
 
-// FileName returns the name of the input.
-func (s *Scanner) FileName() string { return s.file.Name }
+// Extension returns that of the input's name in lower case, less any of compression.
+func (s *Scanner) Extension() string {
+	return filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(s.file.Name), ".gz"), ".bz2"))
+}
 
 // Member returns the path of the input in its archive, or "".
 func (s *Scanner) Member() string { return s.file.Member }

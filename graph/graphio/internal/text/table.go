@@ -175,3 +175,13 @@ func copyFields(fields [][]byte) (copied []string) {
 	}
 	return copied
 }
+
+var separatorNames = map[byte]string{Spaces: "spaces or tabs", '\t': "a tab", ',': "a comma", ';': "a semicolon", '|': "a bar"}
+
+// SepName returns what a message calls the separator.
+func (t *Table) SepName() string { return separatorNames[t.Sep] }
+
+// FormatName returns the format that the separator makes of the table.
+func (t *Table) FormatName() string {
+	return cmp.Or(map[byte]string{Spaces: "edges", '\t': "tsv"}[t.Sep], "csv")
+}

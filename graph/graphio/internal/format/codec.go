@@ -1,0 +1,61 @@
+// Package format says what a file format must provide: a [Codec], which lives in a
+// folder of its own below this one.
+package format
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/load"
+	"github.com/drw/drw/graph/graphio/internal/text"
+)
+
+// A Codec is all that is known of one format. Any function but Read may be nil.
+type Codec struct {
+	Name       string
+	Extensions []string
+	Offers     Choices
+
+	// A format is recognised in one of three ways, which are tried in this order.
+	// Opens judges the head of a file, whose first line may be all of it. Marked
+	// looks for a line that says what the file is. Resembles guesses from the first
+	// lines, and is told whether the file has one of the Extensions.
+	Opens     func(head []byte) bool
+	Marked    func(*text.Scanner) bool
+	Resembles func(b *load.Builder, named bool) bool
+	// Guess, if not empty, is how an error names the format after Resembles chose it.
+	Guess string
+
+	Read func(*load.Builder) (*graph.Graph, error)
+
+	// Check returns the reason why a graph would not read back after Print, if any.
+	Check func(context.Context, *graph.Graph) error
+	Print func(*Printer)
+}
+
+// Choices are the kinds of option that make sense for a format.
+type Choices uint8
+
+// Each choice is named for what the format has.
+const (
+	Columns    Choices = 1 << iota // the format is a table
+	Attributes                     // of edges, by name
+	Labels                         // of nodes, beside their ids
+)
+
+// Accepts refuses a choice that the format does not offer.
+func (c *Codec) Accepts(o load.Options) error {
+	switch {
+	case o.EndColumns[0] != "" && c.Offers&Columns == 0:
+		return fmt.Errorf("the format is %s, which has no columns for -end-columns to choose", c.Name)
+	case o.WeightColumn != "" && c.Offers&(Columns|Attributes) == 0:
+		return fmt.Errorf("the format is %s, in which -weight-column can only be none", c.Name)
+	case o.Names == load.LabelNames && c.Offers&Labels == 0:
+		return fmt.Errorf("the format is %s, which has no labels for -names to choose", c.Name)
+	}
+	return nil
+}
+
+// ByName is the Resembles of a format that only its extension can suggest.
+func ByName(_ *load.Builder, named bool) bool { return named }

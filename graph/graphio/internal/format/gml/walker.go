@@ -1,0 +1,190 @@
+package gml
+
+import (
+	"bytes"
+	"html"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/drw/drw/graph/graphio/internal/text"
+	"github.com/drw/drw/internal/limits"
+)
+
+// A Kind is a kind of token.
+type Kind uint8
+
+// The kinds that a value can have.
+const (
+	Word Kind = iota // a number, or anything else without quotes
+	String
+	List
+	endOfList
+	endOfFile
+)
+
+// A Pair is a key and its value.
+type Pair struct {
+	Key   string
+	Line  int // of the key
+	Kind  Kind
+	Value []byte // valid until the next Pair; empty for a List
+}
+
+// Is reports whether the key is name, in either case.
+func (p Pair) Is(name string) bool { return strings.EqualFold(p.Key, name) }
+
+// A Walker reads one file as a stream. The file is a list of keys, each followed by
+// a number, a string in double quotes, or another list in brackets. A # starts a comment.
+type Walker struct {
+	*text.Stream
+	s     *text.Scanner
+	limit int
+	token []byte
+	ahead byte  // the byte that ended a word, or 0
+	open  []int // the lines of the lists that are open
+}
+
+// NewWalker returns a Walker at the top level of the file.
+func NewWalker(s *text.Scanner) *Walker {
+	return &Walker{Stream: s.Stream(), s: s, limit: text.MaxToken()}
+}
+
+// Pairs calls visit with each pair of the current list, and passes its end. If
+// visit does not call Pairs for a value that is a list, that is skipped.
+func (w *Walker) Pairs(visit func(Pair) error) error {
+	for depth := len(w.open); ; {
+		kind, err := w.next()
+		switch {
+		case err != nil:
+			return err
+		case kind == endOfFile && len(w.open) == 0:
+			return nil
+		case kind == endOfFile:
+			return w.s.Errorf("the file ends inside the list that opens on line %d; %s", w.open[len(w.open)-1], cutOff)
+		case kind == endOfList && len(w.open) > 0:
+			if w.open = w.open[:len(w.open)-1]; len(w.open) < depth {
+				return nil
+			}
+			continue
+		case kind != Word || strings.IndexByte("+-.0123456789", w.token[0]) >= 0 && text.IsNumber(string(w.token)):
+			return w.s.Errorf("found %s where a key belongs; a key, a value, a quote or a bracket is missing above it", text.Quote(w.token))
+		}
+		wanted := len(w.open) == depth
+		pair, err := w.value()
+		if err == nil && wanted {
+			err = visit(pair)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+const cutOff = "it may be cut off, so fetch it again"
+
+// value reads the value of the key that is the current token.
+func (w *Walker) value() (p Pair, err error) {
+	p.Key, p.Line = string(w.token), w.s.Line()
+	switch p.Kind, err = w.next(); {
+	case err != nil:
+	case p.Kind == endOfFile:
+		err = w.s.Errorf("the file ends after the key %s; %s", text.Quote(p.Key), cutOff)
+	case p.Kind == endOfList:
+		err = w.s.Errorf("the key %s has no value", text.Quote(p.Key))
+	case p.Kind != List:
+		p.Value = w.token
+	case len(w.open) == text.MaxDepth:
+		err = w.s.Errorf("the lists nest more than %d deep, which is the limit", text.MaxDepth)
+	default:
+		w.open = append(w.open, p.Line)
+	}
+	return p, err
+}
+
+func (w *Walker) next() (Kind, error) {
+	w.token = w.token[:0]
+	for comment := false; ; {
+		c, err := w.ahead, error(nil)
+		if w.ahead = 0; c == 0 {
+			c, err = w.ReadByte()
+		}
+		switch {
+		case err == io.EOF:
+			return endOfFile, nil
+		case err != nil:
+			return endOfFile, err
+		case comment || c == '#':
+			comment = c != '\n'
+		case c == '"':
+			return String, w.readString()
+		case c > ' ':
+			if w.token = append(w.token, c); c == '[' {
+				return List, nil
+			} else if c == ']' {
+				return endOfList, nil
+			}
+			return Word, w.readWord()
+		}
+	}
+}
+
+func (w *Walker) readWord() error {
+	for len(w.token) <= w.limit {
+		c, err := w.ReadByte()
+		switch {
+		case err == io.EOF:
+			return nil
+		case err != nil:
+			return err
+		case c <= ' ' || c == '[' || c == ']' || c == '"':
+			w.ahead = c
+			return nil
+		}
+		w.token = append(w.token, c)
+	}
+	return w.s.Errorf("a key or a value is longer than %s, which is the limit", limits.Bytes(float64(w.limit)))
+}
+
+func (w *Walker) readString() error {
+	line := w.s.Line()
+	for len(w.token) <= w.limit {
+		c, err := w.ReadByte()
+		switch {
+		case err == io.EOF:
+			return w.s.ErrorAt(line, "a quote is never closed, so the file ends inside a string; %s", cutOff)
+		case err != nil:
+			return err
+		case c == '"':
+			if bytes.IndexByte(w.token, '&') >= 0 {
+				w.token = entity.ReplaceAllFunc(w.token, expand)
+			}
+			return nil
+		}
+		w.token = append(w.token, c)
+	}
+	return w.s.ErrorAt(line, "a string is longer than %s, which is the limit; is its quote closed?", limits.Bytes(float64(w.limit)))
+}
+
+var entity = regexp.MustCompile(`&#?\w+;`)
+
+// expand returns the character that an entity of HTML stands for, or else the entity.
+func expand(entity []byte) []byte {
+	if digits, ok := strings.CutPrefix(strings.ToLower(string(entity[:len(entity)-1])), "&#"); ok {
+		base := 10
+		if digits, ok = strings.CutPrefix(digits, "x"); ok {
+			base = 16
+		}
+		if r, err := strconv.ParseInt(digits, base, 32); err == nil && r > 0 && utf8.ValidRune(rune(r)) {
+			return utf8.AppendRune(nil, rune(r))
+		}
+		return entity
+	}
+	// A browser also takes the start of a name for an entity, which leaves the rest.
+	if s := html.UnescapeString(string(entity)); s == ";" || !strings.HasSuffix(s, ";") {
+		return []byte(s)
+	}
+	return entity
+}

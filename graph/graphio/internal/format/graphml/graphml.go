@@ -1,0 +1,124 @@
+// Package graphml reads and writes GraphML.
+//
+// A GraphML file has key elements and then a graph, which holds node and edge
+// elements in any order. Their attributes are data elements. Several keys may
+// have one name: NetworkX declares one for each type of value.
+package graphml
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/format"
+	"github.com/drw/drw/graph/graphio/internal/format/gexf"
+	"github.com/drw/drw/graph/graphio/internal/load"
+	"github.com/drw/drw/graph/graphio/internal/network"
+	"github.com/drw/drw/graph/graphio/internal/xmlgraph"
+	"github.com/drw/drw/graph/graphio/internal/xmltree"
+)
+
+// Codec is GraphML. It takes any XML, and passes on what proves to be GEXF.
+var Codec = &format.Codec{
+	Name: "graphml", Extensions: []string{".graphml"}, Offers: format.Attributes | format.Labels,
+	Opens: regexp.MustCompile(`(?i)^\s*<(\?xml|!--|(!doctype\s+|[\w.-]+:)?(graphml|gexf)([\s>/]|$))`).Match,
+	Read:  func(b *load.Builder) (*graph.Graph, error) { return xmlgraph.Read(b, dialect, gexf.Dialect) },
+	Check: checkNames, Print: write,
+}
+
+var dialect = xmlgraph.Dialect{Root: "graphml", Read: func(r *xmlgraph.Reader) error { return r.Children(reader{r}.topLevel) }}
+
+type reader struct{ *xmlgraph.Reader }
+
+// Whether each value of edgedefault and of directed means undirected.
+var (
+	edgeDefaults   = map[string]bool{"undirected": true, "directed": false}
+	directedValues = map[string]bool{"false": true, "0": true, "true": false, "1": false}
+)
+
+func (r reader) topLevel(tag xmltree.Element) error {
+	switch tag.Name {
+	case "key":
+		domain := strings.ToLower(tag.Attr("for"))
+		all := domain == "" || domain == "all"
+		if r.Graphs > 0 && (all || domain == "node" || domain == "edge") {
+			return r.Errorf("this key is declared after the graph that it describes; move it above")
+		}
+		return r.Declare(tag.Attr("id"), tag.Attr("attr.name"), all || domain == "node", all || domain == "edge")
+	case "graph":
+		return r.readGraph(tag)
+	}
+	return nil
+}
+
+func (r reader) readGraph(tag xmltree.Element) error {
+	line := r.Line()
+	if err := r.StartGraph(); err != nil {
+		return err
+	}
+	if err := r.Direction(&r.Undirected, tag, "edgedefault", edgeDefaults); err != nil {
+		return err
+	}
+	if err := r.Children(r.inGraph); err != nil {
+		return err
+	}
+	r.CheckCount(line, tag.Attr("parse.nodes"), r.IDs.Len(), "node")
+	r.CheckCount(line, tag.Attr("parse.edges"), r.Rows, "edge")
+	return nil
+}
+
+func (r reader) inGraph(tag xmltree.Element) error {
+	switch tag.Name {
+	case "node":
+		r.StartNode(tag)
+		if err := r.Children(r.inNode); err != nil {
+			return err
+		}
+		return r.AddNode(&r.Node)
+	case "edge":
+		r.StartEdge(tag)
+		if err := r.Direction(&r.Edge.Undirected, tag, "directed", directedValues); err != nil {
+			return err
+		}
+		if err := r.Children(r.inEdge); err != nil {
+			return err
+		}
+		return r.AddEdge(&r.Edge)
+	}
+	return r.refuse(tag)
+}
+
+func (r reader) inNode(tag xmltree.Element) error {
+	if tag.Name != "data" {
+		return r.refuse(tag)
+	}
+	value, err := r.Text()
+	r.DescribeNode(&r.Node, r.NodeKeys.Name(tag.Attr("key")), value)
+	return err
+}
+
+func (r reader) inEdge(tag xmltree.Element) error {
+	if tag.Name != "data" {
+		return r.refuse(tag)
+	}
+	value, err := r.Text()
+	if err != nil {
+		return err
+	}
+	return r.DescribeEdge(&r.Edge, r.EdgeKeys.Name(tag.Attr("key")), value)
+}
+
+// refuse returns an error for an element that would change the graph if it were skipped.
+func (r reader) refuse(tag xmltree.Element) error {
+	switch tag.Name {
+	case "hyperedge":
+		return r.Errorf("a hyperedge cannot be read; replace it by edges between two nodes")
+	case "graph":
+		return r.Errorf(network.NestedGraph)
+	case "locator":
+		return r.Errorf("a locator points to another file, and nothing is fetched; put its content here")
+	case "node", "edge":
+		return r.Errorf("this %s is inside another node or edge; close that one first", tag.Name)
+	}
+	return nil
+}

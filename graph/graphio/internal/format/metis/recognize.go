@@ -1,0 +1,120 @@
+package metis
+
+import (
+	"math"
+
+	"github.com/drw/drw/graph/graphio/internal/load"
+	"github.com/drw/drw/graph/graphio/internal/text"
+)
+
+func resembles(b *load.Builder, named bool) bool {
+	var sample sample
+	b.Peek(func() { sample.take(b.Scanner) })
+	switch {
+	case named && sample.notMETIS && sample.tabular():
+		b.WarnAt(0, "the name suggests METIS, but the content is read as an edge list; use -format to choose")
+		return false
+	case named:
+		return true
+	case !sample.convincing():
+		return false
+	case sample.tabular() || sample.Entries == 0:
+		b.WarnAt(sample.HeaderLine, "this is read as a METIS header, since the lines below agree with it; use -format edges if it is an edge")
+	}
+	return true
+}
+
+// A sample is what the first lines look like when read as METIS.
+type sample struct {
+	header
+	notMETIS     bool // there is no header, or there are more lines than nodes
+	unreadable   bool // some line is no list of neighbours
+	whole        bool // the sample reaches the end of the file
+	rows, blanks int
+	arcs         [][2]uint32
+	narrow, wide int // the fewest and most words on a line below the header that is not blank
+}
+
+// The format is judged from so many rows and arcs at most.
+const (
+	SampleRows = 4096
+	sampleArcs = 1 << 16
+)
+
+func (m *sample) take(s *text.Scanner) {
+	if m.unreadable = !s.ScanData(); m.unreadable {
+		return
+	}
+	header, ok := parseHeader(s)
+	m.header, m.notMETIS, m.narrow = header, !ok, math.MaxInt
+	words := make([][]byte, 16)
+	for size := 0; m.rows < SampleRows && size < 8*sampleArcs; size += len(s.Bytes()) {
+		if m.whole = !scanRow(s); m.whole {
+			return
+		}
+		m.rows++
+		width := text.Words(text.Uncomment(s.Bytes()), words)
+		if width == 0 {
+			m.blanks++
+		} else {
+			m.narrow, m.wide = min(m.narrow, width), max(m.wide, width)
+			m.notMETIS = m.notMETIS || m.rows > m.Nodes
+		}
+		if !m.notMETIS && !m.unreadable && m.rows <= m.Nodes {
+			m.unreadable = m.parseRow(s, m.visit) != nil
+		}
+	}
+}
+
+func (m *sample) visit(v uint32, _ []byte) error {
+	if len(m.arcs) < sampleArcs {
+		m.arcs = append(m.arcs, [2]uint32{uint32(m.rows), v})
+	}
+	return nil
+}
+
+// tabular reports whether the lines would also do as an edge list.
+func (m *sample) tabular() bool { return m.narrow == m.wide && m.wide >= 2 }
+
+// convincing reports whether an unnamed file is METIS. The strongest sign is
+// that every arc between two sampled nodes has its reverse, which an edge list
+// does not manage by chance.
+func (m *sample) convincing() bool {
+	if m.notMETIS || m.unreadable {
+		return false
+	}
+	mirrored, ok := m.mirroredEdges()
+	switch {
+	case !ok:
+		return false
+	case m.whole && len(m.arcs) == 2*m.Entries && 2*mirrored == len(m.arcs):
+		return mirrored > 0 || m.rows >= m.Nodes && m.Nodes > 1
+	case m.wide > 0 && (m.narrow < 2 || m.narrow < m.wide && m.wide > 3):
+		return mirrored > 0 || !m.whole // no edge list has such rows, so a cut-off file gets the right message
+	case !m.tabular() || m.blanks > 0:
+		return mirrored >= 8
+	}
+	// Every node has the same degree, which the header must bear out.
+	return len(m.arcs)*m.Nodes == 2*m.Entries*m.rows && (mirrored >= 8 || !m.whole)
+}
+
+// mirroredEdges counts the edges among the sampled nodes, unless one of them is
+// listed one way only.
+func (m *sample) mirroredEdges() (edges int, ok bool) {
+	last := uint32(m.rows)
+	if len(m.arcs) == sampleArcs {
+		last = m.arcs[len(m.arcs)-1][0] - 1 // its row may be incomplete
+	}
+	seen := map[[2]uint32]bool{}
+	for _, arc := range m.arcs {
+		if max(arc[0], arc[1]) <= last && arc[0] != arc[1] {
+			seen[arc] = true
+		}
+	}
+	for arc := range seen {
+		if !seen[[2]uint32{arc[1], arc[0]}] {
+			return 0, false
+		}
+	}
+	return len(seen) / 2, true
+}

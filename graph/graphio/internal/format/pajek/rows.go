@@ -1,0 +1,155 @@
+package pajek
+
+import (
+	"bytes"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/drw/drw/graph/graphio/internal/columns"
+	"github.com/drw/drw/graph/graphio/internal/text"
+)
+
+// Pajek has no way to put a quote in a label, so each program has its own. NetworkX
+// leaves it bare and always adds coordinates; igraph writes \" or &#34;.
+var (
+	labelForms = []*regexp.Regexp{
+		regexp.MustCompile(`^"(.*?)"(?:\s+-?\d\S*){2}(?:\s|$)`),
+		regexp.MustCompile(`^"((?:\\.|[^\\])*?)"(?:\s|$)`),
+		regexp.MustCompile(`^"(.*?)"(?:\s|$)`),
+		regexp.MustCompile(`^(\S+)(?:\s+-?\d\S*){2}(?:\s|$)`),
+	}
+	backslashed = regexp.MustCompile(`^(?:\\["\\n]|[^"\\])*$`)
+	unescape    = strings.NewReplacer(`\"`, `"`, `\\`, `\`)
+	unentity    = strings.NewReplacer("&#34;", `"`, "&#10;", "\n")
+)
+
+// cutLabel returns the label that the rest of a vertex line starts with.
+func cutLabel(rest []byte) (label []byte, ok bool) {
+	if !bytes.HasPrefix(rest, []byte(`"`)) {
+		label, _ = text.Word(rest)
+		return label, true
+	}
+	label, after, closed := bytes.Cut(rest[1:], []byte(`"`))
+	if closed && !bytes.ContainsAny(label, `\&`) && bytes.IndexByte(after, '"') < 0 && (len(after) == 0 || after[0] <= ' ') {
+		return label, true
+	}
+	for _, pattern := range labelForms {
+		if match := pattern.FindSubmatch(rest); match != nil {
+			name := string(match[1])
+			if backslashed.MatchString(name) {
+				name = unescape.Replace(name)
+			}
+			return []byte(unentity.Replace(name)), true
+		}
+	}
+	return nil, false
+}
+
+func (r *reader) startEdge(from, to []byte) (err error) {
+	e := &r.edge
+	e.Reset(r.Line())
+	if e.Undirected = r.undirected; len(to) == 0 {
+		return r.Errorf("found %s, but an edge needs two nodes; the file may be cut off", text.Quote(r.Bytes()))
+	}
+	if e.From, err = r.number(e.From, from); err == nil {
+		e.To, err = r.number(e.To, to)
+	}
+	return err
+}
+
+// readPair reads "u v [weight]" and then parameters, each a name and a value.
+func (r *reader) readPair(line []byte) error {
+	from, rest := text.Word(line)
+	to, rest := text.Word(rest)
+	if err := r.startEdge(from, to); err != nil {
+		return err
+	}
+	third, after := text.Word(rest)
+	weighed := text.IsNumber(string(third)) || len(third) > 0 && !text.IsComment(third) && third[0] != '[' && (len(after) == 0 || columns.NumberLike.Match(third))
+	switch {
+	case weighed && r.Rank("weight") >= 0:
+		if err := r.DescribeEdge(&r.edge, "weight", third); err != nil {
+			return err
+		}
+	case weighed:
+		rest = after
+	case r.allWeighed && r.Rows > r.rowsAbove && r.Unended() && len(third) == 0:
+		return r.Errorf("the file stops in %s, without the weight that the lines above have; it may be cut off, so fetch it again or end the line", text.Quote(line))
+	}
+	r.allWeighed = r.allWeighed && weighed
+	for r.Opts.WeightColumn != "" && !r.edge.Weighed && len(rest) > 0 {
+		var name []byte
+		if name, rest = text.Word(rest); r.Rank(string(name)) >= 0 {
+			value, _ := text.Word(rest)
+			if err := r.DescribeEdge(&r.edge, string(name), bytes.Trim(value, `"`)); err != nil {
+				return err
+			}
+		}
+	}
+	return r.AddEdge(&r.edge)
+}
+
+func (r *reader) readList(line []byte) error {
+	from, rest := text.Word(text.Uncomment(line))
+	if len(rest) == 0 {
+		r.Skip()
+		_, err := r.ID(r.Scanner, from)
+		return err
+	}
+	for len(rest) > 0 {
+		var to []byte
+		to, rest = text.Word(rest)
+		if err := r.startEdge(from, to); err != nil {
+			return err
+		}
+		if err := r.AddEdge(&r.edge); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// startMatrix expects a row for each node, or in a two-mode network a row for each
+// node of the first mode and a column for each of the second.
+func (r *reader) startMatrix() {
+	m := &r.matrix
+	m.line, m.rows, m.columns, m.cells = r.Line(), r.Nodes, r.Nodes-r.firstMode, 0
+	if r.row = r.readCells; r.firstMode > 0 {
+		m.rows = r.firstMode
+	}
+}
+
+func (r *reader) readCells(line []byte) error {
+	m, e := &r.matrix, &r.edge
+	for line = text.Uncomment(line); len(line) > 0; m.cells++ {
+		if m.cells == m.rows*m.columns {
+			return r.Errorf("found more than the %d by %d values of the matrix on line %d", m.rows, m.columns, m.line)
+		}
+		var cell []byte
+		cell, line = text.Word(line)
+		switch x, ok := text.Float(cell); {
+		case !ok:
+			return r.Errorf("found %s where a value of the matrix belongs", text.Quote(cell))
+		case x == 0:
+			continue
+		}
+		e.Reset(r.Line())
+		e.From = strconv.AppendInt(e.From, int64(m.cells/m.columns+1), 10)
+		e.To = strconv.AppendInt(e.To, int64(m.cells%m.columns+1+r.firstMode), 10)
+		if err := r.DescribeEdge(e, "weight", cell); err != nil {
+			return err
+		}
+		if err := r.AddEdge(e); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *reader) checkMatrix() error {
+	if m := &r.matrix; m.cells < m.rows*m.columns {
+		return r.ErrorAt(m.line, "this matrix needs %d by %d values, but has %d; it may be cut off, so fetch it again", m.rows, m.columns, m.cells)
+	}
+	return nil
+}
