@@ -2,12 +2,15 @@ package engine
 
 import (
 	"math"
+	"runtime"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/drw/drw/internal/testkit"
+	"github.com/drw/drw/shard"
 )
 
 // With no limit the packets are independent walkers, so the mean queues obey
@@ -61,4 +64,25 @@ func TestANodeSendsItsCapacityOrItsQueue(t *testing.T) {
 			}
 		}
 	}
+}
+
+// Millions of packets enter and change lanes in each round.
+func TestMemoryDoesNotGrowWithThePacketsOfARound(t *testing.T) {
+	pretendCores(t, 3)
+	defer func(actual int) { mailRoom = actual }(mailRoom)
+	mailRoom = 0
+	g := testkit.Topology(t, "regular", 3*shard.Size, 1).Graph
+	p := Process{Sources: []Source{{0, 3e5}, {9000, -2e5}}, Signed: true, Capacity: Unlimited}
+	run := func(workers int) state {
+		var before, after runtime.MemStats
+		e := started(t, g, Options{Workers: workers}, Process{})
+		runtime.ReadMemStats(&before)
+		require.NoError(t, e.Start(p))
+		require.NoError(t, e.Run(t.Context(), 8))
+		runtime.ReadMemStats(&after)
+		require.Equal(t, workers, lanesOf(e))
+		require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(3e6))
+		return stateOf(e)
+	}
+	require.True(t, assert.ObjectsAreEqual(run(1), run(3)))
 }

@@ -3,8 +3,6 @@ package engine
 import (
 	"context"
 	"fmt"
-	"math"
-	"slices"
 	"sync"
 
 	"github.com/drw/drw/engine/internal/lattice"
@@ -38,10 +36,11 @@ type Engine struct {
 	observer func(*Engine)
 	pool     *pool
 
+	identity identity
 	signed   bool
 	capacity int64
 	injector injector
-	steady   packets // what the sources inject in every round, besides
+	steady   steady  // what the sources inject in every round, besides
 	fresh    packets // this round's injections
 
 	state     *region
@@ -134,15 +133,12 @@ func (e *Engine) clear() {
 
 func (e *Engine) begin(p Process) {
 	p.Capacity = max(p.Capacity, 1)
-	e.signed, e.capacity, e.steady, e.state.sink = p.Signed, p.Capacity, packets{}, NoSink
+	e.signed, e.capacity, e.steady, e.state.sink = p.Signed, p.Capacity, steady{}, NoSink
+	e.identity = identify(p)
 	sources := make([]Source, len(p.Sources))
 	for i, s := range p.Sources {
-		slot, list, whole := e.layout.Slot(s.Node), plus, max(math.Ceil(math.Abs(s.Rate))-1, 0)
-		if s.Rate < 0 {
-			list = minus
-		}
-		e.steady[list] = append(e.steady[list], slices.Repeat([]uint32{slot}, int(whole))...)
-		sources[i] = Source{int(slot), s.Rate - math.Copysign(whole, s.Rate)}
+		slot := e.layout.Slot(s.Node)
+		sources[i] = Source{int(slot), e.steady.take(slot, s.Rate, p.Capacity)}
 	}
 	if stream := kernels.NewPCG(p.Seed, injectorStream); p.Signed {
 		e.injector = newClocks(sources, stream)
@@ -164,11 +160,15 @@ func (e *Engine) Add(node int, packets int64) error {
 	if err := e.checkHolder(node, packets < 0, e.signed); err != nil {
 		return err
 	}
-	e.way.add(e.layout.Slot(node), packets)
+	e.add(e.layout.Slot(node), packets)
+	return nil
+}
+
+func (e *Engine) add(slot uint32, packets int64) {
+	e.way.add(slot, packets)
 	e.totals.Injected += max(packets, -packets)
 	e.totals.Charge += packets
 	e.unsettled = true
-	return nil
 }
 
 // Run advances the process by the given number of rounds. If ctx ends first, Run
@@ -198,13 +198,13 @@ func (e *Engine) round() (moves int) {
 	return e.move()
 }
 
-// inject lists the fresh packets of a round.
+// inject adds the steady packets of a round to their queues, and lists the fresh ones.
 func (e *Engine) inject() {
 	e.fresh[plus] = e.fresh[plus][:0]
 	e.fresh[minus] = e.fresh[minus][:0]
 	e.injector.inject(&e.fresh, e.totals.Rounds)
-	if e.capacity > 1 {
-		e.fresh[plus], e.fresh[minus] = append(e.fresh[plus], e.steady[plus]...), append(e.fresh[minus], e.steady[minus]...)
+	if e.steady.sent > 0 {
+		e.injectSteady()
 	}
 	e.totals.Injected += int64(len(e.fresh[plus]) + len(e.fresh[minus]))
 	e.totals.Charge += int64(len(e.fresh[plus]) - len(e.fresh[minus]))

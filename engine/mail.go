@@ -18,7 +18,11 @@ func (l *lane) routeAmong(lanes []*lane, slots []uint32, list, depth int) {
 		l.deliver(l.sweep.kernels, slots, sign(list))
 	default:
 		box := &l.mailboxes[l.sweep.parity][lanes[0].index][list]
-		*box = append(*box, slots...)
+		if l.sweep.flood.takes(len(*box), len(l.sweep.lanes)) {
+			l.sweep.flood.post(l.sweep.parity, lanes[0].index, slots, sign(list))
+		} else {
+			*box = append(*box, slots...)
+		}
 	}
 }
 
@@ -29,6 +33,7 @@ func (l *lane) collect(parity int) {
 			l.deliver(l.sweep.kernels, slots, sign(list))
 		}
 	}
+	l.sweep.flood.collect(parity, l)
 }
 
 // emptyMailboxes discards what l has posted, once it has been collected.

@@ -12,7 +12,7 @@ const NoSink = -1
 const Unlimited = math.MaxInt64
 
 // MaxRate is the most packets that the sources of a process with a capacity may
-// inject in a round. Each is listed, and with more the counts of a long run could overflow.
+// inject in a round. With more, the counts of a long run could overflow.
 const MaxRate = 1 << 24
 
 // A Source injects Rate packets per round on average: the whole part in every round,

@@ -25,7 +25,8 @@ type snapshot struct {
 	Sweeping     bool // whether the way is above the frontier
 	Tabling      bool // whether it is above the sweep too
 	Watch        []int
-	Longest      int64 // burst
+	Longest      int64     // burst
+	Process      *identity // nil in the snapshots of early releases
 }
 
 // MarshalBinary returns the whole state of the running process.
@@ -33,7 +34,7 @@ func (e *Engine) MarshalBinary() ([]byte, error) {
 	n := e.graph.Nodes()
 	s := snapshot{
 		Version: snapshotVersion, Totals: e.Totals(), Queues: make([]int64, n), Sent: make([]int64, n),
-		Injector: e.injector.save(), Sweeping: e.rung > 0, Tabling: e.rung > 1,
+		Injector: e.injector.save(), Sweeping: e.rung > 0, Tabling: e.rung > 1, Process: &e.identity,
 	}
 	s.Longest = e.state.longest
 	for u := range n {
@@ -49,7 +50,8 @@ func (e *Engine) MarshalBinary() ([]byte, error) {
 
 // UnmarshalBinary puts e in a state that MarshalBinary returned. Call
 // [Engine.Start] first, with the same process on the same graph. The run then
-// goes on exactly as the saved one would have. After an error e is unchanged.
+// goes on exactly as the saved one would have. A snapshot of another process is
+// an error, and after an error e is unchanged.
 func (e *Engine) UnmarshalBinary(data []byte) error {
 	var s snapshot
 	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&s); err != nil {
@@ -104,5 +106,5 @@ func (e *Engine) checkSnapshot(s *snapshot) error {
 			return err
 		}
 	}
-	return nil
+	return e.checkIdentity(s)
 }

@@ -6,11 +6,11 @@ package engine
 // have room for them all.
 func (e *Engine) Step(queues []int64) {
 	defer e.pool.stop()
+	e.inject()
 	e.settle()
 	for u := range queues[:e.graph.Nodes()] {
 		queues[u] = e.way.queue(e.layout.Slot(u))
 	}
-	e.inject()
 	for list, slots := range e.fresh {
 		for _, slot := range slots {
 			queues[e.layout.Node(slot)] += int64(sign(list))

@@ -29,6 +29,7 @@ type sweep struct {
 	idle   []*lane // all of them
 	bounds []int   // scratch space for balancing
 
+	flood  *flood
 	parity int // which set of mailboxes is being filled
 	count  int // sweeps so far
 }
@@ -56,6 +57,11 @@ func (s *sweep) name() Way { return Sweep }
 
 func (s *sweep) begin(p Process) {
 	s.signed, s.capacity = p.Signed, p.Capacity
+	if p.Capacity == 1 || len(s.idle) == 1 {
+		s.flood = nil
+	} else if s.flood == nil {
+		s.flood = newFlood(len(s.queues), len(s.idle))
+	}
 	for i := range s.shards {
 		s.shards[i] = shardState{stream: kernels.NewPCG(p.Seed, firstShardStream+uint64(i))}
 	}

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"context"
 	"runtime"
 	"slices"
 	"testing"
@@ -65,4 +66,15 @@ func TestForecastOfAHugeCapacityIsCheap(t *testing.T) {
 	require.NoError(t, err)
 	assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(200e6))
 	assert.True(t, f.Moves/f.Rounds > 1e7 && f.Seconds > 0, "%+v", f)
+}
+
+// A time limit starts at the first report, which must not wait for several long rounds.
+func TestHugeCapacityReportsAfterOneRound(t *testing.T) {
+	g := testkit.Topology(t, "grid", 100, 0).Graph
+	for _, opts := range []Options{{Capacity: 1 << 21}, {Capacity: Unlimited, Beta: 1e6, Rounds: 100}} {
+		ctx, opts := stopAfter(t, 1, opts)
+		r, err := Solve(ctx, g, unit(t, g, 0, 99), opts)
+		require.ErrorIs(t, err, context.Canceled)
+		assert.EqualValues(t, 1, r.Rounds)
+	}
 }

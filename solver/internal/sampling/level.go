@@ -55,7 +55,7 @@ func New(s *system.System, index int, seed uint64, machine engine.Options, saved
 	if err != nil {
 		return nil, err
 	}
-	l := &Level{system: s, engine: e, seed: seed, index: index, stride: 16}
+	l := &Level{system: s, engine: e, seed: seed, index: index}
 	if saved == nil {
 		l.Beta, l.Window = s.Rule.FirstRate(s), estimate.NewWindow(s.Graph.Nodes())
 		return l, l.start()
@@ -64,7 +64,9 @@ func New(s *system.System, index int, seed uint64, machine engine.Options, saved
 	if err := l.start(); err != nil {
 		return nil, err
 	}
-	return l, e.UnmarshalBinary(saved.Engine)
+	err = e.UnmarshalBinary(saved.Engine)
+	l.stride = l.firstStride()
+	return l, err
 }
 
 // Restart drops the level, and makes l the next: from empty queues at another rate.
@@ -85,7 +87,18 @@ func (l *Level) start() error {
 		l.marks = l.marks[max(len(l.marks)-l.Left, 0):]
 	}
 	seeds := kernels.NewPCG(l.seed, uint64(l.index)<<16|uint64(l.Level))
-	return l.engine.Start(l.system.At(l.Beta, seeds.Uint64()))
+	err := l.engine.Start(l.system.At(l.Beta, seeds.Uint64()))
+	l.stride = l.firstStride()
+	return err
+}
+
+// firstStride returns the rounds to run before any has been timed: a few, or with a
+// large capacity only one, since a time limit starts at the first pause.
+func (l *Level) firstStride() int64 {
+	const rounds, moves = 16, 1 << 20
+	totals := l.engine.Totals()
+	perRound := l.Beta + float64(totals.Moves)/float64(max(totals.Rounds, 1))
+	return int64(max(min(rounds, moves/(rounds*perRound)), 1))
 }
 
 // Simulation returns the engine, to be read.

@@ -24,6 +24,9 @@ func (s Solve) Bytes(g Graph) float64 {
 		layout, fork := g.engine()
 		// Nine marks of counts, the estimate with its errors, the truth and the result.
 		run := fork + g.bytes(230, 0) + 300*float64(s.Terminals)
+		if s.Capacity > 1 {
+			run += 20e6 + g.bytes(90, 0) // the engine's bursts, and its mail at its fullest
+		}
 		if s.Checkpoint != "" {
 			run += g.bytes(130, 0) + 60*float64(s.Terminals)
 		}
