@@ -4,7 +4,7 @@
 TABLE_DIR   ?= results/table1
 TABLE_FLAGS ?=
 
-.PHONY: table table-more table-full table-slurm-trial
+.PHONY: table table-more table-full table-whole table-slurm-trial
 
 # Seven sizes and three seeds a row, up to 65,536 nodes.
 table: bin/drwbench
@@ -22,6 +22,10 @@ table-more: table
 table-full: bin/drwbench
 	@echo 'From nothing, the eight cells took 16.3 hours on one or two cores: see docs/table1.md.'
 	bin/drwbench table -dir '$(TABLE_DIR)' -million $(TABLE_FLAGS)
+
+# All 27 entries at a million nodes, and the smaller cells that check the computed ones.
+table-whole: bin/drwbench
+	bin/drwbench table -dir '$(TABLE_DIR)' -whole $(TABLE_FLAGS)
 
 # A tiny sweep through the job array, on a one-node Slurm that lives in a temporary folder.
 table-slurm-trial: bin/drwbench

@@ -47,6 +47,10 @@ func Check(path string) error {
 func Save(path string, rows [][]*plot.Plot) error { return save(path, rows, panelSize) }
 
 func save(path string, rows [][]*plot.Plot, panel vg.Point) error {
+	return saveGrid(path, rows, panel, nil)
+}
+
+func saveGrid(path string, rows [][]*plot.Plot, panel vg.Point, legend []Key) error {
 	newCanvas, err := formatOf(path)
 	if err != nil {
 		return err
@@ -58,10 +62,19 @@ func save(path string, rows [][]*plot.Plot, panel vg.Point) error {
 	if columns == 0 {
 		return cannotDraw(path, errors.New("there are no panels"))
 	}
-	c := newCanvas(vg.Length(columns)*panel.X, vg.Length(len(rows))*panel.Y)
-	if err := drawGrid(draw.New(c), rows, columns); err != nil {
+	width, foot := vg.Length(columns)*panel.X, vg.Length(0)
+	keys := legendRows(legend, width)
+	if keys != nil {
+		foot = vg.Length(len(keys))*keySize.Y + margin
+	}
+	c := newCanvas(width, vg.Length(len(rows))*panel.Y+foot)
+	whole := draw.New(c)
+	whole.SetColor(paper)
+	whole.Fill(whole.Path())
+	if err := drawGrid(draw.Crop(whole, 0, 0, foot, 0), rows, columns); err != nil {
 		return cannotDraw(path, err)
 	}
+	drawLegend(whole, keys)
 	return atomicfile.Write(path, func(w io.Writer) error {
 		_, err := c.WriteTo(w)
 		return err
@@ -90,8 +103,6 @@ func drawGrid(c draw.Canvas, rows [][]*plot.Plot, columns int) (err error) {
 			}
 		}
 	}
-	c.SetColor(paper)
-	c.Fill(c.Path())
 	tiles := plot.Align(grid, draw.Tiles{
 		Rows: len(rows), Cols: columns, PadX: 2 * margin, PadY: 2 * margin,
 		PadLeft: margin, PadRight: margin, PadTop: margin, PadBottom: margin,

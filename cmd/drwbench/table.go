@@ -17,11 +17,12 @@ import (
 
 var tableCommand = command{
 	name:      "table",
-	arguments: "-dir DIR [-quick] [-topologies a,b] [-max-n N] [-seeds K] [-list]",
+	arguments: "-dir DIR [-quick | -whole | GRAPH] [-topologies a,b] [-max-n N] [-seeds K] [-list]",
 	summary:   "Measure the paper's Table 1",
 	examples: []string{
 		"table -dir quick -quick",
 		"table -dir sweep -topologies grid,path -solvers drw,zouzias -max-n 1024 -seeds 5",
+		"table -dir mine -graph karate.mtx -source 1 -sink 34",
 		"table -dir sweep -extend 2 -list | parallel",
 		"table -dir sweep -cell star.drw.1000000.1",
 		"table -dir sweep -report -plot table.png",
@@ -35,6 +36,7 @@ var tableCommand = command{
 type tableFlags struct {
 	sweep sweep.Sweep
 	plan  sweep.Plan
+	one   *oneGraphFlags
 
 	topologies, solvers, cell string
 	maxN, seeds               count
@@ -44,7 +46,7 @@ type tableFlags struct {
 }
 
 func defineTableFlags(flags *flag.FlagSet) *tableFlags {
-	f := &tableFlags{sweep: sweep.Sweep{MaxRounds: 1e11, CheckpointEvery: time.Minute}}
+	f := &tableFlags{sweep: sweep.Sweep{MaxRounds: 1e11, CheckpointEvery: time.Minute}, one: defineOneGraphFlags(flags)}
 	flags.StringVar((*string)(&f.sweep.Folder), "dir", "", "keep the cells and the report in `DIR`, and skip the cells it has")
 	flags.Float64Var(&f.sweep.Eps, "eps", 0.1, "the relative error `ε` to reach, under 0.5")
 	flags.Float64Var(&f.sweep.Kappa, "kappa", 0.1, "the granularity `κ`: how busy a node must be to be guaranteed")
@@ -56,7 +58,7 @@ func defineTableFlags(flags *flag.FlagSet) *tableFlags {
 	flags.StringVar(&f.topologies, "topologies", "", "these in place of the paper's nine, by commas: `"+table.Join(table.Generators, ",")+"`")
 	flags.StringVar(&f.solvers, "solvers", "", "only these, by commas: `"+table.Join(table.Solvers, ",")+"`")
 	flags.Var(&f.maxN, "max-n", "use no size above `N`")
-	flags.Var(&f.seeds, "seeds", "run seeds 1 to `K` (default 3, or 1 with -million)")
+	flags.Var(&f.seeds, "seeds", "run seeds 1 to `K` (default 3, or fewer at the costliest sizes)")
 	flags.IntVar(&f.plan.Extend, "extend", 0, "add `K` doublings of the size to every row")
 	flags.BoolVar(&f.plan.Quick, "quick", false, "use small sizes, for a table in about a minute")
 	flags.BoolVar(&f.plan.Million, "million", false, "run the million-node cells of the paper's process instead")
@@ -132,6 +134,11 @@ func (a *app) table(ctx context.Context, f *tableFlags) error {
 	if err := a.checkTableFlags(f); err != nil {
 		return err
 	}
+	one, err := a.loadOneGraph(ctx, f.one)
+	if err != nil {
+		return err
+	}
+	f.plan.OneGraph, f.sweep.OneGraph = one, one
 	planned, err := a.plannedCells(f)
 	if err == nil {
 		err = a.checkTableOutputs(f)
@@ -143,6 +150,9 @@ func (a *app) table(ctx context.Context, f *tableFlags) error {
 		return a.reportTable(f, nil)
 	}
 	missing, err := f.sweep.Missing(planned)
+	if err == nil {
+		err = a.forecastCells(f, missing)
+	}
 	if err != nil {
 		return err
 	}
@@ -187,7 +197,7 @@ func (a *app) plannedCells(f *tableFlags) ([]table.ID, error) {
 	}
 	ids := f.plan.Cells()
 	if len(ids) == 0 {
-		return nil, usagef("these flags leave no cell: -million runs only drw, and not on the path")
+		return nil, usagef("these flags leave no cell: -million runs only drw, and not on the path, and -whole only the paper's solvers and topologies")
 	}
 	return ids, nil
 }

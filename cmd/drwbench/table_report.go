@@ -42,7 +42,7 @@ func (a *app) reportTable(f *tableFlags, planned []table.ID) error {
 	}
 	missing := []string{}
 	for _, id := range planned {
-		if _, found := slices.BinarySearchFunc(cells, id, table.Cell.Compare); !found {
+		if i, found := slices.BinarySearchFunc(cells, id, table.Cell.Compare); !found || cells[i].Outdated() {
 			missing = append(missing, id.String())
 		}
 	}
@@ -74,8 +74,15 @@ var reportFiles = map[string]func(a *app, r *report.Report, path string) error{
 	"cells.csv": func(a *app, r *report.Report, path string) error {
 		return a.writeCSV(path, report.CellColumns, r.WriteCells)
 	},
-	"model-time.svg": func(_ *app, r *report.Report, path string) error { return r.PlotModelTime(path) },
-	"messages.svg":   func(_ *app, r *report.Report, path string) error { return r.PlotMessages(path) },
+	"model-time.svg":     func(_ *app, r *report.Report, path string) error { return r.PlotModelTime(path) },
+	"own-model-time.svg": func(_ *app, r *report.Report, path string) error { return r.PlotOwnModelTime(path) },
+	"paper.tex": func(_ *app, r *report.Report, path string) error {
+		if len(r.Million) == 0 {
+			return nil
+		}
+		return writeText(path, r.PaperLaTeX())
+	},
+	"messages.svg": func(_ *app, r *report.Report, path string) error { return r.PlotMessages(path) },
 	"table.json": func(_ *app, r *report.Report, path string) error {
 		data, err := json.MarshalIndent(r, "", "  ")
 		if err != nil {
@@ -107,7 +114,7 @@ func checkReportFiles(folder table.Folder) error {
 
 // writeTable prints the report, and writes it into the folder in every format and to the files that flags name.
 func (a *app) writeTable(f *tableFlags, r tableReport) error {
-	if len(r.Rows) == 0 {
+	if len(r.Rows)+len(r.Million) == 0 {
 		return printJSON(a, r)
 	}
 	err := a.writeCSV(f.out, report.RowColumns, r.WriteRows)
@@ -138,7 +145,25 @@ func (a *app) reportCell(folder table.Folder, id table.ID) error {
 	if c.Limited {
 		return shortfallf("cell %v met the work limit of %s rounds", id, grouped(c.MaxRounds))
 	}
+	if c.Computed != nil {
+		a.linef("cell", "%v: %s nodes, computed by the %s and not simulated: %s rounds to its own guarantee, and %s by the common yardstick",
+			id, grouped(c.Nodes), c.Computed.Method, roundsIn(c.Computed.Own), roundsIn(c.Computed.Common))
+		return nil
+	}
 	a.linef("cell", "%v: %s nodes, %s rounds, model time %.3g, %.3g messages, %s",
 		id, grouped(c.Nodes), grouped(c.Rounds), c.ModelTime, c.Messages, span(c.Seconds))
+	if c.OwnRounds() > 0 {
+		a.linef("guarantee", "%s rounds to the solver's own", grouped(c.OwnRounds()))
+	}
 	return nil
+}
+
+func roundsIn(s table.Span) string {
+	switch s.Low {
+	case 0:
+		return fmt.Sprintf("at most %.3g", s.High)
+	case s.High:
+		return fmt.Sprintf("%.3g", s.High)
+	}
+	return fmt.Sprintf("%.3g to %.3g", s.Low, s.High)
 }

@@ -50,8 +50,8 @@ func NewCapacity(p table.Params, cells []table.Cell) *Capacity {
 		}
 		g := CapacityGraph{Topology: c.Topology, Size: c.Size, Points: []CapacityPoint{}}
 		for _, solver := range table.Capacities {
-			seeds := slices.DeleteFunc(group(slices.Clone(cells)), func(other table.Cell) bool {
-				return other.Topology != c.Topology || other.Size != c.Size || other.Solver != solver
+			seeds := group(cells).where(func(other table.Cell) bool {
+				return other.Topology == c.Topology && other.Size == c.Size && other.Solver == solver
 			})
 			if len(seeds) > 0 && !slices.ContainsFunc(seeds, func(c table.Cell) bool { return c.Limited }) {
 				beta := seeds.mean(func(c table.Cell) float64 { return c.Search.Beta })

@@ -17,6 +17,9 @@ type Comparison struct {
 	Rounds    Contest `json:"rounds"`
 	ModelTime Contest `json:"model_time"`
 	Messages  Contest `json:"messages"`
+	// OwnModelTime is by each solver's own guarantee, where the others are by the common
+	// yardstick. It is nil if a cell lacks that measure.
+	OwnModelTime *Contest `json:"own_model_time"`
 
 	early map[table.Solver]bool
 }
@@ -49,30 +52,39 @@ func compare(rows []Row) (Comparison, bool) {
 	return Comparison{}, false
 }
 
-func newComparison(t table.Topology, n float64, entrants map[table.Solver]group) Comparison {
-	claims := map[table.Solver]float64{}
-	for _, s := range table.Solvers {
+// claims returns the paper's exponents for a topology.
+func claims(t table.Topology) map[table.Solver]float64 {
+	exponents := map[table.Solver]float64{}
+	for _, s := range paperSolvers {
 		if claim, ok := table.Claim(t, s); ok {
-			claims[s] = claim
+			exponents[s] = claim
 		}
 	}
+	return exponents
+}
+
+func newComparison(t table.Topology, n float64, entrants map[table.Solver]group) Comparison {
 	contest := func(q quantity) Contest {
 		all, papers := map[table.Solver]float64{}, map[table.Solver]float64{}
 		for s, seeds := range entrants {
 			all[s] = seeds.mean(q)
-			if _, ok := claims[s]; ok {
+			if slices.Contains(paperSolvers, s) {
 				papers[s] = all[s]
 			}
 		}
 		return Contest{all, least(all), least(papers)}
 	}
 	c := Comparison{
-		Topology: t, Nodes: int(math.Round(n)), Claimed: least(claims),
+		Topology: t, Nodes: int(math.Round(n)), Claimed: least(claims(t)),
 		Rounds: contest(rounds), ModelTime: contest(modelTime), Messages: contest(messages),
 		early: map[table.Solver]bool{},
 	}
+	hasOwn := true
 	for s, seeds := range entrants {
-		c.early[s] = seeds.early()
+		c.early[s], hasOwn = seeds.early(), hasOwn && seeds.hasOwn()
+	}
+	if hasOwn {
+		c.OwnModelTime = new(contest(ownModelTime))
 	}
 	return c
 }

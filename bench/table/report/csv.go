@@ -8,7 +8,8 @@ import (
 )
 
 // RowColumns is the header for [Report.WriteRows].
-var RowColumns = []string{"topology", "solver", "sizes", "claimed_exponent", "exponent", "low", "high", "log_allowance", "verdict"}
+var RowColumns = []string{"topology", "solver", "sizes", "claimed_exponent", "exponent", "low", "high", "log_allowance", "verdict",
+	"own_exponent", "own_low", "own_high", "own_verdict"}
 
 // WriteRows writes a line for each row of the table.
 func (r *Report) WriteRows(w *csvout.Writer) {
@@ -16,15 +17,25 @@ func (r *Report) WriteRows(w *csvout.Writer) {
 		w.Text(string(row.Topology))
 		w.Text(string(row.Solver))
 		w.Int(int64(len(row.sizes)))
-		for _, x := range []*float64{row.Claimed, row.Exponent, row.Low, row.High, row.Allowance} {
-			if x == nil {
-				w.Text("")
-			} else {
-				w.Float(*x)
-			}
-		}
+		writeKnown(w, row.Claimed, row.Exponent, row.Low, row.High, row.Allowance)
 		w.Text(string(row.Verdict))
+		if own := row.Own; own != nil {
+			writeKnown(w, &own.Value, own.Low, own.High)
+			w.Text(string(own.Verdict))
+		} else {
+			writeKnown(w, nil, nil, nil, nil)
+		}
 		w.EndRow()
+	}
+}
+
+func writeKnown(w *csvout.Writer, values ...*float64) {
+	for _, x := range values {
+		if x == nil {
+			w.Text("")
+		} else {
+			w.Float(*x)
+		}
 	}
 }
 
@@ -34,10 +45,10 @@ var CellColumns = []string{
 	"rounds", "messages", "model_time", "error",
 	"beta", "halvings", "guaranteed_rounds", "level_rounds", "total_rounds", "total_messages",
 	"hitting_time", "theorem_rounds", "relaxation_time",
-	"seconds", "workers",
+	"seconds", "workers", "own_rounds", "own_model_time",
 }
 
-// WriteCells writes a line for each cell. What a cell lacks is blank.
+// WriteCells writes a line for each simulated cell. What a cell lacks is blank.
 func (r *Report) WriteCells(w *csvout.Writer) {
 	for _, row := range r.Rows {
 		for i, c := range row.cells() {
@@ -74,5 +85,6 @@ func writeCell(w *csvout.Writer, c table.Cell, inFit bool) {
 	floats(s.HittingTime > 0, s.HittingTime, s.TheoremRounds)
 	floats(s.RelaxationTime > 0, s.RelaxationTime)
 	floats(true, c.Seconds, float64(c.Workers))
+	floats(c.OwnRounds() > 0, ownRounds(c), ownModelTime(c))
 	w.EndRow()
 }

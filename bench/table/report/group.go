@@ -18,8 +18,27 @@ func messages(c table.Cell) float64  { return c.Messages }
 func modelTime(c table.Cell) float64 { return c.ModelTime }
 func allMoves(c table.Cell) float64  { return c.Search.TotalMessages }
 
+func ownRounds(c table.Cell) float64    { return float64(c.OwnRounds()) }
+func ownModelTime(c table.Cell) float64 { return ownRounds(c) * c.MaxDegree }
+
+func sameSize(a, b table.Cell) bool { return a.Size == b.Size }
+
 // A group is some cells, usually the seeds of one size.
 type group []table.Cell
+
+func (g group) where(keep func(table.Cell) bool) (kept group) {
+	for _, c := range g {
+		if keep(c) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
+// hasOwn reports whether every cell has the rounds of its solver's own guarantee.
+func (g group) hasOwn() bool {
+	return !slices.ContainsFunc(g, func(c table.Cell) bool { return c.OwnRounds() == 0 })
+}
 
 func (g group) logs(q quantity) []float64 {
 	logs := make([]float64, len(g))

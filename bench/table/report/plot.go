@@ -2,7 +2,6 @@ package report
 
 import (
 	"image/color"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -14,65 +13,125 @@ import (
 	"github.com/drw/drw/picture"
 )
 
-// The colours are Okabe and Ito's, and the shapes differ too, for print in grey.
-var glyphs = []draw.GlyphStyle{
-	{Color: color.RGBA{0x00, 0x72, 0xb2, 0xff}, Radius: 2.5, Shape: draw.CircleGlyph{}},
-	{Color: color.RGBA{0x56, 0xb4, 0xe9, 0xff}, Radius: 2.5, Shape: draw.RingGlyph{}},
-	{Color: color.RGBA{0x00, 0x9e, 0x73, 0xff}, Radius: 2.5, Shape: draw.CrossGlyph{}},
-	{Color: color.RGBA{0xd5, 0x5e, 0x00, 0xff}, Radius: 3, Shape: draw.PyramidGlyph{}},
-	{Color: color.RGBA{0xe6, 0x9f, 0x00, 0xff}, Radius: 3, Shape: draw.TriangleGlyph{}},
+// PlotModelTime draws model time by the common yardstick against n, with a log-log
+// panel for each topology. Marks are cells, lines are fits, and hollow marks are computed.
+func (r *Report) PlotModelTime(path string) error {
+	return r.plot(path, figure{label: "model time, common yardstick", of: modelTime, cost: func(e Entry) Cost { return e.Common }})
 }
 
-// PlotModelTime draws model time against n, with a log-log panel for each topology.
-func (r *Report) PlotModelTime(path string) error { return r.plot(path, "model time", modelTime) }
+// PlotOwnModelTime is [Report.PlotModelTime] by each solver's own guarantee.
+func (r *Report) PlotOwnModelTime(path string) error {
+	return r.plot(path, figure{label: "model time, own guarantee", of: ownModelTime, own: true, cost: func(e Entry) Cost { return e.Cost }})
+}
 
-// PlotMessages is [Report.PlotModelTime] for messages.
-func (r *Report) PlotMessages(path string) error { return r.plot(path, "messages", messages) }
+// PlotMessages is [Report.PlotModelTime] for messages, of which none are computed.
+func (r *Report) PlotMessages(path string) error {
+	return r.plot(path, figure{label: "messages, common yardstick", of: messages})
+}
 
-func (r *Report) plot(path, label string, q quantity) error {
-	var panels []*plot.Plot
-	for _, rows := range r.byTopology() {
-		p := picture.NewPanel(string(rows[0].Topology), "nodes", label)
-		p.Legend.Left = true
-		for _, row := range rows {
-			row.draw(p, q)
+// A figure is what a plot shows, and the legend that it has earned so far.
+type figure struct {
+	label string
+	of    quantity
+	own   bool             // whether only the cells with their own guarantee have it
+	cost  func(Entry) Cost // nil if computed entries lack it
+
+	solvers                         []table.Solver
+	extrapolated, computed, bounded bool
+}
+
+func (r *Report) plot(path string, f figure) error {
+	var topologies []table.Topology
+	for _, row := range r.Rows {
+		topologies = append(topologies, row.Topology)
+	}
+	for _, e := range r.Million {
+		if !slices.Contains(topologies, e.Topology) {
+			topologies = append(topologies, e.Topology)
 		}
-		if p.Y.Min <= p.Y.Max {
-			p.Y.Max *= math.Pow(p.Y.Max/p.Y.Min, 0.35) // room for the legend
+	}
+	var panels []*plot.Plot
+	for _, t := range slices.Compact(topologies) {
+		p := picture.NewPanel(string(t), "nodes", f.label)
+		for _, row := range r.Rows {
+			if row.Topology == t {
+				f.drawRow(p, row)
+			}
+		}
+		for _, e := range r.Million {
+			if e.Topology == t && e.Method == computed && f.cost != nil {
+				f.drawComputed(p, e)
+			}
 		}
 		picture.Logarithmic(&p.X)
 		picture.Logarithmic(&p.Y)
 		panels = append(panels, p)
 	}
-	return picture.Save(path, slices.Collect(slices.Chunk(panels, 3)))
+	return picture.SaveWithLegend(path, slices.Collect(slices.Chunk(panels, 3)), f.legend())
 }
 
-// draw adds a mark for each measured cell and a line for the fit, which is dashed
+func glyphOf(s table.Solver) draw.GlyphStyle { return glyphs[slices.Index(table.Solvers, s)] }
+
+func line(c color.Color, dashed bool) *plotter.Line {
+	l := &plotter.Line{LineStyle: draw.LineStyle{Color: c, Width: 1}}
+	if dashed {
+		l.Dashes = []vg.Length{3, 3}
+	}
+	return l
+}
+
+// drawRow adds a mark for each simulated cell and a line for the fit, which is dashed
 // where it is extrapolated to meet a million-node cell.
-func (r Row) draw(p *plot.Plot, q quantity) {
-	marks := &plotter.Scatter{GlyphStyle: glyphs[slices.Index(table.Solvers, r.Solver)]}
-	for _, c := range slices.Concat(r.Points, r.Million) {
-		marks.XYs = append(marks.XYs, plotter.XY{X: nodes(c), Y: q(c)})
+func (f *figure) drawRow(p *plot.Plot, row Row) {
+	if f.own {
+		row = row.withOwn()
+	}
+	marks := &plotter.Scatter{GlyphStyle: glyphOf(row.Solver)}
+	for _, c := range slices.Concat(row.Points, row.Million) {
+		marks.XYs = append(marks.XYs, plotter.XY{X: nodes(c), Y: f.of(c)})
 	}
 	if marks.XYs == nil {
 		return
 	}
 	p.Add(marks)
-	if r.Exponent == nil {
-		p.Legend.Add(string(r.Solver), marks)
+	if f.solvers = append(f.solvers, row.Solver); row.exponent(f.of) == nil {
 		return
 	}
-	law := r.fit(q)
-	line := func(from, to group, dashes ...vg.Length) *plotter.Line {
-		l := &plotter.Line{LineStyle: draw.LineStyle{Color: marks.Color, Width: 1, Dashes: dashes}}
+	law := row.fit(f.of)
+	join := func(from, to group, dashed bool) {
+		l := line(marks.Color, dashed)
 		for _, n := range []float64{from.mean(nodes), to.mean(nodes)} {
 			l.XYs = append(l.XYs, plotter.XY{X: n, Y: law.at(n)})
 		}
 		p.Add(l)
-		return l
 	}
-	p.Legend.Add(string(r.Solver)+", slope "+decimal(&law.slope), marks, line(r.sizes[0], r.largest()))
-	if r.Million != nil {
-		p.Legend.Add("extrapolated", line(r.largest(), r.Million, 3, 3))
+	if join(row.sizes[0], row.largest(), false); row.Million != nil {
+		join(row.largest(), row.Million, true)
+		f.extrapolated = true
 	}
+}
+
+// drawComputed adds a hollow mark at the upper end of a computed entry.
+func (f *figure) drawComputed(p *plot.Plot, e Entry) {
+	cost := f.cost(e)
+	bound := cost.LeastRounds == 0
+	p.Add(&plotter.Scatter{GlyphStyle: hollow(glyphOf(e.Solver), bound), XYs: plotter.XYs{{X: float64(e.Nodes), Y: cost.ModelTime}}})
+	f.solvers, f.computed, f.bounded = append(f.solvers, e.Solver), f.computed || !bound, f.bounded || bound
+}
+
+func (f *figure) legend() (keys []picture.Key) {
+	add := func(shown bool, label string, marks ...plot.Thumbnailer) {
+		if shown {
+			keys = append(keys, picture.Key{Label: label, Marks: marks})
+		}
+	}
+	for _, s := range table.Solvers {
+		add(slices.Contains(f.solvers, s), string(s), &plotter.Scatter{GlyphStyle: glyphOf(s)}, line(glyphOf(s).Color, false))
+	}
+	neutral := glyphOf(table.DRW)
+	neutral.Color = color.Black
+	add(f.extrapolated, "fit, extrapolated", line(color.Black, true))
+	add(f.computed, "computed", &plotter.Scatter{GlyphStyle: hollow(neutral, false)})
+	add(f.bounded, "computed upper bound", &plotter.Scatter{GlyphStyle: hollow(neutral, true)})
+	return keys
 }

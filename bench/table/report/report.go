@@ -9,9 +9,11 @@ import (
 	"github.com/drw/drw/bench/table"
 )
 
-// A Report is the table. Only its Extrapolations hold values that were not measured or fitted.
+// A Report is the table. Its values are measured or fitted, except for the Extrapolations
+// and for the entries of Million that say they are computed.
 type Report struct {
 	table.Params
+	Million        []Entry         `json:"million"`
 	Rows           []Row           `json:"rows"`
 	Comparisons    []Comparison    `json:"comparisons"`
 	Extrapolations []Extrapolation `json:"extrapolations"`
@@ -28,6 +30,8 @@ type Row struct {
 	High      *float64 `json:"high"`
 	Allowance *float64 `json:"log_allowance"`
 	Verdict   Verdict  `json:"verdict,omitempty"`
+	// Own is the same by the solver's own guarantee, over the sizes that have it.
+	Own *Exponent `json:"own_guarantee"`
 
 	// Points are the cells in the fit, and Million those kept out to test it.
 	Points  []table.Cell `json:"points"`
@@ -39,11 +43,22 @@ type Row struct {
 	sizes []group // the Points
 }
 
+// An Exponent is a fitted exponent of model time, with its 95% confidence interval.
+type Exponent struct {
+	Value   float64  `json:"exponent"`
+	Low     *float64 `json:"low"`
+	High    *float64 `json:"high"`
+	Verdict Verdict  `json:"verdict,omitempty"`
+
+	allowance *float64
+}
+
 // New makes the report of some cells, which must be as [table.Folder.Load] returns them.
 func New(p table.Params, cells []table.Cell) *Report {
 	r := &Report{Params: p, Rows: []Row{}, Comparisons: []Comparison{}, Extrapolations: []Extrapolation{}}
-	cells = slices.DeleteFunc(slices.Clone(cells), func(c table.Cell) bool { return c.Computed != nil })
-	for _, cells := range runs(cells, func(a, b table.Cell) bool { return a.Topology == b.Topology && a.Solver == b.Solver }) {
+	r.Million = millionEntries(cells)
+	measured := group(cells).where(func(c table.Cell) bool { return c.Computed == nil })
+	for _, cells := range runs(measured, func(a, b table.Cell) bool { return a.Topology == b.Topology && a.Solver == b.Solver }) {
 		row := newRow(cells)
 		r.Rows = append(r.Rows, row)
 		if row.Solver == table.DRW && row.Exponent != nil {
@@ -64,11 +79,11 @@ func (r *Report) byTopology() [][]Row {
 
 func newRow(cells group) Row {
 	row := Row{Topology: cells[0].Topology, Solver: cells[0].Solver, Points: []table.Cell{}}
-	for _, seeds := range runs(cells, func(a, b table.Cell) bool { return a.Size == b.Size }) {
+	for _, seeds := range runs(cells, sameSize) {
 		switch {
 		case slices.ContainsFunc(seeds, func(c table.Cell) bool { return c.Limited }):
 			row.Excluded = append(row.Excluded, seeds...)
-		case seeds[0].Size == table.Million:
+		case seeds[0].Size == table.Million && !row.Topology.IsOneGraph():
 			row.Million = seeds
 		case len(row.sizes) > 0 && row.largest().mean(nodes) == seeds.mean(nodes):
 			row.Excluded = append(row.Excluded, seeds...) // two requests gave one graph
@@ -76,19 +91,47 @@ func newRow(cells group) Row {
 			row.Points, row.sizes = append(row.Points, seeds...), append(row.sizes, seeds)
 		}
 	}
-	claim, claimed := table.Claim(row.Topology, row.Solver)
-	if claimed {
+	if claim, ok := table.Claim(row.Topology, row.Solver); ok {
 		row.Claimed = &claim
 	}
-	if len(row.sizes) < 2 {
-		return row
+	if e := row.exponent(modelTime); e != nil {
+		row.Exponent, row.Low, row.High, row.Allowance, row.Verdict = &e.Value, e.Low, e.High, e.allowance, e.Verdict
 	}
-	f := row.fit(modelTime)
-	row.Exponent, row.Low, row.High = known(f.slope), known(f.slope-f.slopeMargin()), known(f.slope+f.slopeMargin())
-	if claimed {
-		row.Allowance, row.Verdict = known(f.allowance()), f.verdict(claim)
-	}
+	row.Own = row.withOwn().exponent(ownModelTime)
 	return row
+}
+
+// exponent fits a quantity. It returns nil if there are not two sizes, or no power law.
+func (r Row) exponent(q quantity) *Exponent {
+	if len(r.sizes) < 2 || r.collapses(q) {
+		return nil
+	}
+	f := r.fit(q)
+	e := &Exponent{Value: f.slope, Low: known(f.slope - f.slopeMargin()), High: known(f.slope + f.slopeMargin())}
+	if r.Claimed != nil {
+		e.allowance, e.Verdict = known(f.allowance()), f.verdict(*r.Claimed)
+	}
+	return e
+}
+
+// withOwn returns the row without the sizes at which a cell lacks its own guarantee.
+func (r Row) withOwn() Row {
+	r.sizes = slices.DeleteFunc(slices.Clone(r.sizes), func(g group) bool { return !g.hasOwn() })
+	if r.Points = slices.Concat(r.sizes...); !group(r.Million).hasOwn() {
+		r.Million = nil
+	}
+	return r
+}
+
+// collapses reports whether a quantity falls more than tenfold from one size to the
+// next, so that no power law describes it.
+func (r Row) collapses(q quantity) bool {
+	for i := 1; i < len(r.sizes); i++ {
+		if r.sizes[i].mean(q) < r.sizes[i-1].mean(q)/10 {
+			return true
+		}
+	}
+	return false
 }
 
 // largest returns the seeds of the largest size in the fit, or nil.

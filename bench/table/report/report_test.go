@@ -140,7 +140,7 @@ func TestPlot(t *testing.T) {
 	require.NoError(t, example().PlotMessages(path))
 	svg, err := os.ReadFile(path)
 	require.NoError(t, err)
-	assert.Equal(t, 2, strings.Count(string(svg), "drw, slope 2.00"))
+	assert.Equal(t, 1, strings.Count(string(svg), ">drw<"), "one legend serves both panels")
 	assert.Equal(t, 1, strings.Count(string(svg), "extrapolated"))
 }
 

@@ -17,17 +17,35 @@ type section struct {
 	header []string
 	rows   [][]string
 	notes  []string
+	bold   map[[2]int]bool // by row and column
 }
 
 func (s *section) add(row ...string) { s.rows = append(s.rows, row) }
 
+// extend adds to the last row.
+func (s *section) extend(texts ...string) {
+	last := &s.rows[len(s.rows)-1]
+	*last = append(*last, texts...)
+}
+
+// embolden sets the last text of the last row in bold.
+func (s *section) embolden() {
+	if s.bold == nil {
+		s.bold = map[[2]int]bool{}
+	}
+	row := len(s.rows) - 1
+	s.bold[[2]int{row, len(s.rows[row]) - 1}] = true
+}
+
 // sections returns those that have something to show.
 func (r *Report) sections() []section {
 	return slices.DeleteFunc([]section{
-		r.exponents(),
-		r.contest("rounds", func(c Comparison) Contest { return c.Rounds }),
-		r.contest("model time", func(c Comparison) Contest { return c.ModelTime }),
-		r.contest("messages", func(c Comparison) Contest { return c.Messages }),
+		r.paperTable(), r.commonTable(), r.entrySources(), r.oneGraphs(),
+		r.ownExponents(), r.commonExponents(),
+		r.contest("model time by each solver's own guarantee", true, func(c Comparison) *Contest { return c.OwnModelTime }),
+		r.contest("model time by the common yardstick", true, func(c Comparison) *Contest { return &c.ModelTime }),
+		r.contest("rounds by the common yardstick", false, func(c Comparison) *Contest { return &c.Rounds }),
+		r.contest("messages by the common yardstick", false, func(c Comparison) *Contest { return &c.Messages }),
 		r.searches(), r.excluded(), r.millions(), r.forecasts(),
 	}, func(s section) bool { return len(s.rows) == 0 })
 }
@@ -37,9 +55,35 @@ const (
 	earlyNote = "≤ marks an upper bound: a run was already within ε when first judged."
 )
 
-func (r *Report) exponents() section {
-	s := section{
-		title:  fmt.Sprintf("Measured: the exponent of model time (rounds × largest degree) to reach ε = %g", r.Eps),
+func (r *Report) oneGraphs() section {
+	s := section{title: "Graphs of your own", header: []string{"topology", "n", "edges", "largest degree", "source", "sink"}}
+	for _, rows := range r.byTopology() {
+		if c := rows[0].cells()[0]; c.Topology.IsOneGraph() {
+			s.add(string(c.Topology), strconv.Itoa(c.Nodes), strconv.FormatInt(c.Edges, 10), short(c.MaxDegree), strconv.QuoteToASCII(c.Source), strconv.QuoteToASCII(c.Sink))
+		}
+	}
+	return s
+}
+
+func (r *Report) ownExponents() section {
+	s := exponents(fmt.Sprintf("Measured: the exponent of model time (rounds × largest degree) to meet each solver's own guarantee at ε = %g", r.Eps))
+	for _, row := range r.Rows {
+		s.addExponent(row.withOwn(), ownModelTime)
+	}
+	return s
+}
+
+func (r *Report) commonExponents() section {
+	s := exponents("Measured: the exponent of model time by the common yardstick, which is the 2-norm with the sink at 0")
+	for _, row := range r.Rows {
+		s.addExponent(row, modelTime)
+	}
+	return s
+}
+
+func exponents(title string) section {
+	return section{
+		title:  title,
 		header: []string{"topology", "solver", "sizes", "n", "exponent", "95% interval", "paper", "allowance", "bound"},
 		notes: []string{
 			"The paper's bounds hide logarithms. The allowance is what a factor ln² n adds to an exponent over the row's sizes.",
@@ -47,22 +91,34 @@ func (r *Report) exponents() section {
 			"It is loose if it holds with room to spare: the interval ends under paper - allowance.",
 		},
 	}
-	for _, row := range r.Rows {
-		span, exponent, interval := none, decimal(row.Exponent), none
-		if len(row.sizes) > 0 {
-			span = whole(row.sizes[0].mean(nodes)) + "–" + whole(row.largest().mean(nodes))
-		}
-		if row.Low != nil {
-			interval = decimal(row.Low) + " to " + decimal(row.High)
-		}
-		if row.Exponent != nil && group(row.Points).early() {
-			exponent += "*"
-			s.note("* Some runs were already within ε when first judged, so this is the exponent of an upper bound.")
-		}
-		s.add(string(row.Topology), string(row.Solver), strconv.Itoa(len(row.sizes)), span,
-			exponent, interval, decimal(row.Claimed), decimal(row.Allowance), cmp.Or(string(row.Verdict), none))
+}
+
+func (s *section) addExponent(row Row, q quantity) {
+	if row.Topology.IsOneGraph() {
+		return
 	}
-	return s
+	span, exponent, interval := none, none, none
+	if len(row.sizes) > 0 {
+		span = whole(row.sizes[0].mean(nodes)) + "–" + whole(row.largest().mean(nodes))
+	}
+	e := row.exponent(q)
+	switch {
+	case row.collapses(q):
+		e, exponent = &Exponent{}, "none"
+		s.note("A row has no exponent if its model time falls more than tenfold from one size to the next.")
+	case e == nil:
+		e = &Exponent{}
+	case group(row.Points).early():
+		exponent = decimal(&e.Value) + "*"
+		s.note("* Some runs had the 2-norm within ε when first judged, so this may be the exponent of an upper bound.")
+	default:
+		exponent = decimal(&e.Value)
+	}
+	if e.Low != nil {
+		interval = decimal(e.Low) + " to " + decimal(e.High)
+	}
+	s.add(string(row.Topology), string(row.Solver), strconv.Itoa(len(row.sizes)), span,
+		exponent, interval, decimal(row.Claimed), decimal(e.allowance), cmp.Or(string(e.Verdict), none))
 }
 
 // note adds a note unless it is there.
@@ -72,7 +128,8 @@ func (s *section) note(text string) {
 	}
 }
 
-func (r *Report) contest(measure string, of func(Comparison) Contest) section {
+// contest compares the solvers by one measure, and says whether the paper makes a claim about it.
+func (r *Report) contest(measure string, claimed bool, of func(Comparison) *Contest) section {
 	s := section{title: "Measured: who wins in " + measure + ", at the largest size that all reached", header: []string{"topology", "n"}}
 	solvers := slices.DeleteFunc(slices.Clone(table.Solvers), func(solver table.Solver) bool {
 		return !slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Solver == solver })
@@ -81,11 +138,13 @@ func (r *Report) contest(measure string, of func(Comparison) Contest) section {
 		s.header = append(s.header, string(solver))
 	}
 	s.header = append(s.header, "winner", "of the paper's three")
-	claimed := measure == "model time" // the paper compares nothing else
 	if claimed {
 		s.header = append(s.header, "the paper says")
 	}
 	for _, c := range r.Comparisons {
+		if of(c) == nil {
+			continue
+		}
 		row := []string{string(c.Topology), strconv.Itoa(c.Nodes)}
 		for _, solver := range solvers {
 			text := none
@@ -138,7 +197,7 @@ func (r *Report) searches() section {
 func (r *Report) excluded() section {
 	s := section{title: "Left out of the fit: these sizes, with all their seeds", header: []string{"cell", "reason"}}
 	for _, row := range r.Rows {
-		for _, seeds := range runs(row.Excluded, func(a, b table.Cell) bool { return a.Size == b.Size }) {
+		for _, seeds := range runs(row.Excluded, sameSize) {
 			before := len(s.rows)
 			for _, c := range seeds {
 				if c.Limited {
@@ -155,7 +214,7 @@ func (r *Report) excluded() section {
 
 func (r *Report) millions() section {
 	s := section{
-		title: "A million nodes: measured, beside what the fit of the smaller sizes predicted",
+		title: "The paper's process at a million nodes, by the common yardstick: measured, beside what the fit of the smaller sizes predicted",
 		header: []string{
 			"topology", "n", "measured rounds", "predicted rounds", "measured model time", "predicted model time",
 			"ratio", "95% factor", "core-hours taken",

@@ -3,6 +3,7 @@ package sweep
 import (
 	"context"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -53,17 +54,20 @@ func TestTheoremBudgetIsWhatThatRuleRuns(t *testing.T) {
 	assert.InEpsilon(t, float64(result.Rounds)/float64(result.Levels), search.TheoremRounds/float64(search.Halvings+1), 1e-3)
 }
 
-// errorsOf returns a rival's error after each round, from round 0, with the sink grounded.
-func errorsOf(t *testing.T, rival baseline.Solver, in topology.Instance, b []float64, rounds int64) (errs []float64) {
+// errorsOf returns a rival's error after each round, from round 0: with the sink grounded, and centred.
+func errorsOf(t *testing.T, rival baseline.Solver, in topology.Instance, b []float64, rounds int64) (errs, centred []float64) {
 	exact, err := solver.Solve(t.Context(), in.Graph, b, solver.Options{Process: solver.Exact})
 	require.NoError(t, err)
+	truth := slices.Clone(exact.Potential)
+	floats.AddConst(-floats.Sum(truth)/float64(len(truth)), truth)
 	for range rounds + 1 {
 		x := rival.Potentials()
+		centred = append(centred, floats.Distance(x, truth, 2)/floats.Norm(truth, 2))
 		floats.AddConst(-x[in.Sink], x)
 		errs = append(errs, floats.Distance(x, exact.Potential, 2)/floats.Norm(exact.Potential, 2))
 		require.NoError(t, rival.Step(t.Context(), 1))
 	}
-	return errs
+	return errs, centred
 }
 
 func TestChebyshevCountsFromWhereItStays(t *testing.T) {
@@ -72,7 +76,9 @@ func TestChebyshevCountsFromWhereItStays(t *testing.T) {
 		in, b := system(t, name, 32)
 		rival, err := baseline.NewChebyshev(in.Graph, b, baseline.APriori(in.Graph))
 		require.NoError(t, err)
-		errs := errorsOf(t, rival, in, b, 10*c.Rounds)
+		errs, centred := errorsOf(t, rival, in, b, 10*c.Rounds)
+		assert.Greater(t, centred[c.OwnRounds()-1], 0.1, name)
+		assert.LessOrEqual(t, floats.Max(centred[c.OwnRounds():]), 0.1, name)
 		assert.Greater(t, errs[c.Rounds-1], 0.1, name)
 		assert.LessOrEqual(t, floats.Max(errs[c.Rounds:]), 0.1, name)
 		assert.Less(t, floats.Min(errs[:c.Rounds]), 0.1, "%s: the test needs an earlier dip", name)
@@ -85,13 +91,16 @@ func TestGossipCountsItsFirstMark(t *testing.T) {
 	in, b := system(t, "grid", 36)
 	rival, err := baseline.NewKaczmarz(in.Graph, b, 7)
 	require.NoError(t, err)
-	errs := errorsOf(t, rival, in, b, c.Rounds)
-	assert.InDelta(t, errs[c.Rounds], c.Error, 1e-6)
-	for mark := 1.0; ; mark *= math.Sqrt(math.Sqrt2) {
-		if round := int64(math.Round(mark)); round >= c.Rounds || errs[round] <= 0.1 {
-			assert.Equal(t, round, c.Rounds)
-			assert.LessOrEqual(t, errs[c.Rounds], 0.1)
-			break
+	require.NotEqual(t, c.Rounds, c.OwnRounds())
+	grounded, centred := errorsOf(t, rival, in, b, max(c.Rounds, c.OwnRounds()))
+	for m, errs := range map[*table.Measurement][]float64{&c.Measurement: grounded, c.Centred: centred} {
+		assert.InDelta(t, errs[m.Rounds], m.Error, 1e-6)
+		assert.LessOrEqual(t, m.Error, 0.1)
+		for mark := 1.0; ; mark *= math.Sqrt(math.Sqrt2) {
+			if round := int64(math.Round(mark)); round >= m.Rounds || errs[round] <= 0.1 {
+				assert.Equal(t, round, m.Rounds)
+				break
+			}
 		}
 	}
 }

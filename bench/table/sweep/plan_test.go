@@ -86,3 +86,29 @@ func TestMillionPlan(t *testing.T) {
 	assert.Equal(t, []table.Topology{table.Star, table.Complete, table.ErdosRenyi}, order[:3])
 	assert.ElementsMatch(t, table.Topologies, append(order, table.Path))
 }
+
+func TestWholePlanHasEveryEntryAndItsChecks(t *testing.T) {
+	ids := Plan{Whole: true}.Cells()
+	computed := 0
+	for _, topology := range table.Topologies {
+		for _, s := range []table.Solver{table.DRW, table.Zouzias, table.Tutunov} {
+			simulated, twins := seedsBySize(ids, topology, s), seedsBySize(ids, topology, s.Computed())
+			assert.NotEqual(t, simulated[table.Million] > 0, twins[table.Million] > 0, "%s %s needs one method", topology, s)
+			if twins[table.Million] > 0 {
+				computed++
+				delete(twins, table.Million)
+				assert.ElementsMatch(t, slices.Collect(maps.Keys(simulated)), slices.Collect(maps.Keys(twins)))
+				assert.GreaterOrEqual(t, len(twins), 3)
+			}
+		}
+	}
+	assert.Equal(t, 1+5+9, computed)
+}
+
+func TestEveryGeneratorHasRows(t *testing.T) {
+	for _, topology := range table.Generators {
+		for _, s := range table.Solvers {
+			assert.GreaterOrEqual(t, len(sizesOf(Plan{Topologies: []table.Topology{topology}}, topology, s)), 5, "%s %s", topology, s)
+		}
+	}
+}
