@@ -6,12 +6,13 @@ import (
 	"math"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/csr"
 )
 
 func erdosRenyi(n int, o Options) (plan, error) {
 	p := min(1, o.C*math.Log(float64(n))/float64(n))
 	build := func(ctx context.Context) (*graph.Graph, error) {
-		g, err := fromPairs(ctx, n, randomPairs(n, p, o.Seed))
+		g, err := csr.FromPairs(ctx, n, randomPairs(n, p, o.Seed))
 		if err != nil {
 			return nil, err
 		}

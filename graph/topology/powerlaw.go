@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/csr"
 )
 
 // powerLaw is Barabási and Albert's preferential attachment. It starts from a clique
@@ -22,7 +23,7 @@ func powerLaw(n int, o Options) (plan, error) {
 		if err != nil {
 			return nil, err
 		}
-		return fromPairs(ctx, n, func(yield func(u, v int) bool) {
+		return csr.FromPairs(ctx, n, func(yield func(u, v int) bool) {
 			for edge := range slices.Chunk(ends, 2) {
 				if !yield(int(edge[0]), int(edge[1])) {
 					return
