@@ -18,7 +18,8 @@ type Edge struct {
 	W    float64
 }
 
-// A Point is a node's position in the plane.
+// A Point is a node's position: in the plane, or on the globe if the graph is
+// [Graph.Geographic]. Both coordinates are NaN for a node whose position is not known.
 type Point struct{ X, Y float64 }
 
 // A Graph is an undirected graph without loops or parallel edges, stored as
@@ -32,6 +33,7 @@ type Graph struct {
 	degrees []float64 // row sums of weights; nil when all are 1
 	labels  Labels
 	points  []Point
+	globe   bool // the points are longitudes and latitudes
 }
 
 // Nodes returns the number of nodes.
@@ -140,6 +142,19 @@ func (g *Graph) WithPoints(points []Point) (*Graph, error) {
 		return nil, fmt.Errorf("%d positions for %d nodes", len(points), g.n)
 	}
 	placed := *g
-	placed.points = points
+	placed.points, placed.globe = points, false
 	return &placed, nil
+}
+
+// Geographic reports whether the X and Y of each position are a longitude and a
+// latitude in degrees.
+func (g *Graph) Geographic() bool { return g.globe }
+
+// WithGeographicPoints is [Graph.WithPoints] for longitudes and latitudes.
+func (g *Graph) WithGeographicPoints(points []Point) (*Graph, error) {
+	placed, err := g.WithPoints(points)
+	if err == nil {
+		placed.globe = true
+	}
+	return placed, err
 }

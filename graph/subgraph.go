@@ -10,7 +10,7 @@ func (g *Graph) Component(c *Components, id int) *Graph {
 	if len(nodes) == g.n {
 		return g
 	}
-	sub := &Graph{n: len(nodes), offsets: make([]int, len(nodes)+1), labels: subset{g.names(), nodes}}
+	sub := &Graph{n: len(nodes), offsets: make([]int, len(nodes)+1), labels: subset{g.names(), nodes}, globe: g.globe}
 	for i, u := range nodes {
 		sub.offsets[i+1] = sub.offsets[i] + len(g.Neighbors(int(u)))
 	}

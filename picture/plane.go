@@ -1,13 +1,14 @@
 package picture
 
 import (
-	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/layout"
 )
 
 // A plane places a graph's points on a canvas, at one scale in both directions.
@@ -20,23 +21,9 @@ type plane struct {
 	frame   vg.Rectangle // around the points, half a spacing clear of them
 }
 
-// checkPoints reports a point of g that has no place on a plane.
-func checkPoints(g *graph.Graph) error {
-	for u, p := range g.Points() {
-		if !drawable(p.X) || !drawable(p.Y) {
-			return fmt.Errorf("node %q has the coordinates (%g, %g)", g.Name(u), p.X, p.Y)
-		}
-	}
-	return nil
-}
-
 // newPlane fits points, which must not be empty, into area.
 func newPlane(points []graph.Point, area vg.Rectangle) plane {
-	lo, hi := points[0], points[0]
-	for _, p := range points {
-		lo = graph.Point{X: min(lo.X, p.X), Y: min(lo.Y, p.Y)}
-		hi = graph.Point{X: max(hi.X, p.X), Y: max(hi.Y, p.Y)}
-	}
+	lo, hi := layout.Bounds(points)
 	width, height := hi.X-lo.X, hi.Y-lo.Y
 	gaps := float64(max(len(points)-1, 1))
 	// A k×k lattice has k−1 gaps to a side, and points on a line have n−1 in all.
@@ -61,6 +48,22 @@ func (p *plane) at(u int) vg.Point {
 		X: vg.Length((p.points[u].X - p.centre.X) * p.scale),
 		Y: vg.Length((p.points[u].Y - p.centre.Y) * p.scale),
 	})
+}
+
+// crowding returns the distance from a typical node to its nearest neighbour in g. It is
+// less than the spacing where the points cluster.
+func (p *plane) crowding(g *graph.Graph) vg.Length {
+	var shortest []float64
+	for u := 0; u < g.Nodes(); u += g.Nodes()/1000 + 1 {
+		least := float64(p.spacing)
+		for _, v := range g.Neighbors(u) {
+			d := p.at(u).Sub(p.at(int(v)))
+			least = min(least, math.Hypot(float64(d.X), float64(d.Y)))
+		}
+		shortest = append(shortest, least)
+	}
+	slices.Sort(shortest)
+	return vg.Length(shortest[len(shortest)/2])
 }
 
 // raster returns a blank raster over the frame. Once nodes are only a few pixels

@@ -11,7 +11,8 @@ import (
 
 // Solution draws a result on g. Side by side are whichever apply of the errors
 // against rounds, with a line at eps; the estimate against the exact solution; and
-// a map of the potential. If none applies it draws the sorted potentials. Values
+// a map of the potential. A graph without positions is laid out for the map, up to
+// 20,000 nodes and 200,000 edges. If none applies it draws the sorted potentials. Values
 // that an axis cannot show, such as NaN, are left out. The last title says so if
 // the result is of a run that has not converged.
 func Solution(path string, g *graph.Graph, r *solver.Result, eps float64) error {
@@ -29,8 +30,8 @@ func Solution(path string, g *graph.Graph, r *solver.Result, eps float64) error 
 	if r.Check != nil {
 		panels = append(panels, agreement(r))
 	}
-	if len(g.Points()) > 0 {
-		panels = append(panels, potentialMap(g, r.Potential))
+	if at, err := place(g); err == nil {
+		panels = append(panels, potentialMap(g, at, r.Potential))
 	}
 	if len(panels) == 0 {
 		panels = append(panels, ranking(r.Potential))

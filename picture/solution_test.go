@@ -9,27 +9,29 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/plot"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/layout"
 	"github.com/drw/drw/solver"
 )
 
 func TestPanelsThatApply(t *testing.T) {
 	const curve, scatter, chart, sorted = "Convergence at β = 0.5", "Estimate against exact", "Map of the potential", "Sorted potentials"
-	full := noise(4)
+	full, unmapped := noise(4), noise(layout.MaxNodes+1).Potential
 	for _, c := range []struct {
 		topology string
 		result   *solver.Result
 		want     []string
 	}{
 		{"grid", full, []string{curve, scatter, chart}},
-		{"path", full, []string{curve, scatter}},
+		{"path", full, []string{curve, scatter, chart}},
 		{"grid", &solver.Result{Potential: full.Potential}, []string{chart}},
-		{"path", &solver.Result{Potential: full.Potential, History: full.History}, []string{curve}},
-		{"path", &solver.Result{Potential: full.Potential}, []string{sorted}},
-		{"path", &solver.Result{Potential: full.Potential, History: []solver.Sample{{Rounds: 1, EstimatedError: math.Inf(1)}}}, []string{sorted}},
+		{"path", &solver.Result{Potential: unmapped, History: full.History}, []string{curve}},
+		{"path", &solver.Result{Potential: unmapped}, []string{sorted}},
+		{"path", &solver.Result{Potential: unmapped, History: []solver.Sample{{Rounds: 1, EstimatedError: math.Inf(1)}}}, []string{sorted}},
 	} {
-		titles := slices.DeleteFunc(solution(generate(t, c.topology, 4), c.result).words(t), func(word string) bool {
+		titles := slices.DeleteFunc(solution(generate(t, c.topology, len(c.result.Potential)), c.result).words(t), func(word string) bool {
 			return !slices.Contains([]string{curve, scatter, chart, sorted}, word)
 		})
 		assert.Equal(t, c.want, titles)
@@ -64,7 +66,7 @@ func TestEstimatesGoUpAndExactValuesAcross(t *testing.T) {
 			r.Potential[u] = float64(u % 2)
 		}
 		r.Check.Exact[1] = 0.5
-		img := solution(generate(t, "path", n), r).image(t)
+		img := drawing(func(path string) error { return Save(path, [][]*plot.Plot{{agreement(r)}}) }).image(t)
 		size := img.Bounds().Size()
 		pastLegend := image.Rect(size.X/3, 0, size.X, size.Y)
 		sure, rest := extent(img, pastLegend, blue), extent(img, pastLegend, orange)
@@ -131,7 +133,7 @@ func TestSolutionRefuses(t *testing.T) {
 }
 
 func TestUnfinishedRunIsMarked(t *testing.T) {
-	for converged, title := range map[bool]string{true: "Sorted potentials", false: "Sorted potentials (not converged)"} {
+	for converged, title := range map[bool]string{true: "Map of the potential", false: "Map of the potential (not converged)"} {
 		r := &solver.Result{Potential: []float64{1, 0}, Process: solver.Paper, Converged: converged}
 		assert.Contains(t, solution(generate(t, "path", 2), r).words(t), title)
 	}

@@ -1,7 +1,6 @@
 package picture
 
 import (
-	"errors"
 	"fmt"
 
 	"gonum.org/v1/plot"
@@ -16,15 +15,12 @@ const maxLines = 10000
 
 var treeSize = vg.Point{X: 5 * vg.Inch, Y: 5.5 * vg.Inch}
 
-// Tree draws a spanning tree or forest of g at the points of g. When the edges are
-// too many to follow by eye, colour shows the branches: it is the distance along
-// the tree from its first node.
+// Tree draws a spanning tree or forest of g, placed as in the map of [Solution].
+// When the edges are too many to follow by eye, colour shows the branches: it is the
+// distance along the tree from its first node.
 func Tree(path string, g *graph.Graph, edges []graph.Edge) error {
-	points := g.Points()
-	if len(points) == 0 {
-		return cannotDraw(path, errors.New("the graph has no coordinates (the topologies grid, rgg and rgg-knn do)"))
-	}
-	if err := checkPoints(g); err != nil {
+	at, err := place(g)
+	if err != nil {
 		return cannotDraw(path, err)
 	}
 	unit := make([]graph.Edge, len(edges))
@@ -41,20 +37,20 @@ func Tree(path string, g *graph.Graph, edges []graph.Edge) error {
 	}
 	title := fmt.Sprintf("Spanning %s on %d nodes", kind, g.Nodes())
 	if len(edges) <= maxLines {
-		return save(path, [][]*plot.Plot{{smallTree(title, points, edges)}}, treeSize)
+		return save(path, [][]*plot.Plot{{smallTree(title, at, edges)}}, treeSize)
 	}
-	return save(path, [][]*plot.Plot{{largeTree(title, points, tree)}}, treeSize)
+	return save(path, [][]*plot.Plot{{largeTree(title, at, tree)}}, treeSize)
 }
 
-func smallTree(title string, points []graph.Point, edges []graph.Edge) *plot.Plot {
-	panel := NewPanel(title, "", "")
+func smallTree(title string, at placement, edges []graph.Edge) *plot.Plot {
+	panel := NewPanel(title, at.note, "")
 	panel.HideAxes()
 	panel.Add(freehand(func(c draw.Canvas) {
-		p := newPlane(points, c.Rectangle)
+		p := newPlane(at.points, c.Rectangle)
 		width := min(max(p.spacing/16, 0.4), 1.5)
 		p.stroke(c, edges, draw.LineStyle{Color: ink, Width: width})
-		if len(points) <= maxDots {
-			for u := range points {
+		if len(at.points) <= maxDots {
+			for u := range at.points {
 				dot(c, p.at(u), 1.8*width, blue)
 			}
 		}
@@ -62,11 +58,11 @@ func smallTree(title string, points []graph.Point, edges []graph.Edge) *plot.Plo
 	return panel
 }
 
-func largeTree(title string, points []graph.Point, tree *graph.Graph) *plot.Plot {
+func largeTree(title string, at placement, tree *graph.Graph) *plot.Plot {
 	depth := depths(tree)
 	scale := newColourScale(spanOf(depth))
-	return scale.panel(title, "hops along the tree from its first node", func(c draw.Canvas) {
-		p := newPlane(points, c.Rectangle)
+	return scale.panel(title, at.caption("hops along the tree from its first node"), func(c draw.Canvas) {
+		p := newPlane(at.points, c.Rectangle)
 		r := p.raster()
 		for e := range tree.All() {
 			r.line(p.at(e.U), p.at(e.V), scale.shade(depth[e.U]))
