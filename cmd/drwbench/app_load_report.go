@@ -2,29 +2,40 @@ package main
 
 import (
 	"fmt"
+	"math"
+	"strconv"
 
 	"github.com/drw/drw/graph/graphio"
+	"github.com/drw/drw/internal/layout"
 )
 
 // graphReport is how a JSON report describes its graph.
 type graphReport struct {
-	Nodes     int         `json:"nodes"`
-	Edges     int         `json:"edges"`
-	MaxDegree float64     `json:"max_degree"` // weighted
-	Weighted  bool        `json:"weighted"`
-	File      *fileReport `json:"file,omitempty"`
+	Nodes     int           `json:"nodes"`
+	Edges     int           `json:"edges"`
+	MaxDegree float64       `json:"max_degree"` // weighted
+	Weighted  bool          `json:"weighted"`
+	File      *fileReport   `json:"file,omitempty"`
+	Points    *pointsReport `json:"points,omitempty"`
 }
 
 // describe prints the graph's line of the text report, and returns its part of the JSON.
 func (a *app) describe(in *input) graphReport {
-	r := graphReport{in.Nodes(), in.Edges(), in.MaxDegree(), in.Weighted(), in.file}
+	r := graphReport{in.Nodes(), in.Edges(), in.MaxDegree(), in.Weighted(), in.file, in.points}
 	degree := "degree"
 	if r.Weighted {
 		degree = "weighted degree"
 	}
 	a.linef("graph", "%s: %s, %s, largest %s %.6g", in.name, counted(r.Nodes, "node"), counted(r.Edges, "edge"), degree, r.MaxDegree)
 	if r.File != nil {
-		a.linef("read as", "%s", r.File)
+		a.linef("read as", "%s%s", r.File, unplaced(in, r.File.Axes != nil))
+	}
+	if p := r.Points; p != nil {
+		p.Geographic, p.Components = in.Geographic(), in.Components().Count()
+		a.linef("points", "%s%s", p, unplaced(in, true))
+		if in.Edges() == 0 && p.Range > 0 {
+			a.warn(fmt.Sprintf("no two points are within %s of each other; raise -range, or use -nearest", p.reach()))
+		}
 	}
 	return r
 }
@@ -36,10 +47,11 @@ type fileReport struct {
 	Ends   [2]string      `json:"ends"`
 	Weight *string        `json:"weight"` // null if the edges had none
 	Names  string         `json:"names,omitempty"`
+	Axes   []string       `json:"positions,omitempty"`
 }
 
 func newFileReport(r graphio.Reading) *fileReport {
-	report := &fileReport{Format: r.Format, Member: r.Member, Ends: r.Ends, Names: r.Names}
+	report := &fileReport{Format: r.Format, Member: r.Member, Ends: r.Ends, Names: r.Names, Axes: axesOf(r)}
 	if r.Weight != "" {
 		report.Weight = &r.Weight
 	}
@@ -61,5 +73,99 @@ func (r *fileReport) String() string {
 	if r.Names != "" {
 		line += ", nodes named by " + r.Names
 	}
+	if r.Axes != nil {
+		line += ", positions from " + quotedList(r.Axes)
+	}
 	return line
+}
+
+// pointsReport says how a file of positions was read, and what graph came of it.
+type pointsReport struct {
+	Format     graphio.Format `json:"format"`
+	Member     string         `json:"member,omitempty"`
+	Names      *string        `json:"names"` // null if the rows had none
+	Axes       []string       `json:"positions"`
+	Geographic bool           `json:"geographic"`
+	Range      float64        `json:"range,omitempty"`
+	Nearest    int            `json:"nearest,omitempty"`
+	Components int            `json:"components"`
+}
+
+func newPointsReport(r graphio.Reading, radio graphio.Radio) *pointsReport {
+	report := &pointsReport{Format: r.Format, Member: r.Member, Axes: axesOf(r), Range: radio.Range, Nearest: radio.Nearest}
+	if r.Names != "" {
+		report.Names = &r.Names
+	}
+	return report
+}
+
+func (r *pointsReport) String() string {
+	line := "positions from " + quotedList(r.Axes)
+	if r.Member != "" {
+		line += fmt.Sprintf(" in %q", r.Member)
+	}
+	if r.Names == nil {
+		line += ", no names"
+	} else {
+		line += fmt.Sprintf(", names from %q", *r.Names)
+	}
+	switch components := counted(r.Components, "component"); {
+	case r.Range > 0:
+		line += fmt.Sprintf("; joined within %s, in %s", r.reach(), components)
+	case r.Nearest > 0:
+		line += fmt.Sprintf("; joined to the %d nearest, in %s", r.Nearest, components)
+	}
+	return line
+}
+
+func (r *pointsReport) reach() string {
+	if r.Geographic {
+		return fmt.Sprintf("%g m", r.Range)
+	}
+	return fmt.Sprint(r.Range)
+}
+
+func axesOf(r graphio.Reading) (axes []string) {
+	for _, axis := range r.Axes {
+		if axis != "" {
+			axes = append(axes, axis)
+		}
+	}
+	return axes
+}
+
+// quotedList returns a phrase such as "x", "y" and "z".
+func quotedList(names []string) (list string) {
+	for i, name := range names {
+		switch {
+		case i == 0:
+		case i == len(names)-1:
+			list += " and "
+		default:
+			list += ", "
+		}
+		list += strconv.Quote(name)
+	}
+	return list
+}
+
+// unplaced ends the line that says where the positions came from, if it is that line and some node has none.
+func unplaced(in *input, thisLine bool) string {
+	missing := 0
+	for _, p := range in.Points() {
+		if math.IsNaN(p.X) {
+			missing++
+		}
+	}
+	if missing == 0 || !thisLine {
+		return ""
+	}
+	return fmt.Sprintf(" (%s without)", counted(missing, "node"))
+}
+
+// warnUnmapped says so if a plot will have no map of the graph.
+func (a *app) warnUnmapped(in *input) {
+	if err := layout.Check(in.Graph); err != nil {
+		a.warn(fmt.Sprintf("the plot has no map: %v; -points FILE can give positions", err))
+	}
 }

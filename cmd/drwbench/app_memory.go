@@ -15,13 +15,13 @@ import (
 // they cannot fit, it refuses: before a topology is generated, or once a file is read.
 func (a *app) loadFor(ctx context.Context, f *graphFlags, work func(need.Graph) float64) (*input, error) {
 	var unknown error // which load will explain
-	if a.size, unknown = need.Topology(f.topology, int(min(f.n, math.MaxInt)), f.shape); unknown == nil && f.path == "" {
+	if a.size, unknown = need.Topology(f.topology, int(min(f.n, math.MaxInt)), f.shape); unknown == nil && f.path == "" && f.points == "" {
 		if err := a.admit(work); err != nil {
 			return nil, err
 		}
 	}
 	in, err := a.load(ctx, f)
-	if err != nil || f.path == "" {
+	if err != nil || f.topology != "" {
 		return in, err
 	}
 	var stats runtime.MemStats

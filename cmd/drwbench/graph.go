@@ -15,6 +15,7 @@ var graphCommand = command{
 		"graph -graph roads.gr -weights resistance",
 		"graph -topology rgg -n 1e4 -out rgg.graphml",
 		"graph -graph lines.csv -end-columns bus0,bus1 -weight-column r_ohm -weights resistance",
+		"graph -points sensors.csv -range 3000 -out sensors.graphml",
 		"graph -graph mesh.graph -out mesh.csv.gz",
 	},
 	define: func(a *app, flags *flag.FlagSet) func(context.Context) error {
@@ -36,8 +37,10 @@ func (a *app) graph(ctx context.Context, source *graphFlags, out string) error {
 	if err := a.checkOutputs("out"); err != nil {
 		return err
 	}
+	format := graphio.EdgeList
 	if out != "" && out != "-" {
-		if _, err := graphio.FormatOf(out); err != nil {
+		var err error
+		if format, err = graphio.FormatOf(out); err != nil {
 			return usagef("%v", err)
 		}
 	}
@@ -55,6 +58,9 @@ func (a *app) graph(ctx context.Context, source *graphFlags, out string) error {
 	}
 	if err != nil {
 		return err
+	}
+	if out != "" && format != graphio.GraphML && in.Points() != nil && source.topology == "" {
+		a.warn("this format cannot hold the positions, so they are not written; .graphml keeps them")
 	}
 
 	components := in.Components()

@@ -41,6 +41,7 @@ func (a *app) writeSolution(in *input, r *solver.Result, f *solveFlags, unfinish
 	trace := a.writeTrace(f.trace, r.History)
 	var plot error
 	if f.plot != "" {
+		a.warnUnmapped(in)
 		a.meter.Begin("drawing " + f.plot)
 		plot = picture.Solution(f.plot, in.Graph, r, f.solver.Eps)
 	}

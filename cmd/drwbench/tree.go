@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/drw/drw/cmd/drwbench/internal/need"
+	"github.com/drw/drw/internal/layout"
 	"github.com/drw/drw/picture"
 	"github.com/drw/drw/solver"
 	"github.com/drw/drw/solver/spanning"
@@ -59,8 +60,8 @@ func (a *app) tree(ctx context.Context, f *treeFlags) error {
 	if err != nil {
 		return err
 	}
-	if f.plot != "" && in.Points() == nil {
-		return errors.New("-plot needs a graph with coordinates, as grid, rgg and rgg-knn have")
+	if err := layout.Check(in.Graph); err != nil && f.plot != "" {
+		return fmt.Errorf("-plot cannot draw a tree: %w; -points FILE can give positions", err)
 	}
 	report := &treeReport{header: a.header(), Graph: a.describe(in)}
 	a.meter.Begin("planning")

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -58,7 +59,7 @@ func requireMessage(t *testing.T, message string) {
 }
 
 func FuzzEdgeList(f *testing.F) {
-	fuzzGraphs(f, EdgeList, ruleReadings, separatorReadings, headerReadings, nameReadings, downloadReadings, weightReadings, endReadings, doubtfulReadings)
+	fuzzGraphs(f, EdgeList, ruleReadings, separatorReadings, headerReadings, nameReadings, downloadReadings, weightReadings, endReadings, doubtfulReadings, tableReadings)
 }
 func FuzzMatrixMarket(f *testing.F) { fuzzGraphs(f, MatrixMarket, matrixReadings) }
 func FuzzMETIS(f *testing.F)        { fuzzGraphs(f, METIS, metisReadings) }
@@ -110,5 +111,31 @@ func FuzzPairs(f *testing.F) {
 			require.True(t, min(pair[0], pair[1]) >= 0 && max(pair[0], pair[1]) < g.Nodes())
 		}
 		return err
+	})
+}
+
+func FuzzPoints(f *testing.F) {
+	for _, r := range slices.Concat(pointReadings, positionReadings) {
+		f.Add(r.in, strings.Join(r.opts.PointColumns, ","), uint8(0))
+	}
+	known := mustRead(f, numbers)
+	f.Fuzz(func(t *testing.T, in, columns string, choice uint8) {
+		opts := Options{Header: Header(choice % 3), Separator: Separator(choice / 3 % 6), Warn: func(warning string) { requireMessage(t, warning) }}
+		if n := strings.Count(columns, ","); n > 0 && n < 4 {
+			opts.PointColumns = strings.Split(columns, ",")
+		}
+		joined, errJoined := joinPoints(t.Context(), in, Radio{Range: 5, Nearest: int(choice / 18 % 3)}, opts)
+		_, errPlaced := build(t.Context(), unpack.Source{Reader: strings.NewReader(in), Name: "g", Size: -1}, opts, func(b *load.Builder) (*graph.Graph, error) {
+			return nodefile.ReadPositions(b, known)
+		})
+		if errPlaced != nil {
+			requireMessage(t, errPlaced.Error())
+		}
+		if errJoined != nil {
+			requireMessage(t, errJoined.Error())
+		} else {
+			require.Len(t, joined.Points(), joined.Nodes())
+			require.NotContains(t, fmt.Sprint(joined.Points()), "NaN")
+		}
 	})
 }

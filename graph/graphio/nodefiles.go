@@ -2,11 +2,14 @@ package graphio
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/graphio/internal/load"
 	"github.com/drw/drw/graph/graphio/internal/nodefile"
 	"github.com/drw/drw/graph/graphio/internal/text"
+	"github.com/drw/drw/graph/graphio/internal/unpack"
+	"github.com/drw/drw/internal/nearby"
 )
 
 // ReadVectorFile reads a finite number for each node of g from the named file,
@@ -24,4 +27,38 @@ func ReadPairsFile(ctx context.Context, path string, g *graph.Graph, opts Option
 	return scanFile(ctx, path, opts, func(s *text.Scanner) ([][2]int, error) {
 		return nodefile.ReadPairs(s, g, load.Header(opts.PairsHeader))
 	})
+}
+
+// A Radio says which nodes of a table of positions are joined. Exactly one of its fields is set.
+type Radio struct {
+	// Range joins the nodes that are at most so far apart: in metres along a great circle
+	// if they have longitudes and latitudes, and otherwise in the unit of the file.
+	Range float64
+	// Nearest joins two nodes if either is among so many nearest to the other. Of two
+	// nodes at one distance, the earlier in node order is the nearer.
+	Nearest int
+}
+
+// ReadPointsFile makes a graph from the positions in the named file, or on standard input
+// if path is "-". The file is a table with a row for each node: a name if there is one, then
+// x, y and perhaps z, or a longitude and a latitude. Nodes without names count from 0.
+// Every edge has weight 1, and isolated nodes stay. A z counts in distances and is not kept.
+func ReadPointsFile(ctx context.Context, path string, radio Radio, opts Options) (*graph.Graph, error) {
+	ranged := radio.Range >= 1/nearby.MaxCoordinate && radio.Range <= nearby.MaxCoordinate
+	if !(ranged && radio.Nearest == 0 || radio.Range == 0 && radio.Nearest > 0) {
+		return nil, fmt.Errorf("positions are joined by either a -range from %g to %g or a positive -nearest", 1/nearby.MaxCoordinate, nearby.MaxCoordinate)
+	}
+	return buildFile(ctx, path, opts, func(b *load.Builder) (*graph.Graph, error) {
+		return nodefile.JoinPoints(ctx, b, radio.Range, radio.Nearest)
+	})
+}
+
+// ReadPositionsFile returns g with the positions in a table like that of [ReadPointsFile].
+// Rows without names are in node order. A warning names the nodes that get no position.
+func ReadPositionsFile(ctx context.Context, path string, g *graph.Graph, opts Options) (*graph.Graph, error) {
+	return buildFile(ctx, path, opts, func(b *load.Builder) (*graph.Graph, error) { return nodefile.ReadPositions(b, g) })
+}
+
+func buildFile(ctx context.Context, path string, opts Options, parse func(*load.Builder) (*graph.Graph, error)) (*graph.Graph, error) {
+	return withFile(ctx, path, func(src unpack.Source) (*graph.Graph, error) { return build(ctx, src, opts, parse) })
 }

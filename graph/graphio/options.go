@@ -3,8 +3,6 @@ package graphio
 import (
 	"cmp"
 	"errors"
-	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/drw/drw/graph/graphio/internal/load"
@@ -27,6 +25,15 @@ type Options struct {
 	Names        Names
 	// Member is the file to read in an archive: its path, or the end of that.
 	Member string
+	// Separator is what stands between the columns of a table.
+	Separator Separator
+	// Where keeps only the rows of a table that meet the conditions: for each
+	// column that they test, any of the values given.
+	Where []Condition
+	// PointColumns are the columns NAME, X, Y and perhaps Z of a table of positions,
+	// or X and Y alone. NAME may be "none". A column's name says whether it is a
+	// longitude or a latitude, unless its entry does, as in "lat=3". Left nil, they are guessed.
+	PointColumns []string
 	// PairsHeader is Header for a file of pairs.
 	PairsHeader Header
 
@@ -39,6 +46,10 @@ type Options struct {
 	Progress func(done, total int64)
 }
 
+// A Condition is met by a row that has Value in Column, which is a name in the header or
+// a position from 1. Text is compared in any letter case, and numbers by their value.
+type Condition struct{ Column, Value string }
+
 // A Reading says how a file was read. A column without a name goes by its position from 1.
 type Reading struct {
 	Format Format
@@ -46,83 +57,8 @@ type Reading struct {
 	Ends   [2]string // the columns or attributes that held the ends
 	Weight string    // the one that held the weights, or "" if none did
 	Names  string    // the attribute that named the nodes, or "" if the format has none
+	Axes   [3]string // the columns or attributes that held the positions, as far as there were any
 }
-
-// Weights says what the numbers on a file's edges mean. Its text forms are
-// conductance, resistance and ignore.
-type Weights uint8
-
-// The meanings of a weight.
-const (
-	Conductance   = Weights(load.Conductance)
-	Resistance    = Weights(load.Resistance)    // each is inverted, as suits lengths
-	IgnoreWeights = Weights(load.IgnoreWeights) // as if the file had none
-)
-
-// Directions says how to join the conductances of a pair listed both ways. Its
-// text forms are equal, sum, mean and max.
-type Directions uint8
-
-// A pair listed one way keeps its weight under every rule.
-const (
-	EqualDirections = Directions(load.EqualDirections) // one edge if they agree, otherwise an error
-	SumDirections   = Directions(load.SumDirections)
-	MeanDirections  = Directions(load.MeanDirections)
-	MaxDirections   = Directions(load.MaxDirections)
-)
-
-// Header says whether an edge list starts with a row that is no edge. Its text
-// forms are auto, yes and no.
-type Header uint8
-
-// The answers to whether there is a header.
-const (
-	AutoHeader = Header(load.AutoHeader)
-	WithHeader = Header(load.WithHeader)
-	NoHeader   = Header(load.NoHeader)
-)
-
-// Names says what names the nodes in GraphML, GEXF, GML and Pajek. Its text forms
-// are auto, id and label.
-type Names uint8
-
-// A node's label is its attribute "label" or "name".
-const (
-	AutoNames  = Names(load.AutoNames) // labels if every node has its own, otherwise ids
-	IDNames    = Names(load.IDNames)
-	LabelNames = Names(load.LabelNames)
-)
-
-var (
-	namings    = enum[Names]{"auto", "id", "label"}
-	weightings = enum[Weights]{"conductance", "resistance", "ignore"}
-	directions = enum[Directions]{"equal", "sum", "mean", "max"}
-	headers    = enum[Header]{"auto", "yes", "no"}
-)
-
-// MarshalText implements [encoding.TextMarshaler].
-func (w Weights) MarshalText() ([]byte, error) { return weightings.marshal(w) }
-
-// UnmarshalText implements [encoding.TextUnmarshaler].
-func (w *Weights) UnmarshalText(text []byte) error { return weightings.unmarshal(w, text) }
-
-// MarshalText implements [encoding.TextMarshaler].
-func (d Directions) MarshalText() ([]byte, error) { return directions.marshal(d) }
-
-// UnmarshalText implements [encoding.TextUnmarshaler].
-func (d *Directions) UnmarshalText(text []byte) error { return directions.unmarshal(d, text) }
-
-// MarshalText implements [encoding.TextMarshaler].
-func (h Header) MarshalText() ([]byte, error) { return headers.marshal(h) }
-
-// UnmarshalText implements [encoding.TextUnmarshaler].
-func (h *Header) UnmarshalText(text []byte) error { return headers.unmarshal(h, text) }
-
-// MarshalText implements [encoding.TextMarshaler].
-func (n Names) MarshalText() ([]byte, error) { return namings.marshal(n) }
-
-// UnmarshalText implements [encoding.TextUnmarshaler].
-func (n *Names) UnmarshalText(text []byte) error { return namings.unmarshal(n, text) }
 
 // check refuses options that are wrong for any file, and spells "none" as IgnoreWeights.
 func (o *Options) check() error {
@@ -134,44 +70,23 @@ func (o *Options) check() error {
 		return errors.New("-weight-column chooses weights that -weights ignore drops; give one of them")
 	case (o.EndColumns[0] == "") != (o.EndColumns[1] == ""):
 		return errors.New("-end-columns needs two columns")
+	case o.PointColumns != nil && (len(o.PointColumns) < 2 || len(o.PointColumns) > 4):
+		return errors.New("-point-columns needs the columns NAME,X,Y or NAME,X,Y,Z")
 	}
-	return cmp.Or(formats.check(o.Format), weightings.check(o.Weights), directions.check(o.Directions), headers.check(o.Header), namings.check(o.Names))
+	return cmp.Or(formats.check(o.Format), weightings.check(o.Weights), directions.check(o.Directions), headers.check(o.Header), namings.check(o.Names), separators.check(o.Separator))
 }
 
 // forReaders returns the options as the readers of formats take them.
 func (o *Options) forReaders() load.Options {
 	opts := load.Options{
 		Weights: load.Weights(o.Weights), Directions: load.Directions(o.Directions), Header: load.Header(o.Header), Names: load.Names(o.Names),
-		EndColumns: o.EndColumns, WeightColumn: o.WeightColumn,
+		EndColumns: o.EndColumns, WeightColumn: o.WeightColumn, PointColumns: o.PointColumns, Separator: separatorBytes[o.Separator],
+	}
+	for _, condition := range o.Where {
+		opts.Where = append(opts.Where, load.Condition(condition))
 	}
 	if o.Format != AutoFormat {
 		opts.Format = formats[o.Format]
 	}
 	return opts
-}
-
-// An enum lists the text forms of T's values, from 0.
-type enum[T ~uint8] []string
-
-func (e enum[T]) check(value T) error {
-	if int(value) >= len(e) {
-		return fmt.Errorf("%d is not a valid %[1]T", value)
-	}
-	return nil
-}
-
-func (e enum[T]) marshal(value T) ([]byte, error) {
-	if err := e.check(value); err != nil {
-		return nil, err
-	}
-	return []byte(e[value]), nil
-}
-
-func (e enum[T]) unmarshal(value *T, text []byte) error {
-	i := slices.Index(e, strings.ToLower(string(text)))
-	if i < 0 {
-		return fmt.Errorf("want %s or %s", strings.Join(e[:len(e)-1], ", "), e[len(e)-1])
-	}
-	*value = T(i)
-	return nil
 }

@@ -74,6 +74,14 @@ func TestPublicGraphs(t *testing.T) {
 	}
 }
 
+// The resistance comes from NumPy, with the haversine formula.
+func TestTrafficSensors(t *testing.T) {
+	g, err := graphio.ReadPointsFile(t.Context(), publicFile(t, "graph_sensor_locations.csv"), graphio.Radio{Range: 3000}, graphio.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, [3]int{207, 1838, 2}, [3]int{g.Nodes(), g.Edges(), g.Components().Count()})
+	assert.InEpsilon(t, 0.1680883803, ohmmeter(t, g)("773869", "767541"), 1e-8)
+}
+
 // Circuitscape's table has ids in its first row and column, and -1 across components.
 func TestCircuitscapeNetwork(t *testing.T) {
 	g, err := graphio.ReadFile(t.Context(), publicFile(t, "sgNetworkVerify1_graph_conductances.txt"), graphio.Options{})

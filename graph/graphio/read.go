@@ -24,6 +24,11 @@ func Read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 }
 
 func readGraph(ctx context.Context, src unpack.Source, opts Options) (*graph.Graph, error) {
+	return build(ctx, src, opts, func(b *load.Builder) (*graph.Graph, error) { return parseGraph(b, opts.Format) })
+}
+
+// build has parse make a graph of src, and reports how it was read.
+func build(ctx context.Context, src unpack.Source, opts Options, parse func(*load.Builder) (*graph.Graph, error)) (*graph.Graph, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
@@ -31,7 +36,7 @@ func readGraph(ctx context.Context, src unpack.Source, opts Options) (*graph.Gra
 	src.Member = opts.Member
 	g, err := scan(ctx, src, opts, func(s *text.Scanner) (*graph.Graph, error) {
 		b = load.NewBuilder(ctx, s, opts.forReaders())
-		return parseGraph(b, opts.Format)
+		return parse(b)
 	})
 	if err == nil {
 		opts.report(b.Reading, b.Member())
@@ -61,6 +66,6 @@ func parseGraph(b *load.Builder, chosen Format) (g *graph.Graph, err error) {
 // report tells the caller how a file was read, if it has asked.
 func (o *Options) report(r load.Reading, member string) {
 	if o.Report != nil {
-		o.Report(Reading{Format: Format(slices.Index(formats, r.Format)), Member: member, Ends: r.Ends, Weight: r.Weight, Names: r.Names})
+		o.Report(Reading{Format: Format(slices.Index(formats, r.Format)), Member: member, Ends: r.Ends, Weight: r.Weight, Names: r.Names, Axes: r.Axes})
 	}
 }

@@ -14,17 +14,14 @@ const maxPreamble = 20
 // A Layout says where the edges of a table are. It is judged from the table's
 // sample, and then every row is held to it.
 type Layout struct {
-	*text.Table
-	titles   []text.Row     // rows skipped above the header
-	Header   *text.Row      // nil if there is none
-	units    *text.Row      // a row skipped below the header, or nil
-	Body     []text.Row     // the sampled edges
-	Size     *load.Declared // a line "NODES EDGES" above the edges, or nil
-	From, To int
-	Weight   int  // -1 if there is none
-	named    bool // the header names the ends
-	chosen   bool // the user does
-	rowNames bool // the header has no name for a first column of row names
+	Frame
+	Size         *load.Declared // a line "NODES EDGES" above the edges, or nil
+	From, To     int
+	Weight       int  // -1 if there is none
+	named        bool // the header names the ends
+	chosen       bool // the user does
+	weightChosen bool
+	rowNames     bool // the header has no name for a first column of row names
 
 	meaning    load.Weights
 	Entry      *regexp.Regexp // finds the weight in a dictionary
@@ -34,7 +31,7 @@ type Layout struct {
 // FindLayout divides the sample into titles, a header and the body, and finds
 // the ends of the edges. It gives no warnings.
 func FindLayout(t *text.Table, opts load.Options) *Layout {
-	l, mode := &Layout{Table: t, Body: t.Sample, Weight: -1, chosen: opts.EndColumns[0] != ""}, opts.Header
+	l, mode := &Layout{Frame: Frame{Table: t, Body: t.Sample}, Weight: -1, meaning: opts.Weights, chosen: opts.EndColumns[0] != "", weightChosen: opts.WeightColumn != ""}, opts.Header
 	if mode != load.NoHeader && (l.findChosenHeader(opts) || l.findNamedHeader(mode)) {
 		l.skipUnits()
 		return l
@@ -62,13 +59,7 @@ func FindLayout(t *text.Table, opts load.Options) *Layout {
 
 // findChosenHeader looks for a row or a comment that has the names given by the flags.
 func (l *Layout) findChosenHeader(opts load.Options) bool {
-	names := slices.DeleteFunc([]string{opts.EndColumns[0], opts.EndColumns[1], opts.WeightColumn}, func(choice string) bool {
-		_, ok := position(choice, l.Width())
-		return ok || choice == ""
-	})
-	hasNames := func(row text.Row) bool {
-		return len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return columnsNamed(row.Fields, name) == nil })
-	}
+	hasNames := l.hasNames(edgeChoices(opts))
 	top := l.Sample[:min(len(l.Sample), maxPreamble)]
 	at := slices.IndexFunc(top, func(row text.Row) bool { return hasNames(row) && len(row.Fields) <= l.Width() })
 	if at < 0 {
@@ -130,7 +121,7 @@ func (l *Layout) EvidentHeader() bool {
 }
 
 // findUnknownHeader takes the last title as the header if it is as wide as the
-// Body. If a header is promised and that fails, the first row is it.
+// body. If a header is promised and that fails, the first row is it.
 func (l *Layout) findUnknownHeader(mode load.Header) {
 	last := len(l.titles) - 1
 	switch {
@@ -151,4 +142,9 @@ func (l *Layout) findCommentedHeader() bool {
 		l.From, l.To, _, l.named = namedEnds(l.Header.Fields)
 	}
 	return l.named
+}
+
+// edgeChoices returns the columns that flags choose in a table of edges.
+func edgeChoices(opts load.Options) []string {
+	return append(testedColumns(opts), opts.EndColumns[0], opts.EndColumns[1], opts.WeightColumn)
 }

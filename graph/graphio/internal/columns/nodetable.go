@@ -18,8 +18,8 @@ type NodeTable struct {
 // NewNodeTable samples the rows ahead, which are about the nodes of g.
 func NewNodeTable(s *text.Scanner, g *graph.Graph) (t NodeTable, err error) {
 	t.Graph = g
-	t.Table, err = text.NewTable(s, func(name string) bool {
-		_, ok := lookup(g, name)
+	t.Table, err = text.NewTable(s, 0, func(fields [][]byte) bool {
+		_, ok := Lookup(g, string(fields[0]))
 		return ok
 	})
 	t.OnComment = t.noteComment
@@ -33,8 +33,8 @@ func (t NodeTable) noteComment(line []byte) {
 	}
 }
 
-// lookup is g.Lookup, with ids written as floats for any kind of labels.
-func lookup(g *graph.Graph, name string) (int, bool) {
+// Lookup is g.Lookup, with ids written as floats for any kind of labels.
+func Lookup(g *graph.Graph, name string) (int, bool) {
 	u, ok := g.Lookup(name)
 	if !ok && names.IsFloatID(name) {
 		plain, _ := names.Integer(name)
@@ -44,14 +44,14 @@ func lookup(g *graph.Graph, name string) (int, bool) {
 }
 
 func (t NodeTable) isNode(field string) bool {
-	_, ok := lookup(t.Graph, string(t.Name([]byte(field))))
+	_, ok := Lookup(t.Graph, string(t.Name([]byte(field))))
 	return ok
 }
 
 // Node returns the node named in a field of the current row.
 func (t NodeTable) Node(field []byte) (int, error) {
 	name := string(t.Name(field))
-	u, ok := lookup(t.Graph, name)
+	u, ok := Lookup(t.Graph, name)
 	switch {
 	case ok:
 		return u, nil

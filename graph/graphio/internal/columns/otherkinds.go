@@ -10,7 +10,10 @@ import (
 // An edge list marks nothing, so almost any text reads as one. This file knows
 // the tables that are something else. Naming the format overrules it.
 
-const asEdges = "save it with one edge on each line"
+const (
+	asEdges  = "save it with one edge on each line"
+	asPoints = "read it with -points and -range R or -nearest K"
+)
 
 // An otherKind is a kind of table that is no edge list, and what to do about it.
 type otherKind struct {
@@ -19,7 +22,8 @@ type otherKind struct {
 }
 
 var otherKinds = []otherKind{
-	{"a list of node coordinates", "give the file of edges that goes with it", hasExtension(".xyz", ".co")},
+	{"a list of node coordinates", asPoints, hasExtension(".xyz", ".co")},
+	{"a list of node coordinates", asPoints, (*Layout).isPositions},
 	{"a Trivial Graph Format file", "keep only the lines below the #", hasExtension(".tgf")},
 	{"a Rutherford-Boeing matrix", "use its Matrix Market form", hasExtension(".rb")},
 	{"an adjacency list", asEdges, hasExtension(".adjlist")},
@@ -120,4 +124,9 @@ func (l *Layout) isTriples() bool {
 // isPhrases reports whether rows that would pass for triples have more words, and no arrows.
 func (l *Layout) isPhrases() bool {
 	return l.Sep == text.Spaces && usualWidth(l.Body) > 3 && l.isTriples() && !every(l.Body, 1, relation.MatchString)
+}
+
+func (l *Layout) isPositions() bool {
+	_, sure := l.holdsPositions()
+	return sure
 }

@@ -13,11 +13,13 @@ import (
 
 // WarnPreamble reports the rows above the edges that were skipped on a guess.
 func (l *Layout) WarnPreamble(opts load.Options) {
-	if len(l.titles) > 0 {
-		l.WarnAt(l.titles[0].Line, "%s skipped as a title, starting with %s; use -header no if the edges start here", text.Were(len(l.titles), "line"), text.Quote(l.titles[0].Text))
+	if l.RivalSep != 0 {
+		l.WarnAt(l.Body[0].Line, "%s is read with %s between its columns; confirm that with -separator %s, or use -separator %s",
+			text.Quote(l.Body[0].Text), l.SepName(), text.SepWord(l.Sep), text.SepWord(l.RivalSep))
 	}
-	if l.units != nil {
-		l.WarnAt(l.units.Line, "%s is skipped as a row of units", text.Quote(l.units.Text))
+	l.warnSkipped()
+	if possible, _ := l.holdsPositions(); possible && opts.Format == "" {
+		l.WarnAt(l.Body[0].Line, "x and y are read as the ends of an edge; if they are a position, %s", asPoints)
 	}
 	if l.rowNames && l.Body[0].Text[0] != '"' && !l.chosen {
 		l.WarnAt(l.Header.Line, "the header is one name short, so the first column is skipped as R's row numbers; name every column if it is not")
@@ -36,7 +38,7 @@ func (l *Layout) WarnPreamble(opts load.Options) {
 
 // namesColumns reports whether a flag names a column, which shows that there is a header.
 func (l *Layout) namesColumns(opts load.Options) bool {
-	return slices.ContainsFunc([]string{opts.EndColumns[0], opts.EndColumns[1], opts.WeightColumn}, func(choice string) bool {
+	return slices.ContainsFunc(edgeChoices(opts), func(choice string) bool {
 		return choice != "" && !load.IsWhole(choice) && columnsNamed(l.Header.Fields, choice) != nil
 	})
 }

@@ -72,14 +72,22 @@ func (l *Layout) isClock(column int) bool {
 	return timeName.MatchString(plainName(l.Header.Field(column))) && every(l.Body, column, unixTime.MatchString)
 }
 
+// isNamedAsWeight reports whether the name of a column is enough to make it the weight.
+func (l *Layout) isNamedAsWeight(column int) bool {
+	for _, rule := range weightRules {
+		if !rule.guess && rule.meets(l, column) {
+			return true
+		}
+	}
+	return false
+}
+
 // namesWeight reports whether a row that may be a header has a weight's name beside two ends.
 func namesWeight(row text.Row, from, to int) bool {
-	l := &Layout{Header: &row}
+	l := &Layout{Frame: Frame{Header: &row}}
 	for c := range row.Fields {
-		for _, rule := range weightRules {
-			if c != from && c != to && !rule.guess && rule.meets(l, c) {
-				return true
-			}
+		if c != from && c != to && l.isNamedAsWeight(c) {
+			return true
 		}
 	}
 	return false
@@ -130,14 +138,14 @@ func (l *Layout) chooseWeight(choice string) (err error) {
 }
 
 // FindWeight finds the column of weights, and returns the numbers that it leaves unused.
-func (l *Layout) FindWeight(opts load.Options, konect bool) (unused []string, err error) {
+func (l *Layout) FindWeight(opts load.Options, filter *Filter, konect bool) (unused []string, err error) {
 	var others, columns []int
 	for c := range max(l.Width(), len(l.Body[0].Fields)) {
-		if c != l.From && c != l.To && (l.Header == nil || c < l.Width()) {
+		if c != l.From && c != l.To && (!filter.Tests(c) || l.Header != nil && l.isNamedAsWeight(c)) && (l.Header == nil || c < l.Width()) {
 			others = append(others, c)
 		}
 	}
-	switch l.meaning, l.Entry = opts.Weights, WeightEntry; {
+	switch l.Entry = WeightEntry; {
 	case opts.Weights == load.IgnoreWeights:
 		return nil, nil
 	case opts.WeightColumn != "":

@@ -69,6 +69,6 @@ func (l *Layout) contradicts(comment text.Row) bool {
 	if from, to, _, ok := namedEnds(comment.Fields); ok && !l.chosen && (from != l.From || to != l.To) {
 		return true
 	}
-	named, asHeader := matching(comment.Fields, weightName), &Layout{Header: &comment}
+	named, asHeader := matching(comment.Fields, weightName), &Layout{Frame: Frame{Header: &comment}}
 	return len(named) > 0 && named[0] != l.Weight || !asHeader.isQuantity(l.Weight)
 }

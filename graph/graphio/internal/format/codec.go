@@ -39,7 +39,8 @@ type Choices uint8
 
 // Each choice is named for what the format has.
 const (
-	Columns    Choices = 1 << iota // the format is a table
+	Columns    Choices = 1 << iota // with a row for each edge
+	Separators                     // of several kinds, between its fields
 	Attributes                     // of edges, by name
 	Labels                         // of nodes, beside their ids
 )
@@ -49,6 +50,10 @@ func (c *Codec) Accepts(o load.Options) error {
 	switch {
 	case o.EndColumns[0] != "" && c.Offers&Columns == 0:
 		return fmt.Errorf("the format is %s, which has no columns for -end-columns to choose", c.Name)
+	case o.Where != nil && c.Offers&Columns == 0:
+		return fmt.Errorf("the format is %s, which has no columns for -where to test", c.Name)
+	case o.Separator != 0 && c.Offers&Separators == 0:
+		return fmt.Errorf("the format is %s, which has no separator for -separator to choose", c.Name)
 	case o.WeightColumn != "" && c.Offers&(Columns|Attributes) == 0:
 		return fmt.Errorf("the format is %s, in which -weight-column can only be none", c.Name)
 	case o.Names == load.LabelNames && c.Offers&Labels == 0:

@@ -46,7 +46,13 @@ type Options struct {
 	Names        Names
 	EndColumns   [2]string
 	WeightColumn string
+	PointColumns []string
+	Separator    byte // 0 to guess it
+	Where        []Condition
 }
+
+// A Condition keeps the rows of a table that have a value in a column.
+type Condition struct{ Column, Value string }
 
 // A Reading says how a file was read.
 type Reading struct {
@@ -54,4 +60,5 @@ type Reading struct {
 	Ends   [2]string
 	Weight string
 	Names  string
+	Axes   [3]string
 }

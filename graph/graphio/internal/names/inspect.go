@@ -3,9 +3,12 @@ package names
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
+	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/drw/drw/graph/graphio/internal/text"
@@ -19,12 +22,8 @@ const strayWords = 4
 // inspect looks for two names that may be one node, and for names that are
 // probably something else: a stray header, a total or a column of weights.
 func (o *Order) inspect(l *sorted) {
-	numbers := map[string]string{}
-	for u := range l.Len() {
-		if twin, ok := l.twin(u, numbers); ok {
-			o.doubt("%+.60q and %+.60q are read as two nodes; spell them alike if they are one", l.Name(u), twin)
-			break
-		}
+	if a, b, ok := l.twins(); ok {
+		o.doubt("%+.60q and %+.60q are read as two nodes; spell them alike if they are one", a, b)
 	}
 	var words []string
 	for u := range l.Len() {
@@ -32,15 +31,68 @@ func (o *Order) inspect(l *sorted) {
 		switch _, integer := Integer(name); {
 		case integer:
 		case strings.Contains(name, ".") && text.IsNumber(name):
-			o.doubt("%s is read as a node's name; if it is a weight, choose the nodes with -end-columns A,B", text.Quote(name))
+			o.Stray = fmt.Sprintf("%s is read as a node's name; if it is a weight, choose the nodes with -end-columns A,B, and if it is a coordinate, read the file with -points", text.Quote(name))
 			return
 		case len(words) <= strayWords:
 			words = append(words, name)
 		}
 	}
 	if len(words) > 0 && len(words) <= strayWords && 2*len(words) < l.Len() {
-		o.doubt("%s is read as a node's name, though most nodes are numbers; start its line with # if it is no edge", text.Quote(words[0]))
+		o.Stray = fmt.Sprintf("%s is read as a node's name, though most nodes are numbers; start its line with # if it is no edge", text.Quote(words[0]))
 	}
+}
+
+// twins returns two names that may be one node, if there are any.
+func (l *sorted) twins() (a, b string, ok bool) {
+	numbers := map[string]string{}
+	for u := range l.Len() {
+		if twin, ok := l.twin(u, numbers); ok {
+			return l.Name(u), twin, true
+		}
+	}
+	if !mixesForms(l.text.String()) {
+		return "", "", false
+	}
+	var folded Set // until a name comes again, its index is its node
+	var name []byte
+	for u, caser := 0, cases.Fold(); u < l.Len(); u++ {
+		if name = appendLower(name[:0], l.Name(u)); name == nil {
+			name = norm.NFKC.Bytes(caser.Bytes([]byte(norm.NFKC.String(l.Name(u)))))
+		}
+		if earlier := folded.Index(name); earlier < u {
+			return l.Name(earlier), l.Name(u), true
+		}
+	}
+	return "", "", false
+}
+
+// mixesForms reports whether s goes beyond ASCII, or has some letter in both cases.
+func mixesForms(s string) bool {
+	var seen [256]bool
+	for i := range len(s) {
+		seen[s[i]] = true
+	}
+	for c := 'a'; c <= 'z'; c++ {
+		if seen[c] && seen[c-'a'+'A'] {
+			return true
+		}
+	}
+	return slices.Contains(seen[utf8.RuneSelf:], true)
+}
+
+// appendLower appends s in lower case, or returns nil if it is not ASCII.
+func appendLower(b []byte, s string) []byte {
+	for i := range len(s) {
+		c := s[i]
+		switch {
+		case c >= utf8.RuneSelf:
+			return nil
+		case 'A' <= c && c <= 'Z':
+			c += 'a' - 'A'
+		}
+		b = append(b, c)
+	}
+	return b
 }
 
 // twin returns another name that is the same number as node u's, or differs from it

@@ -15,7 +15,8 @@ import (
 type Order struct {
 	Labels   graph.Labels
 	Integers bool     // every name is an integer
-	Doubts   []string // signs that the names are not what the file's author meant
+	Doubts   []string // signs that the nodes are not those that the file's author meant
+	Stray    string   // a sign that some name in a list of edges is no node, or ""
 
 	small  []uint64
 	before []uint32 // the number of small ids below each word of small

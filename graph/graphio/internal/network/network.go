@@ -4,6 +4,7 @@ package network
 
 import (
 	"bytes"
+	"math"
 	"slices"
 	"strings"
 
@@ -17,6 +18,7 @@ import (
 type Network struct {
 	*load.Builder
 	weigher
+	positions
 	IDs      names.Set
 	Mentions []int // by id: the line that declares the node, or minus the first that uses it
 	namings  [2]naming
@@ -36,12 +38,16 @@ type naming struct {
 type Node struct {
 	line   int
 	ID     []byte
-	Values [2][]byte // of the namings
+	Values [2][]byte                 // of the namings
+	At     [positionKinds][2]float64 // NaN where it is not known
+	listed int                       // the coordinates that have come in a list
 }
 
 // Reset starts a node on a line.
 func (nd *Node) Reset(line int) {
 	nd.line, nd.ID, nd.Values[0], nd.Values[1] = line, nd.ID[:0], nd.Values[0][:0], nd.Values[1][:0]
+	nowhere := [2]float64{math.NaN(), math.NaN()}
+	nd.At, nd.listed = [positionKinds][2]float64{nowhere, nowhere, nowhere}, 0
 }
 
 // An Edge is what a file says of one edge.
@@ -60,14 +66,16 @@ func (e *Edge) Reset(line int) { *e = Edge{Line: line, From: e.From[:0], To: e.T
 func New(b *load.Builder, weights ...string) *Network {
 	b.Reading.Ends = [2]string{"source", "target"}
 	n := &Network{Builder: b, weigher: newWeigher(b, weights), namings: [2]naming{{attribute: "label"}, {attribute: "name"}}}
+	n.coordinates = map[string]coordinate{}
 	b.NameBytes = func() float64 {
-		return n.IDs.PeakBytes() + n.namings[0].values.PeakBytes() + n.namings[1].values.PeakBytes()
+		return n.IDs.PeakBytes() + n.namings[0].values.PeakBytes() + n.namings[1].values.PeakBytes() + n.peakBytes()
 	}
 	return n
 }
 
 // DescribeNode gives an attribute to a node.
 func (n *Network) DescribeNode(nd *Node, attribute string, value []byte) {
+	n.describePlace(nd, attribute, value)
 	for i := range n.namings {
 		if strings.EqualFold(attribute, n.namings[i].attribute) {
 			nd.Values[i] = append(nd.Values[i][:0], value...)
@@ -94,6 +102,7 @@ func (n *Network) AddNode(nd *Node) error {
 		return n.ErrorAt(nd.line, "the id %s is already that of the node on line %d; give each node its own", text.Quote(nd.ID), n.Mentions[i])
 	}
 	n.Mentions[i] = nd.line
+	n.keep(nd, i)
 	for k, value := range nd.Values {
 		switch by := &n.namings[k]; {
 		case n.Opts.Names == load.IDNames:
@@ -144,7 +153,11 @@ func (n *Network) Graph() (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	return n.Finish(labels, func(code uint32) uint32 { return nodes[code] })
+	g, err := n.Finish(labels, func(code uint32) uint32 { return nodes[code] })
+	if err != nil {
+		return nil, err
+	}
+	return n.place(g, nodes)
 }
 
 // nameNodes returns the names, and the node of each id.

@@ -1,4 +1,4 @@
-// Package nodefile reads the files that have rows about nodes: vectors and pairs.
+// Package nodefile reads the files that have rows about nodes: vectors, pairs and positions.
 package nodefile
 
 import (

@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"regexp"
+	"slices"
 
 	"github.com/drw/drw/internal/csvout"
 )
@@ -35,7 +36,7 @@ func declaredSeparator(s *Scanner) (sep byte) {
 
 // guessSeparator returns the separator under which the lines most look like
 // rows that start with two names.
-func guessSeparator(lines [][]byte, known func(string) bool) byte {
+func guessSeparator(lines [][]byte, fits func(fields [][]byte) bool) byte {
 	if len(lines) == 0 {
 		return Spaces
 	}
@@ -67,7 +68,7 @@ func guessSeparator(lines [][]byte, known func(string) bool) byte {
 			case sep == Spaces && widths[i] == usual && !holdsSeparator(line, fields):
 				score += 2
 			}
-			if known != nil && known(string(fields[0])) {
+			if fits != nil && fits(fields) {
 				score += 4
 			}
 		}
@@ -76,6 +77,45 @@ func guessSeparator(lines [][]byte, known func(string) bool) byte {
 		}
 	}
 	return best
+}
+
+// weighSpaces looks again at lines such as "a,x b,y 2", which seem to be divided by sep
+// but could be names that hold it. Spaces win if only they make the rows share nodes.
+// The rival is the separator that lost, or 0 if there was no contest.
+func weighSpaces(lines [][]byte, sep byte) (best, rival byte) {
+	if sep == Spaces || sep == '\t' {
+		return sep, 0
+	}
+	for _, line := range lines {
+		words, _ := split(nil, line, Spaces)
+		holds := func(word []byte) bool { return bytes.IndexByte(word, sep) >= 0 }
+		pair := len(words) == 2 && holds(words[0]) && holds(words[1])
+		weighted := len(words) == 3 && !holds(words[2]) && IsNumber(string(words[2]))
+		if !pair && !weighted || slices.ContainsFunc(words, func(word []byte) bool { return len(bytes.Trim(word, string(sep))) < len(word) }) {
+			return sep, 0
+		}
+	}
+	switch {
+	case sharesNodes(lines, sep):
+		return sep, 0
+	case sharesNodes(lines, Spaces):
+		return Spaces, sep
+	}
+	return sep, Spaces
+}
+
+// sharesNodes reports whether the first field of some line is the second of one.
+func sharesNodes(lines [][]byte, sep byte) bool {
+	seen := [2]map[string]bool{{}, {}}
+	for _, line := range lines {
+		fields := leadingFields(line, sep)
+		for i, field := range fields[:min(2, len(fields))] {
+			if seen[i][string(field)] = true; seen[1-i][string(field)] {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // leadingFields returns the fields of line after any empty ones, or nil unless

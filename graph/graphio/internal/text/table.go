@@ -38,6 +38,7 @@ func (r Row) Field(i int) string {
 type Table struct {
 	*Scanner
 	Sep       byte
+	RivalSep  byte              // another separator that would also make edges of the rows, or 0
 	Sample    []Row             // the first rows
 	Whole     bool              // Sample holds every row
 	Comments  []Row             // the comments above the first row, split without their marks
@@ -48,12 +49,15 @@ type Table struct {
 	record []byte
 }
 
-// NewTable finds the separator of the rows ahead and samples them. If known is
-// not nil, it tells which first fields make sense.
-func NewTable(s *Scanner, known func(string) bool) (*Table, error) {
-	t := &Table{Scanner: s}
-	if t.Sep = declaredSeparator(s); t.Sep == 0 {
-		t.Sep = guessSeparator(s.SampleLines(), known)
+// NewTable samples the rows ahead. If sep is 0 it finds their separator, and then
+// fits, if not nil, tells which ways to split a row make sense.
+func NewTable(s *Scanner, sep byte, fits func(fields [][]byte) bool) (*Table, error) {
+	t := &Table{Scanner: s, Sep: cmp.Or(sep, declaredSeparator(s))}
+	if t.Sep == 0 {
+		lines := s.SampleLines()
+		if t.Sep = guessSeparator(lines, fits); fits == nil {
+			t.Sep, t.RivalSep = weighSpaces(lines, t.Sep)
+		}
 	}
 	t.OnComment = func(line []byte) {
 		if len(t.Sample) == 0 && len(t.Comments) < SampleRows && len(line) < sampleBytes/SampleRows {
@@ -180,6 +184,11 @@ var separatorNames = map[byte]string{Spaces: "spaces or tabs", '\t': "a tab", ',
 
 // SepName returns what a message calls the separator.
 func (t *Table) SepName() string { return separatorNames[t.Sep] }
+
+// SepWord returns the value of -separator that chooses sep.
+func SepWord(sep byte) string {
+	return map[byte]string{Spaces: "space", '\t': "tab", ',': "comma", ';': "semicolon", '|': "bar"}[sep]
+}
 
 // FormatName returns the format that the separator makes of the table.
 func (t *Table) FormatName() string {

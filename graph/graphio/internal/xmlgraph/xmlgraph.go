@@ -45,6 +45,7 @@ type Dialect struct {
 // Read reads the one of the dialects that the root element names.
 func Read(b *load.Builder, dialects ...Dialect) (*graph.Graph, error) {
 	r := &Reader{Network: network.New(b, "weight"), NodeKeys: Keys{}, EdgeKeys: Keys{}, Undirected: true}
+	r.nodeDefaults.Reset(0)
 	err := xmltree.Walk(b.Scanner, func(w *xmltree.Walker, root xmltree.Element) error {
 		i := slices.IndexFunc(dialects, func(d Dialect) bool { return d.Root == root.Name })
 		switch r.Walker = w; {
@@ -102,7 +103,7 @@ func (r *Reader) StartGraph() error {
 func (r *Reader) StartNode(tag xmltree.Element) {
 	r.Useful()
 	r.Node.Reset(r.Line())
-	r.Node.ID = append(r.Node.ID, tag.Attr("id")...)
+	r.Node.ID, r.Node.At = append(r.Node.ID, tag.Attr("id")...), r.nodeDefaults.At
 	for i, value := range r.nodeDefaults.Values {
 		r.Node.Values[i] = append(r.Node.Values[i], value...)
 	}

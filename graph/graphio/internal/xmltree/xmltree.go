@@ -20,6 +20,7 @@ import (
 // gives the two different meanings, so names are matched in either.
 type Element struct {
 	Name       string // in lower case, without a prefix; "" in another namespace than the root's
+	Extension  string // the name that it has in such a namespace
 	attributes []xml.Attr
 }
 
@@ -79,9 +80,12 @@ func (w *Walker) Children(visit func(Element) error) error { return w.content(vi
 
 // Text returns the text of the current element, less that of its children, and
 // passes its end. The text is valid until the next call.
-func (w *Walker) Text() ([]byte, error) {
+func (w *Walker) Text() ([]byte, error) { return w.Mixed(nil) }
+
+// Mixed is Text that also calls visit, which must not ask for text, with each child.
+func (w *Walker) Mixed(visit func(Element) error) ([]byte, error) {
 	w.text = w.text[:0]
-	err := w.content(nil, true)
+	err := w.content(visit, true)
 	if bytes.IndexByte(w.text, '\n') >= 0 {
 		return bytes.TrimSpace(w.text), err // it was laid out on lines of its own
 	}
@@ -137,9 +141,9 @@ func (w *Walker) start(tag xml.StartElement) error {
 
 func (w *Walker) element(tag xml.StartElement) Element {
 	if tag.Name.Space != w.namespace && tag.Name.Space != "" {
-		return Element{}
+		return Element{Extension: strings.ToLower(tag.Name.Local), attributes: tag.Attr}
 	}
-	return Element{strings.ToLower(tag.Name.Local), tag.Attr}
+	return Element{Name: strings.ToLower(tag.Name.Local), attributes: tag.Attr}
 }
 
 // explain words an error of the decoder. The proper end of the file is none.

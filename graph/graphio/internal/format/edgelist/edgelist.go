@@ -13,20 +13,24 @@ import (
 	"github.com/drw/drw/graph/graphio/internal/text"
 )
 
+const offers = format.Columns | format.Separators
+
 // The three codecs differ only in writing: a reader finds the separator.
 var (
 	Plain = &format.Codec{
-		Name: "edges", Extensions: []string{".txt", ".edges", ".edgelist", ".el"}, Offers: format.Columns,
+		Name: "edges", Extensions: []string{".txt", ".edges", ".edgelist", ".el"}, Offers: offers,
 		Read: read, Check: checkEdgeList, Print: printPlain,
 	}
-	CSV = &format.Codec{Name: "csv", Extensions: []string{".csv"}, Offers: format.Columns, Read: read, Check: checkNames, Print: printCSV}
-	TSV = &format.Codec{Name: "tsv", Extensions: []string{".tsv"}, Offers: format.Columns, Read: read, Check: checkNames, Print: printTSV}
+	CSV = &format.Codec{Name: "csv", Extensions: []string{".csv"}, Offers: offers, Read: read, Check: checkNames, Print: printCSV}
+	TSV = &format.Codec{Name: "tsv", Extensions: []string{".tsv"}, Offers: offers, Read: read, Check: checkNames, Print: printTSV}
 )
 
-// An reader reads the rows of a table as edges.
+// A reader reads the rows of a table as edges.
 type reader struct {
 	*load.Builder
 	layout       *columns.Layout
+	filter       columns.Filter
+	switches     []columns.Switch
 	bipartite    bool     // each side numbers its nodes from 1
 	undirected   bool     // every row is an edge of its own
 	unused       []string // numbers that could have been the weights
@@ -39,7 +43,7 @@ type reader struct {
 }
 
 func read(b *load.Builder) (*graph.Graph, error) {
-	t, err := text.NewTable(b.Scanner, nil)
+	t, err := text.NewTable(b.Scanner, b.Opts.Separator, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -57,7 +61,7 @@ func read(b *load.Builder) (*graph.Graph, error) {
 			return nil, err
 		}
 	}
-	if err := cmp.Or(b.Err(), r.checkSize()); err != nil {
+	if err := cmp.Or(b.Err(), r.checkSize(), r.filter.Close()); err != nil {
 		return nil, err
 	}
 	if r.undirected {
@@ -92,7 +96,11 @@ func (r *reader) prepare() (err error) {
 	}
 	widest := cmp.Or(l.Header, &l.Body[0])
 	r.width, r.widthLine = len(widest.Fields), widest.Line
-	r.unused, err = l.FindWeight(r.Opts, konect)
+	if r.filter, err = l.NewFilter(r.Opts.Where); err != nil {
+		return err
+	}
+	r.unused, err = l.FindWeight(r.Opts, &r.filter, konect)
+	r.switches = l.FindSwitches(&r.filter)
 	return err
 }
 
@@ -125,8 +133,17 @@ func (r *reader) row() error {
 		r.Skip()
 		return nil
 	}
+	if !r.filter.Keeps(fields) {
+		if len(fields) != r.width {
+			return r.checkWidth(len(fields)) // or the wrong column may have been tested
+		}
+		return nil
+	}
+	for i := range r.switches {
+		r.switches[i].Note(fields, r.Line())
+	}
 	if len(fields) <= max(l.From, l.To) || len(fields[l.From]) == 0 || len(fields[l.To]) == 0 {
-		return r.Errorf("found %s, but an edge needs two nodes, in columns %d and %d with %s between; complete the line or start it with #",
+		return r.Errorf("found %s, but an edge needs two nodes, in columns %d and %d with %s between; complete the line, start it with #, or choose another -separator",
 			text.Quote(r.Bytes()), l.From+1, l.To+1, l.SepName())
 	}
 	if len(fields) != r.width {
@@ -182,7 +199,7 @@ func (r *reader) checkSize() error {
 	if size == nil {
 		return nil
 	}
-	if err := size.CheckEntries(r.Scanner, r.Rows, "edges"); err != nil {
+	if err := size.CheckEntries(r.Scanner, r.Rows+r.filter.Dropped, "edges"); err != nil {
 		return fmt.Errorf("%w, or give this line as many columns as the others if it is an edge", err)
 	}
 	r.WarnAt(size.HeaderLine, "this line is read as the numbers of nodes and edges; nodes that are on no edge are left out")

@@ -66,8 +66,8 @@ func (r *reader) reviewClaim() {
 	for _, comment := range r.layout.Comments {
 		if match := edgeClaim.FindStringSubmatch(comment.Text); match != nil {
 			claimed, _ := strconv.Atoi(match[1] + match[2]) // a count out of range saturates
-			if r.Rows < claimed {
-				r.WarnAt(comment.Line, "this comment counts %d edges, but the file ends on line %d after %d; it may be cut off", claimed, r.Line(), r.Rows)
+			if rows := r.Rows + r.filter.Dropped; rows < claimed {
+				r.WarnAt(comment.Line, "this comment counts %d edges, but the file ends on line %d after %d; it may be cut off", claimed, r.Line(), rows)
 			}
 			return
 		}

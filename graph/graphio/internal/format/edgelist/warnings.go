@@ -39,6 +39,12 @@ func (r *reader) review(g *graph.Graph, order *names.Order) {
 	for _, doubt := range order.Doubts {
 		r.WarnAt(0, "%s", doubt)
 	}
+	if order.Stray != "" {
+		r.WarnAt(0, "%s", order.Stray)
+	}
+	for _, s := range r.switches {
+		r.layout.WarnSwitch(s)
+	}
 	if r.headers.Count > 0 {
 		r.WarnAt(r.headers.Line, "this line repeats the header; %s skipped", text.Were(r.headers.Count, "such line"))
 	}

@@ -127,7 +127,7 @@ func PrintSample(p *format.Printer) { printFirst(p, text.SampleRows+1) }
 
 // IsBare reports whether every line ahead would be read as an edge between spaces.
 func IsBare(s *text.Scanner) bool {
-	t, err := text.NewTable(s, nil)
+	t, err := text.NewTable(s, 0, nil)
 	if err != nil || t.Sep != text.Spaces || len(t.Sample) == 0 {
 		return false
 	}

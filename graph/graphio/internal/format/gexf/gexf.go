@@ -98,6 +98,9 @@ func (r *reader) list(parent xmltree.Element, name string, read func(xmltree.Ele
 // values calls visit with the name and the value of each attvalue of a node or an edge.
 func (r *reader) values(declared xmlgraph.Keys, visit func(name string, value []byte) error) error {
 	return r.Children(func(child xmltree.Element) error {
+		if child.Extension == "position" || child.Name == "position" {
+			r.Draw(&r.Node, "viz:position", network.Coordinate(child.Attr("x")), network.Coordinate(child.Attr("y")))
+		}
 		switch child.Name {
 		case "nodes", "edges", "node", "edge":
 			return r.Errorf(network.NestedGraph)

@@ -5,6 +5,7 @@
 package gml
 
 import (
+	"math"
 	"regexp"
 
 	"github.com/drw/drw/graph"
@@ -90,8 +91,26 @@ func (r *reader) inNode(p Pair) error {
 	if p.Is("id") {
 		return r.setID(&r.node.ID, p)
 	}
+	if p.Is("graphics") && p.Kind == List {
+		return r.readGraphics()
+	}
 	r.DescribeNode(&r.node, p.Key, p.Value)
 	return r.refuseNested(p)
+}
+
+// readGraphics takes the centre of a node's shape.
+func (r *reader) readGraphics() error {
+	x, y := math.NaN(), math.NaN()
+	err := r.Pairs(func(p Pair) error {
+		if p.Is("x") {
+			x = network.Coordinate(string(p.Value))
+		} else if p.Is("y") {
+			y = network.Coordinate(string(p.Value))
+		}
+		return nil
+	})
+	r.Draw(&r.node, "graphics", x, y)
+	return err
 }
 
 func (r *reader) inEdge(p Pair) error {

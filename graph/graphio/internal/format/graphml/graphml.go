@@ -6,6 +6,7 @@
 package graphml
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/drw/drw/graph/graphio/internal/format/gexf"
 	"github.com/drw/drw/graph/graphio/internal/load"
 	"github.com/drw/drw/graph/graphio/internal/network"
+	"github.com/drw/drw/graph/graphio/internal/text"
 	"github.com/drw/drw/graph/graphio/internal/xmlgraph"
 	"github.com/drw/drw/graph/graphio/internal/xmltree"
 )
@@ -26,9 +28,15 @@ var Codec = &format.Codec{
 	Check: checkNames, Print: write,
 }
 
-var dialect = xmlgraph.Dialect{Root: "graphml", Read: func(r *xmlgraph.Reader) error { return r.Children(reader{r}.topLevel) }}
+var dialect = xmlgraph.Dialect{Root: "graphml", Read: func(r *xmlgraph.Reader) error { return r.Children((&reader{Reader: r}).topLevel) }}
 
-type reader struct{ *xmlgraph.Reader }
+type reader struct {
+	*xmlgraph.Reader
+	crsKey string // of the graph's attribute that names its system of coordinates
+}
+
+// degrees is the system in which x and y are a longitude and a latitude, as OSMnx names it.
+const degrees = "epsg:4326"
 
 // Whether each value of edgedefault and of directed means undirected.
 var (
@@ -36,13 +44,16 @@ var (
 	directedValues = map[string]bool{"false": true, "0": true, "true": false, "1": false}
 )
 
-func (r reader) topLevel(tag xmltree.Element) error {
+func (r *reader) topLevel(tag xmltree.Element) error {
 	switch tag.Name {
 	case "key":
 		domain := strings.ToLower(tag.Attr("for"))
 		all := domain == "" || domain == "all"
 		if r.Graphs > 0 && (all || domain == "node" || domain == "edge") {
 			return r.Errorf("this key is declared after the graph that it describes; move it above")
+		}
+		if tag.Attr("attr.name") == "crs" && domain == "graph" {
+			r.crsKey = tag.Attr("id")
 		}
 		return r.Declare(tag.Attr("id"), tag.Attr("attr.name"), all || domain == "node", all || domain == "edge")
 	case "graph":
@@ -51,7 +62,7 @@ func (r reader) topLevel(tag xmltree.Element) error {
 	return nil
 }
 
-func (r reader) readGraph(tag xmltree.Element) error {
+func (r *reader) readGraph(tag xmltree.Element) error {
 	line := r.Line()
 	if err := r.StartGraph(); err != nil {
 		return err
@@ -67,7 +78,7 @@ func (r reader) readGraph(tag xmltree.Element) error {
 	return nil
 }
 
-func (r reader) inGraph(tag xmltree.Element) error {
+func (r *reader) inGraph(tag xmltree.Element) error {
 	switch tag.Name {
 	case "node":
 		r.StartNode(tag)
@@ -84,20 +95,38 @@ func (r reader) inGraph(tag xmltree.Element) error {
 			return err
 		}
 		return r.AddEdge(&r.Edge)
+	case "data":
+		if r.crsKey != "" && tag.Attr("key") == r.crsKey {
+			value, err := r.Text()
+			r.Geographic = strings.EqualFold(string(text.Trim(value)), degrees)
+			return err
+		}
 	}
 	return r.refuse(tag)
 }
 
-func (r reader) inNode(tag xmltree.Element) error {
+func (r *reader) inNode(tag xmltree.Element) error {
 	if tag.Name != "data" {
 		return r.refuse(tag)
 	}
-	value, err := r.Text()
+	value, err := r.Mixed(r.inGraphics)
 	r.DescribeNode(&r.Node, r.NodeKeys.Name(tag.Attr("key")), value)
 	return err
 }
 
-func (r reader) inEdge(tag xmltree.Element) error {
+// inGraphics looks within yEd's elements for a node's box, whose centre is its position.
+func (r *reader) inGraphics(tag xmltree.Element) error {
+	if tag.Extension != "geometry" {
+		return r.Children(r.inGraphics)
+	}
+	centre := func(corner, side string) float64 {
+		return network.Coordinate(tag.Attr(corner)) + network.Coordinate(cmp.Or(tag.Attr(side), "0"))/2
+	}
+	r.Draw(&r.Node, "Geometry", centre("x", "width"), centre("y", "height"))
+	return nil
+}
+
+func (r *reader) inEdge(tag xmltree.Element) error {
 	if tag.Name != "data" {
 		return r.refuse(tag)
 	}
@@ -109,7 +138,7 @@ func (r reader) inEdge(tag xmltree.Element) error {
 }
 
 // refuse returns an error for an element that would change the graph if it were skipped.
-func (r reader) refuse(tag xmltree.Element) error {
+func (r *reader) refuse(tag xmltree.Element) error {
 	switch tag.Name {
 	case "hyperedge":
 		return r.Errorf("a hyperedge cannot be read; replace it by edges between two nodes")

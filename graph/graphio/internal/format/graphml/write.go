@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/xml"
 	"fmt"
+	"math"
 	"strings"
 	"unicode/utf8"
 
@@ -28,10 +29,15 @@ func write(p *format.Printer) {
 	if p.Graph.Weighted() {
 		key("weight", "edge")
 	}
-	p.Text(`  <graph edgedefault="undirected">`)
+	if p.Graph.Geographic() {
+		p.Text(`  <key id="crs" for="graph" attr.name="crs" attr.type="string"/>` + "\n")
+	}
+	if p.Text(`  <graph edgedefault="undirected">`); p.Graph.Geographic() {
+		p.Text("\n" + `    <data key="crs">` + degrees + "</data>")
+	}
 	for u := 0; p.EndLine() && u < p.Graph.Nodes(); u++ {
 		xmlName(p, `    <node id="`, u)
-		if points == nil {
+		if points == nil || math.IsNaN(points[u].X) {
 			p.Text(`"/>`)
 			continue
 		}

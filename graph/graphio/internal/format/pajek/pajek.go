@@ -1,7 +1,7 @@
 // Package pajek reads Pajek's networks.
 //
 // A Pajek file has sections, each headed by a keyword with a star. "*Vertices n"
-// comes first, with a line "id label ..." for any of the nodes 1 to n. Lines are
+// comes first, with a line "id label [x y] ..." for any of the nodes 1 to n. Lines are
 // "u v [weight] ..." in *Edges and *Arcs, "u v1 v2 ..." in *Edgeslist and *Arcslist,
 // and rows of weights in *Matrix. What follows a label or a weight is for drawing.
 // A project file goes on with sections such as *Partition, which hold no edges.
@@ -140,11 +140,14 @@ func (r *reader) readVertex(line []byte) (err error) {
 	if r.node.ID, err = r.number(r.node.ID, word); err != nil {
 		return err
 	}
-	label, ok := cutLabel(text.Trim(rest))
+	label, rest, ok := cutLabel(text.Trim(rest))
 	if !ok {
 		return r.Errorf("in %s, the label's quote is never closed; is the file cut off?", text.Quote(line))
 	}
 	r.DescribeNode(&r.node, "label", label)
+	var at [2][]byte
+	text.Words(rest, at[:])
+	r.Draw(&r.node, "*Vertices", network.Coordinate(string(at[0])), network.Coordinate(string(at[1])))
 	return r.AddNode(&r.node)
 }
 

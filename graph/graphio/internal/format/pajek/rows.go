@@ -24,26 +24,26 @@ var (
 	unentity    = strings.NewReplacer("&#34;", `"`, "&#10;", "\n")
 )
 
-// cutLabel returns the label that the rest of a vertex line starts with.
-func cutLabel(rest []byte) (label []byte, ok bool) {
+// cutLabel returns the label that the rest of a vertex line starts with, and what follows it.
+func cutLabel(rest []byte) (label, after []byte, ok bool) {
 	if !bytes.HasPrefix(rest, []byte(`"`)) {
-		label, _ = text.Word(rest)
-		return label, true
+		label, after = text.Word(rest)
+		return label, after, true
 	}
 	label, after, closed := bytes.Cut(rest[1:], []byte(`"`))
 	if closed && !bytes.ContainsAny(label, `\&`) && bytes.IndexByte(after, '"') < 0 && (len(after) == 0 || after[0] <= ' ') {
-		return label, true
+		return label, after, true
 	}
 	for _, pattern := range labelForms {
-		if match := pattern.FindSubmatch(rest); match != nil {
-			name := string(match[1])
+		if at := pattern.FindSubmatchIndex(rest); at != nil {
+			name := string(rest[at[2]:at[3]])
 			if backslashed.MatchString(name) {
 				name = unescape.Replace(name)
 			}
-			return []byte(unentity.Replace(name)), true
+			return []byte(unentity.Replace(name)), bytes.TrimPrefix(rest[at[3]:], []byte(`"`)), true
 		}
 	}
-	return nil, false
+	return nil, nil, false
 }
 
 func (r *reader) startEdge(from, to []byte) (err error) {

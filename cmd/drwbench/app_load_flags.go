@@ -1,0 +1,150 @@
+package main
+
+import (
+	"encoding/csv"
+	"errors"
+	"flag"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/drw/drw/graph/graphio"
+	"github.com/drw/drw/graph/topology"
+)
+
+// graphFlags name a graph: a file of edges, a file of positions, or a topology to generate.
+type graphFlags struct {
+	path     string
+	file     graphio.Options
+	ends     []string
+	points   string
+	radio    graphio.Radio
+	topology string
+	n        count
+	shape    topology.Options
+}
+
+// sources lists the flags that apply only to some of the flags that name a graph.
+var sources = []struct{ flags, with []string }{
+	{[]string{"format", "weights", "directions", "end-columns", "weight-column", "names"}, []string{"graph"}},
+	{[]string{"header", "member", "separator", "where"}, []string{"graph", "points"}},
+	{[]string{"range", "nearest"}, []string{"points"}},
+	{[]string{"n", "graph-seed", "c", "degree", "weight-decades", "shuffle"}, []string{"topology"}},
+}
+
+func defineGraphFlags(flags *flag.FlagSet) *graphFlags {
+	f := &graphFlags{}
+	flags.StringVar(&f.path, "graph", "", "read the graph from `FILE`, or - for standard input")
+	flags.TextVar(&f.file.Format, "format", graphio.AutoFormat, "the file's format: `auto|edges|mtx|metis|dimacs|graphml|gexf|gml|pajek`")
+	flags.TextVar(&f.file.Weights, "weights", graphio.Conductance, "what the file's weights are: `conductance|resistance|ignore`")
+	flags.TextVar(&f.file.Directions, "directions", graphio.EqualDirections, "how to join a pair listed both ways: `equal|sum|mean|max`")
+	flags.TextVar(&f.file.Header, "header", graphio.AutoHeader, "whether a table has a header row: `auto|yes|no`")
+	flags.Var(columnList{&f.ends, 2, 2, "from,to or 2,3"}, "end-columns", "the columns `A,B` of a table that hold an edge's ends: names, or positions from 1")
+	flags.StringVar(&f.file.WeightColumn, "weight-column", "", "the column or attribute `W` that holds the weights: a name, a position from 1, or none")
+	flags.TextVar(&f.file.Names, "names", graphio.AutoNames, "what names the nodes in GraphML, GEXF, GML and Pajek: `auto|id|label`")
+	flags.StringVar(&f.file.Member, "member", "", "the file `NAME` to read in a tar or zip archive")
+	flags.TextVar(&f.file.Separator, "separator", graphio.AutoSeparator, "what stands between a table's columns: `auto|space|tab|comma|semicolon|bar`")
+	flags.Var((*conditions)(&f.file.Where), "where", "keep only the rows of a table that have `COLUMN=VALUE`; it may be repeated")
+
+	flags.StringVar(&f.points, "points", "", "read the nodes' positions from `FILE`: to join by -range or -nearest, or for the maps of -graph")
+	flags.Float64Var(&f.radio.Range, "range", 0, "join the points that are at most `R` apart, in metres if they have latitudes and longitudes")
+	flags.IntVar(&f.radio.Nearest, "nearest", 0, "join each point to its `K` nearest")
+	flags.Var(columnList{&f.file.PointColumns, 2, 4, "id,x,y or 1,lon=3,lat=2"}, "point-columns", "the columns `NAME,X,Y[,Z]` of the positions: names, or positions from 1; NAME may be none")
+
+	flags.StringVar(&f.topology, "topology", "", "generate the graph `NAME`: "+strings.Join(topology.Names(), ", "))
+	flags.Var(&f.n, "n", "about `N` nodes in the topology, such as 1e6")
+	flags.Uint64Var(&f.shape.Seed, "graph-seed", 1, "the `seed` of a random topology")
+	flags.Float64Var(&f.shape.C, "c", 0, "the `constant` of erdos-renyi (default 2) or rgg (default 1.1)")
+	flags.IntVar(&f.shape.Degree, "degree", 0, "the `degree` of regular and ramanujan (default 6), the edges of each new node of power-law (default 3), or k of rgg-knn (default 12)")
+	flags.Float64Var(&f.shape.WeightDecades, "weight-decades", 0, "give the topology random weights from 1 to 10^`D`")
+	flags.BoolVar(&f.shape.Shuffle, "shuffle", false, "renumber the topology's nodes at random")
+	return f
+}
+
+func (a *app) checkGraphFlags(f *graphFlags) error {
+	if (f.path == "" && f.points == "") == (f.topology == "") {
+		return usagef("name one graph, with -graph FILE, with -points FILE -range R, or with -topology NAME -n N")
+	}
+	source := "points"
+	if f.path != "" {
+		source = "graph"
+	} else if f.topology != "" {
+		source = "topology"
+	}
+	for _, group := range sources {
+		if i := slices.IndexFunc(group.flags, a.given); i >= 0 && !slices.Contains(group.with, source) {
+			return usagef("-%s does not go with -%s", group.flags[i], source)
+		}
+	}
+	switch w := f.file.WeightColumn; {
+	case w != "" && !strings.EqualFold(w, "none") && f.file.Weights == graphio.IgnoreWeights:
+		return usagef("-weight-column does not go with -weights ignore")
+	case a.given("point-columns") && f.points == "":
+		return usagef("-point-columns goes with -points")
+	case source == "points" && a.given("range") == a.given("nearest"):
+		return usagef("-points needs one of -range R, -nearest K and -graph FILE to give the edges")
+	case source == "points" && !(f.radio.Range > 0 || f.radio.Nearest > 0):
+		return usagef("-range and -nearest must be positive")
+	}
+	return nil
+}
+
+// A columnList is a flag that takes from fewest to most columns. Its value is a row of CSV,
+// so that a name may hold a comma.
+type columnList struct {
+	columns      *[]string
+	fewest, most int
+	example      string
+}
+
+func (l columnList) String() string {
+	if l.columns == nil {
+		return ""
+	}
+	return csvRow(*l.columns)
+}
+
+func (l columnList) Set(value string) error {
+	r := csv.NewReader(strings.NewReader(value))
+	r.TrimLeadingSpace, r.LazyQuotes = true, true
+	columns, err := r.Read()
+	if err != nil || len(columns) < l.fewest || len(columns) > l.most || slices.Contains(columns[len(columns)-l.fewest:], "") {
+		count := "two columns with a comma"
+		if l.most > 2 {
+			count = "the columns with commas"
+		}
+		return fmt.Errorf("want %s between, such as %s", count, l.example)
+	}
+	*l.columns = columns
+	return nil
+}
+
+// conditions are the value of -where. Its text has a line for each, so that the options of
+// a JSON report repeat the run.
+type conditions []graphio.Condition
+
+func (c *conditions) String() string {
+	var lines []string
+	for _, condition := range *c {
+		lines = append(lines, condition.Column+"="+condition.Value)
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (c *conditions) Set(text string) error {
+	for line := range strings.SplitSeq(text, "\n") {
+		column, value, ok := strings.Cut(line, "=")
+		if column = strings.TrimSpace(column); !ok || column == "" {
+			return errors.New("want a column and a value, such as in_service=True")
+		}
+		*c = append(*c, graphio.Condition{Column: column, Value: strings.TrimSpace(value)})
+	}
+	return nil
+}
+
+func csvRow(fields []string) string {
+	var row strings.Builder
+	w := csv.NewWriter(&row)
+	_ = w.WriteAll([][]string{fields}) // a strings.Builder does not fail
+	return strings.TrimSuffix(row.String(), "\n")
+}

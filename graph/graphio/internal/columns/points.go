@@ -1,0 +1,126 @@
+package columns
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/load"
+	"github.com/drw/drw/graph/graphio/internal/text"
+)
+
+// A PointLayout says where the positions of a table are.
+type PointLayout struct {
+	Frame
+	NameColumn int   // -1 if the rows have no names
+	Axes       []int // x, y and perhaps z, or longitude and latitude
+	Geographic bool
+	Filter     Filter
+
+	known *graph.Graph // whose nodes the rows are about, or nil
+}
+
+// FindPoints samples the rows ahead, and finds a name and the coordinates in them. If
+// known is not nil, the names are those of its nodes.
+func FindPoints(s *text.Scanner, opts load.Options, known *graph.Graph) (p *PointLayout, err error) {
+	t, err := text.NewTable(s, opts.Separator, hasCoordinates)
+	if err != nil {
+		return nil, err
+	}
+	p = &PointLayout{Frame: Frame{Table: t, Body: t.Sample}, NameColumn: -1, known: known}
+	if opts.Header != load.NoHeader && len(t.Sample) > 0 {
+		p.findHeader(opts)
+	}
+	if len(p.Body) == 0 {
+		return nil, s.ErrorAt(0, "the file holds no positions")
+	}
+	p.warnSkipped()
+	if p.Filter, err = p.NewFilter(opts.Where); err != nil {
+		return nil, err
+	}
+	switch {
+	case opts.PointColumns != nil:
+		return p, p.choose(opts.PointColumns)
+	case p.Header != nil && namesAxes(*p.Header):
+		return p, p.findByName()
+	}
+	return p, p.findByPlace()
+}
+
+// hasCoordinates reports whether two fields side by side are numbers.
+func hasCoordinates(fields [][]byte) bool {
+	for i := 1; i < len(fields); i++ {
+		if text.IsNumber(string(fields[i-1])) && text.IsNumber(string(fields[i])) {
+			return true
+		}
+	}
+	return false
+}
+
+// IsMissing reports whether a field is one of the ways to leave a number out.
+var IsMissing = whole(`(?i)|nan?|n/a|null|none|\?`).MatchString
+
+func (p *PointLayout) findHeader(opts load.Options) {
+	choices := testedColumns(opts)
+	for _, choice := range opts.PointColumns {
+		if _, column := cutAxis(choice); !strings.EqualFold(column, "none") {
+			choices = append(choices, column)
+		}
+	}
+	top, width, chosen := p.Sample[:min(len(p.Sample), maxPreamble)], p.Width(), p.hasNames(choices)
+	isHeader := func(row text.Row) bool {
+		fits := p.Sep != text.Spaces || len(row.Fields) == width || len(row.Fields) == width-1
+		return fits && (chosen(row) || namesAxes(row) && !slices.ContainsFunc(row.Fields, text.IsNumber))
+	}
+	at := slices.IndexFunc(top, isHeader)
+	if at < 0 {
+		first := max(0, slices.IndexFunc(top, p.isPoint))
+		p.titles, p.Body = p.Sample[:first], p.Sample[first:]
+		switch {
+		case first > 0 && headsColumns(&p.Sample[first-1], p.Body):
+			at = first - 1
+		case first == 0 && (opts.Header == load.WithHeader || p.isNumbered()):
+			at = 0
+		default:
+			p.Header = commentedHeader(p.Table, isHeader)
+			return
+		}
+	}
+	p.titles, p.Header, p.Body = p.Sample[:at], &p.Sample[at], p.Sample[at+1:]
+	if len(p.Body) > 1 && p.isUnits(p.Body[0]) {
+		p.units, p.Body = &p.Body[0], p.Body[1:]
+	}
+	allowRowNames(p.Header, p.Body)
+}
+
+// isPoint reports whether a row has numbers where the later ones do.
+func (p *PointLayout) isPoint(row text.Row) bool {
+	later, numbers := laterHalf(p.Sample), 0
+	for c, field := range row.Fields {
+		if text.IsNumber(field) && mostlyNumbers(later, c) {
+			numbers++
+		}
+	}
+	return !isNumberedHeader(row, later) && (numbers > 1 || numbers == 1 && p.Sep != text.Spaces && len(row.Fields) == usualWidth(later))
+}
+
+// isUnits reports whether the row below the header has only words where the others have numbers.
+func (p *PointLayout) isUnits(row text.Row) bool {
+	last := len(row.Fields) - 1
+	return last > 0 && !slices.ContainsFunc(row.Fields, text.IsNumber) && !IsMissing(row.Fields[last]) && numbersBelowWords(row, p.Body[1:])
+}
+
+// isNumbered judges a first row such as "0,1", which pandas writes above columns that
+// have no names. It writes a decimal point in every float, too.
+func (p *PointLayout) isNumbered() bool {
+	if !numbersColumns(p.Table) {
+		return false
+	}
+	first := p.Sample[0]
+	if every(p.Sample[1:], len(first.Fields)-1, func(field string) bool { return strings.Contains(field, ".") }) {
+		p.WarnAt(first.Line, "%s is read as a header that numbers the columns; use -header no if it is a position", text.Quote(first.Text))
+		return true
+	}
+	p.WarnAt(first.Line, "%s is read as a position, but could number the columns; use -header yes if it is a header, or -header no if not", text.Quote(first.Text))
+	return false
+}

@@ -1,0 +1,66 @@
+package graphio
+
+import (
+	"strings"
+	"testing"
+)
+
+func where(conditions ...string) (opts Options) {
+	for _, condition := range conditions {
+		column, value, _ := strings.Cut(condition, "=")
+		opts.Where = append(opts.Where, Condition{column, value})
+	}
+	return opts
+}
+
+const (
+	switchedLines = "from_bus,to_bus,weight,in_service\n1,2,1,True\n2,3,1,True\n1,3,1,False\n"
+	layers        = "u,v,layer,year\na,b,1,2020\nb,c,2,2020\nc,d,3,2020\nd,e,1,2021\n"
+	commaNames    = "a,x b,y 2\nb,y c,z 2\n"
+)
+
+var tableReadings = []reading{
+	{name: "a switch", in: switchedLines, want: "1-2 1-3 2-3", warns: warns(`line 4: "in_service" looks like a switch, and is "False" in 1 row, but every row is read as an edge; to keep only some, use -where as in -where "in_service=True"`)},
+	{name: "a switch in digits", in: "u,v,weight,status\na,b,2,1\nb,c,2,0\n", want: "a-b:2 b-c:2", warns: warns("not used", `-where "status=1"`)},
+	{name: "a switch without a header", in: "a,b,2,closed\nb,c,2,open\n", want: "a-b:2 b-c:2", warns: warns(`-where "4=closed"`)},
+	{name: "a switch beyond the sample", in: "from,to,live\n" + strings.Repeat("a,a,yes\n", 600) + "a,b,no\n", want: "a-b", warns: warns("self-loops", `line 602: "live" looks like a switch`)},
+	{name: "a switch that is always on", in: "from,to,active\na,b,TRUE\n", want: "a-b"},
+	{name: "where", in: switchedLines, opts: where("in_service=true"), want: "1-2 2-3"},
+	{name: "any value, in every column", in: layers, opts: where("layer=1.0", "4=2020", "layer=3"), want: "a-b c-d"},
+	{name: "a tested column is no weight", in: "u,v,circuit\na,b,2\nb,c,3\n", opts: where("circuit=2"), want: "a-b"},
+	{name: "unless it is called so", in: "u,v,weight\na,b,2\nb,c,3\n", opts: where("weight=2"), want: "a-b:2"},
+	{name: "other rows may be unfit", in: "u,v,weight,ok\na,b,2,y\nb,,x,n\n", opts: where("ok=y"), want: "a-b:2"},
+	{name: "they count as rows", in: "# Nodes: 3 Edges: 2\n1 2 1 a\n2 3 1 b\n", opts: where("4=a"), want: "1-2"},
+	{name: "nowhere", in: switchedLines, opts: where("in_service=1"), err: `-where keeps none of the 3 rows; at the top of the file, "in_service" holds "False" and "True"`},
+	{name: "an unknown column", in: switchedLines, opts: where("on=1"), err: `-where names "on", which is not in the header`},
+	{name: "no table", in: gmlGraph(""), opts: where("a=1"), err: "no columns for -where"},
+
+	{name: "names that hold commas", in: commaNames, opts: Options{Separator: Space}, want: "a,x-b,y:2 b,y-c,z:2"},
+	{name: "guessed", in: commaNames, want: "a,x-b,y:2 b,y-c,z:2", warns: warns("confirm that with -separator space, or use -separator comma")},
+	{name: "cells of a grid", in: "0;0 0;1\n0;1 1;1\n", want: "0;0-0;1 0;1-1;1", warns: warns("-separator semicolon")},
+	{name: "in doubt", in: "a,x b 2\nc,y d 3\n", want: "a-x b 2 c-y d 3", warns: warns("or use -separator space", "-header")},
+	{name: "names that hold spaces", in: "Room 1,Room 2\nRoom 2,Room 3\n", want: "Room 1-Room 2 Room 2-Room 3"},
+	{name: "the flag beats a declaration", in: "sep=;\na;b|c\n", opts: Options{Separator: Bar}, want: "a;b-c"},
+	{name: "the wrong separator", in: "a,b\n", opts: Options{Separator: Tab}, err: "choose another -separator"},
+	{name: "none to choose", in: gmlGraph(""), opts: Options{Separator: Tab}, err: "no separator for -separator"},
+
+	{name: "letter case", in: "a,Beta,1\nbeta,c,1\na,c,1\n", want: "Beta-a a-c beta-c", warns: warns(`"Beta" and "beta" are read as two nodes`)},
+	{name: "neither in lower case", in: "a,Beta\nBETA,a\n", want: "BETA-a Beta-a", warns: warns("two nodes")},
+	{name: "full width", in: "a,ｂ１\nb1,a\n", want: "a-b1 a-ｂ１", warns: warns("two nodes")},
+	{name: "case beyond ASCII", in: "a,Straße\nSTRASSE,a\n", want: "STRASSE-a Straße-a", warns: warns("two nodes")},
+	{name: "capitals alone", in: "Abba,Baab\nBaab,Éa\n", want: "Abba-Baab Baab-Éa"},
+
+	{name: "positions", in: "id,x,y\n" + threePoints, err: "line 1: this looks like a list of node coordinates; read it with -points"},
+	{name: "eastings", in: "id,easting,northing\n" + threePoints, err: "-points"},
+	{name: "motes", in: "moteid x_location y_location\n1 0 0\n2 3 4\n", err: "-points"},
+	{name: "sensors", in: "index,sensor_id,latitude,longitude\n0,77,34.1,-118.3\n1,76,34.2,-118.2\n", err: "-points"},
+	{name: "named and described", in: "name,kind,x,y\na,relay,0,0\nb,sink,3,4\n", err: "-points"},
+	{name: "in a comment", in: "# id x y\n1 0 0\n2 3 4\n", err: "-points"},
+	{name: "no names", in: "x,y\n0.5,1\n2,3.5\n", err: "-points"},
+	{name: "no header", in: "1 21.5 23\n2 24.5 20\n", want: "1-21.5:23 2-24.5:20", warns: warns("-points")},
+	{name: "ends called x and y", in: "x,y\n1,2\n2,3\n", want: "1-2 2-3", warns: warns("-points", "read as a header")},
+	{name: "with weights", in: "x,y,weight\n1,2,5\n2,3,6\n", want: "1-2:5 2-3:6", warns: warns("read as a header")},
+	{name: "edges with a place", in: "from,to,weight,lat,lon\na,b,2,50.1,8.6\n", want: "a-b:2", warns: warns("not used")},
+}
+
+func TestTables(t *testing.T) { checkGraphs(t, tableReadings) }
