@@ -106,7 +106,7 @@ func (s *system) doubt(x, b []float64) string {
 
 // factored returns the complete elimination for a ground, or nil if that costs too much.
 func (s *system) factored(ctx context.Context, ground int) (*factor, error) {
-	p, err := s.pattern.Get(ctx, func() (*pattern, error) { return newPattern(ctx, s.laplacian) })
+	p, err := s.pattern.Get(ctx, func() (*pattern, error) { return newPattern(ctx, s.laplacian, budget{maxEntries, maxVisits}) })
 	if p == nil {
 		return nil, err
 	}

@@ -6,11 +6,17 @@ import (
 	"slices"
 )
 
-// A complete elimination is given up beyond these sizes: a second or two. They are budgets, not fits.
+// A complete elimination for one system is given up beyond these sizes: a second or two. They are budgets, not fits.
 const (
 	maxEntries = 1 << 21
 	maxVisits  = 1 << 30
 )
+
+// A budget is the most entries that a pattern may have, and the most visits to find them.
+type budget struct {
+	entries int
+	visits  float64
+}
 
 // A pattern is an order in which to eliminate every node, and the neighbours that
 // each has when its turn comes. Nodes are known in it by their turns.
@@ -21,10 +27,10 @@ type pattern struct {
 }
 
 // newPattern always eliminates a node with the fewest neighbours left, and joins
-// those to each other. It returns nil if that takes too long or too much room.
-func newPattern(ctx context.Context, l *laplacian) (*pattern, error) {
+// those to each other. It returns nil if that goes over the budget.
+func newPattern(ctx context.Context, l *laplacian, most budget) (*pattern, error) {
 	n, entries, visits := l.nodes(), len(l.targets)/2, 0
-	if entries > maxEntries {
+	if entries > most.entries {
 		return nil, nil
 	}
 	p := &pattern{turn: slices.Repeat([]int32{-1}, n), start: make([]int, 1, n+1)}
@@ -60,7 +66,7 @@ func newPattern(ctx context.Context, l *laplacian) (*pattern, error) {
 			rows[v], visits = row, visits+2*len(row)
 			queue.set(v, int32(len(row)))
 		}
-		if entries += joined / 2; entries > maxEntries || visits > maxVisits || ctx.Err() != nil {
+		if entries += joined / 2; entries > most.entries || float64(visits) > most.visits || ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}

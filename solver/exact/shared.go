@@ -1,0 +1,106 @@
+package exact
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/drw/drw/internal/vec"
+)
+
+// A Factor is a connected graph with every node eliminated, once, so that each further
+// question costs far less than a solve. It is safe for concurrent use.
+//
+// The last node to go is the ground. A node's parent is the first of the neighbours that it
+// has when its turn comes, and a current that enters at a node touches only its ancestors.
+type Factor struct {
+	factor *factor
+	wide   bool      // whether the weights are so far apart that sums of both signs lose digits
+	loads  sync.Pool // of vectors that hold zeros
+}
+
+// These decide whether a factor pays. They are budgets, not fits.
+const (
+	fewUses        = 8       // under which a large graph is not worth ordering
+	largeEdges     = 1 << 16 // from which a graph is large
+	leastVisits    = 1 << 25 // which take too short a time to matter
+	visitsPerArc   = 16      // what one solve by iteration costs at the least
+	entriesPerEdge = 32
+	mostEntries    = 1 << 25
+)
+
+// Factor eliminates the nodes of a connected graph, for a caller with so many resistances
+// or systems to solve. It returns nil if to solve each by iteration would cost less, or
+// if the factor would take more than about a gigabyte.
+func (s *Solver) Factor(ctx context.Context, uses int) (*Factor, error) {
+	sys, err := s.connected(ctx)
+	if err != nil {
+		return nil, err
+	}
+	edges := len(sys.targets) / 2
+	if sys.offsets == nil || sys.span() > eliminationSpan || uses < fewUses && edges > largeEdges {
+		return nil, nil
+	}
+	p, err := newPattern(ctx, sys.laplacian, budget{
+		entries: min(max(maxEntries, entriesPerEdge*edges), mostEntries),
+		visits:  max(leastVisits, float64(uses)*visitsPerArc*sys.cost()),
+	})
+	if p == nil {
+		return nil, err
+	}
+	n := sys.nodes()
+	f := &Factor{factor: sys.newFactor(p, slices.Index(p.turn, int32(n-1))), wide: sys.span() > wideSpan}
+	f.loads.New = func() any { return new(make([]float64, n)) }
+	return f, nil
+}
+
+// widestPath is the most by which the resistances that a current passes may add up to more
+// than its answer. Each load is right to about 10⁻¹², so the answer then has over six digits.
+const widestPath = 1e9
+
+// Resistance returns the effective resistance between two nodes of the graph. It reports
+// false if rounding may have left fewer than six digits, which takes weights that are
+// very far apart. [Solver.Resistance] then has the answer.
+//
+// The resistance is the power of a unit current, to which each elimination adds load²/pivot.
+func (f *Factor) Resistance(u, v int) (r float64, ok bool) {
+	if u == v {
+		return 0, true
+	}
+	e, pooled := f.factor, f.loads.Get().(*[]float64)
+	defer f.loads.Put(pooled)
+	loads, a, b, path := *pooled, int(e.turn[u]), int(e.turn[v]), 0.0
+	loads[a], loads[b] = 1, -1
+	for {
+		if a, b = min(a, b), max(a, b); a == e.ground {
+			break
+		}
+		row, drop := e.row(a), loads[a]/e.pivots[a]
+		r, path, loads[a] = r+loads[a]*drop, path+1/e.pivots[a], 0
+		for i, w := range e.weights[e.start[a]:][:len(row)] {
+			loads[row[i]] += w * drop
+		}
+		parent := int(row[0])
+		if a == b {
+			if b = parent; len(row) == 1 { // the two currents have met in one node, and cancel
+				break
+			}
+		}
+		a = parent
+	}
+	loads[b], loads[e.ground] = 0, 0
+	scaled := math.Ldexp(r, e.exponent)
+	return scaled, path <= widestPath*r && !outOfRange([]float64{scaled})
+}
+
+// Potentials returns a solution of Lx = b, up to a constant, for a b that sums to zero. It
+// reports false if the weights span over six decades or the solution is out of range.
+func (f *Factor) Potentials(b []float64) (x []float64, ok bool) {
+	if f.wide {
+		return nil, false
+	}
+	_, x = f.factor.substitute(b)
+	x = f.factor.potentials(x)
+	return x, !slices.ContainsFunc(x, vec.NotFinite)
+}
