@@ -11,11 +11,10 @@ import (
 	"github.com/drw/drw/solver/internal/ledger"
 )
 
-// doubted reports whether the referee cannot vouch for its solution. It then warns of that, and of the consequence.
-func (p *Plan) doubted(consequence string) bool {
-	doubt := p.demands.Doubt()
+// doubted reports whether the referee has a doubt about its solution. It then warns of that, and of the consequence.
+func (o Options) doubted(doubt, consequence string) bool {
 	if doubt != "" {
-		p.opts.warn("the referee cannot vouch for six digits, so " + consequence + ": " + doubt)
+		o.warn("the referee cannot vouch for six digits, so " + consequence + ": " + doubt)
 	}
 	return doubt != ""
 }
@@ -40,7 +39,7 @@ func (p *Plan) check(ctx context.Context, r *Result, t *ledger.Sums) error {
 	if p.opts.Canonical {
 		p.demands.Centre(truth)
 	}
-	if !r.Check.Passed && p.doubted("the result is not checked") {
+	if !r.Check.Passed && p.opts.doubted(p.demands.Doubt(), "the result is not checked") {
 		r.Check = nil
 	}
 	return nil
@@ -54,7 +53,7 @@ func (p *Plan) exactResult(ctx context.Context) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	sure := !p.doubted("its potentials and currents may be wrong")
+	sure := !p.opts.doubted(p.demands.Doubt(), "its potentials and currents may be wrong")
 	r := p.result(&ledger.Sums{
 		Potential: x, StdErr: make([]float64, len(x)), Guaranteed: slices.Repeat([]bool{sure}, len(x)),
 		Seconds: time.Since(began).Seconds(),

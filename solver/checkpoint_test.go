@@ -81,13 +81,11 @@ func TestResumedRunGivesTheSameResult(t *testing.T) {
 func TestResumedResistancesAreTheSame(t *testing.T) {
 	g := testkit.Topology(t, "grid", 25, 0).Graph
 	pairs := [][2]int{{0, 24}, {3, 3}, {1, 2}, {5, 9}, {7, 8}, {6, 20}}
-	defer func(actual int) { largeGraph = actual }(largeGraph)
-	for large, reports := range map[int]int{100: 30, 10: 40} { // pairs in parallel, and one at a time
-		largeGraph = large
+	for workers := range 2 { // pairs in parallel, and one at a time
 		want := resistances(t, g, Options{}, pairs...)
-		opts := Options{Checkpoint: filepath.Join(t.TempDir(), "pairs"), Workers: 1}
+		opts := Options{Checkpoint: filepath.Join(t.TempDir(), "pairs"), Workers: workers}
 		for stops := 0; ; stops++ {
-			ctx, opts := stopAfter(t, reports, opts)
+			ctx, opts := stopAfter(t, 30, opts)
 			got, err := newSolver(t, g, opts).Resistances(ctx, pairs)
 			if err == nil {
 				assert.Positive(t, stops)

@@ -4,56 +4,53 @@ import (
 	"context"
 	"errors"
 
-	"github.com/drw/drw/solver/internal/system"
+	"github.com/drw/drw/solver/internal/batch"
+	"github.com/drw/drw/solver/internal/survey"
 )
 
 // A Forecast predicts the cost of a run. It is a guide, not a bound.
 type Forecast struct {
-	Beta   float64 // the rate that the search should accept
-	Rounds float64 // to simulate, over all levels and systems
-	Moves  float64
+	Process Process // if Auto chooses for each pair, the one that has most of the work
+	Beta    float64 // the rate that the search should accept, in the costliest system
+	Rounds  float64 // to simulate, over all levels and systems
+	Moves   float64
 
-	// These come from a short run of the engine on the graph, with its queues as
-	// full as they will be. They are 0 if the whole run should take only a moment.
+	// These come from timing a few of the systems: briefly, with their queues as full as they will be,
+	// or whole if they are many and short. They are 0 if the whole run should take only a moment.
 	NodeRoundsPerSec float64
 	Seconds          float64
+
+	// Runs counts the systems or pairs to solve, and Costed those that have been predicted one by one.
+	// A call that has taken a second or more returns, taking the rest to be like those. The next call goes on with them.
+	Runs, Costed int
 }
 
-// moment is the work, in moves, under which a run is over too soon to be worth timing. It is a choice.
-const moment = 5e8
+var errNoForecast = errors.New("only the paper and signed processes have a forecast")
 
-// Forecast predicts what [Paper] or [Signed] would cost on the plan's system. If
-// that takes several runs of the engine, they are taken to cost as much as the
-// first on the largest component.
+// Forecast predicts what [Paper] or [Signed] would cost on all the plan's systems.
 func (p *Plan) Forecast(ctx context.Context, process Process) (Forecast, error) {
 	if p.opts.simulation(process) == nil {
-		return Forecast{}, errors.New("only the paper and signed processes have a forecast")
+		return Forecast{}, errNoForecast
 	}
-	systems, err := p.systems(process)
-	if err != nil {
-		return Forecast{}, err
-	}
-	var typical *system.System
-	nodes := 0.0
-	for _, sys := range systems {
-		nodes += float64(sys.Graph.Nodes())
-		if typical == nil || sys.Graph.Nodes() > typical.Graph.Nodes() {
-			typical = sys
+	if p.surveys[process] == nil {
+		systems, err := p.systems(process)
+		if err != nil {
+			return Forecast{}, err
 		}
+		p.surveys[process] = batch.NewComponents(systems, p.solver.network.Nodes(), p.shared(len(systems))).Survey(string(process))
 	}
-	if typical == nil {
-		return Forecast{}, nil
-	}
-	cost, err := typical.Predict(ctx)
-	if err != nil {
+	return forecast(ctx, p.surveys[process])
+}
+
+// forecast takes a survey one step further.
+func forecast(ctx context.Context, s survey.Stepper) (Forecast, error) {
+	if err := s.Step(ctx); err != nil {
 		return Forecast{}, err
 	}
-	runs := nodes / float64(typical.Graph.Nodes())
-	f := Forecast{Beta: cost.Beta, Rounds: runs * cost.Rounds, Moves: runs * cost.Moves}
-	if runs*cost.Work() < moment {
-		return f, nil
+	t, err := s.Total(ctx)
+	f := Forecast{Process: Process(t.Process), Beta: t.Beta, Rounds: t.Rounds, Moves: t.Moves, Seconds: t.Seconds, Runs: t.Runs, Costed: t.Costed}
+	if t.Seconds > 0 {
+		f.NodeRoundsPerSec = t.NodeRounds / t.Seconds
 	}
-	perSecond, err := typical.MeasureRounds(ctx, cost.Beta, p.opts.machine())
-	f.NodeRoundsPerSec, f.Seconds = perSecond*float64(typical.Graph.Nodes()), f.Rounds/perSecond
 	return f, err
 }

@@ -1,173 +1,131 @@
 package solver
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
-	"sync"
-
-	"golang.org/x/sync/errgroup"
+	"slices"
 
 	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/solver/internal/batch"
 	"github.com/drw/drw/solver/internal/ledger"
-	"github.com/drw/drw/solver/internal/system"
+	"github.com/drw/drw/solver/internal/lsolve"
 )
 
-// largeGraph is the size from which one pair keeps the workers busy. Tests lower it.
-var largeGraph = 1 << 17
-
-// PairsAtOnce returns how many of a list of pairs [Solver.Resistances] estimates at
-// the same time on a graph of that many nodes. Each has an engine of its own.
-func (o Options) PairsAtOnce(nodes, pairs int) int {
-	if nodes > largeGraph {
-		return 1
-	}
-	return max(min(cmp.Or(o.Workers, math.MaxInt), runtime.GOMAXPROCS(0), pairs), 1)
+// A listRun is one call of [List.Run].
+type listRun struct {
+	*List
+	state *ledger.List[Resistance]
+	tally batch.Tally
 }
 
-// A pairsRun estimates a list of resistances.
-type pairsRun struct {
-	solver *Solver
-	alone  bool // whether a pair has all the workers, and reports its own rounds
-
-	ledger.List[Resistance]
-
-	reporting sync.Mutex
-	finished  int64
-}
-
-// Resistances estimates the resistance of each pair, in parallel. Memory grows
-// with the workers and the graph, and by one [Resistance] for each pair.
+// Run estimates the resistances, as many at once as the cores and the memory allow.
 //
-// If ctx ends, Resistances saves the checkpoint, if there is one, with the pairs
+// If ctx ends, Run saves the checkpoint, if there is one, with the pairs
 // under way, and returns what it has together with the context's error. Neither
 // a pair that fails nor a save stops the others: the error then comes with the
 // whole list, in which such a pair has a Failure.
-func (s *Solver) Resistances(ctx context.Context, pairs [][2]int) ([]Resistance, error) {
-	r, err := s.newPairsRun(pairs)
-	if err != nil {
+func (l *List) Run(ctx context.Context) ([]Resistance, error) {
+	r := &listRun{List: l, state: ledger.NewList[Resistance](len(l.pairs.Ends))}
+	if err := r.open(); err != nil {
 		return nil, err
 	}
-	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(s.opts.PairsAtOnce(s.network.Nodes(), len(pairs)))
-	for i := range pairs {
-		if r.wanted(i) && running.Err() == nil {
-			group.Go(func() error { return r.advance(running, i) })
-		}
+	defer l.solver.network.Hush(len(l.pairs.Ends) > 1)()
+	err := r.advanceAll(ctx, func(i int) bool { return l.pairs.Course(i).Anchors() })
+	if err == nil || err == ctx.Err() {
+		r.addUp()
+		err = r.advanceAll(ctx, func(i int) bool { return r.state.Pairs[i].Failure == "" })
 	}
-	if err := group.Wait(); err != nil {
+	unsaved := r.state.Close()
+	if err != nil && err != ctx.Err() {
 		return nil, err
 	}
-	err = r.failures()
-	for i, pair := range r.Pairs {
-		if r.wanted(i) && pair.Failure == "" {
-			err = also(ctx.Err(), err)
-			break
-		}
-	}
-	return r.Pairs, also(err, r.Close())
+	return r.state.Pairs, also(also(err, r.failures()), unsaved)
 }
 
-func (s *Solver) newPairsRun(pairs [][2]int) (*pairsRun, error) {
-	r := &pairsRun{solver: s, alone: len(pairs) == 1 || s.network.Nodes() > largeGraph}
-	r.Pairs, r.Done = make([]Resistance, len(pairs)), make([]bool, len(pairs))
-	nodes := make([]float64, 0, 2*len(pairs))
-	for i, pair := range pairs {
-		u, v := pair[0], pair[1]
-		if err := system.CheckPair(s.network.Graph, u, v); err != nil {
-			return nil, err
+// open gives their results to the pairs that need no run, and to those that the checkpoint has.
+func (r *listRun) open() error {
+	for i, pair := range r.pairs.Ends {
+		result := Resistance{U: pair[0], V: pair[1], Converged: r.pairs.Sites[i] == nil}
+		if r.pairs.Sites[i] != nil {
+			result.Value, result.StdErr, result.Error = math.NaN(), math.NaN(), math.NaN()
+		} else if pair[0] != pair[1] {
+			result.Value = math.Inf(1)
 		}
-		result := Resistance{U: u, V: v, Value: math.NaN(), StdErr: math.NaN(), Error: math.NaN()}
-		if u == v {
-			result = Resistance{U: u, V: v, Converged: true}
-		} else if s.network.Components.Of(u) != s.network.Components.Of(v) {
-			result = Resistance{U: u, V: v, Value: math.Inf(1), Converged: true}
-		}
-		r.Pairs[i], r.Done[i] = result, result.Converged
-		nodes = append(nodes, float64(u), float64(v))
+		r.state.Pairs[i], r.state.Done[i] = result, result.Converged
 	}
-	if o := s.opts; o.Checkpoint != "" {
-		if err := r.Open(o.Checkpoint, o.CheckpointEvery, append(s.facts(o), checkpoint.Vector("list of pairs", nodes)), o.Warn); err != nil {
-			return nil, err
+	o := r.solver.opts
+	if o.Checkpoint != "" {
+		facts := append(r.solver.facts(o), checkpoint.Pairs("list of pairs", r.pairs.Ends), checkpoint.Flag("choice of nodes or pairs", r.pairs.Table != nil).Or("false"))
+		if err := r.state.Open(o.file(facts)); err != nil {
+			return err
 		}
 	}
-	for i := range pairs {
-		if r.Pairs[i].Failure = ""; !r.wanted(i) {
-			r.finished++
+	r.tally.Report, r.tally.At = o.progress(), lsolve.Progress{Phase: "resistances", Unit: "pairs", Total: int64(len(r.pairs.Ends))}
+	for i := range r.pairs.Ends {
+		if r.state.Pairs[i].Failure = ""; !r.wanted(i) {
+			r.tally.At.Done++
 		}
 	}
-	return r, nil
+	return nil
 }
 
 // wanted reports whether a pair lacks its estimate, or a check that an earlier call skipped.
-func (r *pairsRun) wanted(i int) bool {
-	pair := r.Pairs[i]
-	return !r.Done[i] || !r.solver.opts.SkipCheck && pair.Process != Exact && math.IsNaN(pair.Error)
+func (r *listRun) wanted(i int) bool {
+	pair := &r.state.Pairs[i]
+	return !r.state.Done[i] || !r.solver.opts.SkipCheck && pair.Process != Exact && math.IsNaN(pair.Error)
 }
 
-// advance works on a pair and records how far it came. Its error ends the whole list.
-func (r *pairsRun) advance(ctx context.Context, i int) error {
-	pair, err := r.estimate(ctx, i)
-	if err != nil && !errors.Is(err, ctx.Err()) {
-		pair.Failure = err.Error()
-	}
-	done, fresh := err == nil || pair.Converged, !r.Done[i]
-	refusal := r.Record(i, pair, done)
+// advanceAll works on those of the wanted pairs that are chosen.
+func (r *listRun) advanceAll(ctx context.Context, chosen func(i int) bool) error {
+	return r.pairs.Run(ctx, &r.tally, func(i int) bool { return r.wanted(i) && chosen(i) }, func(ctx context.Context, i int, seat batch.Seat) error {
+		pair, row, err := r.estimate(ctx, i, r.state.Pairs[i], r.state.Done[i], r.state.Resume, seat)
+		interrupted := err != nil && errors.Is(err, ctx.Err())
+		if err != nil && !interrupted {
+			pair.Failure = err.Error()
+		}
+		if refusal := r.record(i, pair, row, err == nil || pair.Converged); refusal != nil || !interrupted {
+			return refusal
+		}
+		return err
+	})
+}
+
+// record notes how far a pair has come. Its error ends the whole list.
+func (r *listRun) record(i int, pair Resistance, row *ledger.Row, done bool) error {
+	fresh := !r.state.Done[i]
+	refusal := r.state.Record(i, pair, row, done)
 	if done && (fresh || !r.wanted(i)) {
-		r.report(1)
+		r.tally.Add(1)
 	}
 	return refusal
 }
 
-func (r *pairsRun) estimate(ctx context.Context, i int) (Resistance, error) {
-	pair := r.Pairs[i]
-	if err := ctx.Err(); err != nil {
-		return pair, err
+// addUp finishes the pairs that follow from their anchors.
+func (r *listRun) addUp() {
+	for sum := range r.pairs.Table.Sums(r.state.Rows) {
+		if pair := r.pairs.Ends[sum.Pair]; !r.state.Done[sum.Pair] && sum.Meets(r.solver.opts.Eps) {
+			_ = r.record(sum.Pair, Resistance{ // only a run can make the file refuse
+				U: pair[0], V: pair[1], Value: sum.Value, StdErr: sum.StdErr, Converged: true,
+				Error: math.Abs(sum.Value/sum.Exact - 1), Process: r.state.Pairs[sum.Anchor].Process,
+			}, nil, true)
+		}
 	}
-	plan, err := r.solver.PlanResistance(ctx, pair.U, pair.V)
-	if err != nil {
-		return pair, err
-	}
-	if r.Done[i] {
-		return plan.checkResistance(ctx, pair)
-	}
-	if !r.alone {
-		plan.opts.Workers = 1
-	}
-	if !r.alone && plan.opts.Progress != nil {
-		plan.opts.Progress = func(Progress) { r.report(0) }
-	}
-	state, store, err := r.Resume(i)
-	if err != nil {
-		return pair, err
-	}
-	if state.Search != nil {
-		plan.follow(map[bool]Process{false: Paper, true: Signed}[state.Search.Signed()])
-	}
-	return plan.estimateResistance(ctx, pair, state, store)
-}
-
-func (r *pairsRun) report(finished int64) {
-	r.reporting.Lock()
-	defer r.reporting.Unlock()
-	r.finished += finished
-	r.solver.opts.report(Progress{Phase: "resistances", Unit: "pairs", Done: r.finished, Total: int64(len(r.Pairs))})
 }
 
 // failures returns an error that counts the pairs that failed and explains the first.
-func (r *pairsRun) failures() error {
-	var failed []Resistance
-	for _, pair := range r.Pairs {
-		if pair.Failure != "" {
-			failed = append(failed, pair)
-		}
-	}
-	if len(failed) == 0 {
+func (r *listRun) failures() error {
+	failed := func(pair Resistance) bool { return pair.Failure != "" }
+	first, count := slices.IndexFunc(r.state.Pairs, failed), 0
+	if first < 0 {
 		return nil
 	}
-	first, g := failed[0], r.solver.network
-	return fmt.Errorf("%d of %d pairs failed, first %s to %s: %s", len(failed), len(r.Pairs), g.Name(first.U), g.Name(first.V), first.Failure)
+	for _, pair := range r.state.Pairs {
+		if failed(pair) {
+			count++
+		}
+	}
+	pair, g := r.state.Pairs[first], r.solver.network
+	return fmt.Errorf("%d of %d pairs failed, first %s to %s: %s", count, len(r.pairs.Ends), g.Name(pair.U), g.Name(pair.V), pair.Failure)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/drw/drw/internal/checkpoint"
 	"github.com/drw/drw/solver/internal/estimate"
+	"github.com/drw/drw/solver/internal/survey"
 	"github.com/drw/drw/solver/internal/system"
 )
 
@@ -19,6 +20,7 @@ type Plan struct {
 	demands    system.Demands
 	sinks      int
 	resistance bool
+	surveys    map[Process]*survey.Survey
 }
 
 // Plan prepares to solve Lx = b. The entries of b must sum to zero on each
@@ -62,7 +64,7 @@ func (p *Plan) systems(process Process) ([]*system.System, error) {
 
 // prepare chooses the process, and refuses what it cannot do.
 func (p *Plan) prepare(ctx context.Context) error {
-	p.sinks = p.demands.Sinks()
+	p.sinks, p.surveys = p.demands.Sinks(), map[Process]*survey.Survey{}
 	if err := p.chooseProcess(ctx); err != nil || !p.simulated() {
 		return err
 	}

@@ -59,11 +59,12 @@ type Result struct {
 	NodeRounds float64 // simulated, over all levels and systems
 	Seconds    float64 // spent simulating and estimating, without the referee
 
-	History []Sample
+	History []Sample // of several components only each one's last, without Options.Trace
 
 	// Currents are taken from these, if they are not nil.
 	grounded []float64 // the potentials before any was zeroed, or the referee's were centred
 	currents []float64 // the referee's, by edge
+	wobbles  []estimate.Wobble
 }
 
 // A Check is the comparison of a result with the referee's solution, made with
@@ -116,6 +117,15 @@ func (r *Result) Currents(g *graph.Graph) iter.Seq2[graph.Edge, float64] {
 	}
 }
 
+// DropStdErr returns the standard error of the difference between the potentials of two nodes. Times an
+// edge's weight, it is that of the edge's current. Neighbours err alike, so it is often far under either's StdErr.
+func (r *Result) DropStdErr(u, v int) float64 {
+	if r.wobbles == nil || u == v {
+		return 0
+	}
+	return r.wobbles[u].Against(&r.wobbles[v])
+}
+
 func (p *Plan) result(t *ledger.Sums) *Result {
 	set, _ := kernels.Select(p.opts.Kernel) // New has checked it
 	r := &Result{
@@ -124,7 +134,7 @@ func (p *Plan) result(t *ledger.Sums) *Result {
 		Rounds: t.Rounds, Messages: t.Messages, ModelTime: float64(t.Rounds) * p.solver.network.Busiest,
 		Capacity: p.opts.Capacity, MostSent: max(t.MostSent, min(t.Messages, 1)), ControlRounds: t.ControlRounds,
 		Injected: t.Injected, Absorbed: t.Absorbed, Queued: t.Queued, Conserved: !p.simulated() || t.Conserved(p.opts.simulation(p.opts.Process)),
-		NodeRounds: t.NodeRounds, Seconds: t.Seconds,
+		NodeRounds: t.NodeRounds, Seconds: t.Seconds, wobbles: t.Wobbles,
 	}
 	for _, s := range t.History {
 		r.History = append(r.History, Sample{s.System, s.Level, s.Beta, s.Rounds, s.Messages, s.Queued, s.MaxEta, s.EstimatedError, Accuracy(s.TrueError)})

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/drw/drw/internal/checkpoint"
 	"github.com/drw/drw/internal/vec"
+	"github.com/drw/drw/solver/internal/batch"
 	"github.com/drw/drw/solver/internal/ledger"
 	"github.com/drw/drw/solver/internal/lsolve"
 	"github.com/drw/drw/solver/internal/system"
@@ -18,7 +18,7 @@ import (
 // that comes with it is good, and an earlier checkpoint is untouched.
 var ErrNotSaved = checkpoint.ErrNotSaved
 
-// Run solves the system.
+// Run solves the system, on as many components at once as the cores and the memory allow.
 //
 // If ctx ends, Run saves the checkpoint, if there is one,
 // and returns the estimate so far together with the context's error. A resumed
@@ -26,19 +26,26 @@ var ErrNotSaved = checkpoint.ErrNotSaved
 // short or could not be made, the result has converged and has no Check. A save
 // that fails does not stop the run: see [ErrNotSaved].
 func (p *Plan) Run(ctx context.Context) (*Result, error) {
-	var file *checkpoint.File[ledger.Run]
-	var state ledger.Run
-	if p.opts.Checkpoint != "" && p.simulated() {
-		var err error
-		if file, err = checkpoint.Open[ledger.Run](p.opts.Checkpoint, p.opts.CheckpointEvery, p.facts(), p.opts.Warn); err != nil {
-			return nil, err
-		}
-		if _, err := file.Load(&state); err != nil {
+	if !p.simulated() {
+		return p.exactResult(ctx)
+	}
+	systems, err := p.systems(p.opts.Process)
+	if err != nil {
+		return nil, err
+	}
+	components := batch.NewComponents(systems, p.solver.network.Nodes(), p.shared(len(systems)))
+	if p.opts.Checkpoint != "" {
+		if err := components.Open(p.opts.file(p.facts())); err != nil {
 			return nil, err
 		}
 	}
-	result, err := p.resume(ctx, state, file)
-	return result, also(err, file.Err())
+	cause := components.Run(ctx)
+	unsaved := components.Close()
+	if cause != nil && cause != ctx.Err() {
+		return nil, also(cause, unsaved)
+	}
+	result, err := p.conclude(ctx, components.Sums(), cause)
+	return result, also(err, unsaved)
 }
 
 // also is errors.Join, except that an error that is alone stays comparable with ==.
@@ -49,65 +56,40 @@ func also(first, second error) error {
 	return errors.Join(first, second)
 }
 
-// resume takes the plan's systems through their searches, one after another, from the given state.
-func (p *Plan) resume(ctx context.Context, state ledger.Run, store ledger.Store) (*Result, error) {
-	if !p.simulated() {
-		return p.exactResult(ctx)
-	}
-	systems, err := p.systems(p.opts.Process)
-	if err != nil {
-		return nil, err
-	}
-	if state.Sums.Potential == nil {
-		state.Sums.Begin(p.solver.network.Nodes(), p.opts.ZeroUnguaranteed)
-	}
-	for state.System < len(systems) {
-		sys := systems[state.System]
-		systems[state.System] = nil // its vectors go when it is done
-		if err := lsolve.Run(ctx, sys, &state, store, p.shared(len(systems))); err != nil {
-			return p.soFar(ctx, &state.Sums, state.System == len(systems), err)
-		}
-		if state.System == len(systems) || store.Due() {
-			store.Save(&state)
-		}
-	}
-	result := p.result(&state.Sums)
-	if slices.ContainsFunc(result.Potential, vec.NotFinite) {
+// conclude returns the checked result of a run. The cause is the context's error if that cut it short.
+func (p *Plan) conclude(ctx context.Context, sums *ledger.Sums, cause error) (*Result, error) {
+	result := p.result(sums)
+	if cause != nil {
+		clear(result.Guaranteed) // a guarantee comes with the stopping rule
+	} else if slices.ContainsFunc(result.Potential, vec.NotFinite) {
 		return nil, system.ErrOverflow
 	}
-	result.Converged = p.opts.rule().HasTarget()
-	if p.opts.SkipCheck {
-		return result, nil
+	result.Converged = cause == nil && p.opts.rule().HasTarget()
+	if p.opts.SkipCheck || cause != nil && !p.demands.Solved() {
+		return result, cause
 	}
-	return result, p.check(ctx, result, &state.Sums)
+	return result, cmp.Or(p.check(ctx, result, sums), cause)
 }
 
 // shared returns the options of each of so many systems.
 func (p *Plan) shared(systems int) lsolve.Options {
-	o := lsolve.Options{
-		Seed: p.opts.Seed, Machine: p.opts.machine(), Systems: systems,
+	return lsolve.Options{
+		Seed: p.opts.Seed, Machine: p.opts.machine(), Systems: systems, Kept: p.opts.ZeroUnguaranteed, Wobbles: true,
 		OneSink: p.sinks == 1, Centred: p.centred(), Checked: !p.opts.SkipCheck, Saved: p.opts.Checkpoint != "",
+		Progress: p.opts.progress(),
 	}
-	if p.opts.Progress != nil {
-		o.Progress = func(at lsolve.Progress) { p.opts.Progress(Progress(at)) }
-	}
-	return o
 }
 
-// soFar returns the result of a run that an error stopped, if that was the end of ctx.
-func (p *Plan) soFar(ctx context.Context, sums *ledger.Sums, allBegun bool, cause error) (*Result, error) {
-	if !errors.Is(cause, ctx.Err()) {
-		return nil, cause
+// progress returns the caller's Progress in the form that the internal packages call, or nil.
+func (o Options) progress() func(lsolve.Progress) {
+	if o.Progress == nil {
+		return nil
 	}
-	result := p.result(sums)
-	clear(result.Guaranteed) // a guarantee comes with the stopping rule
-	if !allBegun {           // the other systems are missing from the sum
-		result.StdErr = slices.Repeat([]float64{math.Inf(1)}, len(result.StdErr))
-	}
-	if !p.opts.SkipCheck && p.demands.Solved() {
-		return result, cmp.Or(p.check(ctx, result, sums), cause)
-	}
-	return result, cause
+	return func(at lsolve.Progress) { o.Progress(Progress(at)) }
+}
+
+func (o Options) file(facts []checkpoint.Fact) ledger.File {
+	return ledger.File{Path: o.Checkpoint, Every: o.CheckpointEvery, Facts: facts, Warn: o.Warn}
 }
 
 // facts returns what must be the same for a checkpoint to be resumed.

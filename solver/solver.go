@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 	"fmt"
+	"sync"
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/solver/exact"
@@ -34,6 +35,14 @@ func New(g *graph.Graph, opts Options) (*Solver, error) {
 	opts, err := opts.withDefaults()
 	if err != nil {
 		return nil, err
+	}
+	if report := opts.Progress; report != nil { // runs and referees work at the same time
+		var reporting sync.Mutex
+		opts.Progress = func(p Progress) {
+			reporting.Lock()
+			defer reporting.Unlock()
+			report(p)
+		}
 	}
 	referee := exact.Options{Workers: opts.Workers, Progress: func(iteration int, _ float64) {
 		opts.report(Progress{Phase: "referee", Unit: "iterations", Done: int64(iteration)})

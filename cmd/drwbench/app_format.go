@@ -22,6 +22,12 @@ func counted[T ~int | ~int64](n T, noun string) string {
 	return grouped(n) + " " + noun
 }
 
+// twoDigits writes a number that is known only roughly.
+func twoDigits(x float64) string {
+	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.2g", x), 64)
+	return fmt.Sprintf("%.5g", rounded)
+}
+
 const day = 24 * 60 * 60 // seconds
 
 // span writes a time that may be far beyond what a time.Duration holds.

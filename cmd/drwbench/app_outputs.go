@@ -17,7 +17,7 @@ import (
 )
 
 // inputFlags name the files that a command may read.
-var inputFlags = []string{"graph", "points", "b", "pairs"}
+var inputFlags = []string{"graph", "points", "b", "pairs", "nodes"}
 
 // otherArchives are the endings that promise a compression which drwbench does not write.
 var otherArchives = []string{".bz2", ".xz", ".zst", ".zip", ".lz4", ".7z"}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"flag"
+	"fmt"
 	"slices"
 	"time"
 
@@ -15,16 +16,20 @@ import (
 
 var resistanceCommand = command{
 	name:      "resistance",
-	arguments: "GRAPH (-source A -sink B | -pairs FILE)",
+	arguments: "GRAPH (-source A -sink B | -pairs FILE | -nodes FILE | -edges)",
 	summary:   "Estimate effective resistances",
 	examples: []string{
 		"resistance -topology grid -n 1024 -source 0 -sink 1023 -eps 0.05",
 		"resistance -graph habitat.txt -pairs pairs.csv -out resistances.csv",
+		"resistance -graph habitat.txt -nodes patches.txt -out resistances.csv",
+		"resistance -graph power.graph -edges -process exact -out edges.csv",
 	},
 	define: func(a *app, flags *flag.FlagSet) func(context.Context) error {
 		f := &resistanceFlags{graph: defineGraphFlags(flags), pair: definePairFlags(flags), solver: defineSolverFlags(flags)}
 		flags.StringVar(&f.pairs, "pairs", "", "read pairs of nodes from `FILE`")
 		flags.TextVar(&f.pairsFile.PairsHeader, "pairs-header", graphio.AutoHeader, "whether the file of pairs has a header row: `auto|yes|no`")
+		flags.StringVar(&f.nodes, "nodes", "", "take all the pairs among the nodes listed in `FILE`")
+		flags.BoolVar(&f.edges, "edges", false, "take the two ends of every edge")
 		flags.StringVar(&f.out, "out", "", "write the resistances as CSV to `FILE`, or - for standard output")
 		return func(ctx context.Context) error { return a.resistance(ctx, f) }
 	},
@@ -35,14 +40,15 @@ type resistanceFlags struct {
 	pair   *pairFlags
 	solver *solverFlags
 
-	pairs, out string
-	pairsFile  graphio.Options
+	pairs, nodes, out string
+	edges             bool
+	pairsFile         graphio.Options
 }
 
 func (a *app) resistance(ctx context.Context, f *resistanceFlags) error {
 	opts, err := a.solverOptions(f.solver)
 	if err == nil {
-		err = a.checkPair("pairs")
+		err = a.checkRequest(f)
 	}
 	if err == nil {
 		err = a.checkOutputs("out", "checkpoint")
@@ -55,12 +61,14 @@ func (a *app) resistance(ctx context.Context, f *resistanceFlags) error {
 	if err != nil {
 		return err
 	}
-	pairs, err := a.readPairs(ctx, in, f)
+	asked, err := a.readRequest(ctx, in, f)
 	if err != nil {
 		return err
 	}
-	work.Pairs = len(pairs)
-	if err := a.admit(work.Bytes); err != nil {
+	work.Pairs = asked.pairs
+	if err := a.admit(work.Bytes); err != nil && asked.what != "" {
+		return fmt.Errorf("%s, so %w", asked.what, err)
+	} else if err != nil {
 		return err
 	}
 	s, err := solver.New(in.Graph, opts)
@@ -68,13 +76,18 @@ func (a *app) resistance(ctx context.Context, f *resistanceFlags) error {
 		return err
 	}
 	report := &resistanceReport{header: a.header(), Seed: opts.Seed, Eps: opts.Eps, Graph: a.describe(in)}
-	if report.Forecasts, err = a.forecastPairs(ctx, in, s, pairs, f.solver); err != nil {
+	a.meter.Begin("planning")
+	list, err := asked.plan(ctx, s)
+	if err != nil {
+		return err
+	}
+	if report.Forecasts, err = a.forecast(ctx, prospect{f.solver, list.Forecast, solver.Auto, asked.pairs == 1, asked.pairs}); err != nil {
 		return err
 	}
 
 	a.meter.Begin("solving")
 	began := time.Now()
-	results, err := s.Resistances(ctx, pairs)
+	results, err := list.Run(ctx)
 	if results == nil {
 		return err
 	}
@@ -87,14 +100,6 @@ func (a *app) resistance(ctx context.Context, f *resistanceFlags) error {
 		err = errors.Join(err, shortfallf("the check failed: %d of %d resistances are off by more than eps, %g", c.Missed, len(results), opts.Eps))
 	}
 	return errors.Join(err, output)
-}
-
-func (a *app) readPairs(ctx context.Context, in *input, f *resistanceFlags) ([][2]int, error) {
-	if f.pairs != "" {
-		return graphio.ReadPairsFile(ctx, f.pairs, in.Graph, a.reading(f.pairs, f.pairsFile))
-	}
-	pair, err := a.resolvePair(in, f.pair)
-	return [][2]int{pair}, err
 }
 
 func (a *app) writeResistances(path string, in *input, results []solver.Resistance) error {

@@ -78,10 +78,11 @@ func (a *app) solve(ctx context.Context, f *solveFlags) error {
 	}
 
 	report := a.openSolveReport(in, b, opts)
-	if report.Forecasts, err = a.forecast(ctx, plan, f.solver, report.Sinks == 1, 1); err != nil {
+	report.withCurrents = f.currents != ""
+	report.Process, report.Reason = plan.Process()
+	if report.Forecasts, err = a.forecast(ctx, prospect{f.solver, plan.Forecast, report.Process, report.Sinks == 1, 0}); err != nil {
 		return err
 	}
-	report.Process, report.Reason = plan.Process()
 	a.linef("process", "%s (%s)", report.Process, report.Reason)
 
 	a.meter.Begin("solving")

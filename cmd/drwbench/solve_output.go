@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/drw/drw/internal/csvout"
 	"github.com/drw/drw/picture"
@@ -28,12 +29,15 @@ func (a *app) writeSolution(in *input, r *solver.Result, f *solveFlags, unfinish
 			endRow(w)
 		}
 	})
-	currents := a.writeCSV(f.currents, append([]string{"u", "v", "current"}, mark...), func(w *csvout.Writer) {
+	currents := a.writeCSV(f.currents, slices.Concat([]string{"u", "v", "current"}, mark, []string{"stderr"}), func(w *csvout.Writer) {
 		for e, current := range r.Currents(in.Graph) {
 			w.Name(in.Name(e.U))
 			w.Name(in.Name(e.V))
-			w.Float(current)
-			if endRow(w); w.Err() != nil {
+			if w.Float(current); unfinished {
+				w.Bool(false)
+			}
+			w.Float(e.W * r.DropStdErr(e.U, e.V))
+			if w.EndRow(); w.Err() != nil {
 				return
 			}
 		}

@@ -46,6 +46,9 @@ type solveReport struct {
 	Guaranteed int          `json:"guaranteed"`
 	Converged  bool         `json:"converged"`
 	Check      *checkReport `json:"check"`
+
+	Currents     *currentsReport `json:"currents,omitempty"`
+	withCurrents bool
 }
 
 // trafficReport is what solve and resistance both say about the network's load.
@@ -130,6 +133,9 @@ func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result,
 		a.linef("result", "NOT converged: this is the estimate so far")
 	}
 	a.printCheck(r, opts)
+	if r.withCurrents && r.Levels > 0 {
+		r.Currents = a.reportCurrents(in, result)
+	}
 	return printJSON(a, r)
 }
 

@@ -20,6 +20,13 @@ func ReadVectorFile(ctx context.Context, path string, g *graph.Graph, opts Optio
 	return scanFile(ctx, path, opts, func(s *text.Scanner) ([]float64, error) { return nodefile.ReadVector(s, g) })
 }
 
+// ReadNodesFile reads a list of g's nodes from the named file, or from standard input if path
+// is "-". It holds names, or a table with a column headed "node", "id" or the like. The nodes
+// keep the file's order, and a repeat is dropped with a warning.
+func ReadNodesFile(ctx context.Context, path string, g *graph.Graph, opts Options) ([]int, error) {
+	return scanFile(ctx, path, opts, func(s *text.Scanner) ([]int, error) { return nodefile.ReadNodes(s, g) })
+}
+
 // ReadPairsFile reads pairs of g's nodes, two names to a row, from the named
 // file or from standard input if path is "-". The pairs keep the file's order,
 // repeats included.

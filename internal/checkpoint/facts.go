@@ -24,6 +24,15 @@ func Vector(name string, values []float64) Fact {
 	return Fact{Name: name, Value: fmt.Sprintf("hash %x", sum[:8])}
 }
 
+// Pairs identifies a list of pairs of nodes by a hash.
+func Pairs(name string, pairs [][2]int) Fact {
+	nodes := make([]float64, 0, 2*len(pairs))
+	for _, pair := range pairs {
+		nodes = append(nodes, float64(pair[0]), float64(pair[1]))
+	}
+	return Vector(name, nodes)
+}
+
 // Graph identifies a graph by its size and a hash of its edges. Names and
 // positions are left out, since they change no result.
 func Graph(g *graph.Graph) Fact {

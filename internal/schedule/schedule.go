@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"runtime/metrics"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -29,6 +30,14 @@ type Job struct {
 // Cores returns how many cores a limit allows. A limit of 0 allows all.
 func Cores(limit int) int { return min(cmp.Or(limit, math.MaxInt), runtime.GOMAXPROCS(0)) }
 
+// Memory returns the bytes that jobs may hold at once: half of what the program has
+// not used yet. The other half is for garbage.
+func Memory() int64 {
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	return max((limits.Memory()-int64(live[0].Value.Uint64()))/2, 1)
+}
+
 // Run runs the jobs numbered 0 to count-1 on at most the given [Cores]. They start in
 // that order, and each is asked for only when its turn comes. A job that needs more
 // than there is runs alone.
@@ -38,7 +47,7 @@ func Cores(limit int) int { return min(cmp.Or(limit, math.MaxInt), runtime.GOMAX
 // joined with the failures in the order of the jobs. To be interrupted is no failure,
 // unless the job then lost its checkpoint.
 func Run(ctx context.Context, cores, count int, job func(i int) Job) error {
-	return runWithin(ctx, Cores(cores), limits.Memory()/2, count, job) // the other half is for garbage
+	return runWithin(ctx, Cores(cores), Memory(), count, job)
 }
 
 func runWithin(ctx context.Context, cores int, memory int64, count int, job func(i int) Job) error {

@@ -25,6 +25,9 @@ type Options struct {
 	Seed     uint64
 	Machine  engine.Options
 	Systems  int            // how many there are
+	First    int            // the number among them of the component's first
+	Kept     bool           // whether to sum the guaranteed potentials apart
+	Wobbles  bool           // whether the errors of differences are wanted
 	OneSink  bool           // whether the whole right-hand side has just one, without which no node is guaranteed
 	Centred  bool           // whether the sum of the systems is to be centred
 	Checked  bool           // whether the run is to be compared with the referee's solution
@@ -47,10 +50,24 @@ type controller struct {
 	current  bool      // whether the estimate and its errors are those of the level as it stands
 }
 
-// Run solves the system whose turn it is in the state, from where the state left off,
-// and adds its estimate and its cost to the state's sums. If ctx ends, it saves the
+// Run solves the systems of one component in turn, from where the state left off, and
+// adds their estimates and their costs to the state's sums. If ctx ends, it saves the
 // state, adds the estimate so far, and returns the context's error.
-func Run(ctx context.Context, s *system.System, state *ledger.Run, store ledger.Store, opts Options) error {
+func Run(ctx context.Context, systems []*system.System, state *ledger.Run, store ledger.Store, opts Options) error {
+	for state.System < len(systems) {
+		s := *systems[state.System] // a copy, so that what it learns goes when it is done
+		s.Workers = opts.Machine.Workers
+		if err := solve(ctx, &s, state, store, opts); err != nil {
+			return err
+		}
+		if s.Release(); state.System < len(systems) && store.Due() {
+			store.Save(state)
+		}
+	}
+	return nil
+}
+
+func solve(ctx context.Context, s *system.System, state *ledger.Run, store ledger.Store, opts Options) error {
 	c, err := newController(ctx, s, state, store, opts)
 	if err != nil {
 		return err
@@ -76,7 +93,7 @@ func newController(ctx context.Context, s *system.System, state *ledger.Run, sto
 	if err != nil {
 		return nil, err
 	}
-	if c.level, err = sampling.New(s, state.System, opts.Seed, opts.Machine, state.Search); err != nil && state.Search != nil {
+	if c.level, err = sampling.New(s, c.number(), opts.Seed, opts.Machine, state.Search); err != nil && state.Search != nil {
 		return nil, store.Refuse(err)
 	} else if err != nil {
 		return nil, err
@@ -85,13 +102,16 @@ func newController(ctx context.Context, s *system.System, state *ledger.Run, sto
 	return c, nil
 }
 
+// number returns the system's place among all those of the run.
+func (c *controller) number() int { return c.opts.First + c.state.System }
+
 func (c *controller) learn(ctx context.Context) error {
 	if c.opts.Checked && c.opts.Systems == 1 { // the history then has the true error
 		if err := c.LearnTruth(ctx); err != nil {
 			return err
 		}
 	}
-	if err := c.Rule.Learn(ctx, c.System); err != nil || c.opts.Progress == nil || c.Demand.Solution == nil {
+	if err := c.Rule.Learn(ctx, c.System); err != nil || c.opts.Progress == nil || !c.Predictable() {
 		return err
 	}
 	cost, err := c.Predict(ctx)
@@ -115,7 +135,7 @@ func (c *controller) assess() estimate.Sample {
 	l, e := c.level, c.estimate
 	queued, _ := l.Simulation().Queued()
 	sample := estimate.Sample{
-		System: c.state.System, Level: l.Level, Beta: l.Beta, Rounds: l.Window.End().Rounds, Messages: l.Window.End().Moves,
+		System: c.number(), Level: l.Level, Beta: l.Beta, Rounds: l.Window.End().Rounds, Messages: l.Window.End().Moves,
 		Queued: queued, MaxEta: e.Peak, EstimatedError: math.NaN(), TrueError: e.ErrorFrom(c.Truth),
 	}
 	if c.current = c.Trace || c.Rule.NeedsErrors(c.System, sample); c.current {
@@ -152,7 +172,7 @@ func (c *controller) report() {
 	l := c.level
 	phase := fmt.Sprintf("β=%.3g", l.Beta)
 	if c.opts.Systems > 1 {
-		phase = fmt.Sprintf("system %d of %d, %s", c.state.System+1, c.opts.Systems, phase)
+		phase = fmt.Sprintf("system %d of %d, %s", c.number()+1, c.opts.Systems, phase)
 	}
 	total := cmp.Or(l.End(), int64(min(c.expected, estimate.Longest)))
 	c.opts.Progress(Progress{Phase: phase, Unit: "rounds", Done: l.Simulation().Totals().Rounds, Total: total, Dropped: l.Rounds})

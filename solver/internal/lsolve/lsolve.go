@@ -66,11 +66,12 @@ func (c *controller) superpose(sums *ledger.Sums) {
 	} else if !c.current {
 		c.potentials()
 	}
-	for i, u := range c.Demand.Part.Nodes {
-		sums.Potential[u] += volts * e.X[i]
-		sums.Guaranteed[u] = e.Guaranteed[i] && c.opts.OneSink
-		if sums.Kept != nil && e.Guaranteed[i] {
-			sums.Kept[u] += volts * e.X[i]
+	sums.Begin(len(e.X), c.opts.Kept, c.opts.Wobbles)
+	for u, x := range e.X {
+		sums.Potential[u] += volts * x
+		sums.Guaranteed[u] = e.Guaranteed[u] && c.opts.OneSink
+		if sums.Kept != nil && e.Guaranteed[u] {
+			sums.Kept[u] += volts * x
 		}
 	}
 	ground := c.Ground
@@ -80,7 +81,10 @@ func (c *controller) superpose(sums *ledger.Sums) {
 	if !c.current || ground != c.Ground {
 		e.FindErrors(c.level.Window, c.level.Beta, ground)
 	}
-	for i, u := range c.Demand.Part.Nodes {
-		sums.StdErr[u] = math.Hypot(sums.StdErr[u], volts*e.StdErr[i])
+	for u, stderr := range e.StdErr {
+		sums.StdErr[u] = math.Hypot(sums.StdErr[u], volts*stderr)
+	}
+	if c.opts.Wobbles {
+		e.Wobbles(c.level.Window, c.level.Beta, ground, volts, func(u int, w estimate.Wobble) { sums.Wobbles[u].Add(w) })
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/vec"
+	"github.com/drw/drw/solver/exact"
 )
 
 // CheckPair returns an error unless both nodes are in g.
@@ -33,8 +34,12 @@ type Demand struct {
 	Solution []float64 // the referee's, as in an [exact.Circuit]
 	Currents func() []float64
 	Doubt    string
+	hitting  []float64 // to its only sink
 	lifetime float64
 	costs    map[Process]Cost
+	drops    []float64
+
+	factor *exact.Factor // if not nil, it stands in for the referee wherever it can
 }
 
 // ErrOverflow is the error of a solution too large to hold.
@@ -80,19 +85,14 @@ func (n *Network) Split(ctx context.Context, b []float64) (Demands, error) {
 
 // Pair returns a unit current between two distinct, connected nodes.
 func (n *Network) Pair(ctx context.Context, u, v int) (*Demand, error) {
-	if err := CheckPair(n.Graph, u, v); err != nil {
-		return nil, err
-	}
-	if u == v || n.Components.Of(u) != n.Components.Of(v) {
-		return nil, fmt.Errorf("no current flows between nodes %s and %s", n.Name(u), n.Name(v))
-	}
-	part, err := n.part(ctx, n.Components.Of(u))
+	sites, err := n.Sites(ctx, [][2]int{{u, v}})
 	if err != nil {
 		return nil, err
 	}
-	source, _ := slices.BinarySearch(part.Nodes, int32(u))
-	sink, _ := slices.BinarySearch(part.Nodes, int32(v))
-	return &Demand{Part: part, Current: 1, Sources: []engine.Source{{Node: source, Rate: 1}}, Sinks: []engine.Source{{Node: sink, Rate: -1}}}, nil
+	if sites[0] == nil {
+		return nil, fmt.Errorf("no current flows between nodes %s and %s", n.Name(u), n.Name(v))
+	}
+	return sites[0].Pair(u, v), nil
 }
 
 // imbalance explains why b sums to sum, and not to zero, on a component.
@@ -140,6 +140,9 @@ func (d *Demand) solve(ctx context.Context) ([]float64, error) {
 		for _, s := range slices.Concat(d.Sources, d.Sinks) {
 			b[s.Node] = s.Rate
 		}
+		if d.Solution = d.byFactor(b); d.Solution != nil {
+			return d.Solution, nil
+		}
 		circuit, err := d.Part.referee.Circuit(ctx, b, floats.MinIdx(b))
 		if err != nil {
 			return nil, err
@@ -148,6 +151,20 @@ func (d *Demand) solve(ctx context.Context) ([]float64, error) {
 	}
 	return d.Solution, nil
 }
+
+// hittingTimes returns those to the demand's only sink.
+func (d *Demand) hittingTimes(ctx context.Context, sink int) (_ []float64, err error) {
+	if d.hitting == nil {
+		d.hitting = d.hittingByFactor(sink)
+	}
+	if d.hitting == nil {
+		d.hitting, err = d.Part.hittingTimes(ctx, sink)
+	}
+	return d.hitting, err
+}
+
+// Forget frees the vectors that the referee has worked out, and keeps the numbers.
+func (d *Demand) Forget() { d.Solution, d.Currents, d.hitting = nil, nil, nil }
 
 // Toward returns the share of d that its i-th sink drains, as GEN-DRW-LSolve splits it.
 func (d *Demand) Toward(i int) *Demand {

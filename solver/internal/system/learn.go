@@ -45,7 +45,7 @@ func (s *System) LearnRelaxation(ctx context.Context) (err error) {
 
 // LearnHitting sets the hitting time from every node to the ground.
 func (s *System) LearnHitting(ctx context.Context) (err error) {
-	s.Hitting, err = s.Demand.Part.hittingTimes(ctx, s.Ground)
+	s.Hitting, err = s.Demand.hittingTimes(ctx, s.Ground)
 	return err
 }
 

@@ -7,6 +7,7 @@ import (
 	"context"
 	"math"
 	"sync"
+	"sync/atomic"
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
@@ -21,6 +22,7 @@ type Network struct {
 	Busiest    float64 // the largest degree
 
 	referee exact.Options
+	hushed  atomic.Int32
 	mu      sync.Mutex
 	parts   map[int]*Part
 }
@@ -30,7 +32,23 @@ const quietEdges = 1e6
 
 // NewNetwork returns the network of g. Only a large component's referee reports progress.
 func NewNetwork(g *graph.Graph, referee exact.Options) *Network {
-	return &Network{Graph: g, Components: g.Components(), Busiest: g.MaxDegree(), referee: referee, parts: map[int]*Part{}}
+	n := &Network{Graph: g, Components: g.Components(), Busiest: g.MaxDegree(), referee: referee, parts: map[int]*Part{}}
+	n.referee.Progress = func(iteration int, residual float64) {
+		if n.hushed.Load() == 0 {
+			referee.Progress(iteration, residual)
+		}
+	}
+	return n
+}
+
+// Hush stops the referees' progress, if asked to, until the returned function is called.
+// That of many solves at once would only hide the count of them.
+func (n *Network) Hush(asked bool) (undo func()) {
+	if !asked {
+		return func() {}
+	}
+	n.hushed.Add(1)
+	return func() { n.hushed.Add(-1) }
 }
 
 // A Part is a connected component with what has been prepared for it.
@@ -40,7 +58,7 @@ type Part struct {
 	MinDegree, MaxDegree float64
 
 	referee    *exact.Solver
-	blank      func() (*engine.Engine, error) // an engine to fork
+	blank      func() (*engine.Engine, error) // an engine to fork, unless the part is small
 	relaxation lazy.Value[float64]
 
 	mu        sync.Mutex
@@ -66,15 +84,23 @@ func (n *Network) part(ctx context.Context, component int) (*Part, error) {
 	for u := range g.Nodes() {
 		minDegree = min(minDegree, g.Degree(u))
 	}
-	n.parts[component] = &Part{
-		Graph: g, Nodes: n.Components.Members(component), MinDegree: minDegree, MaxDegree: g.MaxDegree(), referee: referee,
-		blank: sync.OnceValues(func() (*engine.Engine, error) { return engine.New(g, engine.Options{Workers: 1}) }),
+	p := &Part{Graph: g, Nodes: n.Components.Members(component), MinDegree: minDegree, MaxDegree: g.MaxDegree(), referee: referee}
+	if !p.Small() {
+		p.blank = sync.OnceValues(func() (*engine.Engine, error) { return engine.New(g, engine.Options{Workers: 1}) })
 	}
-	return n.parts[component], nil
+	n.parts[component] = p
+	return p, nil
 }
+
+// Small reports whether the part is quicker to prepare again than it is worth keeping
+// anything for. An engine takes some 80 kB however few its nodes, and a graph may have very many such parts.
+func (p *Part) Small() bool { return p.Graph.Nodes()+p.Graph.Edges() < 2000 }
 
 // NewEngine returns an empty engine on the part's graph.
 func (p *Part) NewEngine(opts engine.Options) (*engine.Engine, error) {
+	if p.Small() {
+		return engine.New(p.Graph, opts)
+	}
 	blank, err := p.blank()
 	if err != nil {
 		return nil, err

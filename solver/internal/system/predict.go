@@ -38,6 +38,12 @@ func (s *System) Predict(ctx context.Context) (Cost, error) {
 	return cost, nil
 }
 
+// Predictable reports whether [System.Predict] needs no new solution from the referee.
+func (s *System) Predictable() bool {
+	_, known := s.Demand.costs[s.Process]
+	return known || s.Demand.Solution != nil
+}
+
 // workOutCost uses the referee's solution and time scales. It has a copy of the
 // system, so that the truth stays out of a run that is not checked.
 func (s System) workOutCost(ctx context.Context) (Cost, error) {

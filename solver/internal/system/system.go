@@ -32,6 +32,13 @@ func (m Method) System(d *Demand, injectors []engine.Source, ground int) *System
 	}}
 }
 
+// Release frees the vectors that only this system needed. Its demand's solution stays if that is a whole component's.
+func (s *System) Release() {
+	if s.Demand.hitting = nil; s.Turns > 1 {
+		s.Demand.Forget()
+	}
+}
+
 // Eccentricity returns the most hops from the controller, which is the first sink, to a node.
 func (s *System) Eccentricity() int {
 	_, depth := s.explore(s.Sinks[:1], -1)

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/drw/drw/internal/schedule"
 	"github.com/drw/drw/internal/vec"
 )
 
@@ -74,16 +75,25 @@ func (all Demands) Doubt() string {
 	return ""
 }
 
+// SolveBytes is about what one solve by the referee holds for each node.
+const SolveBytes = 120
+
 // Exact returns the referee's potentials on the whole graph: grounded if there is
 // one sink, and otherwise centred.
 func (n *Network) Exact(ctx context.Context, all Demands) ([]float64, error) {
+	unsolved := slices.DeleteFunc(slices.Clone(all), func(d *Demand) bool { return d.Solution != nil })
+	err := schedule.Run(ctx, n.referee.Workers, len(unsolved), func(i int) schedule.Job {
+		return schedule.Job{Bytes: SolveBytes * float64(len(unsolved[i].Part.Nodes)), Run: func(ctx context.Context) error {
+			_, err := unsolved[i].solve(ctx)
+			return err
+		}}
+	})
+	if err != nil {
+		return nil, err
+	}
 	x, oneSink := make([]float64, n.Nodes()), all.Sinks() == 1
 	for _, d := range all {
-		solution, err := d.solve(ctx)
-		if err != nil {
-			return nil, err
-		}
-		level := 0.0
+		solution, level := d.Solution, 0.0
 		if oneSink {
 			level = solution[d.Sinks[0].Node]
 		} else if d.Currents != nil {

@@ -23,6 +23,7 @@ type Graph struct {
 	weighted       bool
 	held, building float64 // the bytes of the graph, and the most while it is made
 	traits
+	components float64 // of a file; 0 for a topology
 }
 
 // traits are the features of a graph that decide which copies of it are made.
@@ -43,13 +44,13 @@ var topologyTraits = map[string]traits{
 // Topology describes a graph that is yet to be generated.
 func Topology(name string, n int, o topology.Options) (Graph, error) {
 	size, err := topology.SizeOf(name, n, o)
-	return Graph{float64(size.Nodes), 2 * float64(size.Edges), o.WeightDecades > 0, size.Bytes, size.PeakBytes, topologyTraits[name]}, err
+	return Graph{float64(size.Nodes), 2 * float64(size.Edges), o.WeightDecades > 0, size.Bytes, size.PeakBytes, topologyTraits[name], 0}, err
 }
 
 // Loaded describes a graph that has been read, when the heap holds the given bytes.
 func Loaded(g *graph.Graph, heap float64) Graph {
 	loaded := stored(g.Nodes(), g.Edges(), g.Weighted())
-	if g.Components().Count() == 1 {
+	if loaded.components = float64(g.Components().Count()); loaded.components == 1 {
 		loaded.held = 0 // or each component that is worked on is copied
 	}
 	thin := 0

@@ -2,6 +2,7 @@ package need
 
 import (
 	"github.com/drw/drw/engine"
+	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/solver"
 )
 
@@ -14,32 +15,53 @@ type Solve struct {
 	Plot      bool
 }
 
-// Bytes returns what the run holds beside g.
+// Bytes returns what the run holds beside g, with as many pairs or components at once as will fit.
 func (s Solve) Bytes(g Graph) float64 {
-	atOnce := float64(s.PairsAtOnce(int(g.nodes), s.Pairs))
+	atOnce := s.PairsAtOnce(int(g.nodes), s.Pairs)
+	for atOnce > 1 && g.Peak(s.bytes(g, float64(atOnce))) > float64(limits.Memory()) {
+		atOnce--
+	}
+	return s.bytes(g, float64(atOnce))
+}
+
+// bytes is for so many runs at once on the whole graph. Components that run at once add up to no more than one.
+func (s Solve) bytes(g Graph, atOnce float64) float64 {
 	building, kept := g.referee()
 	solving := g.bytes(120, 0) // the components, b, and the vectors of conjugate gradient
 	total := building + atOnce*solving
+	perComponent := 2000.0 // its graph and its referee
 	if s.Process != solver.Exact {
 		layout, fork := g.engine()
 		// Nine marks of counts, the estimate with its errors, the truth and the result.
-		run := fork + g.bytes(230, 0) + 300*float64(s.Terminals)
+		run := fork + g.bytes(300, 0) + 300*float64(s.Terminals)
 		if s.Capacity > 1 {
 			run += 20e6 + g.bytes(90, 0) // the engine's bursts, and its mail at its fullest
 		}
 		if s.Checkpoint != "" {
-			run += g.bytes(130, 0) + 60*float64(s.Terminals)
+			run += g.bytes(260, 0) + 60*float64(s.Terminals)
 		}
 		total = max(total, kept+layout+atOnce*run)
+		if s.Trace {
+			perComponent += 20e3 // its history
+		}
 	}
-	perPair := 350.0
+	perPair := 400.0
 	if s.JSON {
 		perPair += 1200
 	}
 	if s.Plot {
 		total += 40e6
 	}
-	return total + perPair*float64(s.Pairs)
+	worked := min(g.components, float64(s.Pairs+s.Terminals/2))
+	return total + g.factor(s.Pairs) + perPair*float64(s.Pairs) + perComponent*worked
+}
+
+// factor returns the most that the referee spends on a factor for a list's pairs to share, before it gives that up.
+func (g Graph) factor(pairs int) float64 {
+	if pairs < 8 || g.arcs == 0 {
+		return 0
+	}
+	return g.bytes(80, 0) + 24*min(g.nodes*g.nodes/2, max(1<<21, 16*g.arcs), 1<<25)
 }
 
 // referee returns the most that the referee's set-up takes, and what it keeps.

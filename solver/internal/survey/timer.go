@@ -1,0 +1,82 @@
+package survey
+
+import (
+	"context"
+	"math"
+	"time"
+)
+
+// These are choices, in moves or in runs. None changes a result.
+const (
+	moment    = 5e8 // the work under which runs are over too soon to be worth timing
+	briefWork = 5e7 // the most work in a run that is rehearsed
+	manyRuns  = 100 // for which one more costs little
+	mostTimed = 4
+
+	// What a run costs beside its rounds: the referee, the engine's set-up and the estimates.
+	setUp, setUpPerNode = 2e4, 300
+)
+
+// longestRehearsal is the time after which a run that should have been brief is given up.
+const longestRehearsal = 10 * time.Second
+
+// A timer turns work into seconds. Many brief runs spend much of their time outside the engine, so it
+// times whole ones. For the others it times the engine alone.
+type timer struct {
+	*Survey
+	many bool
+}
+
+// weight returns what a run's time should be in proportion to.
+func (t timer) weight(it *Item) float64 {
+	if t.many {
+		return it.cost.Work() + setUp + setUpPerNode*float64(it.Graph.Nodes())
+	}
+	return it.cost.Work()
+}
+
+// seconds returns how long the runs will take, given a sample in order of weight. It cuts the whole
+// weight into equal parts and times the run in the middle of each, so one that is most of the work is sure to be timed.
+func (t timer) seconds(ctx context.Context, sample []*Item) (seconds float64, err error) {
+	var total, runs float64
+	for _, it := range sample {
+		total, runs = total+it.stands*t.weight(it), runs+it.stands
+	}
+	if total < moment {
+		return 0, nil
+	}
+	if !(total <= math.MaxFloat64) {
+		return total, nil
+	}
+	parts, next, passed := min(max(math.Floor(runs/manyRuns), 1), mostTimed), 0, 0.0
+	var timed *Item
+	for part := 0.5; part < parts; part++ {
+		for ; next < len(sample) && passed < total*part/parts; next++ {
+			timed = sample[next]
+			passed += timed.stands * t.weight(timed)
+		}
+		if timed.pace == 0 {
+			if timed.pace, err = t.pace(ctx, timed); err != nil {
+				return 0, err
+			}
+		}
+		seconds += total / parts * timed.pace * float64(timed.Workers) / float64(t.cores)
+	}
+	return max(seconds, t.weight(sample[len(sample)-1])*timed.pace), nil // no run is shared out further
+}
+
+func (t timer) pace(ctx context.Context, it *Item) (float64, error) {
+	if !t.many || it.cost.Work() > briefWork {
+		perSecond, err := t.runs.Trial(ctx, it.Run, it.Workers, it.cost.Beta)
+		return it.cost.Rounds / perSecond / t.weight(it), err
+	}
+	brief, cancel := context.WithTimeout(ctx, longestRehearsal)
+	defer cancel()
+	least := time.Duration(math.MaxInt64)
+	for try := 0; try < 2 && brief.Err() == nil; try++ { // the first may build what all the runs share
+		began := time.Now()
+		_ = t.runs.Rehearse(brief, it.Run, it.Workers) // what fails here will fail in the run, and be reported there
+		least = min(least, time.Since(began))
+	}
+	return least.Seconds() / t.weight(it), ctx.Err()
+}
