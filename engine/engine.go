@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/drw/drw/engine/internal/crew"
 	"github.com/drw/drw/engine/internal/lattice"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/limits"
@@ -34,7 +35,7 @@ type Engine struct {
 	lattice  func() *lattice.Lattice // nil if the graph has none
 	kernels  kernels.Set
 	observer func(*Engine)
-	pool     *pool
+	crew     runner
 
 	identity identity
 	signed   bool
@@ -98,17 +99,28 @@ func (e *Engine) Fork(opts Options) (*Engine, error) {
 	case opts.Workers > 0:
 		workers = min(workers, opts.Workers)
 	}
+	return e.fork(set, crew.New(workers), opts.Observer), nil
+}
+
+// A runner runs the lanes of a round. It is a [crew.Crew], except where a benchmark times each lane.
+type runner interface {
+	Size() int
+	Run(job crew.Job, lanes int) int
+	Stop()
+}
+
+func (e *Engine) fork(set kernels.Set, crew runner, observer func(*Engine)) *Engine {
 	counters := newCounters(e.graph.Nodes())
 	state := &region{counters: counters, to: len(counters.queues)}
-	fork := &Engine{graph: e.graph, layout: e.layout, lattice: e.lattice, kernels: set, observer: opts.Observer, pool: newPool(workers), state: state}
-	fork.frontier = &frontier{region: state, kernels: set, layout: e.layout, pool: fork.pool}
-	fork.sweep = newSweep(state, set, e.layout.Rows(), fork.pool)
+	fork := &Engine{graph: e.graph, layout: e.layout, lattice: e.lattice, kernels: set, observer: observer, crew: crew, state: state}
+	fork.frontier = &frontier{region: state, kernels: set, layout: e.layout, crew: fork.crew}
+	fork.sweep = newSweep(state, set, e.layout.Rows(), fork.crew)
 	if e.layout.Rows().FitTable() {
 		fork.tables = &tables{sweep: fork.sweep}
 	}
 	fork.way = fork.frontier
 	fork.begin(Process{Sink: NoSink})
-	return fork, nil
+	return fork
 }
 
 // Kernel returns the kind of kernel that e runs.
@@ -175,7 +187,7 @@ func (e *Engine) add(slot uint32, packets int64) {
 // returns its error after a whole round, and a later call carries on from there.
 func (e *Engine) Run(ctx context.Context, rounds int64) error {
 	const checkEvery = 1 << 18 // in moves: about a millisecond
-	defer e.pool.stop()
+	defer e.crew.Stop()
 	for work := checkEvery; rounds > 0; rounds-- {
 		if work >= checkEvery {
 			if err := ctx.Err(); err != nil {

@@ -13,7 +13,7 @@ type frontier struct {
 	*region
 	kernels kernels.Set
 	layout  *shard.Layout
-	pool    *pool
+	crew    runner
 
 	capacity int64
 	stream   kernels.PCG
@@ -105,8 +105,8 @@ func (f *frontier) moveTogether() (moves int) {
 	f.senders = f.watch[holders:]
 	f.draws = slices.Grow(f.draws[:0], len(f.senders)+kernels.Slack)[:len(f.senders)]
 	f.kernels.Fill(f.draws, &f.stream)
-	if f.lanes = min(f.pool.size(), len(f.senders)/minHopWork); f.lanes > 1 {
-		f.pool.run(f, f.lanes)
+	if f.lanes = min(f.crew.Size(), len(f.senders)/minHopWork); f.lanes > 1 {
+		f.crew.Run(f, f.lanes)
 	} else {
 		f.kernels.Hop(f.senders, f.draws, f.layout.Rows())
 	}
@@ -115,10 +115,11 @@ func (f *frontier) moveTogether() (moves int) {
 	return len(f.senders)
 }
 
-// runLane hops a share of the senders. That is the step that waits for memory, and it writes no counter.
-func (f *frontier) runLane(i int) {
+// RunLane hops a share of the senders. That is the step that waits for memory, and it writes no counter.
+func (f *frontier) RunLane(i int) int {
 	from, to := len(f.senders)*i/f.lanes, len(f.senders)*(i+1)/f.lanes
 	f.kernels.Hop(f.senders[from:to], f.draws[from:to], f.layout.Rows())
+	return to - from
 }
 
 // takePackets takes a packet from each busy queue and returns their slots. It

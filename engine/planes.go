@@ -21,7 +21,7 @@ type planes struct {
 	kernels kernels.Set
 	layout  *shard.Layout
 	lattice *lattice.Lattice
-	pool    *pool
+	crew    runner
 
 	streams []kernels.SFC // by strip
 	sink    int           // a place, or NoSink
@@ -131,16 +131,13 @@ func (p *planes) round(fresh *packets, _ int64) (moves int) {
 	for i, slot := range p.fresh {
 		p.fresh[i] = p.place(slot)
 	}
-	p.pool.run(p, len(p.bands))
+	moves = p.crew.Run(p, len(p.bands))
 	p.parity, p.arrived = p.parity^1, false
 	p.sends.advance()
-	for _, b := range p.bands {
-		moves += b.moves
-	}
 	return moves
 }
 
-func (p *planes) runLane(i int) { p.bands[i].run() }
+func (p *planes) RunLane(i int) (moves int) { return p.bands[i].run() }
 
 func (p *planes) settle() {
 	for _, b := range p.bands {

@@ -15,7 +15,6 @@ type band struct {
 
 	posted   [2][]uint32 // by parity: where its stray packets go
 	spilled  []uint32    // its places whose queues overflow the planes
-	moves    int         // in the last round
 	absorbed int64       // not yet in the region's count
 
 	_ [64]byte // keeps the next band off this one's cache line
@@ -26,7 +25,7 @@ type band struct {
 const reserve = 8
 
 // run is the band's part of a round. Each strip receives and sends while it is in cache.
-func (b *band) run() {
+func (b *band) run() (moves int) {
 	p := b.planes
 	b.addEach(p.fresh)
 	if !p.arrived {
@@ -35,13 +34,14 @@ func (b *band) run() {
 	if p.sends.rounds%reserve == 0 {
 		b.topUp()
 	}
-	b.moves, b.posted[p.parity^1] = 0, b.posted[p.parity^1][:0]
+	b.posted[p.parity^1] = b.posted[p.parity^1][:0]
 	for i := b.first; i < b.last; i++ {
 		if !p.arrived {
 			b.receive(i)
 		}
-		b.send(i)
+		moves += b.send(i)
 	}
+	return moves
 }
 
 // collect delivers the last round's strays.
@@ -72,7 +72,7 @@ func (b *band) receive(i int) {
 	}
 }
 
-func (b *band) send(i int) {
+func (b *band) send(i int) (moves int) {
 	p, strip := b.planes, &b.planes.lattice.Strips[i]
 	from, to, ports := strip.From/64, strip.To/64, &p.ports[p.parity^1]
 	var out [lattice.MaxPorts][]uint64
@@ -80,7 +80,6 @@ func (b *band) send(i int) {
 		out[port] = ports[port][from:to]
 	}
 	moves, crowded := p.kernels.Send(p.queues[from/8:to/8], strip.Ports, &p.streams[i], p.sends.next(from, to), out[:strip.Width])
-	b.moves += moves
 	if overflow := p.sends.add(p.kernels, from, to); overflow != nil {
 		p.credit(overflow, from, sendPeriod)
 	}
@@ -96,6 +95,7 @@ func (b *band) send(i int) {
 		}
 		*word &^= strays.Mask
 	}
+	return moves
 }
 
 // add adds packets to a queue, and leaves its count below [kernels.Crowded].

@@ -51,7 +51,7 @@ func (p *planes) allocate() {
 	}
 
 	work := func(strip int) int { return l.Strips[strip].Work }
-	bounds := share(nil, len(l.Strips), work, p.pool.size(), minBandWork)
+	bounds := share(nil, len(l.Strips), work, p.crew.Size(), minBandWork)
 	for i, first := range bounds[:len(bounds)-1] {
 		last := bounds[i+1]
 		p.bands = append(p.bands, &band{planes: p, first: first, last: last, from: uint32(l.Strips[first].From), to: uint32(l.Strips[last-1].To)})

@@ -5,7 +5,7 @@ package engine
 // when that is not 0. Step takes time proportional to the nodes, and queues must
 // have room for them all.
 func (e *Engine) Step(queues []int64) {
-	defer e.pool.stop()
+	defer e.crew.Stop()
 	e.inject()
 	e.settle()
 	for u := range queues[:e.graph.Nodes()] {

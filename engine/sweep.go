@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/drw/drw/engine/internal/crew"
 	"github.com/drw/drw/kernels"
 	"github.com/drw/drw/shard"
 )
@@ -18,7 +19,7 @@ type sweep struct {
 	*region // the whole graph; while the sweep runs, its lanes hold the spilled slots
 	kernels kernels.Set
 	rows    *kernels.Rows
-	pool    *pool
+	crew    runner
 
 	signed   bool
 	capacity int64
@@ -39,14 +40,14 @@ type shardState struct {
 	moves  int // in the last sweep
 }
 
-func newSweep(state *region, set kernels.Set, rows *kernels.Rows, pool *pool) *sweep {
+func newSweep(state *region, set kernels.Set, rows *kernels.Rows, crew runner) *sweep {
 	slots := len(state.queues)
 	s := &sweep{
-		region: state, kernels: set, rows: rows, pool: pool,
+		region: state, kernels: set, rows: rows, crew: crew,
 		shards:  make([]shardState, (slots+shard.Size-1)/shard.Size),
 		senders: [2][]uint64{make([]uint64, slots/64), make([]uint64, slots/64)},
 	}
-	workers := max(1, min(pool.size(), len(s.shards)))
+	workers := max(1, min(crew.Size(), len(s.shards)))
 	for i := range workers {
 		s.idle = append(s.idle, newLane(s, i, workers))
 	}
@@ -126,7 +127,7 @@ func (s *sweep) settle() {
 func (s *sweep) round(fresh *packets, _ int64) int { return s.roundWith(s, fresh) }
 
 // roundWith runs a round in which each lane does the given job.
-func (s *sweep) roundWith(work job, fresh *packets) (moves int) {
+func (s *sweep) roundWith(work crew.Job, fresh *packets) (moves int) {
 	s.count++
 	if s.count%balanceEvery == 2 { // one sweep has measured the load by then
 		s.balance()
@@ -137,19 +138,16 @@ func (s *sweep) roundWith(work job, fresh *packets) (moves int) {
 		}
 	}
 	s.parity ^= 1
-	s.pool.run(work, len(s.lanes))
-	for _, l := range s.lanes {
-		moves += l.moves
-	}
-	return moves
+	return s.crew.Run(work, len(s.lanes))
 }
 
-func (s *sweep) runLane(i int) {
+func (s *sweep) RunLane(i int) (moves int) {
 	l := s.lanes[i]
 	l.takePackets()
 	for list := range s.lists() {
 		l.send(list)
 	}
+	return l.moves
 }
 
 // lists returns how many signs the packets have.

@@ -59,7 +59,7 @@ func (t *tables) round(fresh *packets, number int64) int {
 	return t.roundWith(t, fresh)
 }
 
-func (t *tables) runLane(i int) {
+func (t *tables) RunLane(i int) (moves int) {
 	l := t.lanes[i]
 	l.takePackets()
 	for from := l.from; from < l.to; from += shard.Size {
@@ -68,6 +68,7 @@ func (t *tables) runLane(i int) {
 			t.send(l, from, list)
 		}
 	}
+	return l.moves
 }
 
 // send moves the packets of one sign from the shard that starts at a slot.

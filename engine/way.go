@@ -54,7 +54,7 @@ func (e *Engine) ladder() []rung {
 	slots := len(e.state.queues)
 	if !e.signed && e.capacity == 1 && e.lattice() != nil {
 		if e.planes == nil {
-			e.planes = &planes{home: e.state, kernels: e.kernels, layout: e.layout, lattice: e.lattice(), pool: e.pool}
+			e.planes = &planes{home: e.state, kernels: e.kernels, layout: e.layout, lattice: e.lattice(), crew: e.crew}
 		}
 		crowded := 32 + slots/512
 		return []rung{{way: e.frontier}, {e.planes, crowded, crowded / 2}}

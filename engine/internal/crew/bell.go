@@ -1,0 +1,40 @@
+package crew
+
+import "sync/atomic"
+
+// A bell lets one goroutine wait for something that another will bring about.
+type bell struct {
+	parked atomic.Bool
+	wake   chan struct{}
+}
+
+// polls take about 50 µs with their pauses, which is near the cost of parking and being woken.
+const polls = 2048
+
+// await returns once ready reports true. It polls at first, and then parks.
+func (b *bell) await(ready func() bool) {
+	for {
+		for range polls {
+			if ready() {
+				return
+			}
+			pause()
+		}
+		// Either ring sees parked, or ready sees the change that it rings for.
+		b.parked.Store(true)
+		if !ready() {
+			<-b.wake
+		}
+		b.parked.Store(false)
+	}
+}
+
+// ring is called after a change that the bell's owner may be waiting for.
+func (b *bell) ring() {
+	if b.parked.Load() {
+		select {
+		case b.wake <- struct{}{}:
+		default:
+		}
+	}
+}
