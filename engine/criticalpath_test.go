@@ -47,7 +47,7 @@ func BenchmarkCriticalPath(b *testing.B) {
 	}
 }
 
-// timedRounds hold everything that a lane or the caller does only now and then.
+// timedRounds hold whole periods of drawing tables, dividing the work and folding the tallies.
 const timedRounds = 4 * kernels.TableRounds
 
 // A stopwatch stands in for an engine's crew. It runs the lanes in turn, and times each.

@@ -58,13 +58,14 @@ type Engine struct {
 }
 
 // The numbers of the random streams. Shard i has firstShardStream+i, and so for strips.
-// A shard has a stream for each of its tables.
+// A shard has a stream for each of its tables. Those from 2⁶² are spent: a run saved by an
+// earlier release may have drawn from them for rounds that it numbered otherwise.
 const (
 	injectorStream = iota
 	frontierStream
 	firstShardStream
 	firstStripStream = 1 << 32
-	firstTableStream = 1 << 62
+	firstTableStream = 1 << 61
 )
 
 // cores is a variable so that tests can have more workers than the machine has cores.

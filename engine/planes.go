@@ -3,7 +3,6 @@ package engine
 import (
 	"iter"
 	"math/bits"
-	"sort"
 
 	"github.com/drw/drw/engine/internal/lattice"
 	"github.com/drw/drw/kernels"
@@ -23,7 +22,7 @@ type planes struct {
 	lattice *lattice.Lattice
 	crew    runner
 
-	streams []kernels.SFC // by strip
+	streams []stripStream // by strip
 	sink    int           // a place, or NoSink
 
 	// These are made when the way is first entered.
@@ -32,10 +31,16 @@ type planes struct {
 	taps   [2][][]kernels.Tap            // by parity and strip
 	sends  sendPlanes
 	bands  []*band
+	owners []uint16 // by block: its band
 
-	fresh   []uint32 // this round's injections, as places
-	parity  int      // which bitmaps the last round filled
-	arrived bool     // whether its packets are in the queues yet
+	parity  int  // which bitmaps the last round filled
+	arrived bool // whether its packets are in the queues yet
+}
+
+// A stripStream fills whole cache lines, since the next may be another band's.
+type stripStream struct {
+	kernels.SFC
+	_ [7]uint64
 }
 
 func (p *planes) name() Way { return Planes }
@@ -46,18 +51,26 @@ func (p *planes) slot(place uint32) uint32 { return p.layout.Slot(p.lattice.Node
 func (p *planes) begin(process Process) {
 	p.streams = p.streams[:0]
 	for i := range p.lattice.Strips {
-		p.streams = append(p.streams, kernels.NewSFC(kernels.NewPCG(process.Seed, firstStripStream+uint64(i))))
+		p.streams = append(p.streams, stripStream{SFC: kernels.NewSFC(kernels.NewPCG(process.Seed, firstStripStream+uint64(i)))})
 	}
 	if p.sink = process.Sink; p.sink != NoSink {
 		p.sink = int(p.lattice.Place(p.sink))
 	}
 }
 
-func (p *planes) save(s *snapshot) { s.Strips = p.streams }
+func (p *planes) save(s *snapshot) {
+	for i := range p.streams {
+		s.Strips = append(s.Strips, p.streams[i].SFC)
+	}
+}
 
-// restore keeps the streams that begin made if the snapshot has none. They have
-// not been drawn from, since the run that it saved had no planes.
-func (p *planes) restore(s *snapshot) { copy(p.streams, s.Strips) }
+// restore keeps the streams that begin made where the snapshot has none. They have not
+// been drawn from, since the run that it saved had no planes, or fewer and longer strips.
+func (p *planes) restore(s *snapshot) {
+	for i := range min(len(p.streams), len(s.Strips)) {
+		p.streams[i].SFC = s.Strips[i]
+	}
+}
 
 func (p *planes) enter() {
 	if p.queues == nil {
@@ -117,9 +130,7 @@ func places(word uint64, w int) iter.Seq[uint32] {
 	}
 }
 
-func (p *planes) owner(place uint32) *band {
-	return p.bands[sort.Search(len(p.bands), func(i int) bool { return place < p.bands[i].to })]
-}
+func (p *planes) owner(place uint32) *band { return p.bands[p.owners[place/lattice.BlockSize]] }
 
 func (p *planes) add(slot uint32, packets int64) {
 	place := p.place(slot)
@@ -127,9 +138,10 @@ func (p *planes) add(slot uint32, packets int64) {
 }
 
 func (p *planes) round(fresh *packets, _ int64) (moves int) {
-	p.fresh = fresh[plus]
-	for i, slot := range p.fresh {
-		p.fresh[i] = p.place(slot)
+	for _, slot := range fresh[plus] {
+		place := p.place(slot)
+		b := p.owner(place)
+		b.fresh = append(b.fresh, place)
 	}
 	moves = p.crew.Run(p, len(p.bands))
 	p.parity, p.arrived = p.parity^1, false

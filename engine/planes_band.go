@@ -3,6 +3,8 @@ package engine
 import (
 	"math/bits"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/drw/drw/engine/internal/lattice"
 	"github.com/drw/drw/kernels"
 )
@@ -10,14 +12,36 @@ import (
 // A band is one worker's run of strips in the planes.
 type band struct {
 	planes      *planes
-	first, last int    // strips
-	from, to    uint32 // places
+	first, last int // strips
 
-	posted   [2][]uint32 // by parity: where its stray packets go
-	spilled  []uint32    // its places whose queues overflow the planes
-	absorbed int64       // not yet in the region's count
+	fresh    []uint32 // the places of this round's injections
+	spilled  []uint32 // its places whose queues overflow the planes
+	absorbed int64    // not yet in the region's count
 
-	_ [64]byte // keeps the next band off this one's cache line
+	// Strays go by mail. The graph fixes which bands are neighbours, so each has only those mailboxes.
+	outboxes []*strayBox // by receiving band, or nil
+	out, in  []*strayBox
+
+	ports [lattice.MaxPorts][]uint64 // scratch
+
+	_ cpu.CacheLinePad
+}
+
+// A strayBox holds, by parity, the stray packets from one band to another or to itself.
+type strayBox [2]struct {
+	arrivals []arrival
+	_        cpu.CacheLinePad
+}
+
+func newStrayBox() *strayBox {
+	const room = 8 // whole cache lines, so that no other box has a part of them
+	return &strayBox{{arrivals: make([]arrival, 0, room)}, {arrivals: make([]arrival, 0, room)}}
+}
+
+// An arrival is a packet for each of some places in one word.
+type arrival struct {
+	places uint64
+	word   uint32
 }
 
 // A long queue keeps this many packets in the planes and the rest in its spill. It
@@ -27,14 +51,21 @@ const reserve = 8
 // run is the band's part of a round. Each strip receives and sends while it is in cache.
 func (b *band) run() (moves int) {
 	p := b.planes
-	b.addEach(p.fresh)
+	if len(b.fresh) > 0 {
+		for _, place := range b.fresh {
+			b.add(place, 1)
+		}
+		b.fresh = b.fresh[:0]
+	}
 	if !p.arrived {
 		b.collect()
 	}
 	if p.sends.rounds%reserve == 0 {
 		b.topUp()
 	}
-	b.posted[p.parity^1] = b.posted[p.parity^1][:0]
+	for _, box := range b.out {
+		box[p.parity^1].arrivals = box[p.parity^1].arrivals[:0]
+	}
 	for i := b.first; i < b.last; i++ {
 		if !p.arrived {
 			b.receive(i)
@@ -46,16 +77,20 @@ func (b *band) run() (moves int) {
 
 // collect delivers the last round's strays.
 func (b *band) collect() {
-	for _, sender := range b.planes.bands {
-		b.addEach(sender.posted[b.planes.parity])
-	}
-}
-
-// addEach adds a packet at each of the places that are the band's.
-func (b *band) addEach(places []uint32) {
-	for _, place := range places {
-		if b.from <= place && place < b.to {
-			b.add(place, 1)
+	p := b.planes
+	for _, box := range b.in {
+		for _, a := range box[p.parity].arrivals {
+			if p.sink >= 0 && int(a.word) == p.sink/64 {
+				b.absorbed += int64(a.places >> (p.sink % 64) & 1)
+				a.places &^= 1 << (p.sink % 64)
+			}
+			q, w, carry := &p.queues[a.word/8], a.word%8, a.places
+			for k := range q {
+				q[k][w], carry = q[k][w]^carry, q[k][w]&carry
+			}
+			if q[2][w]&q[3][w] != 0 {
+				b.relieve(int(a.word / 8))
+			}
 		}
 	}
 }
@@ -75,27 +110,33 @@ func (b *band) receive(i int) {
 func (b *band) send(i int) (moves int) {
 	p, strip := b.planes, &b.planes.lattice.Strips[i]
 	from, to, ports := strip.From/64, strip.To/64, &p.ports[p.parity^1]
-	var out [lattice.MaxPorts][]uint64
+	out := &b.ports
 	for port := range strip.Width {
 		out[port] = ports[port][from:to]
 	}
-	moves, crowded := p.kernels.Send(p.queues[from/8:to/8], strip.Ports, &p.streams[i], p.sends.next(from, to), out[:strip.Width])
+	moves, crowded := p.kernels.Send(p.queues[from/8:to/8], strip.Ports, &p.streams[i].SFC, p.sends.next(from, to), out[:strip.Width])
 	if overflow := p.sends.add(p.kernels, from, to); overflow != nil {
 		p.credit(overflow, from, sendPeriod)
 	}
 	for ; crowded != 0; crowded &= crowded - 1 {
 		b.relieve(from/8 + bits.TrailingZeros64(crowded))
 	}
-	posted := &b.posted[p.parity^1]
 	for i := range strip.Strays {
-		strays := &strip.Strays[i]
-		word := &ports[strays.Port][strays.Word]
-		for sent := *word & strays.Mask; sent != 0; sent &= sent - 1 {
-			*posted = append(*posted, strays.Targets[bits.OnesCount64(strays.Mask&(sent&-sent-1))])
-		}
-		*word &^= strays.Mask
+		b.post(&strip.Strays[i], &ports[strip.Strays[i].Port][strip.Strays[i].Word])
 	}
 	return moves
+}
+
+// post takes the stray packets out of a word of a port's bitmap, and mails them.
+func (b *band) post(strays *lattice.Strays, word *uint64) {
+	p := b.planes
+	for sent := *word & strays.Mask; sent != 0; {
+		bundle := strays.Bundle(sent)
+		box := &b.outboxes[p.owners[bundle.Word/8]][p.parity^1]
+		box.arrivals = append(box.arrivals, arrival{bits.RotateLeft64(sent&bundle.Mask, int(bundle.Rotation)), bundle.Word})
+		sent &^= bundle.Mask
+	}
+	*word &^= strays.Mask
 }
 
 // add adds packets to a queue, and leaves its count below [kernels.Crowded].

@@ -1,12 +1,14 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/drw/drw/engine/internal/lattice"
 	"github.com/drw/drw/internal/huge"
 	"github.com/drw/drw/kernels"
 )
 
-// minBandWork is the least work, in a strip's units, that pays for a barrier.
+// minBandWork is the least work, in a strip's units, that pays for a barrier: about 2 µs.
 var minBandWork = 600 // a variable so that tests can divide a small graph
 
 // allocate makes the bitmaps, aims the taps at them, and divides the strips into bands.
@@ -50,10 +52,28 @@ func (p *planes) allocate() {
 		}
 	}
 
-	work := func(strip int) int { return l.Strips[strip].Work }
-	bounds := share(nil, len(l.Strips), work, p.crew.Size(), minBandWork)
+	p.divide()
+}
+
+// divide gives each worker a band, and each pair of bands that a stray joins a mailbox.
+func (p *planes) divide() {
+	strips := p.lattice.Strips
+	bounds := share(nil, len(strips), func(i int) int { return strips[i].Work }, p.crew.Size(), minBandWork)
 	for i, first := range bounds[:len(bounds)-1] {
 		last := bounds[i+1]
-		p.bands = append(p.bands, &band{planes: p, first: first, last: last, from: uint32(l.Strips[first].From), to: uint32(l.Strips[last-1].To)})
+		p.bands = append(p.bands, &band{planes: p, first: first, last: last, outboxes: make([]*strayBox, len(bounds)-1)})
+		p.owners = append(p.owners, slices.Repeat([]uint16{uint16(i)}, (strips[last-1].To-strips[first].From)/lattice.BlockSize)...)
+	}
+	for _, b := range p.bands {
+		for _, strip := range strips[b.first:b.last] {
+			for _, strays := range strip.Strays {
+				for _, bundle := range strays.Bundles {
+					if to := p.owners[bundle.Word/8]; b.outboxes[to] == nil {
+						box := newStrayBox()
+						b.outboxes[to], b.out, p.bands[to].in = box, append(b.out, box), append(p.bands[to].in, box)
+					}
+				}
+			}
+		}
 	}
 }

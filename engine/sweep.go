@@ -2,7 +2,6 @@ package engine
 
 import (
 	"slices"
-	"sort"
 
 	"github.com/drw/drw/engine/internal/crew"
 	"github.com/drw/drw/kernels"
@@ -26,18 +25,22 @@ type sweep struct {
 	shards   []shardState
 	senders  [2][]uint64 // bitmaps of the slots that send this round, by sign
 
-	lanes  []*lane // those in use
-	idle   []*lane // all of them
-	bounds []int   // scratch space for balancing
+	lanes  []*lane  // those in use
+	idle   []*lane  // all of them
+	owners []uint16 // by shard: its lane
+	bounds []int    // scratch space for balancing
 
 	flood  *flood
 	parity int // which set of mailboxes is being filled
 	count  int // sweeps so far
 }
 
+// A shardState fills a cache line, since the next may be another lane's.
 type shardState struct {
 	stream kernels.PCG
-	moves  int // in the last sweep
+	moves  int   // in the last sweep
+	block  int64 // whose hops its table holds, or -1
+	_      [4]uint64
 }
 
 func newSweep(state *region, set kernels.Set, rows *kernels.Rows, crew runner) *sweep {
@@ -64,7 +67,7 @@ func (s *sweep) begin(p Process) {
 		s.flood = newFlood(len(s.queues), len(s.idle))
 	}
 	for i := range s.shards {
-		s.shards[i] = shardState{stream: kernels.NewPCG(p.Seed, firstShardStream+uint64(i))}
+		s.shards[i] = shardState{stream: kernels.NewPCG(p.Seed, firstShardStream+uint64(i)), block: -1}
 	}
 }
 
@@ -76,7 +79,7 @@ func (s *sweep) save(to *snapshot) {
 
 func (s *sweep) restore(from *snapshot) {
 	for i, stream := range from.Shards {
-		s.shards[i] = shardState{stream: stream}
+		s.shards[i] = shardState{stream: stream, block: -1}
 	}
 }
 
@@ -87,9 +90,13 @@ func (s *sweep) enter() {
 
 // divide gives lane i the shards from bounds[i] up to bounds[i+1].
 func (s *sweep) divide(bounds []int) {
-	s.lanes = s.idle[:len(bounds)-1]
+	s.lanes, s.owners = s.idle[:len(bounds)-1], s.owners[:0]
 	for i, l := range s.lanes {
 		l.from, l.to, l.sink = bounds[i]*shard.Size, min(bounds[i+1]*shard.Size, len(s.queues)), s.sink
+		l.first = uint32(l.from)
+		for range bounds[i+1] - bounds[i] {
+			s.owners = append(s.owners, uint16(i))
+		}
 	}
 	for _, slot := range s.spilled {
 		l := s.owner(slot)
@@ -98,9 +105,7 @@ func (s *sweep) divide(bounds []int) {
 	s.spilled = s.spilled[:0]
 }
 
-func (s *sweep) owner(slot uint32) *lane {
-	return s.lanes[sort.Search(len(s.lanes), func(i int) bool { return int(slot) < s.lanes[i].to })]
-}
+func (s *sweep) owner(slot uint32) *lane { return s.lanes[s.owners[slot/shard.Size]] }
 
 func (s *sweep) leave() {
 	s.settle()
@@ -133,7 +138,7 @@ func (s *sweep) roundWith(work crew.Job, fresh *packets) (moves int) {
 		s.balance()
 	}
 	for list, slots := range fresh {
-		for batch := range slices.Chunk(slots, batchSize) {
+		for batch := range slices.Chunk(slots, batchSize(1)) {
 			s.lanes[0].route(batch, list)
 		}
 	}

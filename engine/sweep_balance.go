@@ -21,29 +21,11 @@ func (s *sweep) balance() {
 	for i := range len(s.bounds) - 1 {
 		proposed = max(proposed, s.work(s.bounds[i], s.bounds[i+1]))
 	}
-	tooMany := len(s.lanes) > 1 && s.work(0, len(s.shards)) < len(s.lanes)*minLaneWork*3/4
+	tooMany := len(s.lanes) > lanesFor(s.work(0, len(s.shards))*4/3, minLaneWork)
 	if tooMany || proposed < slowest-slowest/40 {
 		s.leave()
 		s.divide(s.bounds)
 	}
-}
-
-// share divides some items into runs of about equal work: as many as there are
-// workers, if each then has the least work. It appends their bounds, from 0 to items.
-func share(bounds []int, items int, work func(item int) int, workers, least int) []int {
-	total := 0
-	for i := range items {
-		total += work(i)
-	}
-	count, done := max(1, min(workers, total/least)), 0
-	bounds = append(bounds, 0)
-	for i := range items - 1 {
-		done += work(i)
-		if runs := len(bounds); runs < count && (done+work(i+1)/2)*count >= total*runs {
-			bounds = append(bounds, i+1)
-		}
-	}
-	return append(bounds, items)
 }
 
 func (s *sweep) work(from, to int) (total int) {

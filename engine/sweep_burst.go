@@ -25,7 +25,7 @@ func (r *region) takeMore(slot uint32, sign int8, most int64) int64 {
 func (l *lane) takeBursts() {
 	s := l.sweep
 	l.bursts[plus], l.bursts[minus] = l.bursts[plus][:0], l.bursts[minus][:0]
-	var seconds [2][shard.Size / 64]uint64
+	seconds := &l.seconds
 	for from := l.from; from < l.to; from += shard.Size {
 		to := min(from+shard.Size, l.to)
 		words := (to - from) / 64
@@ -51,7 +51,7 @@ func (l *lane) addBursts(batch []uint32, from, list int) []uint32 {
 		b := l.unsent[list][0]
 		state.moves += int(b.packets)
 		for range b.packets {
-			if len(batch) >= batchSize {
+			if len(batch) >= batchSize(len(s.lanes)) {
 				s.kernels.Fill(l.draws[drawn:len(batch)], &state.stream)
 				batch, drawn = l.hop(batch, list), 0
 			}

@@ -3,39 +3,47 @@ package engine
 import (
 	"math/bits"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/drw/drw/kernels"
 	"github.com/drw/drw/shard"
 )
 
 // A lane is one worker's run of shards in a sweep, and the scratch space to work on them.
 type lane struct {
-	region
+	// Other lanes read these, which seldom change.
 	sweep *sweep
 	index int
-	moves int // in the last sweep
+	first uint32        // slot
+	mail  [2]postOffice // by parity
+	_     cpu.CacheLinePad
 
-	bursts, unsent [2][]burst // by sign: this round's, in the order of their slots, and the end of that
+	region
+	moves int // in this sweep
 
-	batch     []uint32
-	draws     []uint64
-	spare     [][]uint32   // for Split, one for each level of routing
-	mailboxes [2][]packets // by parity and receiving lane
+	bursts, unsent [2][]burst                 // by sign: this round's, in the order of their slots, and the end of that
+	seconds        [2][shard.Size / 64]uint64 // by sign: the slots of one shard that have a burst
 
-	_ [64]byte // keeps the next lane off this one's cache line
+	batch []uint32
+	draws []uint64
+	spare [][]uint32 // for Split, one for each level of routing
+
+	_ cpu.CacheLinePad
 }
 
-// batchSize is how many senders a lane gathers before it moves their packets:
-// enough to keep the prefetcher busy, few enough to stay in the first-level cache.
-const batchSize = 2048
+// batchSize returns how many senders a lane gathers before it moves their packets: enough
+// to keep the prefetcher busy, and few enough to stay in the first-level cache. Among many
+// lanes it takes more, so that the packets for each are still worth a call.
+func batchSize(lanes int) int { return max(2048, 128*lanes) }
 
 func newLane(s *sweep, index, lanes int) *lane {
-	const room = batchSize + shard.Size + kernels.Slack
+	room := batchSize(lanes) + shard.Size + kernels.Slack
 	l := &lane{
 		region: region{counters: s.counters}, sweep: s, index: index,
 		batch: make([]uint32, 0, room), draws: make([]uint64, room),
-		mailboxes: [2][]packets{make([]packets, lanes), make([]packets, lanes)},
+		mail: [2]postOffice{newPostOffice(lanes), newPostOffice(lanes)},
 	}
-	for range bits.Len(uint(lanes - 1)) {
+	for i := 0; lanes > 1 && i < 2+bits.Len(uint(lanes-2)); i++ {
 		l.spare = append(l.spare, make([]uint32, room))
 	}
 	return l
@@ -74,7 +82,7 @@ func (l *lane) send(list int) {
 		if len(l.unsent[list]) > 0 {
 			batch = l.addBursts(batch, from, list)
 		}
-		if len(batch) >= batchSize || to == l.to {
+		if len(batch) >= batchSize(len(s.lanes)) || to == l.to {
 			batch = l.hop(batch, list)
 		}
 	}

@@ -18,8 +18,7 @@ type tables struct {
 	*sweep
 	table  *kernels.Table // made when the way is first entered
 	seed   uint64
-	blocks []int64 // by shard: the block whose hops it holds, or -1
-	number int64   // of this round
+	number int64 // of this round
 }
 
 // tablesPayFrom returns the moves in a round from which tables are faster than the
@@ -40,9 +39,7 @@ func tablesPayFrom(rows *kernels.Rows) int {
 
 func (t *tables) name() Way { return Tables }
 
-func (t *tables) begin(p Process) {
-	t.seed, t.blocks = p.Seed, slices.Repeat([]int64{-1}, len(t.shards))
-}
+func (t *tables) begin(p Process) { t.seed = p.Seed }
 
 func (t *tables) save(*snapshot)    {}
 func (t *tables) restore(*snapshot) {}
@@ -62,38 +59,41 @@ func (t *tables) round(fresh *packets, number int64) int {
 func (t *tables) RunLane(i int) (moves int) {
 	l := t.lanes[i]
 	l.takePackets()
-	for from := l.from; from < l.to; from += shard.Size {
-		t.shards[from/shard.Size].moves = 0
-		for list := range t.lists() {
-			t.send(l, from, list)
-		}
+	for list := range t.lists() {
+		t.send(l, list)
 	}
 	return l.moves
 }
 
-// send moves the packets of one sign from the shard that starts at a slot.
-func (t *tables) send(l *lane, from, list int) {
-	senders := t.senders[list][from/64 : min(from+shard.Size, l.to)/64]
-	if !slices.ContainsFunc(senders, func(word uint64) bool { return word != 0 }) {
-		return
-	}
-	t.refresh(from / shard.Size)
-	batch := t.kernels.Read(l.batch, senders, uint32(from), t.table, int(t.number%kernels.TableRounds))
-	l.route(batch, list)
-	l.moves += len(batch)
-	t.shards[from/shard.Size].moves += len(batch)
-	if len(l.unsent[list]) > 0 {
-		l.hop(l.addBursts(l.batch, from, list), list)
+// send moves a lane's packets of one sign.
+func (t *tables) send(l *lane, list int) {
+	batch := l.batch
+	for from := l.from; from < l.to; from += shard.Size {
+		to, state := min(from+shard.Size, l.to), &t.shards[from/shard.Size]
+		start, senders := len(batch), t.senders[list][from/64:to/64]
+		if slices.ContainsFunc(senders, func(word uint64) bool { return word != 0 }) {
+			t.refresh(from / shard.Size)
+			batch = t.kernels.Read(batch, senders, uint32(from), t.table, int(t.number%kernels.TableRounds))
+		}
+		state.moves = list*state.moves + len(batch) - start // plus restarts the count
+		bursts := len(l.unsent[list]) > 0
+		if bursts || len(batch) >= batchSize(len(t.lanes)) || to == l.to {
+			l.route(batch, list)
+			l.moves, batch = l.moves+len(batch), batch[:0]
+		}
+		if bursts {
+			l.hop(l.addBursts(batch, from, list), list)
+		}
 	}
 }
 
-// refresh gives a shard the hops of this round's block. The shards' blocks are
-// staggered, so that every round does the same share of the drawing.
+// refresh gives a shard the hops of this round's block. All the shards change blocks in
+// the same round. If they took turns, every round would wait for whichever lane was drawing.
 func (t *tables) refresh(i int) {
 	const shardBits = 31 - 12 // slots are below 2³¹
-	if block := (t.number + int64(i)) / kernels.TableRounds; block != t.blocks[i] {
+	if state, block := &t.shards[i], t.number/kernels.TableRounds; block != state.block {
 		stream := kernels.NewPCG(t.seed, firstTableStream+uint64(block)<<shardBits+uint64(i))
 		t.kernels.Draw(t.table, i*shard.Size, min((i+1)*shard.Size, len(t.rows.Offsets)-1), kernels.NewSFC(stream))
-		t.blocks[i] = block
+		state.block = block
 	}
 }

@@ -535,20 +535,22 @@ TEXT ·splitAVX512(SB), NOSPLIT, $0-64
 	JMP          vector_test
 
 vector:
-	VMOVDQU32     (AX)(SI*4), Z1
-	VPCMPGTD      Z1, Z0, K1
-	VPCOMPRESSD.Z Z1, K1, Z2
-	VMOVDQU32     Z2, (AX)(DX*4)
-	KMOVW         K1, R8
-	POPCNTQ       R8, R8
-	ADDQ          R8, DX
-	KNOTW         K1, K1
-	VPCOMPRESSD.Z Z1, K1, Z1
-	VMOVDQU32     Z1, (CX)(BX*4)
-	KMOVW         K1, R8
-	POPCNTQ       R8, R8
-	ADDQ          R8, BX
-	ADDQ          $0x10, SI
+	VMOVDQU32   (AX)(SI*4), Z1
+	VPCMPGTD    Z1, Z0, K1
+	VMOVDQA32   Z1, Z2
+	VPCOMPRESSD Z2, K1, Z2
+	VMOVDQU32   Z2, (AX)(DX*4)
+	KMOVW       K1, R8
+	POPCNTQ     R8, R8
+	ADDQ        R8, DX
+	KNOTW       K1, K1
+	VMOVDQA32   Z1, Z1
+	VPCOMPRESSD Z1, K1, Z1
+	VMOVDQU32   Z1, (CX)(BX*4)
+	KMOVW       K1, R8
+	POPCNTQ     R8, R8
+	ADDQ        R8, BX
+	ADDQ        $0x10, SI
 
 vector_test:
 	CMPQ SI, DI

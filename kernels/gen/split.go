@@ -7,7 +7,8 @@ import (
 )
 
 // Both forms pack in a register and store a whole vector. Packing straight to
-// memory is microcoded on AMD.
+// memory is microcoded on AMD. There a pack also waits for the old value of its
+// destination, even if it zeroes the rest, so each packs a copy in place.
 
 func splitAVX512() {
 	function("splitAVX512", "func(nodes, spare []uint32, pivot uint32) int")
@@ -18,7 +19,8 @@ func splitAVX512() {
 		all, mask := asm.ZMM(), asm.K()
 		pack := func(to, count reg.Register) {
 			packed, bits := asm.ZMM(), asm.GP64()
-			asm.VPCOMPRESSD_Z(all, mask, packed)
+			asm.VMOVDQA32(all, packed)
+			asm.VPCOMPRESSD(packed, mask, packed)
 			asm.VMOVDQU32(packed, element(to, count, 4))
 			asm.KMOVW(mask, bits.As32())
 			asm.POPCNTQ(bits, bits)

@@ -19,7 +19,7 @@ import (
 // Sizes, in places.
 const (
 	BlockSize = 512
-	StripSize = 64 * BlockSize // at most; a strip stays in cache through the steps of a round
+	StripSize = 16 * BlockSize // at most; a million nodes then have two strips for each of 64 workers
 )
 
 // MaxPorts is the highest degree in a lattice.
@@ -49,7 +49,41 @@ type Tap struct{ Port, Offset int }
 type Strays struct {
 	Port, Word int
 	Mask       uint64
-	Targets    []uint32 // places, one for each bit of the mask
+	Bundles    []Bundle // for each bit of the mask, the bundle that holds it
+}
+
+// A Bundle is those of some strays that lead equally far and into one word, so that one
+// rotation moves all their packets.
+type Bundle struct {
+	Mask     uint64 // the places that they leave
+	Word     uint32 // that they reach
+	Rotation uint8  // to the left
+}
+
+// add makes a stray of the arc from the i-th place of the word, which is past all before it.
+func (s *Strays) add(i int, to uint32) {
+	bundle := Bundle{1 << i, to / 64, uint8(to-uint32(i)) % 64}
+	alike := func(b Bundle) bool { return b.Word == bundle.Word && b.Rotation == bundle.Rotation }
+	for j := range s.Bundles {
+		if other := &s.Bundles[j]; alike(*other) {
+			other.Mask |= 1 << i
+			bundle.Mask = other.Mask
+		}
+	}
+	s.Mask, s.Bundles = s.Mask|1<<i, append(s.Bundles, bundle)
+}
+
+// count returns how many different bundles there are.
+func (s *Strays) count() (bundles int) {
+	for left := s.Mask; left != 0; left &^= s.Bundle(left).Mask {
+		bundles++
+	}
+	return bundles
+}
+
+// Bundle returns the bundle of the first of some of the strays.
+func (s *Strays) Bundle(some uint64) *Bundle {
+	return &s.Bundles[bits.OnesCount64(s.Mask&(some&-some-1))]
 }
 
 // Find returns the lattice of g, or nil if g has none in which the share of
@@ -118,8 +152,12 @@ type builder struct {
 	strays int
 }
 
+// A unit of work is about 3 ns with AVX-512. These, and the work of a block, are fitted to
+// the times of single strips of the grid and the binary tree, as BenchmarkCriticalPath takes them.
+const stripWork, bundleWork = 12, 6
+
 func (b *builder) fill(s *Strip) {
-	s.Width = 2
+	s.Width, s.Work = 2, stripWork
 	for first := s.From / 64; first < s.To/64; first += BlockSize / 64 {
 		var has [MaxPorts]kernels.Block
 		uneven := 0 // the nodes that may have to draw again
@@ -140,7 +178,7 @@ func (b *builder) fill(s *Strip) {
 		s.Work += 1 + s.Width + bits.Len(uint(uneven))
 	}
 	for _, strays := range s.Strays {
-		s.Work += len(strays.Targets) / 2
+		s.Work += bundleWork * strays.count()
 	}
 }
 
@@ -166,7 +204,8 @@ func (b *builder) connect(s *Strip, word int) (has [MaxPorts]uint64) {
 		for _, to := range left {
 			port := slices.IndexFunc(has[:], func(nodes uint64) bool { return nodes&bit == 0 })
 			has[port] |= bit
-			strays[port] = Strays{port, word, strays[port].Mask | bit, append(strays[port].Targets, to)}
+			strays[port].Port, strays[port].Word = port, word
+			strays[port].add(i, to)
 			b.strays++
 		}
 	}
