@@ -62,17 +62,23 @@ func BenchmarkSparse(b *testing.B) {
 
 // BenchmarkWays times the sweep and the tables on the same queues, to find the load from which tables pay.
 func BenchmarkWays(b *testing.B) {
+	for _, decades := range []float64{0, 2} {
+		b.Run(fmt.Sprint("decades=", decades), func(b *testing.B) { benchmarkWays(b, decades) })
+	}
+}
+
+func benchmarkWays(b *testing.B, decades float64) {
 	for _, name := range []string{"rgg", "rgg-knn", "erdos-renyi", "ramanujan", "hypercube"} {
 		for _, n := range []int{1e3, 1e4, 1e5, 1e6} {
 			b.Run(fmt.Sprintf("topology=%s/n=%d", name, n), func(b *testing.B) {
-				g := testkit.Topology(b, name, n, 0).Graph
+				g := testkit.Topology(b, name, n, decades).Graph
 				for _, load := range []float64{0.05, 0.1, 0.2, 0.4} {
 					for _, way := range []Way{Sweep, Tables} {
 						b.Run(fmt.Sprintf("load=%g/way=%s", load, way), func(b *testing.B) {
 							e := pinned(b, g, Options{Workers: 1}, way)
 							require.NoError(b, e.Start(Process{Sink: NoSink}))
 							scatter(b, e.Engine, load)
-							benchmarkRounds(b, e.Engine, 20)
+							benchmarkRounds(b, e.Engine, kernels.TableRounds)
 						})
 					}
 				}

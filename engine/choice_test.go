@@ -84,7 +84,10 @@ func TestNeighbourChoiceFollowsTheWeights(t *testing.T) {
 	testkit.Slow(t)
 	for _, decades := range []float64{0, 2} {
 		for _, leaves := range []int{3, 7, 1000} {
-			for _, way := range []Way{Frontier, Sweep} {
+			for _, way := range []Way{Frontier, Sweep, Tables} {
+				if way == Tables && decades == 0 {
+					continue // an unweighted star stores no rows
+				}
 				star := testkit.Topology(t, "star", leaves+1, decades).Graph
 				e := pinned(t, star, Options{}, way)
 				require.NoError(t, e.Start(Process{Sink: NoSink, Seed: 5}))

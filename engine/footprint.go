@@ -10,8 +10,10 @@ func Footprint(nodes, edges int, weighted bool) (layout, fork float64) {
 	switch {
 	case edges == 0:
 		return 0, 20 * n
-	case weighted:
+	case weighted && 12*arcs <= cache:
 		return 12*n + 12*arcs, 20 * n
+	case weighted: // tables add a compact copy of the rows
+		return 14*n + (12+6)*arcs, (20 + 4*kernels.TableRounds) * n
 	}
 	return 12*n + 4*arcs, (20 + 4*kernels.TableRounds) * n
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math"
 	"slices"
 
 	"github.com/drw/drw/kernels"
@@ -21,13 +22,22 @@ type tables struct {
 	number int64 // of this round
 }
 
-// tablesPayFrom returns the moves in a round from which tables are faster than the
-// sweep. Drawing costs as much for a node as for three cache lines of its row, and
-// spares each move twice as much where the rows are too large for a cache. Where
-// they are not, a table of 32-bit targets reads more memory than it spares.
-// BenchmarkWays measures both sides.
+// cache is the size from which rows are taken to be read from memory.
+const cache = 16 << 20
+
+// tablesPayFrom returns the moves in a round from which tables are faster than the sweep.
+// Its factors are fitted to BenchmarkWays, which measures both sides.
+//
+// Drawing costs as much for a node as for three cache lines of its row, and spares each
+// move twice as much where the rows are too large for a cache. Where they are not, a table
+// of 32-bit targets reads more memory than it spares, and a weighted one is slower than
+// the sweep in portable Go.
 func tablesPayFrom(rows *kernels.Rows) int {
-	const cache = 16 << 20
+	if arcs := len(rows.Aliases); 12*arcs > cache {
+		return len(rows.Offsets)/6 + arcs/640
+	} else if arcs > 0 {
+		return math.MaxInt
+	}
 	bytes, saving := 2*len(rows.Steps)+4*len(rows.Targets), 20
 	if bytes > cache {
 		saving *= 2

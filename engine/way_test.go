@@ -72,12 +72,13 @@ func TestTablesAreChosenWhereTheyPay(t *testing.T) {
 		load  float64
 		want  Way
 	}{
-		"busy":      {regular, 0.4, Tables},
-		"quiet":     {regular, 0.1, Sweep},
-		"wide":      {testkit.Topology(t, "regular", 70_000, 0).Graph, 0.3, Sweep},
-		"weighted":  {testkit.Topology(t, "regular", 5000, 1).Graph, 0.4, Sweep},
-		"long rows": {testkit.Topology(t, "barbell", 1500, 0).Graph, 0.4, Sweep},
-		"hub":       {hubs(t, 2, kernels.MaxTableDegree+1), 9, Sweep},
+		"busy":               {regular, 0.4, Tables},
+		"quiet":              {regular, 0.1, Sweep},
+		"wide":               {testkit.Topology(t, "regular", 70_000, 0).Graph, 0.3, Sweep},
+		"weighted":           {testkit.Topology(t, "regular", 5000, 1).Graph, 0.4, Sweep},
+		"weighted and large": {testkit.Topology(t, "rgg", 40_000, 1).Graph, 0.4, Tables},
+		"long rows":          {testkit.Topology(t, "barbell", 1500, 0).Graph, 0.4, Sweep},
+		"hub":                {hubs(t, 2, kernels.MaxTableDegree+1), 9, Sweep},
 	} {
 		e := started(t, c.graph, Options{}, Process{Sink: NoSink})
 		scatter(t, e, c.load)

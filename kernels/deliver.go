@@ -5,18 +5,21 @@ package kernels
 // must have capacity for all of them and [Slack] more.
 func (s Set) Split(nodes, spare []uint32, pivot uint32) (below, rest []uint32) {
 	spare = spare[:len(nodes)+Slack]
-	done, kept := 0, 0
-	if s.kind > Go {
-		done = len(nodes) &^ 15
-		kept = s.splitVector(nodes[:done], spare, pivot)
-	}
+	kept := s.routines().split(nodes, spare, pivot)
+	return nodes[:kept], spare[:len(nodes)-kept]
+}
+
+func splitGo(nodes, spare []uint32, pivot uint32) int { return splitRest(nodes, spare, pivot, 0, 0) }
+
+// splitRest goes on with a split that has done some nodes and kept some of those.
+func splitRest(nodes, spare []uint32, pivot uint32, done, kept int) int {
 	// Writing to both sides and advancing one avoids an unpredictable branch.
 	for i := done; i < len(nodes); i++ {
 		u := nodes[i]
 		nodes[kept], spare[i-kept] = u, u
 		kept += int((u - pivot) >> 31)
 	}
-	return nodes[:kept], spare[:len(nodes)-kept]
+	return kept
 }
 
 // Deliver adds sign, 1 or -1, to the queue of each node in turn, and stops after
@@ -40,12 +43,9 @@ func Deliver(queues []byte, nodes []uint32, sign int8) int {
 // Deliver is the function [Deliver], in under half the instructions where s has
 // assembly. It has no vector form: a scatter would lose packets bound for the same node.
 func (s Set) Deliver(queues []byte, nodes []uint32, sign int8) int {
-	done := 0
-	if s.kind > Go {
-		done = len(nodes) &^ 7
-		if i := deliverUnrolled(queues, nodes[:done], sign); i < done {
-			return i
-		}
+	whole := len(nodes) &^ 7
+	if i := s.routines().deliver(queues, nodes[:whole], sign); i < whole {
+		return i
 	}
-	return done + Deliver(queues, nodes[done:], sign)
+	return whole + Deliver(queues, nodes[whole:], sign)
 }

@@ -15,6 +15,8 @@ type Rows struct {
 	Peers   uint32
 	Star    bool
 	Hub     uint32
+
+	compact compactRows // of the aliases, once a table needs it
 }
 
 // An Alias is one column of Walker's alias table. It picks Own with probability
@@ -75,7 +77,8 @@ func (r *Rows) Pick(u uint32, draw uint64) uint32 {
 // remaining fraction is the alias table's coin.
 //
 // On a large graph each arc is a cache miss. The misses overlap only if the arcs
-// are known early, so Hop finds arcs in one pass and reads them in a second.
+// are known early, so Hop finds arcs in one pass and reads them in a second. On a small
+// graph one pass is enough.
 func (s Set) Hop(nodes []uint32, draws []uint64, r *Rows) {
 	draws = draws[:len(nodes)]
 	switch {
@@ -84,29 +87,36 @@ func (s Set) Hop(nodes []uint32, draws []uint64, r *Rows) {
 			nodes[i] = pickInStar(u, r.Hub, r.Peers, draws[i])
 		}
 	case r.Offsets == nil:
-		s.hopPeers(nodes, draws, r.Peers)
-	case s.kind > Go:
-		hopPrefetching(nodes, draws, r)
-	case r.Aliases != nil:
-		hopAliasesGo(nodes, draws, r)
+		whole := len(nodes) &^ 7
+		s.routines().hopPeers(nodes[:whole], draws, r.Peers)
+		hopPeersGo(nodes[whole:], draws[whole:], r.Peers)
 	default:
-		hopGo(nodes, draws, r)
+		s.routines().hop(nodes, draws, r)
 	}
 }
 
-func (s Set) hopPeers(nodes []uint32, draws []uint64, peers uint32) {
-	done := 0
-	if s.kind > Go {
-		done = len(nodes) &^ 7
-		hopPeersVector(nodes[:done], draws, peers)
-	}
-	for i := done; i < len(nodes); i++ {
-		nodes[i] = pickPeer(nodes[i], peers, draws[i])
+func hopPeersGo(nodes []uint32, draws []uint64, peers uint32) {
+	for i, u := range nodes {
+		nodes[i] = pickPeer(u, peers, draws[i])
 	}
 }
+
+// cached reports whether arcs of equal weight are few enough to stay in the second-level cache.
+func (r *Rows) cached() bool { return 4*len(r.Offsets)+2*len(r.Steps)+4*len(r.Targets) <= 512<<10 }
 
 func hopGo(nodes []uint32, draws []uint64, r *Rows) {
+	if r.Aliases != nil {
+		hopAliasesGo(nodes, draws, r)
+		return
+	}
 	offsets, steps, targets := r.Offsets, r.Steps, r.Targets
+	if steps != nil && r.cached() {
+		for i, u := range nodes {
+			whole, _ := bits.Mul64(draws[i], uint64(offsets[u+1]-offsets[u]))
+			nodes[i] = u + uint32(steps[uint64(offsets[u])+whole])
+		}
+		return
+	}
 	for i, u := range nodes {
 		whole, _ := bits.Mul64(draws[i], uint64(offsets[u+1]-offsets[u]))
 		draws[i] = uint64(offsets[u]) + whole

@@ -14,19 +14,18 @@ type Lift struct {
 // Each slice of l needs capacity for all the nodes. Holders may share their memory.
 func (s Set) Lift(queues []byte, nodes []uint32, l *Lift) {
 	n := len(nodes)
-	plus, minus, holders, held := l.Plus[:n], l.Minus[:n], l.Holders[:n], l.Held[:n]
-	var p, m, h int
-	if s.kind > Go {
-		p, m, h = liftScalar(queues, nodes, plus, minus, holders, held)
-	} else {
-		// Writing to every list and advancing some avoids unpredictable branches.
-		for _, u := range nodes {
-			q := int(int8(queues[u]))
-			positive, negative := int(uint64(-q)>>63), int(uint64(q)>>63)
-			left := q - positive + negative
-			queues[u], plus[p], minus[m], holders[h], held[h] = 0, u, u, u, int8(left)
-			p, m, h = p+positive, m+negative, h+int(uint64(left|-left)>>63)
-		}
+	p, m, h := s.routines().lift(queues, nodes, l.Plus[:n], l.Minus[:n], l.Holders[:n], l.Held[:n])
+	l.Plus, l.Minus, l.Holders, l.Held = l.Plus[:p], l.Minus[:m], l.Holders[:h], l.Held[:h]
+}
+
+func liftGo(queues []byte, nodes, plus, minus, holders []uint32, held []int8) (p, m, h int) {
+	// Writing to every list and advancing some avoids unpredictable branches.
+	for _, u := range nodes {
+		q := int(int8(queues[u]))
+		positive, negative := int(uint64(-q)>>63), int(uint64(q)>>63)
+		left := q - positive + negative
+		queues[u], plus[p], minus[m], holders[h], held[h] = 0, u, u, u, int8(left)
+		p, m, h = p+positive, m+negative, h+int(uint64(left|-left)>>63)
 	}
-	l.Plus, l.Minus, l.Holders, l.Held = plus[:p], minus[:m], holders[:h], held[:h]
+	return p, m, h
 }

@@ -39,33 +39,16 @@ func (p *PCG) Uint64() uint64 {
 // Fill sets draws to the next len(draws) numbers of the stream. It needs
 // [Slack] spare capacity in draws.
 func (s Set) Fill(draws []uint64, p *PCG) {
-	if s.kind <= Go || len(draws) < 4 {
-		stream := *p // a local copy stays in registers
-		for i := range draws {
-			draws[i] = stream.Uint64()
-		}
-		*p = stream
-		return
+	if len(draws) < 4 {
+		p.State = fillGo(draws, *p)
+	} else {
+		p.State = s.routines().fill(draws, *p)
 	}
-	blocks := (len(draws) + pcgLanes - 1) / pcgLanes
-	last := s.fillVector(draws[:blocks*pcgLanes], *p)
-	used := len(draws) - (blocks-1)*pcgLanes
-	p.State = last*leaps.state[used] + p.Increment*leaps.increment[used]
 }
 
-// The vector kernels run consecutive states of one stream side by side and
-// advance each by pcgLanes steps, so they draw exactly what the Go loop draws.
-const pcgLanes = 16
-
-// A leapTable advances a stream k steps at once: the new state is
-// State·state[k] + Increment·increment[k].
-type leapTable struct{ state, increment [pcgLanes + 1]uint64 }
-
-var leaps = func() (t leapTable) {
-	t.state[0] = 1
-	for k := range pcgLanes {
-		t.state[k+1] = t.state[k] * pcgMultiplier
-		t.increment[k+1] = t.increment[k]*pcgMultiplier + 1
+func fillGo(draws []uint64, p PCG) (state uint64) {
+	for i := range draws {
+		draws[i] = p.Uint64()
 	}
-	return t
-}()
+	return p.State
+}

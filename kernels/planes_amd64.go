@@ -2,36 +2,32 @@
 
 package kernels
 
-func (s Set) receiveVector(queues []Planes, taps []Tap) {
-	switch {
-	case s.kind == AVX512 && len(taps) == 2:
-		receive2AVX512(queues, taps)
-	case s.kind == AVX512:
-		receive4AVX512(queues, taps)
-	case len(taps) == 2:
-		receive2AVX2(queues, taps)
-	default:
-		receive4AVX2(queues, taps)
+func planesInAVX2(r *routines) {
+	r.receive, r.send, r.carrySave = receiver(receive2AVX2, receive4AVX2), sender(send2AVX2, send4AVX2), carrySaveAVX2
+}
+
+func planesInAVX512(r *routines) {
+	r.receive, r.send, r.carrySave = receiver(receive2AVX512, receive4AVX512), sender(send2AVX512, send4AVX512), carrySaveAVX512
+}
+
+// receiver joins the kernels for two taps and for four.
+func receiver(two, four receiveFunc) receiveFunc {
+	return func(queues []Planes, taps []Tap) {
+		if len(taps) == 2 {
+			two(queues, taps)
+		} else {
+			four(queues, taps)
+		}
 	}
 }
 
-func (s Set) sendVector(queues []Planes, ports []*Ports, stream *SFC, senders []uint64, out [][]uint64) (moves int, crowded uint64) {
-	switch {
-	case s.kind == AVX512 && len(out) == 2:
-		return send2AVX512(queues, ports, stream, senders, out)
-	case s.kind == AVX512:
-		return send4AVX512(queues, ports, stream, senders, out)
-	case len(out) == 2:
-		return send2AVX2(queues, ports, stream, senders, out)
-	}
-	return send4AVX2(queues, ports, stream, senders, out)
-}
-
-func (s Set) carrySaveVector(sums, addends, carries []uint64) {
-	if s.kind == AVX512 {
-		carrySaveAVX512(sums, addends, carries)
-	} else {
-		carrySaveAVX2(sums, addends, carries)
+// sender joins the kernels for two ports and for four.
+func sender(two, four sendFunc) sendFunc {
+	return func(queues []Planes, ports []*Ports, stream *SFC, senders []uint64, out [][]uint64) (int, uint64) {
+		if len(out) == 2 {
+			return two(queues, ports, stream, senders, out)
+		}
+		return four(queues, ports, stream, senders, out)
 	}
 }
 

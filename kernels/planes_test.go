@@ -50,14 +50,6 @@ func bitmaps(t *testing.T, count, words int) (all [][]uint64) {
 	return all
 }
 
-// next draws one block.
-func (g *SFC) next(draws *Block) {
-	for w := range draws {
-		draws[w], g.A[w], g.B[w], g.C[w] = sfcStep(g.A[w], g.B[w], g.C[w], g.Counter)
-	}
-	g.Counter++
-}
-
 // The number is the thousandth of NumPy's SFC64 from the state 1, 2, 3 with its counter at 4.
 func TestSFCMatchesTheReference(t *testing.T) {
 	g, draws := SFC{A: Block{5: 1}, B: Block{5: 2}, C: Block{5: 3}, Counter: 4}, Block{}
@@ -164,34 +156,4 @@ func TestSendPicksPortsFairly(t *testing.T) {
 		}
 		testkit.RequireFit(t, counts, slices.Repeat([]float64{1}, len(counts)))
 	}
-}
-
-// BenchmarkPlanes times each step on one strip in cache, with 30% of it busy.
-func BenchmarkPlanes(b *testing.B) {
-	const blocks = 32
-	random, counts, moves := rand.New(rand.NewPCG(1, 2)), make([]int, 512*blocks), 0
-	for i := range counts {
-		if random.Float64() < 0.3 {
-			counts[i], moves = 1, moves+1
-		}
-	}
-	full, queues, stream := planesOf(counts), make([]Planes, blocks), NewSFC(NewPCG(1, 2))
-	var out [][]uint64
-	var taps []Tap
-	for k := range 5 {
-		out = append(out, make([]uint64, 8*blocks+8)[:8*blocks])
-		taps = append(taps, Tap{out[k][:8*blocks+1], uint64(k)})
-	}
-	send := func(width, set int) func(Set) {
-		ports := slices.Repeat(portsOf(1, func(int) int { return set }), blocks)
-		return func(s Set) { copy(queues, full); s.Send(queues, ports, &stream, out[4], out[:width]) }
-	}
-	benchmarkSteps(b, moves, []step{
-		{"receive2", func(s Set) { s.Receive(queues, taps[:2]) }},
-		{"receive4", func(s Set) { s.Receive(queues, taps[:4]) }},
-		{"send2", send(2, 0b11)},
-		{"send3", send(4, 0b111)},
-		{"send4", send(4, 0b1111)},
-		{"carrysave", func(s Set) { s.CarrySave(out[0], out[1], out[2]) }},
-	})
 }

@@ -37,15 +37,15 @@ func (s Set) Receive(queues []Planes, taps []Tap) {
 	for i := range taps {
 		_ = taps[i].Words[8*len(queues)]
 	}
-	switch {
-	case len(taps) != 2 && len(taps) != 4:
+	if len(taps) != 2 && len(taps) != 4 {
 		panic("kernels: Receive needs two taps or four")
-	case s.kind > Go:
-		s.receiveVector(queues, taps)
-	default:
-		for ; len(taps) > 0; taps = taps[2:] {
-			receivePair(queues, taps[0], taps[1])
-		}
+	}
+	s.routines().receive(queues, taps)
+}
+
+func receiveGo(queues []Planes, taps []Tap) {
+	for ; len(taps) > 0; taps = taps[2:] {
+		receivePair(queues, taps[0], taps[1])
 	}
 }
 
@@ -76,10 +76,10 @@ func (s Set) CarrySave(sums, addends, carries []uint64) {
 	if len(sums)%8 != 0 || len(addends) != len(sums) || len(carries) != len(sums) {
 		panic("kernels: CarrySave needs three bitmaps of the same whole blocks")
 	}
-	if s.kind > Go {
-		s.carrySaveVector(sums, addends, carries)
-		return
-	}
+	s.routines().carrySave(sums, addends, carries)
+}
+
+func carrySaveGo(sums, addends, carries []uint64) {
 	for w := range sums {
 		sums[w], carries[w] = fullAdd(sums[w], addends[w], carries[w])
 	}

@@ -41,9 +41,10 @@ func (s Set) Send(queues []Planes, ports []*Ports, stream *SFC, senders []uint64
 	for _, bitmap := range out {
 		_ = bitmap[:len(senders)]
 	}
-	if s.kind > Go {
-		return s.sendVector(queues, ports, stream, senders, out)
-	}
+	return s.routines().send(queues, ports, stream, senders, out)
+}
+
+func sendGo(queues []Planes, ports []*Ports, stream *SFC, senders []uint64, out [][]uint64) (moves int, crowded uint64) {
 	for i := range queues {
 		busy := (*Block)(senders[8*i:])
 		taken, full := queues[i].take(busy)

@@ -28,3 +28,11 @@ func sfcStep(a, b, c, counter uint64) (draw, nextA, nextB, nextC uint64) {
 	draw = a + b + counter
 	return draw, b ^ b>>11, c + c<<3, bits.RotateLeft64(c, 24) + draw
 }
+
+// next draws a block.
+func (g *SFC) next(draws *Block) {
+	for w := range draws {
+		draws[w], g.A[w], g.B[w], g.C[w] = sfcStep(g.A[w], g.B[w], g.C[w], g.Counter)
+	}
+	g.Counter++
+}

@@ -16,10 +16,10 @@ func (s Set) Sweep(queues, tallies []byte, plus, minus []uint64) {
 	if len(queues) != 64*len(plus) || len(tallies) != len(queues) || len(minus) != len(plus) {
 		panic("kernels: Sweep needs 64 queues and tallies for each word of both bitmaps")
 	}
-	if s.kind > Go {
-		s.sweepVector(queues, tallies, plus, minus)
-		return
-	}
+	s.routines().sweep(queues, tallies, plus, minus)
+}
+
+func sweepGo(queues, tallies []byte, plus, minus []uint64) {
 	for w := range plus {
 		plus[w], minus[w] = sweepWord((*[64]byte)(queues[64*w:]), (*[64]byte)(tallies[64*w:]))
 	}
@@ -68,10 +68,10 @@ func addBytes(a, b uint64) uint64 { return (a&lowBits + b&lowBits) ^ (a^b)&signB
 // It needs spare capacity in nodes for every bit of the bitmap.
 func (s Set) List(nodes []uint32, bitmap []uint64, first uint32) []uint32 {
 	room := nodes[len(nodes) : len(nodes)+64*len(bitmap)]
-	if s.kind > Go {
-		return nodes[:len(nodes)+s.listVector(room, bitmap, first)]
-	}
-	count := 0
+	return nodes[:len(nodes)+s.routines().list(room, bitmap, first)]
+}
+
+func listGo(room []uint32, bitmap []uint64, first uint32) (count int) {
 	for _, word := range bitmap {
 		for ; word != 0; word &= word - 1 {
 			room[count] = first + uint32(bits.TrailingZeros64(word))
@@ -79,5 +79,5 @@ func (s Set) List(nodes []uint32, bitmap []uint64, first uint32) []uint32 {
 		}
 		first += 64
 	}
-	return nodes[:len(nodes)+count]
+	return count
 }

@@ -17,10 +17,16 @@ const (
 // A Table holds a hop of every node for each of [TableRounds] rounds. A node's row
 // of arcs is then read once for all of them, and a round reads its hops in order.
 type Table struct {
-	rows   *Rows
+	hops       // by round and then node
 	stride int // from one round's hops to the next's
 
-	// One of these, in the form of the rows.
+	rows    *Rows
+	arcs    hops     // of the rows
+	columns []uint16 // for each arc, if they are weighted
+}
+
+// hops are in one of two forms.
+type hops struct {
 	steps   []int16
 	targets []uint32
 }
@@ -31,25 +37,30 @@ type hop interface{ int16 | uint32 }
 // tileNodes is how many nodes are drawn for before their hops go to the table, in whole cache lines.
 const tileNodes = 32
 
-// FitTable reports whether the arcs are stored, of equal weight, and at most
-// [MaxTableDegree] for each node.
+// FitTable reports whether the arcs are stored, and at most [MaxTableDegree] for each node.
 func (r *Rows) FitTable() bool {
 	for u := range len(r.Offsets) - 1 {
 		if r.Offsets[u+1]-r.Offsets[u] > MaxTableDegree {
 			return false
 		}
 	}
-	return r.Steps != nil || r.Targets != nil
+	return r.Steps != nil || r.Targets != nil || r.Aliases != nil
 }
 
-// NewTable returns an empty table for rows that fit one. Their arcs must have [Slack] spare capacity.
+// NewTable returns an empty table for rows that fit one. Arcs of equal weight must have
+// [Slack] spare capacity. Weighted ones keep a compact copy of themselves for all their
+// tables, of 4 or 6 bytes an arc, and must not change afterwards.
 func NewTable(r *Rows) *Table {
-	if !r.FitTable() || max(cap(r.Steps)-len(r.Steps), cap(r.Targets)-len(r.Targets)) < Slack {
+	if !r.FitTable() || r.Aliases == nil && max(cap(r.Steps)-len(r.Steps), cap(r.Targets)-len(r.Targets)) < Slack {
 		panic("kernels: NewTable needs rows that fit a table, with slack")
 	}
 	// Rounds that start a multiple of 4 kB apart would share cache sets.
-	t := &Table{rows: r, stride: (len(r.Offsets)+2047)&^2047 + tileNodes}
-	if r.Steps != nil {
+	t := &Table{rows: r, arcs: hops{r.Steps, r.Targets}, stride: (len(r.Offsets)+2047)&^2047 + tileNodes}
+	if r.Aliases != nil {
+		compact := r.compacted()
+		t.arcs, t.columns = compact.arcs, compact.columns
+	}
+	if t.arcs.steps != nil {
 		t.steps = huge.Make[int16](TableRounds * t.stride)
 	} else {
 		t.targets = huge.Make[uint32](TableRounds * t.stride)
@@ -62,22 +73,29 @@ func NewTable(r *Rows) *Table {
 // A node takes a block of the stream as 32 fractions of 16 bits, and multiplies
 // each by its degree. The whole part picks the arc. That is exactly fair if the
 // remaining fraction is at least 2¹⁶ mod degree, by Lemire's argument, so a block
-// in which any is less is drawn again: one in 80 at degree 50.
+// in which any is less is drawn again: one in 80 at degree 50. On weighted rows a
+// coin then decides between that arc and its [Alias].
 func (s Set) Draw(t *Table, from, to int, stream SFC) {
 	if from%tileNodes != 0 {
 		panic("kernels: Draw starts at a multiple of 32")
 	}
-	offsets := t.rows.Offsets[from : to+1]
-	if s.kind > Go {
-		done := (to - from) &^ (tileNodes - 1)
-		s.drawVector(t, from, offsets[:done], &stream)
-		from, offsets = from+done, offsets[done:]
+	if t.columns != nil {
+		s.drawWeighted(t, from, to, stream)
+		return
 	}
-	if t.steps != nil {
-		drawHops(t.steps[from:], t.stride, offsets, t.rows.Steps, &stream)
+	rest := to - (to-from)%tileNodes
+	if stream = s.routines().draw(t, from, rest, stream); rest < to {
+		drawGo(t, rest, to, stream)
+	}
+}
+
+func drawGo(t *Table, from, to int, stream SFC) SFC {
+	if offsets := t.rows.Offsets[from : to+1]; t.steps != nil {
+		drawHops(t.steps[from:], t.stride, offsets, t.arcs.steps, &stream)
 	} else {
-		drawHops(t.targets[from:], t.stride, offsets, t.rows.Targets, &stream)
+		drawHops(t.targets[from:], t.stride, offsets, t.arcs.targets, &stream)
 	}
+	return stream
 }
 
 // unfair holds 2¹⁶ mod degree.
@@ -88,11 +106,25 @@ var unfair = func() (t [MaxTableDegree + 1]uint16) {
 	return t
 }()
 
+// A tile holds some nodes' hops by round and then node, with room for the last node's column.
+type tile[H hop] [(TableRounds + 1) * tileNodes]H
+
+func (t *tile[H]) column(node int) *[TableRounds * tileNodes]H {
+	return (*[TableRounds * tileNodes]H)(t[node:])
+}
+
+func (t *tile[H]) store(table []H, stride int) {
+	for round := range TableRounds {
+		line := [tileNodes]H(t[round*tileNodes:]) // a copy from a local needs no call
+		*(*[tileNodes]H)(table[round*stride:]) = line
+	}
+}
+
 func drawHops[H hop](table []H, stride int, offsets []uint32, arcs []H, stream *SFC) {
-	var tile [(TableRounds + 1) * tileNodes]H // by round and then node, with room for the last node's column
+	var tile tile[H]
 	for first, nodes := 0, len(offsets)-1; first < nodes; first += tileNodes {
 		for u := first; u < min(first+tileNodes, nodes); u++ {
-			column, row := (*[TableRounds * tileNodes]H)(tile[u-first:]), arcs[offsets[u]:offsets[u+1]]
+			column, row := tile.column(u-first), arcs[offsets[u]:offsets[u+1]]
 			if len(row) == 0 {
 				row = []H{0} // it never sends, but takes its block as in the vector kernels
 			}
@@ -100,10 +132,7 @@ func drawHops[H hop](table []H, stride int, offsets []uint32, arcs []H, stream *
 				fair = follow(column, row, stream)
 			}
 		}
-		for round := range TableRounds {
-			line := [tileNodes]H(tile[round*tileNodes:]) // a copy from a local needs no call
-			*(*[tileNodes]H)(table[round*stride+first:]) = line
-		}
+		tile.store(table[first:], stride)
 	}
 }
 
@@ -132,19 +161,13 @@ func follow[H hop](column *[TableRounds * tileNodes]H, row []H, stream *SFC) (fa
 // every bit of the bitmap.
 func (s Set) Read(nodes []uint32, bitmap []uint64, first uint32, t *Table, round int) []uint32 {
 	room, from := nodes[len(nodes):len(nodes)+64*len(bitmap)], round*t.stride+int(first)
-	switch to := from + len(room); {
-	case s.kind > Go && t.steps != nil:
-		return nodes[:len(nodes)+s.readStepsVector(room, bitmap, first, t.steps[from:to])]
-	case s.kind > Go:
-		return nodes[:len(nodes)+s.readTargetsVector(room, bitmap, t.targets[from:to])]
-	case t.steps != nil:
-		return nodes[:len(nodes)+readSteps(room, bitmap, first, t.steps[from:to])]
-	default:
-		return nodes[:len(nodes)+readTargets(room, bitmap, t.targets[from:to])]
+	if t.steps != nil {
+		return nodes[:len(nodes)+s.routines().readSteps(room, bitmap, first, t.steps[from:from+len(room)])]
 	}
+	return nodes[:len(nodes)+s.routines().readTargets(room, bitmap, t.targets[from:from+len(room)])]
 }
 
-func readSteps(nodes []uint32, bitmap []uint64, first uint32, steps []int16) (count int) {
+func readStepsGo(nodes []uint32, bitmap []uint64, first uint32, steps []int16) (count int) {
 	for w, word := range bitmap {
 		for steps := (*[64]int16)(steps[64*w:]); word != 0; word &= word - 1 {
 			i := bits.TrailingZeros64(word) & 63
@@ -156,7 +179,7 @@ func readSteps(nodes []uint32, bitmap []uint64, first uint32, steps []int16) (co
 	return count
 }
 
-func readTargets(nodes []uint32, bitmap []uint64, targets []uint32) (count int) {
+func readTargetsGo(nodes []uint32, bitmap []uint64, targets []uint32) (count int) {
 	for w, word := range bitmap {
 		for targets := (*[64]uint32)(targets[64*w:]); word != 0; word &= word - 1 {
 			nodes[count] = targets[bits.TrailingZeros64(word)&63]

@@ -88,25 +88,8 @@ func TestTableDrawsAreExactlyFair(t *testing.T) {
 
 func TestRowsThatFitNoTable(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, rows := range []*Rows{{Peers: 5}, randomRows(random, 9, 3, true), tableRows(random, []int{1, MaxTableDegree + 1})[0]} {
+	for _, rows := range []*Rows{{Peers: 5}, weightedRows(random, []int{MaxTableDegree + 1}, false), tableRows(random, []int{1, MaxTableDegree + 1})[0]} {
 		require.False(t, rows.FitTable())
 		require.Panics(t, func() { NewTable(rows) })
-	}
-}
-
-// BenchmarkTable times each step on one shard of degree 50, with 30% of it busy.
-func BenchmarkTable(b *testing.B) {
-	const n = 4096
-	random, bitmap, moves := rand.New(rand.NewPCG(1, 2)), make([]uint64, n/64), 0
-	for u := range n {
-		if random.Float64() < 0.3 {
-			bitmap[u/64], moves = bitmap[u/64]|1<<(u%64), moves+1
-		}
-	}
-	nodes, stream := make([]uint32, 0, n), NewSFC(NewPCG(1, 2))
-	for form, rows := range tableRows(random, slices.Repeat([]int{50}, n)) {
-		name, table := []string{"steps", "targets"}[form], NewTable(rows)
-		benchmarkSteps(b, moves*TableRounds, []step{{"draw-" + name, func(s Set) { s.Draw(table, 0, n, stream) }}})
-		benchmarkSteps(b, moves, []step{{"read-" + name, func(s Set) { s.Read(nodes, bitmap, 0, table, 0) }}})
 	}
 }

@@ -33,45 +33,59 @@ var packs = func() (t packTable) {
 	return t
 }()
 
-func (s Set) sweepVector(queues, tallies []byte, plus, minus []uint64) {
-	if s.kind == AVX512 {
-		sweepAVX512(queues, tallies, plus, minus)
-	} else {
-		sweepAVX2(queues, tallies, plus, minus)
+// accelerate replaces the routines that a kind has in assembly. AVX-512 keeps those of
+// AVX2 that would gain nothing from wider vectors.
+func accelerate(r *routines, kind Kind) {
+	if kind >= AVX2 {
+		r.sweep, r.lift, r.hopPeers, r.hop, r.deliver = sweepAVX2, liftScalar, hopPeersAVX2, hopScalar, deliverUnrolled
+		r.list = func(nodes []uint32, bitmap []uint64, first uint32) int { return listAVX2(nodes, bitmap, first, &packs) }
+		r.fill = filler(fillAVX2)
+		r.split = func(nodes, spare []uint32, pivot uint32) int {
+			whole := len(nodes) &^ 7
+			return splitRest(nodes, spare, pivot, whole, splitAVX2(nodes[:whole], spare, pivot, &packs))
+		}
+		tablesInAVX2(r)
+		planesInAVX2(r)
+	}
+	if kind == AVX512 {
+		r.sweep, r.list, r.fill, r.split = sweepAVX512, listAVX512, filler(fillAVX512), splitAVX512
+		tablesInAVX512(r)
+		planesInAVX512(r)
 	}
 }
 
-// listVector returns the number of nodes it listed.
-func (s Set) listVector(nodes []uint32, bitmap []uint64, first uint32) int {
-	if s.kind == AVX512 {
-		return listAVX512(nodes, bitmap, first)
+// filler completes a kernel that fills whole blocks and returns the state at the start of the last.
+func filler(blocks func(draws []uint64, state, increment uint64, leaps *leapTable) uint64) func([]uint64, PCG) uint64 {
+	return func(draws []uint64, p PCG) uint64 {
+		whole := (len(draws) + pcgLanes - 1) &^ (pcgLanes - 1)
+		last, used := blocks(draws[:whole], p.State, p.Increment, &leaps), len(draws)+pcgLanes-whole
+		return last*leaps.state[used] + p.Increment*leaps.increment[used]
 	}
-	return listAVX2(nodes, bitmap, first, &packs)
 }
 
-// fillVector fills whole blocks and returns the state at the start of the last.
-func (s Set) fillVector(draws []uint64, p PCG) uint64 {
-	if s.kind == AVX512 {
-		return fillAVX512(draws, p.State, p.Increment, &leaps)
+// The vector kernels run consecutive states of one stream side by side and
+// advance each by pcgLanes steps, so they draw exactly what the Go loop draws.
+const pcgLanes = 16
+
+// A leapTable advances a stream k steps at once: the new state is
+// State·state[k] + Increment·increment[k].
+type leapTable struct{ state, increment [pcgLanes + 1]uint64 }
+
+var leaps = func() (t leapTable) {
+	t.state[0] = 1
+	for k := range pcgLanes {
+		t.state[k+1] = t.state[k] * pcgMultiplier
+		t.increment[k+1] = t.increment[k]*pcgMultiplier + 1
 	}
-	return fillAVX2(draws, p.State, p.Increment, &leaps)
-}
+	return t
+}()
 
-// splitVector splits a multiple of 16 nodes and returns how many it kept.
-func (s Set) splitVector(nodes, spare []uint32, pivot uint32) int {
-	if s.kind == AVX512 {
-		return splitAVX512(nodes, spare, pivot)
-	}
-	return splitAVX2(nodes, spare, pivot, &packs)
-}
-
-// hopPeersVector hops a multiple of 8 nodes. It serves both vector kinds.
-func hopPeersVector(nodes []uint32, draws []uint64, peers uint32) { hopPeersAVX2(nodes, draws, peers) }
-
-// hopPrefetching serves both vector kinds. It is scalar, since a hop waits for
-// memory and not for arithmetic, and in assembly because Go has no prefetch.
-func hopPrefetching(nodes []uint32, draws []uint64, r *Rows) {
+// hopScalar has no vector form, since a hop waits for memory and not for arithmetic.
+// It is in assembly because Go has no prefetch.
+func hopScalar(nodes []uint32, draws []uint64, r *Rows) {
 	switch {
+	case r.Steps != nil && r.cached():
+		hopCached(nodes, draws, r.Offsets, r.Steps)
 	case r.Steps != nil:
 		hopSteps(nodes, draws, r.Offsets, r.Steps)
 	case r.Targets != nil:
@@ -80,6 +94,9 @@ func hopPrefetching(nodes []uint32, draws []uint64, r *Rows) {
 		hopAliases(nodes, draws, r.Offsets, r.Aliases, r.Fine)
 	}
 }
+
+//go:noescape
+func hopCached(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16)
 
 //go:noescape
 func sweepAVX512(queues, tallies []byte, plus, minus []uint64)

@@ -125,6 +125,8 @@ word:
 	VPMOVZXBD     X3, Z4
 	VPADDD        Z1, Z4, Z4
 	VMOVDQU32     Z4, (AX)(DX*4)
+	CMPQ          DI, $0x10
+	JLE           next
 	VEXTRACTI32X4 $0x01, Z3, X4
 	VPMOVZXBD     X4, Z4
 	VPADDD        Z1, Z4, Z4
@@ -521,7 +523,7 @@ block_test:
 	RET
 
 // func splitAVX512(nodes []uint32, spare []uint32, pivot uint32) int
-// Requires: AVX, AVX512F, POPCNT
+// Requires: AVX, AVX512F, BMI2, POPCNT
 TEXT ·splitAVX512(SB), NOSPLIT, $0-64
 	MOVQ         nodes_base+0(FP), AX
 	MOVQ         spare_base+24(FP), CX
@@ -532,6 +534,7 @@ TEXT ·splitAVX512(SB), NOSPLIT, $0-64
 	XORL         BX, BX
 	XORL         SI, SI
 	MOVQ         nodes_len+8(FP), DI
+	ANDQ         $-16, DI
 	JMP          vector_test
 
 vector:
@@ -553,9 +556,29 @@ vector:
 	ADDQ        $0x10, SI
 
 vector_test:
-	CMPQ SI, DI
-	JLT  vector
-	MOVQ DX, ret+56(FP)
+	CMPQ        SI, DI
+	JLT         vector
+	MOVQ        nodes_len+8(FP), DI
+	SUBQ        SI, DI
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVW       R8, K1
+	VMOVDQU32.Z (AX)(SI*4), K1, Z1
+	VPCMPGTD    Z1, Z0, K1, K2
+	VMOVDQA32   Z1, Z0
+	VPCOMPRESSD Z0, K2, Z0
+	VMOVDQU32   Z0, K1, (AX)(DX*4)
+	KMOVW       K2, AX
+	POPCNTQ     AX, AX
+	ADDQ        AX, DX
+	KNOTW       K2, K2
+	VMOVDQA32   Z1, Z0
+	VPCOMPRESSD Z0, K2, Z0
+	VMOVDQU32   Z0, (CX)(BX*4)
+	KMOVW       K2, AX
+	POPCNTQ     AX, AX
+	ADDQ        AX, BX
+	MOVQ        DX, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -749,6 +772,34 @@ vector_test:
 	CMPQ DX, BX
 	JLT  vector
 	VZEROUPPER
+	RET
+
+// func hopCached(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16)
+// Requires: BMI2
+TEXT ·hopCached(SB), NOSPLIT, $0-96
+	MOVQ nodes_base+0(FP), AX
+	MOVQ draws_base+24(FP), CX
+	MOVQ offsets_base+48(FP), BX
+	MOVQ arcs_base+72(FP), SI
+	XORL DI, DI
+	MOVQ nodes_len+8(FP), R8
+	JMP  node_test
+
+node:
+	MOVL    (AX)(DI*4), R9
+	MOVL    (BX)(R9*4), R10
+	MOVL    4(BX)(R9*4), DX
+	SUBL    R10, DX
+	MULXQ   (CX)(DI*8), DX, DX
+	ADDQ    R10, DX
+	MOVWLSX (SI)(DX*2), DX
+	ADDL    R9, DX
+	MOVL    DX, (AX)(DI*4)
+	ADDQ    $0x01, DI
+
+node_test:
+	CMPQ DI, R8
+	JLT  node
 	RET
 
 // func hopSteps(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16)
@@ -1634,6 +1685,165 @@ word_test:
 	VZEROUPPER
 	RET
 
+// func placeStepsAVX512(table []int16, stride int, offsets []uint32, arcs []int16, picks *byte)
+// Requires: AVX, AVX512BW, AVX512F, MMX+
+TEXT ·placeStepsAVX512(SB), $2112-88
+	MOVQ picks+80(FP), AX
+	MOVQ table_base+0(FP), CX
+	XORL DX, DX
+	MOVQ offsets_base+32(FP), BX
+	MOVQ arcs_base+56(FP), SI
+	LEAQ 64(SP), DI
+	ANDQ $-64, DI
+	MOVQ offsets_len+40(FP), R8
+	JMP  tile_test
+
+tile:
+	MOVQ         $0x00000020, R9
+	VMOVQ        R9, X0
+	VPBROADCASTW X0, Z0
+	MOVQ         $0x0000001f, R9
+	VMOVQ        R9, X1
+	VPBROADCASTW X1, Z1
+	XORL         R9, R9
+	XORL         R10, R10
+
+follow:
+	MOVL       (BX)(R9*4), R11
+	MOVL       4(BX)(R9*4), R12
+	SUBL       R11, R12
+	LEAQ       (SI)(R11*2), R11
+	PREFETCHT0 4096(R11)
+	PREFETCHT0 4160(R11)
+	VMOVDQU64  (AX)(R10*1), Z2
+	VPERMW     (R11), Z2, Z3
+	MOVQ       $0x00000020, R13
+	JMP        line0_test
+
+line0:
+	VPERMW    (R11)(R13*2), Z2, Z4
+	VPCMPGTW  Z1, Z2, K1
+	VMOVDQU16 Z4, K1, Z3
+	VPSUBW    Z0, Z2, Z2
+	ADDQ      $0x20, R13
+
+line0_test:
+	CMPQ      R13, R12
+	JLT       line0
+	VMOVDQU64 Z3, (DI)(R10*1)
+	ADDQ      $0x40, R10
+	INCQ      R9
+	CMPQ      R9, $0x20
+	JLT       follow
+	MOVQ      stride+24(FP), R9
+	XORL      R11, R11
+	IMUL3Q    $0x02, R9, R9
+	MOVQ      CX, R10
+
+rounds:
+	VBROADCASTI32X4 (DI)(R11*2), Z0
+	VINSERTI32X4    $0x01, 512(DI)(R11*2), Z0, Z0
+	VINSERTI32X4    $0x02, 1024(DI)(R11*2), Z0, Z0
+	VINSERTI32X4    $0x03, 1536(DI)(R11*2), Z0, Z0
+	VBROADCASTI32X4 64(DI)(R11*2), Z1
+	VINSERTI32X4    $0x01, 576(DI)(R11*2), Z1, Z1
+	VINSERTI32X4    $0x02, 1088(DI)(R11*2), Z1, Z1
+	VINSERTI32X4    $0x03, 1600(DI)(R11*2), Z1, Z1
+	VBROADCASTI32X4 128(DI)(R11*2), Z2
+	VINSERTI32X4    $0x01, 640(DI)(R11*2), Z2, Z2
+	VINSERTI32X4    $0x02, 1152(DI)(R11*2), Z2, Z2
+	VINSERTI32X4    $0x03, 1664(DI)(R11*2), Z2, Z2
+	VBROADCASTI32X4 192(DI)(R11*2), Z3
+	VINSERTI32X4    $0x01, 704(DI)(R11*2), Z3, Z3
+	VINSERTI32X4    $0x02, 1216(DI)(R11*2), Z3, Z3
+	VINSERTI32X4    $0x03, 1728(DI)(R11*2), Z3, Z3
+	VBROADCASTI32X4 256(DI)(R11*2), Z4
+	VINSERTI32X4    $0x01, 768(DI)(R11*2), Z4, Z4
+	VINSERTI32X4    $0x02, 1280(DI)(R11*2), Z4, Z4
+	VINSERTI32X4    $0x03, 1792(DI)(R11*2), Z4, Z4
+	VBROADCASTI32X4 320(DI)(R11*2), Z5
+	VINSERTI32X4    $0x01, 832(DI)(R11*2), Z5, Z5
+	VINSERTI32X4    $0x02, 1344(DI)(R11*2), Z5, Z5
+	VINSERTI32X4    $0x03, 1856(DI)(R11*2), Z5, Z5
+	VBROADCASTI32X4 384(DI)(R11*2), Z6
+	VINSERTI32X4    $0x01, 896(DI)(R11*2), Z6, Z6
+	VINSERTI32X4    $0x02, 1408(DI)(R11*2), Z6, Z6
+	VINSERTI32X4    $0x03, 1920(DI)(R11*2), Z6, Z6
+	VBROADCASTI32X4 448(DI)(R11*2), Z7
+	VINSERTI32X4    $0x01, 960(DI)(R11*2), Z7, Z7
+	VINSERTI32X4    $0x02, 1472(DI)(R11*2), Z7, Z7
+	VINSERTI32X4    $0x03, 1984(DI)(R11*2), Z7, Z7
+	VPUNPCKLWD      Z4, Z0, Z8
+	VPUNPCKHWD      Z4, Z0, Z0
+	VPUNPCKLWD      Z5, Z1, Z4
+	VPUNPCKHWD      Z5, Z1, Z1
+	VPUNPCKLWD      Z6, Z2, Z5
+	VPUNPCKHWD      Z6, Z2, Z2
+	VPUNPCKLWD      Z7, Z3, Z6
+	VPUNPCKHWD      Z7, Z3, Z3
+	VPUNPCKLWD      Z5, Z8, Z7
+	VPUNPCKHWD      Z5, Z8, Z5
+	VPUNPCKLWD      Z2, Z0, Z8
+	VPUNPCKHWD      Z2, Z0, Z0
+	VPUNPCKLWD      Z6, Z4, Z2
+	VPUNPCKHWD      Z6, Z4, Z4
+	VPUNPCKLWD      Z3, Z1, Z6
+	VPUNPCKHWD      Z3, Z1, Z1
+	VPUNPCKLWD      Z2, Z7, Z3
+	VPUNPCKHWD      Z2, Z7, Z2
+	VPUNPCKLWD      Z4, Z5, Z7
+	VPUNPCKHWD      Z4, Z5, Z4
+	VPUNPCKLWD      Z6, Z8, Z5
+	VPUNPCKHWD      Z6, Z8, Z6
+	VPUNPCKLWD      Z1, Z0, Z8
+	VPUNPCKHWD      Z1, Z0, Z0
+	VMOVDQU64       Z3, (AX)
+	VMOVDQU64       Z2, 64(AX)
+	VMOVDQU64       Z7, 128(AX)
+	VMOVDQU64       Z4, 192(AX)
+	VMOVDQU64       Z5, 256(AX)
+	VMOVDQU64       Z6, 320(AX)
+	VMOVDQU64       Z8, 384(AX)
+	VMOVDQU64       Z0, 448(AX)
+	VMOVDQU64       (AX), Z0
+	VMOVNTDQ        Z0, (R10)
+	ADDQ            R9, R10
+	VMOVDQU64       64(AX), Z0
+	VMOVNTDQ        Z0, (R10)
+	ADDQ            R9, R10
+	VMOVDQU64       128(AX), Z0
+	VMOVNTDQ        Z0, (R10)
+	ADDQ            R9, R10
+	VMOVDQU64       192(AX), Z0
+	VMOVNTDQ        Z0, (R10)
+	ADDQ            R9, R10
+	VMOVDQU64       256(AX), Z0
+	VMOVNTDQ        Z0, (R10)
+	ADDQ            R9, R10
+	VMOVDQU64       320(AX), Z0
+	VMOVNTDQ        Z0, (R10)
+	ADDQ            R9, R10
+	VMOVDQU64       384(AX), Z0
+	VMOVNTDQ        Z0, (R10)
+	ADDQ            R9, R10
+	VMOVDQU64       448(AX), Z0
+	VMOVNTDQ        Z0, (R10)
+	ADDQ            R9, R10
+	ADDQ            $0x08, R11
+	CMPQ            R11, $0x20
+	JLT             rounds
+	ADDQ            $0x00000080, BX
+	ADDQ            $0x00000040, CX
+	ADDQ            $0x00000800, AX
+	ADDQ            $0x20, DX
+
+tile_test:
+	CMPQ DX, R8
+	JLT  tile
+	SFENCE
+	VZEROUPPER
+	RET
+
 // func drawTargetsAVX512(table []uint32, stride int, offsets []uint32, arcs []uint32, stream *byte, unfair *byte)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, MMX+
 TEXT ·drawTargetsAVX512(SB), $6208-96
@@ -1889,6 +2099,315 @@ word_test:
 	CMPQ SI, DI
 	JLT  word
 	MOVQ BX, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func placeTargetsAVX512(table []uint32, stride int, offsets []uint32, arcs []uint32, picks *byte)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·placeTargetsAVX512(SB), $4160-88
+	MOVQ picks+80(FP), AX
+	MOVQ table_base+0(FP), CX
+	XORL DX, DX
+	MOVQ offsets_base+32(FP), BX
+	MOVQ arcs_base+56(FP), SI
+	LEAQ 64(SP), DI
+	ANDQ $-64, DI
+	MOVQ offsets_len+40(FP), R8
+	JMP  tile_test
+
+tile:
+	MOVQ         $0x00000010, R9
+	VMOVQ        R9, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         $0x0000000f, R9
+	VMOVQ        R9, X1
+	VPBROADCASTD X1, Z1
+	XORL         R9, R9
+	XORL         R10, R10
+
+follow:
+	MOVL       (BX)(R9*4), R11
+	MOVL       4(BX)(R9*4), R12
+	SUBL       R11, R12
+	LEAQ       (SI)(R11*4), R11
+	PREFETCHT0 4096(R11)
+	PREFETCHT0 4160(R11)
+	VPMOVZXWD  (AX)(R10*1), Z2
+	VPMOVZXWD  32(AX)(R10*1), Z4
+	VPERMD     (R11), Z2, Z3
+	VPERMD     (R11), Z4, Z5
+	MOVQ       $0x00000010, R13
+	JMP        line0_test
+
+line0:
+	VPERMD    (R11)(R13*4), Z2, Z6
+	VPCMPGTD  Z1, Z2, K1
+	VMOVDQU32 Z6, K1, Z3
+	VPSUBD    Z0, Z2, Z2
+	VPERMD    (R11)(R13*4), Z4, Z6
+	VPCMPGTD  Z1, Z4, K1
+	VMOVDQU32 Z6, K1, Z5
+	VPSUBD    Z0, Z4, Z4
+	ADDQ      $0x10, R13
+
+line0_test:
+	CMPQ      R13, R12
+	JLT       line0
+	VMOVDQU64 Z3, (DI)(R10*2)
+	VMOVDQU64 Z5, 64(DI)(R10*2)
+	ADDQ      $0x40, R10
+	INCQ      R9
+	CMPQ      R9, $0x20
+	JLT       follow
+	MOVQ      stride+24(FP), R9
+	XORL      R11, R11
+	IMUL3Q    $0x04, R9, R9
+	MOVQ      CX, R10
+
+rounds:
+	VBROADCASTI32X4 (DI)(R11*4), Z0
+	VINSERTI32X4    $0x01, 512(DI)(R11*4), Z0, Z0
+	VINSERTI32X4    $0x02, 1024(DI)(R11*4), Z0, Z0
+	VINSERTI32X4    $0x03, 1536(DI)(R11*4), Z0, Z0
+	VBROADCASTI32X4 128(DI)(R11*4), Z1
+	VINSERTI32X4    $0x01, 640(DI)(R11*4), Z1, Z1
+	VINSERTI32X4    $0x02, 1152(DI)(R11*4), Z1, Z1
+	VINSERTI32X4    $0x03, 1664(DI)(R11*4), Z1, Z1
+	VBROADCASTI32X4 256(DI)(R11*4), Z2
+	VINSERTI32X4    $0x01, 768(DI)(R11*4), Z2, Z2
+	VINSERTI32X4    $0x02, 1280(DI)(R11*4), Z2, Z2
+	VINSERTI32X4    $0x03, 1792(DI)(R11*4), Z2, Z2
+	VBROADCASTI32X4 384(DI)(R11*4), Z3
+	VINSERTI32X4    $0x01, 896(DI)(R11*4), Z3, Z3
+	VINSERTI32X4    $0x02, 1408(DI)(R11*4), Z3, Z3
+	VINSERTI32X4    $0x03, 1920(DI)(R11*4), Z3, Z3
+	VPUNPCKLDQ      Z2, Z0, Z4
+	VPUNPCKHDQ      Z2, Z0, Z0
+	VPUNPCKLDQ      Z3, Z1, Z2
+	VPUNPCKHDQ      Z3, Z1, Z1
+	VPUNPCKLDQ      Z2, Z4, Z3
+	VPUNPCKHDQ      Z2, Z4, Z2
+	VPUNPCKLDQ      Z1, Z0, Z4
+	VPUNPCKHDQ      Z1, Z0, Z0
+	VMOVDQU64       Z3, (AX)
+	VMOVDQU64       Z2, 128(AX)
+	VMOVDQU64       Z4, 256(AX)
+	VMOVDQU64       Z0, 384(AX)
+	VBROADCASTI32X4 2048(DI)(R11*4), Z0
+	VINSERTI32X4    $0x01, 2560(DI)(R11*4), Z0, Z0
+	VINSERTI32X4    $0x02, 3072(DI)(R11*4), Z0, Z0
+	VINSERTI32X4    $0x03, 3584(DI)(R11*4), Z0, Z0
+	VBROADCASTI32X4 2176(DI)(R11*4), Z1
+	VINSERTI32X4    $0x01, 2688(DI)(R11*4), Z1, Z1
+	VINSERTI32X4    $0x02, 3200(DI)(R11*4), Z1, Z1
+	VINSERTI32X4    $0x03, 3712(DI)(R11*4), Z1, Z1
+	VBROADCASTI32X4 2304(DI)(R11*4), Z2
+	VINSERTI32X4    $0x01, 2816(DI)(R11*4), Z2, Z2
+	VINSERTI32X4    $0x02, 3328(DI)(R11*4), Z2, Z2
+	VINSERTI32X4    $0x03, 3840(DI)(R11*4), Z2, Z2
+	VBROADCASTI32X4 2432(DI)(R11*4), Z3
+	VINSERTI32X4    $0x01, 2944(DI)(R11*4), Z3, Z3
+	VINSERTI32X4    $0x02, 3456(DI)(R11*4), Z3, Z3
+	VINSERTI32X4    $0x03, 3968(DI)(R11*4), Z3, Z3
+	VPUNPCKLDQ      Z2, Z0, Z4
+	VPUNPCKHDQ      Z2, Z0, Z0
+	VPUNPCKLDQ      Z3, Z1, Z2
+	VPUNPCKHDQ      Z3, Z1, Z1
+	VPUNPCKLDQ      Z2, Z4, Z3
+	VPUNPCKHDQ      Z2, Z4, Z2
+	VPUNPCKLDQ      Z1, Z0, Z4
+	VPUNPCKHDQ      Z1, Z0, Z0
+	VMOVDQU64       Z3, 64(AX)
+	VMOVDQU64       Z2, 192(AX)
+	VMOVDQU64       Z4, 320(AX)
+	VMOVDQU64       Z0, 448(AX)
+	VMOVDQU64       (AX), Z0
+	VMOVNTDQ        Z0, (R10)
+	VMOVDQU64       64(AX), Z0
+	VMOVNTDQ        Z0, 64(R10)
+	ADDQ            R9, R10
+	VMOVDQU64       128(AX), Z0
+	VMOVNTDQ        Z0, (R10)
+	VMOVDQU64       192(AX), Z0
+	VMOVNTDQ        Z0, 64(R10)
+	ADDQ            R9, R10
+	VMOVDQU64       256(AX), Z0
+	VMOVNTDQ        Z0, (R10)
+	VMOVDQU64       320(AX), Z0
+	VMOVNTDQ        Z0, 64(R10)
+	ADDQ            R9, R10
+	VMOVDQU64       384(AX), Z0
+	VMOVNTDQ        Z0, (R10)
+	VMOVDQU64       448(AX), Z0
+	VMOVNTDQ        Z0, 64(R10)
+	ADDQ            R9, R10
+	ADDQ            $0x04, R11
+	CMPQ            R11, $0x20
+	JLT             rounds
+	ADDQ            $0x00000080, BX
+	ADDQ            $0x00000080, CX
+	ADDQ            $0x00000800, AX
+	ADDQ            $0x20, DX
+
+tile_test:
+	CMPQ DX, R8
+	JLT  tile
+	SFENCE
+	VZEROUPPER
+	RET
+
+// func tossAVX512(picks *byte, tied *byte, offsets []uint32, arcs []uint16, stream *byte, coins *byte, unfair *byte, masks *byte) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, MMX+
+TEXT ·tossAVX512(SB), $2112-104
+	MOVQ picks+0(FP), AX
+	XORL CX, CX
+	XORL DX, DX
+	MOVQ offsets_base+16(FP), BX
+	MOVQ arcs_base+40(FP), SI
+	LEAQ 64(SP), DI
+	ANDQ $-64, DI
+	JMP  tile_test
+
+tile:
+	MOVQ         stream+64(FP), R8
+	VMOVDQU64    (R8), Z1
+	VMOVDQU64    64(R8), Z2
+	VMOVDQU64    128(R8), Z3
+	VPBROADCASTQ 192(R8), Z0
+	MOVQ         unfair+80(FP), R9
+	XORL         R10, R10
+	XORL         R11, R11
+
+roll:
+	MOVL         (BX)(R10*4), R12
+	MOVL         4(BX)(R10*4), R13
+	SUBL         R12, R13
+	LEAQ         (SI)(R12*2), R12
+	PREFETCHT0   4096(R12)
+	PREFETCHT0   4160(R12)
+	MOVQ         R13, R12
+	VMOVQ        R12, X4
+	VPBROADCASTW X4, Z4
+	VPBROADCASTW (R9)(R13*2), Z5
+
+again:
+	VPADDQ       Z0, Z1, Z6
+	VPADDQ       Z2, Z6, Z6
+	VPSRLQ       $0x0b, Z2, Z1
+	VPXORQ       Z2, Z1, Z1
+	VPSLLQ       $0x03, Z3, Z2
+	VPADDQ       Z3, Z2, Z2
+	VPROLQ       $0x18, Z3, Z3
+	VPADDQ       Z6, Z3, Z3
+	VPMULHUW     Z4, Z6, Z7
+	VMOVDQU64    Z7, (AX)(R11*1)
+	VPMULLW      Z4, Z6, Z6
+	VPSUBUSW     Z6, Z5, Z6
+	VPADDQ       sfcConstants<>+0(SB), Z0, Z0
+	VPTESTMQ     Z6, Z6, K1
+	KORTESTB     K1, K1
+	JNZ          again
+	ADDQ         $0x40, R11
+	INCQ         R10
+	CMPQ         R10, $0x20
+	JLT          roll
+	VMOVDQU64    Z1, (R8)
+	VMOVDQU64    Z2, 64(R8)
+	VMOVDQU64    Z3, 128(R8)
+	VMOVQ        X0, 192(R8)
+	MOVQ         $0x00000020, R8
+	VMOVQ        R8, X0
+	VPBROADCASTW X0, Z0
+	MOVQ         $0x0000001f, R8
+	VMOVQ        R8, X1
+	VPBROADCASTW X1, Z1
+	XORL         R8, R8
+	XORL         R9, R9
+
+follow:
+	MOVL      (BX)(R8*4), R10
+	MOVL      4(BX)(R8*4), R11
+	SUBL      R10, R11
+	LEAQ      (SI)(R10*2), R10
+	VMOVDQU64 (AX)(R9*1), Z2
+	VPERMW    (R10), Z2, Z3
+	MOVQ      $0x00000020, R12
+	JMP       line0_test
+
+line0:
+	VPERMW    (R10)(R12*2), Z2, Z4
+	VPCMPGTW  Z1, Z2, K1
+	VMOVDQU16 Z4, K1, Z3
+	VPSUBW    Z0, Z2, Z2
+	ADDQ      $0x20, R12
+
+line0_test:
+	CMPQ         R12, R11
+	JLT          line0
+	VMOVDQU64    Z3, (DI)(R9*1)
+	ADDQ         $0x40, R9
+	INCQ         R8
+	CMPQ         R8, $0x20
+	JLT          follow
+	MOVQ         coins+72(FP), R8
+	VMOVDQU64    (R8), Z1
+	VMOVDQU64    64(R8), Z2
+	VMOVDQU64    128(R8), Z3
+	VPBROADCASTQ 192(R8), Z0
+	MOVQ         $0x00008000, R9
+	VMOVQ        R9, X4
+	VPBROADCASTW X4, Z4
+	XORL         R9, R9
+	XORL         R10, R10
+
+decide:
+	MOVL         (BX)(R9*4), R11
+	MOVL         4(BX)(R9*4), R12
+	SUBL         R11, R12
+	LEAQ         (SI)(R11*2), R11
+	MOVQ         masks+88(FP), R11
+	VPBROADCASTW (R11)(R12*2), Z5
+	VPADDQ       Z0, Z1, Z6
+	VPADDQ       Z2, Z6, Z6
+	VPSRLQ       $0x0b, Z2, Z1
+	VPXORQ       Z2, Z1, Z1
+	VPSLLQ       $0x03, Z3, Z2
+	VPADDQ       Z3, Z2, Z2
+	VPROLQ       $0x18, Z3, Z3
+	VPADDQ       Z6, Z3, Z3
+	VMOVDQU64    (DI)(R10*1), Z7
+	VMOVDQU64    (AX)(R10*1), Z8
+	VPORQ        Z5, Z7, Z9
+	VPORQ        Z5, Z6, Z6
+	VPANDQ       Z5, Z7, Z7
+	VPCMPUW      $0x06, Z9, Z6, K1
+	VPCMPEQW     Z9, Z6, K2
+	VMOVDQU16    Z7, K1, Z8
+	VPADDW       Z4, Z8, K2, Z8
+	KMOVD        K2, R11
+	VMOVDQU64    Z8, (AX)(R10*1)
+	VPADDQ       sfcConstants<>+0(SB), Z0, Z0
+	MOVQ         tied+8(FP), R12
+	MOVL         CX, (R12)(DX*4)
+	NEGL         R11
+	ADCQ         $0x00, DX
+	INCQ         CX
+	ADDQ         $0x40, R10
+	INCQ         R9
+	CMPQ         R9, $0x20
+	JLT          decide
+	VMOVDQU64    Z1, (R8)
+	VMOVDQU64    Z2, 64(R8)
+	VMOVDQU64    Z3, 128(R8)
+	VMOVQ        X0, 192(R8)
+	ADDQ         $0x00000080, BX
+	ADDQ         $0x00000800, AX
+
+tile_test:
+	MOVQ offsets_len+24(FP), R8
+	CMPQ CX, R8
+	JLT  tile
+	MOVQ DX, ret+96(FP)
 	VZEROUPPER
 	RET
 
@@ -2947,6 +3466,283 @@ word_test:
 	VZEROUPPER
 	RET
 
+// func placeStepsAVX2(table []int16, stride int, offsets []uint32, arcs []int16, picks *byte)
+// Requires: AVX, AVX2, MMX+
+TEXT ·placeStepsAVX2(SB), $2112-88
+	MOVQ picks+80(FP), AX
+	MOVQ table_base+0(FP), CX
+	XORL DX, DX
+	MOVQ offsets_base+32(FP), BX
+	MOVQ arcs_base+56(FP), SI
+	LEAQ 64(SP), DI
+	ANDQ $-64, DI
+	MOVQ offsets_len+40(FP), R8
+	JMP  tile_test
+
+tile:
+	MOVQ         $0x00000020, R9
+	VMOVQ        R9, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         $0x0000001f, R9
+	VMOVQ        R9, X1
+	VPBROADCASTW X1, Y1
+	MOVQ         $0x00000202, R9
+	VMOVQ        R9, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         $0x00000100, R9
+	VMOVQ        R9, X3
+	VPBROADCASTW X3, Y3
+	MOVQ         $0x0000001f, R9
+	VMOVQ        R9, X4
+	VPBROADCASTW X4, Y4
+	XORL         R9, R9
+	XORL         R10, R10
+
+follow:
+	MOVL           (BX)(R9*4), R11
+	MOVL           4(BX)(R9*4), R12
+	SUBL           R11, R12
+	LEAQ           (SI)(R11*2), R11
+	PREFETCHT0     4096(R11)
+	PREFETCHT0     4160(R11)
+	VMOVDQU        (AX)(R10*1), Y5
+	VPAND          Y4, Y5, Y6
+	VPMULLW        Y2, Y6, Y6
+	VPOR           Y3, Y6, Y6
+	VMOVDQU        32(AX)(R10*1), Y8
+	VPAND          Y4, Y8, Y9
+	VPMULLW        Y2, Y9, Y9
+	VPOR           Y3, Y9, Y9
+	VBROADCASTI128 (R11), Y10
+	VPSHUFB        Y6, Y10, Y10
+	VPSLLW         $0x03, Y6, Y7
+	VBROADCASTI128 16(R11), Y11
+	VPSHUFB        Y6, Y11, Y11
+	VPBLENDVB      Y7, Y11, Y10, Y10
+	VBROADCASTI128 32(R11), Y11
+	VPSHUFB        Y6, Y11, Y11
+	VBROADCASTI128 48(R11), Y12
+	VPSHUFB        Y6, Y12, Y12
+	VPBLENDVB      Y7, Y12, Y11, Y11
+	VPSLLW         $0x02, Y6, Y7
+	VPBLENDVB      Y7, Y11, Y10, Y7
+	VBROADCASTI128 (R11), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPSLLW         $0x03, Y9, Y10
+	VBROADCASTI128 16(R11), Y12
+	VPSHUFB        Y9, Y12, Y12
+	VPBLENDVB      Y10, Y12, Y11, Y11
+	VBROADCASTI128 32(R11), Y12
+	VPSHUFB        Y9, Y12, Y12
+	VBROADCASTI128 48(R11), Y13
+	VPSHUFB        Y9, Y13, Y13
+	VPBLENDVB      Y10, Y13, Y12, Y12
+	VPSLLW         $0x02, Y9, Y10
+	VPBLENDVB      Y10, Y12, Y11, Y10
+	MOVQ           $0x00000020, R13
+	JMP            line0_test
+
+line0:
+	VBROADCASTI128 (R11)(R13*2), Y12
+	VPSHUFB        Y6, Y12, Y12
+	VPSLLW         $0x03, Y6, Y11
+	VBROADCASTI128 16(R11)(R13*2), Y13
+	VPSHUFB        Y6, Y13, Y13
+	VPBLENDVB      Y11, Y13, Y12, Y12
+	VBROADCASTI128 32(R11)(R13*2), Y13
+	VPSHUFB        Y6, Y13, Y13
+	VBROADCASTI128 48(R11)(R13*2), Y14
+	VPSHUFB        Y6, Y14, Y14
+	VPBLENDVB      Y11, Y14, Y13, Y13
+	VPSLLW         $0x02, Y6, Y11
+	VPBLENDVB      Y11, Y13, Y12, Y11
+	VPCMPGTW       Y1, Y5, Y12
+	VPBLENDVB      Y12, Y11, Y7, Y7
+	VPSUBW         Y0, Y5, Y5
+	VBROADCASTI128 (R11)(R13*2), Y12
+	VPSHUFB        Y9, Y12, Y12
+	VPSLLW         $0x03, Y9, Y11
+	VBROADCASTI128 16(R11)(R13*2), Y13
+	VPSHUFB        Y9, Y13, Y13
+	VPBLENDVB      Y11, Y13, Y12, Y12
+	VBROADCASTI128 32(R11)(R13*2), Y13
+	VPSHUFB        Y9, Y13, Y13
+	VBROADCASTI128 48(R11)(R13*2), Y14
+	VPSHUFB        Y9, Y14, Y14
+	VPBLENDVB      Y11, Y14, Y13, Y13
+	VPSLLW         $0x02, Y9, Y11
+	VPBLENDVB      Y11, Y13, Y12, Y11
+	VPCMPGTW       Y1, Y8, Y12
+	VPBLENDVB      Y12, Y11, Y10, Y10
+	VPSUBW         Y0, Y8, Y8
+	ADDQ           $0x20, R13
+
+line0_test:
+	CMPQ    R13, R12
+	JLT     line0
+	VMOVDQU Y7, (DI)(R10*1)
+	VMOVDQU Y10, 32(DI)(R10*1)
+	ADDQ    $0x40, R10
+	INCQ    R9
+	CMPQ    R9, $0x20
+	JLT     follow
+	MOVQ    stride+24(FP), R9
+	XORL    R11, R11
+	IMUL3Q  $0x02, R9, R9
+	MOVQ    CX, R10
+
+rounds:
+	VBROADCASTI128 (DI)(R11*2), Y0
+	VINSERTI128    $0x01, 512(DI)(R11*2), Y0, Y0
+	VBROADCASTI128 64(DI)(R11*2), Y1
+	VINSERTI128    $0x01, 576(DI)(R11*2), Y1, Y1
+	VBROADCASTI128 128(DI)(R11*2), Y2
+	VINSERTI128    $0x01, 640(DI)(R11*2), Y2, Y2
+	VBROADCASTI128 192(DI)(R11*2), Y3
+	VINSERTI128    $0x01, 704(DI)(R11*2), Y3, Y3
+	VBROADCASTI128 256(DI)(R11*2), Y4
+	VINSERTI128    $0x01, 768(DI)(R11*2), Y4, Y4
+	VBROADCASTI128 320(DI)(R11*2), Y5
+	VINSERTI128    $0x01, 832(DI)(R11*2), Y5, Y5
+	VBROADCASTI128 384(DI)(R11*2), Y6
+	VINSERTI128    $0x01, 896(DI)(R11*2), Y6, Y6
+	VBROADCASTI128 448(DI)(R11*2), Y7
+	VINSERTI128    $0x01, 960(DI)(R11*2), Y7, Y7
+	VPUNPCKLWD     Y4, Y0, Y8
+	VPUNPCKHWD     Y4, Y0, Y0
+	VPUNPCKLWD     Y5, Y1, Y4
+	VPUNPCKHWD     Y5, Y1, Y1
+	VPUNPCKLWD     Y6, Y2, Y5
+	VPUNPCKHWD     Y6, Y2, Y2
+	VPUNPCKLWD     Y7, Y3, Y6
+	VPUNPCKHWD     Y7, Y3, Y3
+	VPUNPCKLWD     Y5, Y8, Y7
+	VPUNPCKHWD     Y5, Y8, Y5
+	VPUNPCKLWD     Y2, Y0, Y8
+	VPUNPCKHWD     Y2, Y0, Y0
+	VPUNPCKLWD     Y6, Y4, Y2
+	VPUNPCKHWD     Y6, Y4, Y4
+	VPUNPCKLWD     Y3, Y1, Y6
+	VPUNPCKHWD     Y3, Y1, Y1
+	VPUNPCKLWD     Y2, Y7, Y3
+	VPUNPCKHWD     Y2, Y7, Y2
+	VPUNPCKLWD     Y4, Y5, Y7
+	VPUNPCKHWD     Y4, Y5, Y4
+	VPUNPCKLWD     Y6, Y8, Y5
+	VPUNPCKHWD     Y6, Y8, Y6
+	VPUNPCKLWD     Y1, Y0, Y8
+	VPUNPCKHWD     Y1, Y0, Y0
+	VMOVDQU        Y3, (AX)
+	VMOVDQU        Y2, 64(AX)
+	VMOVDQU        Y7, 128(AX)
+	VMOVDQU        Y4, 192(AX)
+	VMOVDQU        Y5, 256(AX)
+	VMOVDQU        Y6, 320(AX)
+	VMOVDQU        Y8, 384(AX)
+	VMOVDQU        Y0, 448(AX)
+	VBROADCASTI128 1024(DI)(R11*2), Y0
+	VINSERTI128    $0x01, 1536(DI)(R11*2), Y0, Y0
+	VBROADCASTI128 1088(DI)(R11*2), Y1
+	VINSERTI128    $0x01, 1600(DI)(R11*2), Y1, Y1
+	VBROADCASTI128 1152(DI)(R11*2), Y2
+	VINSERTI128    $0x01, 1664(DI)(R11*2), Y2, Y2
+	VBROADCASTI128 1216(DI)(R11*2), Y3
+	VINSERTI128    $0x01, 1728(DI)(R11*2), Y3, Y3
+	VBROADCASTI128 1280(DI)(R11*2), Y4
+	VINSERTI128    $0x01, 1792(DI)(R11*2), Y4, Y4
+	VBROADCASTI128 1344(DI)(R11*2), Y5
+	VINSERTI128    $0x01, 1856(DI)(R11*2), Y5, Y5
+	VBROADCASTI128 1408(DI)(R11*2), Y6
+	VINSERTI128    $0x01, 1920(DI)(R11*2), Y6, Y6
+	VBROADCASTI128 1472(DI)(R11*2), Y7
+	VINSERTI128    $0x01, 1984(DI)(R11*2), Y7, Y7
+	VPUNPCKLWD     Y4, Y0, Y8
+	VPUNPCKHWD     Y4, Y0, Y0
+	VPUNPCKLWD     Y5, Y1, Y4
+	VPUNPCKHWD     Y5, Y1, Y1
+	VPUNPCKLWD     Y6, Y2, Y5
+	VPUNPCKHWD     Y6, Y2, Y2
+	VPUNPCKLWD     Y7, Y3, Y6
+	VPUNPCKHWD     Y7, Y3, Y3
+	VPUNPCKLWD     Y5, Y8, Y7
+	VPUNPCKHWD     Y5, Y8, Y5
+	VPUNPCKLWD     Y2, Y0, Y8
+	VPUNPCKHWD     Y2, Y0, Y0
+	VPUNPCKLWD     Y6, Y4, Y2
+	VPUNPCKHWD     Y6, Y4, Y4
+	VPUNPCKLWD     Y3, Y1, Y6
+	VPUNPCKHWD     Y3, Y1, Y1
+	VPUNPCKLWD     Y2, Y7, Y3
+	VPUNPCKHWD     Y2, Y7, Y2
+	VPUNPCKLWD     Y4, Y5, Y7
+	VPUNPCKHWD     Y4, Y5, Y4
+	VPUNPCKLWD     Y6, Y8, Y5
+	VPUNPCKHWD     Y6, Y8, Y6
+	VPUNPCKLWD     Y1, Y0, Y8
+	VPUNPCKHWD     Y1, Y0, Y0
+	VMOVDQU        Y3, 32(AX)
+	VMOVDQU        Y2, 96(AX)
+	VMOVDQU        Y7, 160(AX)
+	VMOVDQU        Y4, 224(AX)
+	VMOVDQU        Y5, 288(AX)
+	VMOVDQU        Y6, 352(AX)
+	VMOVDQU        Y8, 416(AX)
+	VMOVDQU        Y0, 480(AX)
+	VMOVDQU        (AX), Y0
+	VMOVNTDQ       Y0, (R10)
+	VMOVDQU        32(AX), Y0
+	VMOVNTDQ       Y0, 32(R10)
+	ADDQ           R9, R10
+	VMOVDQU        64(AX), Y0
+	VMOVNTDQ       Y0, (R10)
+	VMOVDQU        96(AX), Y0
+	VMOVNTDQ       Y0, 32(R10)
+	ADDQ           R9, R10
+	VMOVDQU        128(AX), Y0
+	VMOVNTDQ       Y0, (R10)
+	VMOVDQU        160(AX), Y0
+	VMOVNTDQ       Y0, 32(R10)
+	ADDQ           R9, R10
+	VMOVDQU        192(AX), Y0
+	VMOVNTDQ       Y0, (R10)
+	VMOVDQU        224(AX), Y0
+	VMOVNTDQ       Y0, 32(R10)
+	ADDQ           R9, R10
+	VMOVDQU        256(AX), Y0
+	VMOVNTDQ       Y0, (R10)
+	VMOVDQU        288(AX), Y0
+	VMOVNTDQ       Y0, 32(R10)
+	ADDQ           R9, R10
+	VMOVDQU        320(AX), Y0
+	VMOVNTDQ       Y0, (R10)
+	VMOVDQU        352(AX), Y0
+	VMOVNTDQ       Y0, 32(R10)
+	ADDQ           R9, R10
+	VMOVDQU        384(AX), Y0
+	VMOVNTDQ       Y0, (R10)
+	VMOVDQU        416(AX), Y0
+	VMOVNTDQ       Y0, 32(R10)
+	ADDQ           R9, R10
+	VMOVDQU        448(AX), Y0
+	VMOVNTDQ       Y0, (R10)
+	VMOVDQU        480(AX), Y0
+	VMOVNTDQ       Y0, 32(R10)
+	ADDQ           R9, R10
+	ADDQ           $0x08, R11
+	CMPQ           R11, $0x20
+	JLT            rounds
+	ADDQ           $0x00000080, BX
+	ADDQ           $0x00000040, CX
+	ADDQ           $0x00000800, AX
+	ADDQ           $0x20, DX
+
+tile_test:
+	CMPQ DX, R8
+	JLT  tile
+	SFENCE
+	VZEROUPPER
+	RET
+
 // func drawTargetsAVX2(table []uint32, stride int, offsets []uint32, arcs []uint32, stream *byte, unfair *byte)
 // Requires: AVX, AVX2, MMX+
 TEXT ·drawTargetsAVX2(SB), $6208-96
@@ -3331,5 +4127,514 @@ word_test:
 	CMPQ DI, R8
 	JLT  word
 	MOVQ SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func placeTargetsAVX2(table []uint32, stride int, offsets []uint32, arcs []uint32, picks *byte)
+// Requires: AVX, AVX2, MMX+
+TEXT ·placeTargetsAVX2(SB), $4160-88
+	MOVQ picks+80(FP), AX
+	MOVQ table_base+0(FP), CX
+	XORL DX, DX
+	MOVQ offsets_base+32(FP), BX
+	MOVQ arcs_base+56(FP), SI
+	LEAQ 64(SP), DI
+	ANDQ $-64, DI
+	MOVQ offsets_len+40(FP), R8
+	JMP  tile_test
+
+tile:
+	MOVQ         $0x00000010, R9
+	VMOVQ        R9, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         $0x0000000f, R9
+	VMOVQ        R9, X1
+	VPBROADCASTD X1, Y1
+	XORL         R9, R9
+	XORL         R10, R10
+
+follow:
+	MOVL       (BX)(R9*4), R11
+	MOVL       4(BX)(R9*4), R12
+	SUBL       R11, R12
+	LEAQ       (SI)(R11*4), R11
+	PREFETCHT0 4096(R11)
+	PREFETCHT0 4160(R11)
+	VPMOVZXWD  (AX)(R10*1), Y2
+	VPSLLD     $0x1c, Y2, Y3
+	VPMOVZXWD  16(AX)(R10*1), Y5
+	VPSLLD     $0x1c, Y5, Y6
+	VPERMD     32(R11), Y2, Y4
+	VPERMD     (R11), Y2, Y7
+	VBLENDVPS  Y3, Y4, Y7, Y4
+	VPERMD     32(R11), Y5, Y7
+	VPERMD     (R11), Y5, Y8
+	VBLENDVPS  Y6, Y7, Y8, Y7
+	MOVQ       $0x00000010, R13
+	JMP        line0_test
+
+line0:
+	VPERMD    32(R11)(R13*4), Y2, Y8
+	VPERMD    (R11)(R13*4), Y2, Y9
+	VBLENDVPS Y3, Y8, Y9, Y8
+	VPCMPGTD  Y1, Y2, Y9
+	VPBLENDVB Y9, Y8, Y4, Y4
+	VPSUBD    Y0, Y2, Y2
+	VPERMD    32(R11)(R13*4), Y5, Y8
+	VPERMD    (R11)(R13*4), Y5, Y9
+	VBLENDVPS Y6, Y8, Y9, Y8
+	VPCMPGTD  Y1, Y5, Y9
+	VPBLENDVB Y9, Y8, Y7, Y7
+	VPSUBD    Y0, Y5, Y5
+	ADDQ      $0x10, R13
+
+line0_test:
+	CMPQ      R13, R12
+	JLT       line0
+	VMOVDQU   Y4, (DI)(R10*2)
+	VMOVDQU   Y7, 32(DI)(R10*2)
+	VPMOVZXWD 32(AX)(R10*1), Y2
+	VPSLLD    $0x1c, Y2, Y3
+	VPMOVZXWD 48(AX)(R10*1), Y5
+	VPSLLD    $0x1c, Y5, Y6
+	VPERMD    32(R11), Y2, Y4
+	VPERMD    (R11), Y2, Y7
+	VBLENDVPS Y3, Y4, Y7, Y4
+	VPERMD    32(R11), Y5, Y7
+	VPERMD    (R11), Y5, Y8
+	VBLENDVPS Y6, Y7, Y8, Y7
+	MOVQ      $0x00000010, R13
+	JMP       line16_test
+
+line16:
+	VPERMD    32(R11)(R13*4), Y2, Y8
+	VPERMD    (R11)(R13*4), Y2, Y9
+	VBLENDVPS Y3, Y8, Y9, Y8
+	VPCMPGTD  Y1, Y2, Y9
+	VPBLENDVB Y9, Y8, Y4, Y4
+	VPSUBD    Y0, Y2, Y2
+	VPERMD    32(R11)(R13*4), Y5, Y8
+	VPERMD    (R11)(R13*4), Y5, Y9
+	VBLENDVPS Y6, Y8, Y9, Y8
+	VPCMPGTD  Y1, Y5, Y9
+	VPBLENDVB Y9, Y8, Y7, Y7
+	VPSUBD    Y0, Y5, Y5
+	ADDQ      $0x10, R13
+
+line16_test:
+	CMPQ    R13, R12
+	JLT     line16
+	VMOVDQU Y4, 64(DI)(R10*2)
+	VMOVDQU Y7, 96(DI)(R10*2)
+	ADDQ    $0x40, R10
+	INCQ    R9
+	CMPQ    R9, $0x20
+	JLT     follow
+	MOVQ    stride+24(FP), R9
+	XORL    R11, R11
+	IMUL3Q  $0x04, R9, R9
+	MOVQ    CX, R10
+
+rounds:
+	VBROADCASTI128 (DI)(R11*4), Y0
+	VINSERTI128    $0x01, 512(DI)(R11*4), Y0, Y0
+	VBROADCASTI128 128(DI)(R11*4), Y1
+	VINSERTI128    $0x01, 640(DI)(R11*4), Y1, Y1
+	VBROADCASTI128 256(DI)(R11*4), Y2
+	VINSERTI128    $0x01, 768(DI)(R11*4), Y2, Y2
+	VBROADCASTI128 384(DI)(R11*4), Y3
+	VINSERTI128    $0x01, 896(DI)(R11*4), Y3, Y3
+	VPUNPCKLDQ     Y2, Y0, Y4
+	VPUNPCKHDQ     Y2, Y0, Y0
+	VPUNPCKLDQ     Y3, Y1, Y2
+	VPUNPCKHDQ     Y3, Y1, Y1
+	VPUNPCKLDQ     Y2, Y4, Y3
+	VPUNPCKHDQ     Y2, Y4, Y2
+	VPUNPCKLDQ     Y1, Y0, Y4
+	VPUNPCKHDQ     Y1, Y0, Y0
+	VMOVDQU        Y3, (AX)
+	VMOVDQU        Y2, 128(AX)
+	VMOVDQU        Y4, 256(AX)
+	VMOVDQU        Y0, 384(AX)
+	VBROADCASTI128 1024(DI)(R11*4), Y0
+	VINSERTI128    $0x01, 1536(DI)(R11*4), Y0, Y0
+	VBROADCASTI128 1152(DI)(R11*4), Y1
+	VINSERTI128    $0x01, 1664(DI)(R11*4), Y1, Y1
+	VBROADCASTI128 1280(DI)(R11*4), Y2
+	VINSERTI128    $0x01, 1792(DI)(R11*4), Y2, Y2
+	VBROADCASTI128 1408(DI)(R11*4), Y3
+	VINSERTI128    $0x01, 1920(DI)(R11*4), Y3, Y3
+	VPUNPCKLDQ     Y2, Y0, Y4
+	VPUNPCKHDQ     Y2, Y0, Y0
+	VPUNPCKLDQ     Y3, Y1, Y2
+	VPUNPCKHDQ     Y3, Y1, Y1
+	VPUNPCKLDQ     Y2, Y4, Y3
+	VPUNPCKHDQ     Y2, Y4, Y2
+	VPUNPCKLDQ     Y1, Y0, Y4
+	VPUNPCKHDQ     Y1, Y0, Y0
+	VMOVDQU        Y3, 32(AX)
+	VMOVDQU        Y2, 160(AX)
+	VMOVDQU        Y4, 288(AX)
+	VMOVDQU        Y0, 416(AX)
+	VBROADCASTI128 2048(DI)(R11*4), Y0
+	VINSERTI128    $0x01, 2560(DI)(R11*4), Y0, Y0
+	VBROADCASTI128 2176(DI)(R11*4), Y1
+	VINSERTI128    $0x01, 2688(DI)(R11*4), Y1, Y1
+	VBROADCASTI128 2304(DI)(R11*4), Y2
+	VINSERTI128    $0x01, 2816(DI)(R11*4), Y2, Y2
+	VBROADCASTI128 2432(DI)(R11*4), Y3
+	VINSERTI128    $0x01, 2944(DI)(R11*4), Y3, Y3
+	VPUNPCKLDQ     Y2, Y0, Y4
+	VPUNPCKHDQ     Y2, Y0, Y0
+	VPUNPCKLDQ     Y3, Y1, Y2
+	VPUNPCKHDQ     Y3, Y1, Y1
+	VPUNPCKLDQ     Y2, Y4, Y3
+	VPUNPCKHDQ     Y2, Y4, Y2
+	VPUNPCKLDQ     Y1, Y0, Y4
+	VPUNPCKHDQ     Y1, Y0, Y0
+	VMOVDQU        Y3, 64(AX)
+	VMOVDQU        Y2, 192(AX)
+	VMOVDQU        Y4, 320(AX)
+	VMOVDQU        Y0, 448(AX)
+	VBROADCASTI128 3072(DI)(R11*4), Y0
+	VINSERTI128    $0x01, 3584(DI)(R11*4), Y0, Y0
+	VBROADCASTI128 3200(DI)(R11*4), Y1
+	VINSERTI128    $0x01, 3712(DI)(R11*4), Y1, Y1
+	VBROADCASTI128 3328(DI)(R11*4), Y2
+	VINSERTI128    $0x01, 3840(DI)(R11*4), Y2, Y2
+	VBROADCASTI128 3456(DI)(R11*4), Y3
+	VINSERTI128    $0x01, 3968(DI)(R11*4), Y3, Y3
+	VPUNPCKLDQ     Y2, Y0, Y4
+	VPUNPCKHDQ     Y2, Y0, Y0
+	VPUNPCKLDQ     Y3, Y1, Y2
+	VPUNPCKHDQ     Y3, Y1, Y1
+	VPUNPCKLDQ     Y2, Y4, Y3
+	VPUNPCKHDQ     Y2, Y4, Y2
+	VPUNPCKLDQ     Y1, Y0, Y4
+	VPUNPCKHDQ     Y1, Y0, Y0
+	VMOVDQU        Y3, 96(AX)
+	VMOVDQU        Y2, 224(AX)
+	VMOVDQU        Y4, 352(AX)
+	VMOVDQU        Y0, 480(AX)
+	VMOVDQU        (AX), Y0
+	VMOVNTDQ       Y0, (R10)
+	VMOVDQU        32(AX), Y0
+	VMOVNTDQ       Y0, 32(R10)
+	VMOVDQU        64(AX), Y0
+	VMOVNTDQ       Y0, 64(R10)
+	VMOVDQU        96(AX), Y0
+	VMOVNTDQ       Y0, 96(R10)
+	ADDQ           R9, R10
+	VMOVDQU        128(AX), Y0
+	VMOVNTDQ       Y0, (R10)
+	VMOVDQU        160(AX), Y0
+	VMOVNTDQ       Y0, 32(R10)
+	VMOVDQU        192(AX), Y0
+	VMOVNTDQ       Y0, 64(R10)
+	VMOVDQU        224(AX), Y0
+	VMOVNTDQ       Y0, 96(R10)
+	ADDQ           R9, R10
+	VMOVDQU        256(AX), Y0
+	VMOVNTDQ       Y0, (R10)
+	VMOVDQU        288(AX), Y0
+	VMOVNTDQ       Y0, 32(R10)
+	VMOVDQU        320(AX), Y0
+	VMOVNTDQ       Y0, 64(R10)
+	VMOVDQU        352(AX), Y0
+	VMOVNTDQ       Y0, 96(R10)
+	ADDQ           R9, R10
+	VMOVDQU        384(AX), Y0
+	VMOVNTDQ       Y0, (R10)
+	VMOVDQU        416(AX), Y0
+	VMOVNTDQ       Y0, 32(R10)
+	VMOVDQU        448(AX), Y0
+	VMOVNTDQ       Y0, 64(R10)
+	VMOVDQU        480(AX), Y0
+	VMOVNTDQ       Y0, 96(R10)
+	ADDQ           R9, R10
+	ADDQ           $0x04, R11
+	CMPQ           R11, $0x20
+	JLT            rounds
+	ADDQ           $0x00000080, BX
+	ADDQ           $0x00000080, CX
+	ADDQ           $0x00000800, AX
+	ADDQ           $0x20, DX
+
+tile_test:
+	CMPQ DX, R8
+	JLT  tile
+	SFENCE
+	VZEROUPPER
+	RET
+
+// func tossAVX2(picks *byte, tied *byte, offsets []uint32, arcs []uint16, stream *byte, coins *byte, unfair *byte, masks *byte) int
+// Requires: AVX, AVX2, MMX+
+TEXT ·tossAVX2(SB), $2112-104
+	MOVQ picks+0(FP), AX
+	XORL CX, CX
+	XORL DX, DX
+	MOVQ offsets_base+16(FP), BX
+	MOVQ arcs_base+40(FP), SI
+	LEAQ 64(SP), DI
+	ANDQ $-64, DI
+	JMP  tile_test
+
+tile:
+	MOVQ         stream+64(FP), R8
+	VMOVDQU      (R8), Y1
+	VMOVDQU      64(R8), Y2
+	VMOVDQU      128(R8), Y3
+	VMOVDQU      32(R8), Y4
+	VMOVDQU      96(R8), Y5
+	VMOVDQU      160(R8), Y6
+	VPBROADCASTQ 192(R8), Y0
+	MOVQ         unfair+80(FP), R9
+	XORL         R10, R10
+	XORL         R11, R11
+
+roll:
+	MOVL         (BX)(R10*4), R12
+	MOVL         4(BX)(R10*4), R13
+	SUBL         R12, R13
+	LEAQ         (SI)(R12*2), R12
+	PREFETCHT0   4096(R12)
+	PREFETCHT0   4160(R12)
+	MOVQ         R13, R12
+	VMOVQ        R12, X7
+	VPBROADCASTW X7, Y7
+	VPBROADCASTW (R9)(R13*2), Y8
+
+again:
+	VPADDQ       Y0, Y1, Y9
+	VPADDQ       Y2, Y9, Y9
+	VPSRLQ       $0x0b, Y2, Y1
+	VPXOR        Y2, Y1, Y1
+	VPSLLQ       $0x03, Y3, Y2
+	VPADDQ       Y3, Y2, Y2
+	VPSHUFB      sfcConstants<>+64(SB), Y3, Y3
+	VPADDQ       Y9, Y3, Y3
+	VPMULHUW     Y7, Y9, Y10
+	VMOVDQU      Y10, (AX)(R11*1)
+	VPMULLW      Y7, Y9, Y9
+	VPSUBUSW     Y9, Y8, Y9
+	VPADDQ       Y0, Y4, Y10
+	VPADDQ       Y5, Y10, Y10
+	VPSRLQ       $0x0b, Y5, Y4
+	VPXOR        Y5, Y4, Y4
+	VPSLLQ       $0x03, Y6, Y5
+	VPADDQ       Y6, Y5, Y5
+	VPSHUFB      sfcConstants<>+64(SB), Y6, Y6
+	VPADDQ       Y10, Y6, Y6
+	VPMULHUW     Y7, Y10, Y11
+	VMOVDQU      Y11, 32(AX)(R11*1)
+	VPMULLW      Y7, Y10, Y10
+	VPSUBUSW     Y10, Y8, Y10
+	VPADDQ       sfcConstants<>+0(SB), Y0, Y0
+	VPOR         Y10, Y9, Y9
+	VPTEST       Y9, Y9
+	JNZ          again
+	ADDQ         $0x40, R11
+	INCQ         R10
+	CMPQ         R10, $0x20
+	JLT          roll
+	VMOVDQU      Y1, (R8)
+	VMOVDQU      Y2, 64(R8)
+	VMOVDQU      Y3, 128(R8)
+	VMOVDQU      Y4, 32(R8)
+	VMOVDQU      Y5, 96(R8)
+	VMOVDQU      Y6, 160(R8)
+	VMOVQ        X0, 192(R8)
+	MOVQ         $0x00000020, R8
+	VMOVQ        R8, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         $0x0000001f, R8
+	VMOVQ        R8, X1
+	VPBROADCASTW X1, Y1
+	MOVQ         $0x00000202, R8
+	VMOVQ        R8, X2
+	VPBROADCASTW X2, Y2
+	MOVQ         $0x00000100, R8
+	VMOVQ        R8, X3
+	VPBROADCASTW X3, Y3
+	MOVQ         $0x0000001f, R8
+	VMOVQ        R8, X4
+	VPBROADCASTW X4, Y4
+	XORL         R8, R8
+	XORL         R9, R9
+
+follow:
+	MOVL           (BX)(R8*4), R10
+	MOVL           4(BX)(R8*4), R11
+	SUBL           R10, R11
+	LEAQ           (SI)(R10*2), R10
+	VMOVDQU        (AX)(R9*1), Y5
+	VPAND          Y4, Y5, Y6
+	VPMULLW        Y2, Y6, Y6
+	VPOR           Y3, Y6, Y6
+	VMOVDQU        32(AX)(R9*1), Y8
+	VPAND          Y4, Y8, Y9
+	VPMULLW        Y2, Y9, Y9
+	VPOR           Y3, Y9, Y9
+	VBROADCASTI128 (R10), Y10
+	VPSHUFB        Y6, Y10, Y10
+	VPSLLW         $0x03, Y6, Y7
+	VBROADCASTI128 16(R10), Y11
+	VPSHUFB        Y6, Y11, Y11
+	VPBLENDVB      Y7, Y11, Y10, Y10
+	VBROADCASTI128 32(R10), Y11
+	VPSHUFB        Y6, Y11, Y11
+	VBROADCASTI128 48(R10), Y12
+	VPSHUFB        Y6, Y12, Y12
+	VPBLENDVB      Y7, Y12, Y11, Y11
+	VPSLLW         $0x02, Y6, Y7
+	VPBLENDVB      Y7, Y11, Y10, Y7
+	VBROADCASTI128 (R10), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPSLLW         $0x03, Y9, Y10
+	VBROADCASTI128 16(R10), Y12
+	VPSHUFB        Y9, Y12, Y12
+	VPBLENDVB      Y10, Y12, Y11, Y11
+	VBROADCASTI128 32(R10), Y12
+	VPSHUFB        Y9, Y12, Y12
+	VBROADCASTI128 48(R10), Y13
+	VPSHUFB        Y9, Y13, Y13
+	VPBLENDVB      Y10, Y13, Y12, Y12
+	VPSLLW         $0x02, Y9, Y10
+	VPBLENDVB      Y10, Y12, Y11, Y10
+	MOVQ           $0x00000020, R12
+	JMP            line0_test
+
+line0:
+	VBROADCASTI128 (R10)(R12*2), Y12
+	VPSHUFB        Y6, Y12, Y12
+	VPSLLW         $0x03, Y6, Y11
+	VBROADCASTI128 16(R10)(R12*2), Y13
+	VPSHUFB        Y6, Y13, Y13
+	VPBLENDVB      Y11, Y13, Y12, Y12
+	VBROADCASTI128 32(R10)(R12*2), Y13
+	VPSHUFB        Y6, Y13, Y13
+	VBROADCASTI128 48(R10)(R12*2), Y14
+	VPSHUFB        Y6, Y14, Y14
+	VPBLENDVB      Y11, Y14, Y13, Y13
+	VPSLLW         $0x02, Y6, Y11
+	VPBLENDVB      Y11, Y13, Y12, Y11
+	VPCMPGTW       Y1, Y5, Y12
+	VPBLENDVB      Y12, Y11, Y7, Y7
+	VPSUBW         Y0, Y5, Y5
+	VBROADCASTI128 (R10)(R12*2), Y12
+	VPSHUFB        Y9, Y12, Y12
+	VPSLLW         $0x03, Y9, Y11
+	VBROADCASTI128 16(R10)(R12*2), Y13
+	VPSHUFB        Y9, Y13, Y13
+	VPBLENDVB      Y11, Y13, Y12, Y12
+	VBROADCASTI128 32(R10)(R12*2), Y13
+	VPSHUFB        Y9, Y13, Y13
+	VBROADCASTI128 48(R10)(R12*2), Y14
+	VPSHUFB        Y9, Y14, Y14
+	VPBLENDVB      Y11, Y14, Y13, Y13
+	VPSLLW         $0x02, Y9, Y11
+	VPBLENDVB      Y11, Y13, Y12, Y11
+	VPCMPGTW       Y1, Y8, Y12
+	VPBLENDVB      Y12, Y11, Y10, Y10
+	VPSUBW         Y0, Y8, Y8
+	ADDQ           $0x20, R12
+
+line0_test:
+	CMPQ         R12, R11
+	JLT          line0
+	VMOVDQU      Y7, (DI)(R9*1)
+	VMOVDQU      Y10, 32(DI)(R9*1)
+	ADDQ         $0x40, R9
+	INCQ         R8
+	CMPQ         R8, $0x20
+	JLT          follow
+	MOVQ         coins+72(FP), R8
+	VMOVDQU      (R8), Y1
+	VMOVDQU      64(R8), Y2
+	VMOVDQU      128(R8), Y3
+	VMOVDQU      32(R8), Y4
+	VMOVDQU      96(R8), Y5
+	VMOVDQU      160(R8), Y6
+	VPBROADCASTQ 192(R8), Y0
+	MOVQ         $0x00008000, R9
+	VMOVQ        R9, X7
+	VPBROADCASTW X7, Y7
+	XORL         R9, R9
+	XORL         R10, R10
+
+decide:
+	MOVL         (BX)(R9*4), R11
+	MOVL         4(BX)(R9*4), R12
+	SUBL         R11, R12
+	LEAQ         (SI)(R11*2), R11
+	MOVQ         masks+88(FP), R11
+	VPBROADCASTW (R11)(R12*2), Y8
+	VPADDQ       Y0, Y1, Y9
+	VPADDQ       Y2, Y9, Y9
+	VPSRLQ       $0x0b, Y2, Y1
+	VPXOR        Y2, Y1, Y1
+	VPSLLQ       $0x03, Y3, Y2
+	VPADDQ       Y3, Y2, Y2
+	VPSHUFB      sfcConstants<>+64(SB), Y3, Y3
+	VPADDQ       Y9, Y3, Y3
+	VMOVDQU      (DI)(R10*1), Y10
+	VMOVDQU      (AX)(R10*1), Y11
+	VPOR         Y8, Y10, Y12
+	VPOR         Y8, Y9, Y9
+	VPAND        Y8, Y10, Y10
+	VPCMPEQW     Y12, Y9, Y13
+	VPMINUW      Y9, Y12, Y12
+	VPCMPEQW     Y9, Y12, Y9
+	VPBLENDVB    Y9, Y11, Y10, Y11
+	VPAND        Y7, Y13, Y9
+	VPOR         Y9, Y11, Y11
+	VMOVDQU      Y11, (AX)(R10*1)
+	VPADDQ       Y0, Y4, Y9
+	VPADDQ       Y5, Y9, Y9
+	VPSRLQ       $0x0b, Y5, Y4
+	VPXOR        Y5, Y4, Y4
+	VPSLLQ       $0x03, Y6, Y5
+	VPADDQ       Y6, Y5, Y5
+	VPSHUFB      sfcConstants<>+64(SB), Y6, Y6
+	VPADDQ       Y9, Y6, Y6
+	VMOVDQU      32(DI)(R10*1), Y10
+	VMOVDQU      32(AX)(R10*1), Y11
+	VPOR         Y8, Y10, Y12
+	VPOR         Y8, Y9, Y9
+	VPAND        Y8, Y10, Y10
+	VPCMPEQW     Y12, Y9, Y8
+	VPMINUW      Y9, Y12, Y12
+	VPCMPEQW     Y9, Y12, Y9
+	VPBLENDVB    Y9, Y11, Y10, Y11
+	VPAND        Y7, Y8, Y9
+	VPOR         Y9, Y11, Y11
+	VMOVDQU      Y11, 32(AX)(R10*1)
+	VPADDQ       sfcConstants<>+0(SB), Y0, Y0
+	VPOR         Y13, Y8, Y8
+	VPMOVMSKB    Y8, R11
+	MOVQ         tied+8(FP), R12
+	MOVL         CX, (R12)(DX*4)
+	NEGL         R11
+	ADCQ         $0x00, DX
+	INCQ         CX
+	ADDQ         $0x40, R10
+	INCQ         R9
+	CMPQ         R9, $0x20
+	JLT          decide
+	VMOVDQU      Y1, (R8)
+	VMOVDQU      Y2, 64(R8)
+	VMOVDQU      Y3, 128(R8)
+	VMOVDQU      Y4, 32(R8)
+	VMOVDQU      Y5, 96(R8)
+	VMOVDQU      Y6, 160(R8)
+	VMOVQ        X0, 192(R8)
+	ADDQ         $0x00000080, BX
+	ADDQ         $0x00000800, AX
+
+tile_test:
+	MOVQ offsets_len+24(FP), R8
+	CMPQ CX, R8
+	JLT  tile
+	MOVQ DX, ret+96(FP)
 	VZEROUPPER
 	RET

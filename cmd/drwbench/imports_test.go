@@ -39,6 +39,9 @@ func TestImportsPointDownTheTableOfPackages(t *testing.T) {
 	require.NoError(t, err)
 	for line := range strings.Lines(string(listing)) {
 		packages := strings.Fields(line)
+		if packages[0]+"/" == module { // the root, which has only benchmarks
+			continue
+		}
 		from := folderOf(packages[0])
 		for _, imported := range packages[1:] {
 			if strings.HasPrefix(imported, module) {

@@ -11,6 +11,9 @@ import (
 // These mirror table.go.
 const tableRounds, tileNodes = 32, 32
 
+// pickBytes is the size of a tile's picks.
+const pickBytes = tileNodes * blockBytes
+
 // A hopForm is what a table holds.
 type hopForm struct {
 	name, goType string
@@ -31,22 +34,34 @@ type tile struct {
 func draw(s isa, form hopForm) {
 	asm.TEXT("draw"+form.name+s.name, 0,
 		fmt.Sprintf("func(table []%s, stride int, offsets []uint32, arcs []%[1]s, stream, unfair *byte)", form.goType))
-	const pickBytes = tileNodes * blockBytes
-	scratch := asm.GP64()
-	asm.LEAQ(asm.AllocLocal(blockBytes+pickBytes+tileNodes*tableRounds*form.bytes).Offset(blockBytes), scratch)
-	asm.ANDQ(op.I8(-blockBytes), scratch)
-	t := tile{s, form, base("offsets"), base("arcs"), at(scratch), at(scratch).Offset(pickBytes)}
+	scratch := alignedLocal(pickBytes + tileNodes*tableRounds*form.bytes)
+	t := tile{s, form, base("offsets"), base("arcs"), scratch, scratch.Offset(pickBytes)}
 
 	table, first := base("table"), zero()
 	loop("tile", first, length("offsets"), tileNodes, func() {
 		t.roll()
-		t.follow()
+		t.follow(false)
 		t.transpose(table)
 		asm.ADDQ(op.U32(4*tileNodes), t.offsets)
 		asm.ADDQ(op.U32(tileNodes*form.bytes), table)
 	})
 	asm.SFENCE()
 	finish()
+}
+
+// alignedLocal returns room on the stack that starts on a cache line.
+func alignedLocal(bytes int) op.Mem {
+	scratch := asm.GP64()
+	asm.LEAQ(asm.AllocLocal(blockBytes+bytes).Offset(blockBytes), scratch)
+	asm.ANDQ(op.I8(-blockBytes), scratch)
+	return at(scratch)
+}
+
+// fetchAhead fetches rows that come later than the given one.
+func fetchAhead(row reg.Register) {
+	const ahead = 4096
+	asm.PREFETCHT0(at(row).Offset(ahead))
+	asm.PREFETCHT0(at(row).Offset(ahead + blockBytes))
 }
 
 // eachNode emits a loop over the tile. The body gets a node's row, its degree, and 64 times its number.
@@ -72,11 +87,9 @@ func indexed(m op.Mem, index reg.Register, scale int) op.Mem {
 
 // roll picks each node's arcs, and meanwhile fetches rows that come later.
 func (t tile) roll() {
-	const ahead = 4096
 	stream, unfair := loadSFC(t.isa, at(word("stream"))), word("unfair")
 	t.eachNode("roll", func(row, degree reg.GPVirtual, place reg.Register) {
-		asm.PREFETCHT0(at(row).Offset(ahead))
-		asm.PREFETCHT0(at(row).Offset(ahead + blockBytes))
+		fetchAhead(row)
 		faces, least := broadcast(asm.VPBROADCASTW, degree, t.vector()), t.vector()
 		asm.VPBROADCASTW(element(unfair, degree, 2), least)
 		asm.Label("again")
@@ -97,10 +110,14 @@ func (t tile) roll() {
 
 // follow looks the picks up in the rows, 64 bytes of a row at a time. A
 // permutation of registers does that several times as fast as a gather.
-func (t tile) follow() {
+// It fetches ahead if no other pass does.
+func (t tile) follow(fetch bool) {
 	perLine, perVector := blockBytes/t.form.bytes, t.bytes/t.form.bytes
 	search := t.searcher()
 	t.eachNode("follow", func(row, degree reg.GPVirtual, place reg.Register) {
+		if fetch {
+			fetchAhead(row)
+		}
 		// Two vectors of picks at a time are what AVX2 has registers for.
 		for first := 0; first < tableRounds; first += 2 * perVector {
 			var lookups []lookup

@@ -69,6 +69,25 @@ func hop(name string, form arcForm) {
 	asm.RET()
 }
 
+// hopCached is for rows that need no prefetch, and takes half the instructions.
+func hopCached() {
+	function("hopCached", "func(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16)")
+	nodes, draws, offsets, arcs, i := base("nodes"), base("draws"), base("offsets"), base("arcs"), zero()
+	loop("node", i, length("nodes"), 1, func() {
+		u, first, arc, step := asm.GP64(), asm.GP64(), asm.GP64(), asm.GP32()
+		asm.MOVL(element(nodes, i, 4), u.As32())
+		asm.MOVL(element(offsets, u, 4), first.As32())
+		asm.MOVL(element(offsets, u, 4).Offset(4), reg.EDX)
+		asm.SUBL(first.As32(), reg.EDX)
+		asm.MULXQ(element(draws, i, 8), arc, arc)
+		asm.ADDQ(first, arc)
+		asm.MOVWLSX(element(arcs, arc, 2), step)
+		asm.ADDL(u.As32(), step)
+		asm.MOVL(step, element(nodes, i, 4))
+	})
+	asm.RET()
+}
+
 func hopSteps() {
 	hop("hopSteps", arcForm{
 		goType:   "int16",

@@ -23,6 +23,7 @@ func main() {
 	deliver()
 	lift()
 	hopPeersAVX2()
+	hopCached()
 	hopSteps()
 	hopTargets()
 	hopAliases()
@@ -37,7 +38,9 @@ func main() {
 		for _, form := range []hopForm{steps, targets} {
 			draw(s, form)
 			read(s, form)
+			place(s, form)
 		}
+		toss(s)
 	}
 	asm.Generate()
 }

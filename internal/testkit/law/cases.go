@@ -25,6 +25,7 @@ func Cases(t testing.TB) map[string]Case {
 	small, square, weighted, complete := topology("barbell", 12, 1), topology("grid", 256, 0), topology("regular", 200, 2), topology("complete", 150, 0)
 	grid, path, tree, cycle := topology("grid", 23*23, 0), topology("path", 530, 0), topology("binary-tree", 2300, 0), topology("cycle", 70, 0)
 	degrees, geometric := Hubs(t, 1, 2, 3, 31, 32, 33, 64, 65, 150), topology("rgg-knn", 200, 0)
+	steep := topology("complete", 40, 30)
 	torus, holes := Mesh(t, 5, 9, true, 0), Mesh(t, 65, 9, false, 0.2)
 	spread := Spread[plain.Source]
 	return map[string]Case{
@@ -38,6 +39,9 @@ func Cases(t testing.TB) map[string]Case {
 		"tables degrees":            {"tables", degrees, Process{Sources: spread(degrees, 3, 0.05, false), Sink: 101}, nil},
 		"tables congested":          {"tables", degrees, Process{Sink: noSink}, slices.Concat(slices.Repeat([]int64{300}, 9), make([]int64, 150))},
 		"tables signed":             {"tables", geometric, Process{Sources: spread(geometric, 1, 0.45, true), Signed: true}, nil},
+		"tables weighted":           {"tables", weighted, Process{Sources: spread(weighted, 2, 0.7, false)}, heaps(weighted, 9)},
+		"tables weighted signed":    {"tables", weighted, Process{Sources: spread(weighted, 1, 0.45, true), Signed: true}, nil},
+		"tables 30 decades":         {"tables", steep, Process{Sources: spread(steep, 3, 0.2, false), Capacity: 2}, nil},
 		"changing to tables":        {"", geometric, Process{Sources: spread(geometric, 1, 0.02, false)}, nil},
 		"planes grid":               {"planes", grid, Process{Sources: spread(grid, 11, 0.02, false)}, nil},
 		"planes congested":          {"planes", grid, Process{Sources: spread(grid, 24, 0.9, false), Sink: 2}, heaps(grid, 5)},
