@@ -35,13 +35,13 @@ var sources = []struct{ flags, with []string }{
 func defineGraphFlags(flags *flag.FlagSet) *graphFlags {
 	f := &graphFlags{}
 	flags.StringVar(&f.path, "graph", "", "read the graph from `FILE`, or - for standard input")
-	flags.TextVar(&f.file.Format, "format", graphio.AutoFormat, "the file's format: `auto|edges|mtx|metis|dimacs|graphml|gexf|gml|pajek`")
+	flags.TextVar(&f.file.Format, "format", graphio.AutoFormat, "the file's format: `auto|edges|mtx|metis|dimacs|graphml|gexf|gml|pajek|matrix|json|npz|npy|tntp`")
 	flags.TextVar(&f.file.Weights, "weights", graphio.Conductance, "what the file's weights are: `conductance|resistance|ignore`")
 	flags.TextVar(&f.file.Directions, "directions", graphio.EqualDirections, "how to join a pair listed both ways: `equal|sum|mean|max`")
 	flags.TextVar(&f.file.Header, "header", graphio.AutoHeader, "whether a table has a header row: `auto|yes|no`")
 	flags.Var(columnList{&f.ends, 2, 2, "from,to or 2,3"}, "end-columns", "the columns `A,B` of a table that hold an edge's ends: names, or positions from 1")
 	flags.StringVar(&f.file.WeightColumn, "weight-column", "", "the column or attribute `W` that holds the weights: a name, a position from 1, or none")
-	flags.TextVar(&f.file.Names, "names", graphio.AutoNames, "what names the nodes in GraphML, GEXF, GML and Pajek: `auto|id|label`")
+	flags.TextVar(&f.file.Names, "names", graphio.AutoNames, "what names the nodes in GraphML, GEXF, GML, Pajek and JSON: `auto|id|label`")
 	flags.StringVar(&f.file.Member, "member", "", "the file `NAME` to read in a tar or zip archive")
 	flags.TextVar(&f.file.Separator, "separator", graphio.AutoSeparator, "what stands between a table's columns: `auto|space|tab|comma|semicolon|bar`")
 	flags.Var((*conditions)(&f.file.Where), "where", "keep only the rows of a table that have `COLUMN=VALUE`; it may be repeated")

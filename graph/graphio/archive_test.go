@@ -57,6 +57,12 @@ func archiveReadings(pack func(files ...string) string) []reading {
 		{name: "the whole path wins", in: pack("d/a", "1 2\n", "./a", "3 4\n", "e/a", "5 6\n"), opts: Options{Member: "a"}, want: "3-4"},
 		{name: "absent", in: two, opts: Options{Member: "c"}, err: `no member "c"; -member can name d/a.txt, d/b.txt`},
 		{name: "only paperwork", in: pack("README", "x"), err: "no file in the archive is named like a graph"},
+		{name: "a later copy", in: pack("g.txt", "1 2 x\n3 3 1\n", "README", "x", "./g.txt", "3 4\n"), want: "3-4"},
+		{name: "a later copy, chosen", in: pack("g.txt", "1 2\n", "h.txt", "5 6\n", "g.txt", "3 4\n"), opts: Options{Member: "g.txt"}, want: "3-4"},
+		{name: "JSON", in: pack("notes", "x", "g.json", nodeLink(`{"id": 1}`, "")), want: "(1)", warns: warns("g.json is read")},
+		{name: "JSON beside a table", in: pack("meta.json", "{}", "g.csv", "1,2\n"), want: "1-2", warns: warns("g.csv is read")},
+		{name: "a sparse matrix", in: pack("README", "x", "g.npz", pathCSR()), opts: Options{Member: "g.npz"}, want: "0-1:2 1-2:3"},
+		{name: "a dense one", in: pack("g.npy", npy("<f8", "2, 2", 0, 2, 2, 0)), want: "0-1:2"},
 		{name: "nested", in: pack("a.zip", zipped("a", "1 2\n")), err: "g: a.zip: this is a zip archive"},
 	}
 }
@@ -69,6 +75,18 @@ func TestArchives(t *testing.T) {
 		{name: "empty", in: zipped(), err: "holds no files"},
 		{name: "a workbook", in: zipped("[Content_Types].xml", ""), err: "a spreadsheet"},
 	})
+}
+
+func TestZerosAfterAStreamAreItsEnd(t *testing.T) {
+	edges := sample(t, "bridge.txt")
+	for _, whole := range []string{gzipped(edges), gzipped(tarred("g", edges)), sample(t, "bridge.tar.bz2"), sample(t, "bridge.txt.bz2")} {
+		for _, zeros := range []int{1, 2, 3000} {
+			padded := whole + strings.Repeat("\x00", zeros)
+			assert.Equal(t, bridge, describe(mustRead(t, padded)))
+			_, err := Read(t.Context(), strings.NewReader(padded+"more"), "g", Options{})
+			assert.ErrorContains(t, err, "data is damaged")
+		}
+	}
 }
 
 func TestZipOnDisk(t *testing.T) {

@@ -42,7 +42,7 @@ const (
 	NoHeader   = Header(load.NoHeader)
 )
 
-// Names says what names the nodes in GraphML, GEXF, GML and Pajek. Its text forms
+// Names says what names the nodes in GraphML, GEXF, GML, Pajek and JSON. Its text forms
 // are auto, id and label.
 type Names uint8
 

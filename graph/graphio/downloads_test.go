@@ -42,7 +42,7 @@ var downloadReadings = []reading{
 	{name: "a path is no index", in: "1 2 3\n2 3 1\n3 4 2\n4 5 3\n5 6 1\n", want: "1-2:3 2-3 3-4:2 4-5:3 5-6"},
 	{name: "R, write.csv", in: "\"\",\"V1\",\"V2\"\n\"1\",5,6\n\"2\",6,1e+05\n", want: "5-6 6-100000", warns: warns("columns 2 and 3")},
 	{name: "R, write.table", in: "\"V1\" \"V2\"\n\"1\" 5 6\n\"2\" 6 7\n", want: "5-6 6-7", warns: warns("columns 2 and 3")},
-	{name: "R, matrix", in: "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,1,1\n\"2\",1,0,1\n\"3\",1,1,0\n", err: "adjacency matrix"},
+	{name: "R, matrix", in: "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,1,1\n\"2\",1,0,1\n\"3\",1,1,0\n", want: "1-2 1-3 2-3"},
 
 	{name: "NetworkX, several attributes", in: "a b {'weight': 2, 'c': 1}\nb c {'c': 1, 'Weight': 3}\n", want: "a-b:2 b-c:3", warns: warns(`the numbers in "c" are not used`)},
 	{name: "NetworkX, commas", in: "0,1,{'c': 'red', 'weight': 2}\n1,2,{}\n", want: "0-1:2 1-2"},
@@ -50,7 +50,7 @@ var downloadReadings = []reading{
 	{name: "NetworkX, grid", in: "(0, 0) (0, 1) {}\n", err: "Python tuples"},
 	{name: "NetworkX, grid with tabs", in: "(0, 0)\t(0, 1)\t{}\n(0, 1)\t(1, 1)\t{}\n", want: "(0, 0)-(0, 1) (0, 1)-(1, 1)"},
 	{name: "NumPy, transposed", in: "0 1 2 3 4\n1 2 3 4 0\n", err: "transpose it"},
-	{name: "NumPy, directed matrix", in: "0 1 0 0\n0 0 1 0\n0 0 0 1\n1 0 0 0\n", err: "adjacency matrix"},
+	{name: "NumPy, directed matrix", in: "0 1 0 0\n0 0 1 0\n0 0 0 1\n1 0 0 0\n", want: "0-1 0-3 1-2 2-3"},
 	{name: "NumPy, weight first", in: "# weight a b\n2 0 1\n", want: "0-2", warns: warns("a comment above it suggests otherwise")},
 	{name: "NumPy, times", in: "# a b time\n0 1 5\n", want: "0-1:5", warns: warns("a comment above it suggests otherwise")},
 

@@ -24,6 +24,8 @@ var ruleReadings = []reading{
 	{name: "NaN", in: "a,b,NaN\n", err: `line 1: the weight "NaN" is not finite`},
 	{name: "infinite", in: "1 2 1\n2 3 1e999\n", err: `line 2: the weight "1e999" is not finite`},
 	{name: "hexadecimal", in: "1 2 0x10\n", err: "not a number"},
+	{name: "as C prints a float", in: "1 2 0x1.8p+1\n2 3 0X1.Dp-0\n", want: "1-2:3 2-3:1.8125"},
+	{name: "as only Go would", in: "1 2 0x1_0p0\n", err: "not a number"},
 	{name: "repeats add", in: "1 2\n2 3\n# c\n1 2\n1 2\n", want: "1-2:3 2-3", warns: warns("line 4: this edge repeats line 1; 2 repeats were added")},
 	{name: "repeats add before directions are compared", in: "1 2 1\n1 2 2\n2 1 3\n", want: "1-2:3", warns: warns("1 repeat was")},
 	{name: "repeats overflow", in: "1 2 1e308\n1 2 1e308\n", err: "line 1: the repeats of this edge add up"},
@@ -108,10 +110,10 @@ var headerReadings = []reading{
 	{name: "SNAP cut off", in: "# Nodes: 9 Edges: 9\n1 2\n2 3", want: "1-2 2-3", warns: warns("may be cut off")},
 	{name: "hashtags", in: "go,#fun\n#fun,go\ngo,c\n", want: "#fun-go c-go", warns: warns("line 2: this line is skipped as a comment")},
 	{name: "a commented edge", in: "1 2\n#2 3\n", want: "1-2"},
-	{name: "adjacency matrix", in: "0,1,1\n1,0,1\n1,1,0\n", err: "adjacency matrix"},
-	{name: "labelled adjacency matrix", in: ",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", err: "adjacency matrix"},
+	{name: "adjacency matrix", in: "0,1,1\n1,0,1\n1,1,0\n", want: "0-1 0-2 1-2"},
+	{name: "labelled adjacency matrix", in: ",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", want: "a-b a-c b-c"},
 	{name: "three weighted edges", in: "1 2 3\n2 3 1\n3 1 2\n", want: "1-2:3 1-3:2 2-3"},
-	{name: "JSON", in: "{\"nodes\": []}\n", err: "looks like JSON"},
+	{name: "JSON", in: "[[1, 2], [2, 3]]\n", err: "looks like JSON"},
 }
 
 var nameReadings = []reading{

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/drw/drw/graph/graphio/internal/format"
+	"github.com/drw/drw/graph/graphio/internal/format/dense"
 	"github.com/drw/drw/graph/graphio/internal/format/dimacs"
 	"github.com/drw/drw/graph/graphio/internal/format/edgelist"
 	"github.com/drw/drw/graph/graphio/internal/format/gexf"
@@ -14,15 +15,19 @@ import (
 	"github.com/drw/drw/graph/graphio/internal/format/graphml"
 	"github.com/drw/drw/graph/graphio/internal/format/metis"
 	"github.com/drw/drw/graph/graphio/internal/format/mtx"
+	"github.com/drw/drw/graph/graphio/internal/format/nodelink"
+	"github.com/drw/drw/graph/graphio/internal/format/numpy"
 	"github.com/drw/drw/graph/graphio/internal/format/pajek"
+	"github.com/drw/drw/graph/graphio/internal/format/tntp"
+	"github.com/drw/drw/graph/graphio/internal/unpack"
 )
 
 // A Format is a file format. Its text forms are auto, edges, csv, tsv, mtx,
-// metis, dimacs, graphml, gexf, gml and pajek.
+// metis, dimacs, graphml, gexf, gml, pajek, matrix, json, npz, npy and tntp.
 type Format uint8
 
 // EdgeList, CSV and TSV differ only in writing: a reader finds the separator.
-// GEXF, GML and Pajek are read and not written.
+// The formats after GraphML are read and not written.
 const (
 	AutoFormat Format = iota // from the content and the name
 	EdgeList
@@ -35,6 +40,11 @@ const (
 	GEXF
 	GML
 	Pajek
+	Matrix // dense, as a table
+	JSON   // as NetworkX and D3 write it
+	NPZ    // a sparse matrix of SciPy's
+	NPY    // a dense matrix of NumPy's
+	TNTP
 )
 
 // codecs has a line for each format, whose code is in a folder of internal/format.
@@ -50,6 +60,11 @@ var codecs = [...]*format.Codec{
 	GEXF:         gexf.Codec,
 	GML:          gml.Codec,
 	Pajek:        pajek.Codec,
+	Matrix:       dense.Codec,
+	JSON:         nodelink.Codec,
+	NPZ:          numpy.Sparse,
+	NPY:          numpy.Dense,
+	TNTP:         tntp.Codec,
 }
 
 var formats = func() (names enum[Format]) {
@@ -57,6 +72,19 @@ var formats = func() (names enum[Format]) {
 		names = append(names, c.Name)
 	}
 	return names
+}()
+
+// kinds tells the members of an archive by their extensions.
+var kinds = func() map[string]unpack.Kind {
+	kinds := map[string]unpack.Kind{}
+	for _, c := range codecs {
+		for _, extension := range c.Extensions {
+			if kinds[extension] = unpack.Likely; c.Common {
+				kinds[extension] = unpack.Possible
+			}
+		}
+	}
+	return kinds
 }()
 
 // MarshalText implements [encoding.TextMarshaler].

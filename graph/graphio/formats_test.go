@@ -57,6 +57,9 @@ var metisReadings = []reading{
 	{name: "last blank line lost", file: ".graph", in: "3 1\n2\n1\n", want: "1-2 (3)", warns: warns("taken to be isolated")},
 	{name: "comments between", in: "2 1 001\n% a\n2 7\n% b\n1 7\n", want: "1-2:7", warns: warns("METIS header")},
 	{name: "node sizes", file: ".graph", in: "2 1 100\n5 2\n5 1\n", want: "1-2"},
+	{name: "a multigraph of DIMACS10", in: "3 3 100\n2 2\n1 1 3\n2\n", want: "1-2:2 2-3", warns: warns("taken to mean a multigraph", "parallel edges")},
+	{name: "one without repeats", file: ".graph", in: "2 1 100\n2\n1\n", want: "1-2", warns: warns("multigraph")},
+	{name: "neither meaning", file: ".graph", in: "3 4 100\n2 2\n1 1 3\n2\n", err: "the format 100 is taken to mean that each line starts with a node's size, as in METIS, and not a multigraph"},
 	{name: "a loop", file: ".graph", in: "2 2\n1 2\n1\n", want: "1-2", warns: warns("1 self-loop")},
 	{name: "cut off", file: ".graph", in: "4 3\n2\n1 3\n", err: "line 1: the header declares 4 nodes, but the file has lines for 2"},
 	{name: "cut off, unnamed", in: "4 3\n2\n1 3\n", err: "may be cut off"},
@@ -91,6 +94,48 @@ var dimacsReadings = []reading{
 	{name: "nodes named c and p", in: "c p 1\np e 2\n", want: "c-p e-p:2"},
 }
 
+const (
+	tntpHead = "<NUMBER OF NODES> 3\n<END OF METADATA>\n"
+	tntpFull = "<NUMBER OF ZONES> 1\n<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n\n" +
+		"~ \tInit node \tTerm node \tCapacity \tLength (ft)\tFree Flow Time \t;\n\t1\t2\t900\t4\t6\t;\n\t2\t1\t900\t4\t6;\n"
+)
+
+var tntpReadings = []reading{
+	{name: "lengths", in: tntpHead + "~ init_node term_node length ;\n1 2 4 ;\n2 3 4 ;\n", opts: resistance, want: "1-2:0.25 2-3:0.25"},
+	{name: "several numbers", in: tntpFull, want: "1-2:4 (3)", warns: warns("-weights resistance", `the numbers in "Capacity" and "Free Flow Time" are not used`)},
+	{name: "one chosen", in: tntpFull, opts: weight("free_flow_time"), want: "1-2:6 (3)"},
+	{name: "the usual columns", in: tntpHead + "1 2 900 4 ;\n", opts: weight("capacity"), want: "1-2:900 (3)"},
+	{name: "an unknown column", in: tntpFull, opts: weight("toll"), err: `-weight-column names "toll"`},
+	{name: "cut off", in: tntpFull[:strings.LastIndex(tntpFull, "\t2\t1")], err: "declares 2 links, but the file holds 1"},
+	{name: "cut in a line", in: strings.TrimSuffix(tntpFull, "\t6;\n"), err: "line 8: found"},
+	{name: "trips", in: "<NUMBER OF ZONES> 2\n<END OF METADATA>\nOrigin 1\n", err: "a table of trips"},
+}
+
+const notEdges = "not like a list of edges; only a model"
+
+// otherReadings are files that hold no graph. No advice on them may lead to one.
+var otherReadings = []reading{
+	{name: "a raster", in: "ncols 5\nnrows 5\ncellsize 1\n" + strings.Repeat("1 2 3 4 5\n", 5), err: "a raster, and " + notEdges},
+	{name: "its weights ignored", in: "NCOLS 2\r\nNROWS 1\r\n1 2\r\n", opts: ignore, err: notEdges},
+	{name: "one of GRASS", in: "north: 5\nsouth: 0\n1 2 3\n", err: notEdges},
+	{name: "MATPOWER", in: "function mpc = case9\n%CASE9\nmpc.version = '2';\n", err: "a MATPOWER case"},
+	{name: "a part of one", in: "%% bus data\nmpc.bus = [\n1 3 0 0;\n];\n", err: "a MATPOWER case"},
+	{name: "EPANET", in: "; Net1\n[TITLE]\nA network\n[JUNCTIONS]\n10 710 0\n", err: "EPANET"},
+	{name: "an unknown model", in: "1 2\n7 0.5\n" + strings.Repeat("1 2 3 4 5\n", 5), err: "does not look like a list of edges: from here its lines have between 2 and 5 columns"},
+	{name: "lists of neighbours", in: "10 20 30\n20 10 30 40 50\n30 10\n40 20\n50 20\n", err: "does not look like a list of edges"},
+	{name: "a node named ncols", in: "ncols 5\n5 x\n", want: "5-ncols 5-x"},
+}
+
+func TestOtherFiles(t *testing.T) {
+	checkGraphs(t, otherReadings)
+	for _, r := range otherReadings {
+		if _, err := Read(t.Context(), strings.NewReader(r.in), "g", r.opts); err != nil {
+			assert.NotRegexp(t, "-weight|-format", err.Error())
+		}
+	}
+}
+
+func TestTNTP(t *testing.T)         { checkGraphs(t, tntpReadings) }
 func TestMatrixMarket(t *testing.T) { checkGraphs(t, matrixReadings) }
 func TestMETIS(t *testing.T)        { checkGraphs(t, metisReadings) }
 func TestDIMACS(t *testing.T)       { checkGraphs(t, dimacsReadings) }

@@ -68,11 +68,15 @@ func FuzzGraphML(f *testing.F)      { fuzzGraphs(f, GraphML, graphMLReadings) }
 func FuzzGEXF(f *testing.F)         { fuzzGraphs(f, GEXF, gexfReadings) }
 func FuzzGML(f *testing.F)          { fuzzGraphs(f, GML, gmlReadings) }
 func FuzzPajek(f *testing.F)        { fuzzGraphs(f, Pajek, pajekReadings) }
+func FuzzDense(f *testing.F)        { fuzzGraphs(f, Matrix, denseReadings) }
+func FuzzJSON(f *testing.F)         { fuzzGraphs(f, JSON, jsonReadings) }
+func FuzzNPY(f *testing.F)          { fuzzGraphs(f, NPY, numpyReadings) }
+func FuzzTNTP(f *testing.F)         { fuzzGraphs(f, TNTP, tntpReadings) }
 func FuzzArchive(f *testing.F) {
 	fuzzGraphs(f, AutoFormat, archiveReadings(zipped), archiveReadings(tarred))
 }
 func FuzzAnyFormat(f *testing.F) {
-	fuzzGraphs(f, AutoFormat, headerReadings, matrixReadings, metisReadings, dimacsReadings, downloadReadings)
+	fuzzGraphs(f, AutoFormat, headerReadings, matrixReadings, metisReadings, dimacsReadings, downloadReadings, denseReadings, otherReadings, tableReadings)
 }
 
 // fuzzNodeFiles is like fuzzGraphs for the files that go with a graph.
@@ -136,6 +140,23 @@ func FuzzPoints(f *testing.F) {
 		} else {
 			require.Len(t, joined.Points(), joined.Nodes())
 			require.NotContains(t, fmt.Sprint(joined.Points()), "NaN")
+		}
+	})
+}
+
+// FuzzNPZ changes the arrays and not their archive, whose checksums would stop nearly every change.
+func FuzzNPZ(f *testing.F) {
+	for _, layout := range []string{"csr", "csc", "coo"} {
+		f.Add(layoutOf(layout), vector("<i8", 3, 3), vector("<f8", 2, 2, 3, 3), vector("<i4", 0, 1, 3, 4), vector(">i4", 1, 0, 2, 1))
+	}
+	f.Add(layoutOf("coo"), vector("<i8", 3, 3), vector("|b1", 1), npy("<i4", "2, 1", 0, 1), "")
+	f.Fuzz(func(t *testing.T, layout, shape, data, major, minor string) {
+		arrays := []string{"format.npy", layout, "shape.npy", shape, "data.npy", data, "indptr.npy", major, "row.npy", major, "indices.npy", minor, "col.npy", minor}
+		if minor == "" {
+			arrays = append(arrays, "coords.npy", major)
+		}
+		if _, err := Read(t.Context(), strings.NewReader(zipped(arrays...)), "g", Options{}); err != nil {
+			requireMessage(t, err.Error())
 		}
 	})
 }

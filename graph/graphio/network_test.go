@@ -53,6 +53,9 @@ var pajekReadings = []reading{
 	{name: "a matrix", in: "*Vertices 3\n*Matrix\n0 2 0\n2 0\n0.5\n0 0.5 0\n", want: "1-2:2 2-3:0.5"},
 	{name: "a matrix of two modes", in: "*Vertices 3 1\n*Matrix\n4 5\n", want: "1-2:4 1-3:5"},
 	{name: "drawing parameters", in: "*Vertices 3\n*Edges\n1 2 3 w 9 c Red\n2 3 c Blue w 9\n", want: "1-2:3 2-3"},
+	{name: "a parameter that may be the weight", in: twoVertices + "*Edges\n1 2 1.0 l \"r 7\" conductance 2\n", want: "1-2", warns: warns(`"weight" is read as the weight, and the numbers in "conductance" are not used`)},
+	{name: "without a weight", in: twoVertices + "*Edges\n1 2 conductance 2\n", want: "1-2", warns: warns(`every edge has weight 1, and the numbers in "conductance"`)},
+	{name: "chosen after an interval", in: twoVertices + "*Edges\n1 2 1.0 [1-5] conductance 2\n", opts: weight("conductance"), want: "1-2:2"},
 	{name: "a chosen parameter", in: twoVertices + "*Edges\n1 2 3 c Red w 9\n", opts: weight("w"), want: "1-2:9"},
 	{name: "quotes as NetworkX writes them", in: twoVertices + "1 \"a \"q\" b\" 0.0 0.0 ellipse\n2 c\\d 0.0 0.0 ellipse k \"v w\"\n*edges\n1 2 1.0\n", want: `a "q" b-c\d`},
 	{name: "and as igraph does", in: twoVertices + "1 \"a \\\"q\\\" \\\\\" ic \"Red\"\n2 \"&#34;\"\n*Edges\n1 2\n", want: `"-a "q" \`},
@@ -84,7 +87,7 @@ func TestKeywordsInAnyCase(t *testing.T) {
 }
 
 func TestEveryCutGivesALine(t *testing.T) {
-	for _, name := range []string{"towns.graphml", "towns.gexf", "towns.gml"} {
+	for _, name := range []string{"towns.graphml", "towns.gexf", "towns.gml", "bridge-networkx.json"} {
 		whole := strings.TrimSpace(sample(t, name))
 		for size := len("Creator \""); size < len(whole); size++ {
 			_, err := Read(t.Context(), strings.NewReader(whole[:size]), name, Options{})

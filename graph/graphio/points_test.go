@@ -212,6 +212,7 @@ var placedFiles = map[string]string{
 	"graph [ node [ id 1 Longitude 4 Latitude 52 ] node [ id 2 Longitude 9 Latitude 50 ] ]":                                                                   "globe 1@4,52 2@9,50",
 	"graph [ node [ id 1 pos 1 pos 2 ] node [ id 2 pos 3 pos 4 pos 5 ] ]":                                                                                     "1@1,2 2@3,4",
 	twoVertices + "1 \"a b\" 0.1 0.2 0.5\n2 \"c \"q\"\" 0.3 0.4 ellipse\n*Edges\n":                                                                            `a b@0.1,0.2 c "q"@0.3,0.4`,
+	nodeLink(`{"id": "a", "x": 1, "y": 2}, {"id": "b", "pos": [3, 4, 5]}`, ""):                                                                                "a@1,2 b@3,4",
 	twoVertices + "1 a 0.0 0.0 ellipse\n2 b 0.0 0.0 ellipse\n*Edges\n":                                                                                        "",
 }
 

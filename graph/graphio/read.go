@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/format"
 	"github.com/drw/drw/graph/graphio/internal/load"
 	"github.com/drw/drw/graph/graphio/internal/text"
 	"github.com/drw/drw/graph/graphio/internal/unpack"
@@ -24,6 +25,7 @@ func Read(ctx context.Context, r io.Reader, name string, opts Options) (*graph.G
 }
 
 func readGraph(ctx context.Context, src unpack.Source, opts Options) (*graph.Graph, error) {
+	src.Binary = true
 	return build(ctx, src, opts, func(b *load.Builder) (*graph.Graph, error) { return parseGraph(b, opts.Format) })
 }
 
@@ -46,7 +48,12 @@ func build(ctx context.Context, src unpack.Source, opts Options, parse func(*loa
 
 func parseGraph(b *load.Builder, chosen Format) (g *graph.Graph, err error) {
 	c, guessed := codecs[chosen], false
-	if chosen == AutoFormat {
+	switch binary := slices.IndexFunc(codecs[:], func(c *format.Codec) bool { return c.Binary != nil && c.Binary(b.File()) }); {
+	case binary >= 0 && (chosen == AutoFormat || c.Binary != nil):
+		c = codecs[binary]
+	case binary >= 0 || c.Binary != nil:
+		return nil, b.ErrorAt(0, "the content is not the %s that -format says", c.Name)
+	case chosen == AutoFormat:
 		if c, guessed, err = recognize(b); err != nil {
 			return nil, err
 		}

@@ -20,9 +20,10 @@ import (
 )
 
 const (
-	bridge = "1-2 1-3:0.5 2-3:2 2-4:0.25 3-4:4 4-5:1.5"
-	path   = "1-2 2-4 (3)"
-	towns  = `=Depot-Zürich:4 São Paulo-The "Loop":1.25 São Paulo-Zürich:0.5 Washington, D.C.-Zürich:2`
+	bridge      = "1-2 1-3:0.5 2-3:2 2-4:0.25 3-4:4 4-5:1.5"
+	bridgeFrom0 = "0-1 0-2:0.5 1-2:2 1-3:0.25 2-3:4 3-4:1.5"
+	path        = "1-2 2-4 (3)"
+	towns       = `=Depot-Zürich:4 São Paulo-The "Loop":1.25 São Paulo-Zürich:0.5 Washington, D.C.-Zürich:2`
 )
 
 var sampleGraphs = map[string]string{
@@ -36,6 +37,7 @@ var sampleGraphs = map[string]string{
 	"towns.csv": towns, "towns-1252.csv": towns, "towns.txt": towns,
 	"towns.graphml": towns, "towns.gexf": towns, "towns.gml": towns, "towns.net": towns,
 	"bridge.txt.bz2": bridge, "bridge.tar.bz2": bridge,
+	"bridge-networkx.json": bridge, "bridge-pandas.csv": bridge, "bridge-scipy.npz": bridgeFrom0, "bridge-numpy.npy": bridgeFrom0,
 	"sparse.txt": "17-300 17-5000000000 17-18446744073709551615",
 }
 
@@ -149,6 +151,10 @@ func TestEndlessInputIsRefused(t *testing.T) {
 		{"one string", `graph [ a "`, block("x\n"), "a string is longer than 8.39 MB", 0},
 		{"one word", "graph [ a ", block("x"), "a key or a value is longer than", 80e6},
 		{"one label", "*Vertices 1\n1 ", block("x"), "the line is longer than 8.39 MB", 0},
+		{"nested JSON", `{"a":`, block("["), "nest more than 100 deep", 0},
+		{"one JSON string", `{"a":"`, block("x"), "a string or a number is longer than", 80e6},
+		{"one JSON id", `{"nodes":[[`, block("1,"), "a string or a number is longer than", 80e6},
+		{"JSON links", `{"links":[`, block(`{"source":1,"target":2,"value":3},`), "of memory", 20e6},
 		{"GML comments", "graph [", block("#" + comment), "with no node or edge", 0},
 		{"a skipped member", gzipped(endlessMember), gzipped(block("\x00")), "expands to more than 100 times", 0},
 		{"a zip from a pipe", "PK\x03\x04", block("x"), "held in memory", 80e6},

@@ -17,10 +17,21 @@ var foreign = []struct {
 }{
 	{regexp.MustCompile(`(?i)^<(!doctype html|html)`), text.WebPage},
 	{regexp.MustCompile(`(?i)^<(\?xml|graphml|gexf)`), "XML with something above it"},
-	{regexp.MustCompile(`^(\{\s*("|$)|\[\s*([\[{]|$))`), "JSON"},
+	{regexp.MustCompile(`^(\{\s*("|$)|\[\s*([\[{]|$))`), "JSON of another kind than NetworkX's"},
 	{regexp.MustCompile(`^(graph\s*(\[|$)|Creator ")`), "GML that is cut off or has something above it"},
 	{regexp.MustCompile(`^(strict\s+)?(di)?graph\b[^,;]*\{`), "Graphviz DOT"},
 	{regexp.MustCompile(`^version https://git-lfs`), "a Git LFS pointer to the real file"},
+}
+
+// models lists the openings of files that describe a physical system. Each could pass for a
+// table, and only its owner can say what its graph is. They match the head of a file.
+var models = []struct {
+	opening *regexp.Regexp
+	kind    string
+}{
+	{regexp.MustCompile(`(?i)^\s*(n(cols|rows)[\s,;]+\d+[\s,;]+n(cols|rows)\b|north:.*\s+south:|DSAA\s*\n)`), "a raster"},
+	{regexp.MustCompile(`^(\s|[%#].*\n)*(function\b.*=|mpc\.\w+\s*=)`), "a MATPOWER case or another MATLAB program"},
+	{regexp.MustCompile(`(?i)^(\s|;.*\n)*\[(title|junctions|reservoirs|tanks|pipes|options)\]\s*[;\n]`), "a model for EPANET or SWMM"},
 }
 
 // recognize tells the format from the lines ahead, and whether that is a guess.
@@ -30,6 +41,11 @@ func recognize(b *load.Builder) (c *format.Codec, guessed bool, err error) {
 	for _, c := range codecs {
 		if c.Opens != nil && c.Opens(head) {
 			return c, false, nil
+		}
+	}
+	for _, m := range models {
+		if m.opening.Match(head) {
+			return nil, false, b.ErrorAt(0, "this looks like %s, and not like a list of edges; only a model of the system can say what its edges and conductances are, so work those out and save them as a table", m.kind)
 		}
 	}
 	for _, c := range codecs {

@@ -15,7 +15,7 @@ import (
 // scan calls parse on the lines of src, once it is unpacked.
 func scan[T any](ctx context.Context, src unpack.Source, opts Options, parse func(*text.Scanner) (T, error)) (none T, err error) {
 	var result T
-	src.Warn, src.Progress = opts.Warn, opts.Progress
+	src.Kinds, src.Warn, src.Progress = kinds, opts.Warn, opts.Progress
 	err = unpack.Read(ctx, src, func(file *unpack.File) (err error) {
 		result, err = parse(text.NewScanner(file))
 		return err

@@ -11,12 +11,13 @@ func graphML(keys, content string) string {
 }
 
 const (
-	weightKey = `<key id="w" for="edge" attr.name="weight" attr.type="double"/>`
-	labelKey  = `<key id="l" for="node" attr.name="label"/>`
-	lengthKey = `<key id="weight" for="edge" attr.name="length" attr.type="string"/>`
-	nodesAB   = `<node id="a"/><node id="b"/>`
-	edgeAB    = `<edge source="a" target="b"/>`
-	edgeBA    = `<edge source="b" target="a"/>`
+	weightKey    = `<key id="w" for="edge" attr.name="weight" attr.type="double"/>`
+	labelKey     = `<key id="l" for="node" attr.name="label"/>`
+	lengthKey    = `<key id="weight" for="edge" attr.name="length" attr.type="string"/>`
+	twoSpellings = `<key id="w" attr.name="weight"><default>2</default></key><key id="W" attr.name="Weight"><default>3</default></key>`
+	nodesAB      = `<node id="a"/><node id="b"/>`
+	edgeAB       = `<edge source="a" target="b"/>`
+	edgeBA       = `<edge source="b" target="a"/>`
 )
 
 func edgeWith(key, value string) string {
@@ -41,6 +42,11 @@ var graphMLReadings = []reading{
 
 	{name: "a default", in: graphML(`<key id="w" attr.name="Weight"><default> 4 </default></key>`, nodesAB+edgeAB), want: "a-b:4"},
 	{name: "a default overruled", in: graphML(`<key id="w" for="edge" attr.name="weight"><default>4</default></key>`, nodesAB+edgeWith("w", "3")), want: "a-b:3"},
+	{name: "two spellings", in: graphML(twoSpellings, nodesAB+edgeAB), want: "a-b:2", warns: warns(`both "weight" and "Weight" are read as the weight, and where there are both, "weight" is taken`)},
+	{name: "both on an edge", in: graphML("", nodesAB+`<edge source="a" target="b"><data key="Weight">3</data><data key="weight">2</data></edge>`), want: "a-b:2", warns: warns(`"weight" is taken`)},
+	{name: "one of them chosen", in: graphML(twoSpellings, nodesAB+edgeWith("w", "7")), opts: weight("Weight"), want: "a-b:3"},
+	{name: "two defaults", in: graphML(strings.Replace(twoSpellings, "Weight", "weight", 1), nodesAB+edgeAB), want: "a-b:3", warns: warns("the defaults 2 and 3, of which the last is taken")},
+	{name: "hexadecimal", in: graphML(weightKey, nodesAB+edgeWith("w", "0x1.8p+1")), want: "a-b:3"},
 	{name: "a node's weight", in: graphML(`<key id="w" for="node" attr.name="weight"><default>4</default></key>`, nodesAB+edgeAB), want: "a-b"},
 	{name: "two keys of one name", in: graphML(weightKey+`<key id="i" for="edge" attr.name="weight"/>`, nodesAB+edgeWith("w", "0.5")+edgeWith("i", "2")), want: "a-b:2.5", warns: warns("parallel")},
 	{name: "keys go by name", in: graphML(lengthKey, nodesAB+edgeWith("weight", "7")), want: "a-b", warns: warns(`the numbers in "length" are not used; choose with -weight-column`)},
@@ -112,7 +118,10 @@ var gexfReadings = []reading{
 	{name: "the tag beats a default", in: gexfFile(gexfWeight, gexfEdge(`weight="2"`, "")), want: "a-b:2"},
 	{name: "an attvalue beats the tag", in: gexfFile(gexfWeight, gexfEdge(`weight="2"`, valueOf3)), want: "a-b:3", warns: warns("line 2: the weight in the tag differs")},
 	{name: "another attribute", in: gexfFile(strings.Replace(gexfWeight, "Weight", "km", 1), gexfEdge(`weight="2"`, valueOf3)), opts: weight("km"), want: "a-b:3"},
-	{name: "a weight that changes", in: gexfFile(gexfWeight, gexfEdge("", valueOf3+valueOf3)), err: `line 2: this edge has a second "Weight"`},
+	{name: "a weight that changes", in: gexfFile(gexfWeight, gexfEdge("", `<attvalue for="0" value="2" end="9"/><attvalue for="0" value="4" start="10"/><attvalue for="0" value="3" start="9" end="10"/>`)),
+		want: "a-b:4", warns: warns("line 2: the weight changes in time on 1 edge, starting with this one, and the value that starts last is taken")},
+	{name: "by dates", in: gexfFile(gexfWeight, gexfEdge("", `<attvalue for="0" value="2" timestamp="2021-01-01"/><attvalue for="0" value="4" timestamp="2020-12-31"/>`)), want: "a-b:2", warns: warns("starts last")},
+	{name: "two weights at once", in: gexfFile(gexfWeight, gexfEdge("", valueOf3+valueOf3)), err: `line 2: this edge has a second "Weight"`},
 	{name: "dynamic", in: strings.Replace(gexfFile("", edgeAB), "<graph", `<graph mode="dynamic"`, 1), want: "a-b", warns: warns("times are ignored")},
 	{name: "a hierarchy", in: `<gexf><graph><nodes><node id="a"><nodes/></node></nodes></graph></gexf>`, err: "a nested graph"},
 	{name: "a stray edge", in: "<gexf><graph>" + edgeAB + "</graph></gexf>", err: "outside the element edges"},

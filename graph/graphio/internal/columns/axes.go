@@ -99,7 +99,7 @@ func (l *Layout) holdsPositions() (possible, sure bool) {
 		// The rows may be edges with a place of their own.
 		return false, !weighed && !l.weightChosen && l.meaning != load.IgnoreWeights && overlap(l.Body, l.From, l.To) == 0
 	}
-	bare := plainName(header.Field(l.From)) == "x" && plainName(header.Field(l.To)) == "y" &&
+	bare := PlainName(header.Field(l.From)) == "x" && PlainName(header.Field(l.To)) == "y" &&
 		every(l.Body, l.From, load.IsWhole) && every(l.Body, l.To, load.IsWhole)
 	if bare && (weighed || l.From == 0 || header.Field(0) == "") {
 		return !weighed, false

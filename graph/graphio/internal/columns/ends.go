@@ -63,7 +63,7 @@ func endPairs(header []string) (pairs []endPair) {
 func rests(header []string, pattern *regexp.Regexp) (columns []int, captured []string) {
 	columns = matching(header, pattern)
 	for _, c := range columns {
-		captured = append(captured, strings.Join(pattern.FindStringSubmatch(plainName(header[c]))[1:], ""))
+		captured = append(captured, strings.Join(pattern.FindStringSubmatch(PlainName(header[c]))[1:], ""))
 	}
 	return columns, captured
 }
@@ -85,7 +85,7 @@ func unnamedEnds(header text.Row, body []text.Row) (from, to int) {
 		live = slices.DeleteFunc(live, func(c int) bool { return slices.Contains(weights, c) })
 	}
 	for ; len(live) > 2; live = live[1:] {
-		name := plainName(header.Field(live[0]))
+		name := PlainName(header.Field(live[0]))
 		if !unnamed.MatchString(name) && !(indexName.MatchString(name) && climbs(body, live[0], 1, math.MaxInt)) {
 			break
 		}
@@ -93,7 +93,7 @@ func unnamedEnds(header text.Row, body []text.Row) (from, to int) {
 	from, to = firstTwo(live)
 	for i := 1; i < len(live); i++ {
 		a, b := live[i-1], live[i]
-		if !areTwins(plainName(header.Field(a)), plainName(header.Field(b))) {
+		if !areTwins(PlainName(header.Field(a)), PlainName(header.Field(b))) {
 			continue
 		}
 		// The first two would part the twins, or the first names each edge.

@@ -10,8 +10,8 @@ import (
 
 func whole(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) }
 
-// plainName returns a name in lower case, without spaces or punctuation.
-func plainName(name string) string {
+// PlainName returns a name in lower case, without spaces or punctuation.
+func PlainName(name string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
@@ -23,7 +23,7 @@ func plainName(name string) string {
 // matching returns the columns whose plain names match pattern.
 func matching(header []string, pattern *regexp.Regexp) (columns []int) {
 	for i, name := range header {
-		if pattern.MatchString(plainName(name)) {
+		if pattern.MatchString(PlainName(name)) {
 			columns = append(columns, i)
 		}
 	}
@@ -43,5 +43,5 @@ var idSuffix = regexp.MustCompile(`[\W_](?i:id|key)$|\p{Ll}I[Dd]$`)
 
 // IsIdentifier reports whether the numbers under a name only tell things apart.
 func IsIdentifier(name string) bool {
-	return idName.MatchString(plainName(name)) || idSuffix.MatchString(name)
+	return idName.MatchString(PlainName(name)) || idSuffix.MatchString(name)
 }

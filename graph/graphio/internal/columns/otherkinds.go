@@ -28,7 +28,6 @@ var otherKinds = []otherKind{
 	{"a Rutherford-Boeing matrix", "use its Matrix Market form", hasExtension(".rb")},
 	{"an adjacency list", asEdges, hasExtension(".adjlist")},
 	{"an adjacency list", asEdges, opensWith(`^\d+:\s`)},
-	{"an adjacency matrix", asEdges + " or as Matrix Market", (*Layout).isMatrix},
 	{"one row of sources and one of targets", "transpose it", (*Layout).isTransposed},
 	{"a GDF file", asEdges, opensWith(`^nodedef>`)},
 	{"Gephi's table of nodes", "export the table of edges", opensWith(`^"?Id"?[,;\t]"?Label\b`)},
@@ -54,53 +53,6 @@ func hasExtension(extensions ...string) func(*Layout) bool {
 func opensWith(pattern string) func(*Layout) bool {
 	opening := regexp.MustCompile(pattern)
 	return func(l *Layout) bool { return opening.MatchString(l.Sample[0].Text) }
-}
-
-func (l *Layout) isMatrix() bool {
-	switch {
-	case isLabelledMatrix(l.Sample):
-		return true
-	case l.Header == nil:
-		return isSquare(l.Sample, 0, l.Whole)
-	case l.Header.Field(0) == "":
-		return isSquare(l.Body, 1, l.Whole)
-	}
-	return isSquare(l.Body, 0, l.Whole)
-}
-
-// isSquare reports whether rows, less their first columns, are a square of
-// numbers or the top of one, and are too wide or too regular for edges.
-func isSquare(rows []text.Row, skip int, whole bool) bool {
-	n := len(rows[0].Fields) - skip
-	if n < 3 || len(rows) > n || whole && len(rows) < n {
-		return false
-	}
-	hollow, symmetric := true, true
-	for i, row := range rows {
-		if len(row.Fields) != skip+n || !allNumbers(row.Fields[skip:]) {
-			return false
-		}
-		x, _ := text.Float([]byte(row.Fields[skip+i]))
-		hollow = hollow && x == 0
-		for j := range i {
-			symmetric = symmetric && row.Fields[skip+j] == rows[j].Fields[skip+i]
-		}
-	}
-	return n > 4 || symmetric && hollow || n == 4 && (symmetric || hollow)
-}
-
-// isLabelledMatrix reports whether the first row lists the first fields of the others.
-func isLabelledMatrix(rows []text.Row) bool {
-	if len(rows) < 4 || len(rows[1].Fields) < 4 {
-		return false
-	}
-	labels := rows[0].Fields[max(0, len(rows[0].Fields)-len(rows[1].Fields)+1):]
-	for i, row := range rows[1:] {
-		if i >= len(labels) || row.Field(0) != labels[i] {
-			return false
-		}
-	}
-	return true
 }
 
 func (l *Layout) isTransposed() bool {
@@ -129,4 +81,24 @@ func (l *Layout) isPhrases() bool {
 func (l *Layout) isPositions() bool {
 	_, sure := l.holdsPositions()
 	return sure
+}
+
+// RefuseIrregular returns an error if the sample is no table at all: many of its rows have
+// another number of words than the first, and not just for a weight that is left out.
+// Advice on one line would then lead to a graph that the file does not hold.
+func (l *Layout) RefuseIrregular() error {
+	if l.Sep != text.Spaces || l.named || l.chosen || len(l.Body) == 0 {
+		return nil
+	}
+	width := len(l.Body[0].Fields)
+	narrowest, widest, unlike := width, width, 0
+	for _, row := range l.Body {
+		if narrowest, widest = min(narrowest, len(row.Fields)), max(widest, len(row.Fields)); len(row.Fields) != width {
+			unlike++
+		}
+	}
+	if widest <= 3 || unlike < 3 || 4*unlike < len(l.Body) {
+		return nil
+	}
+	return l.ErrorAt(l.Body[0].Line, "the file does not look like a list of edges: from here its lines have between %d and %d columns; %s, and with quotes around names that hold spaces", narrowest, widest, asEdges)
 }

@@ -70,7 +70,7 @@ func (p *PointLayout) findByName() error {
 	}
 	var unused []string
 	for c, name := range p.Header.Fields {
-		other := found.planar() && (c == found[X][0] || c == found[Y][0]) || slices.Contains(found[Z], c) || heightName.MatchString(plainName(name))
+		other := found.planar() && (c == found[X][0] || c == found[Y][0]) || slices.Contains(found[Z], c) || heightName.MatchString(PlainName(name))
 		if other && !slices.Contains(p.Axes, c) {
 			unused = append(unused, p.QuoteColumn(c))
 		}
@@ -97,7 +97,7 @@ func (p *PointLayout) findNames() {
 		if slices.Contains(p.Axes, c) || p.Filter.Tests(c) {
 			continue
 		}
-		name, rank, words := plainName(p.Header.Field(c)), 0, !mostlyNumbers(p.Body, c)
+		name, rank, words := PlainName(p.Header.Field(c)), 0, !mostlyNumbers(p.Body, c)
 		own := len(distinct(p.Body, c)) == len(p.Body)
 		switch {
 		case rowNumberName.MatchString(name):
@@ -145,7 +145,7 @@ func (p *PointLayout) findByPlace() error {
 		return !numeric(c) || p.holdsNodes(c) || every(p.Body, c, load.IsWhole) && len(distinct(p.Body, c)) == len(p.Body) && !strings.ContainsAny(p.Body[0].Field(c), ".,")
 	}
 	called := func(c int, pattern *regexp.Regexp) bool {
-		return p.Header != nil && pattern.MatchString(plainName(p.Header.Field(c)))
+		return p.Header != nil && pattern.MatchString(PlainName(p.Header.Field(c)))
 	}
 	if len(live) > 3 && climbs(p.Body, live[0], 1, 1) && (!numeric(live[1]) || called(live[0], rowNumberName) && called(live[1], pointName)) {
 		live = live[1:]

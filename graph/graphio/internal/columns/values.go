@@ -68,7 +68,7 @@ func (t NodeTable) FindColumn() (first int, ok bool) {
 	if !t.isColumn(body) || slices.ContainsFunc(preamble, IsVectorHeader) {
 		return 0, false
 	}
-	if len(preamble) != 1 || !valueName.MatchString(plainName(preamble[0].Text)) {
+	if len(preamble) != 1 || !valueName.MatchString(PlainName(preamble[0].Text)) {
 		t.warnSkipped(preamble)
 	}
 	return body[0].Line, true

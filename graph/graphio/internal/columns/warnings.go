@@ -18,6 +18,9 @@ func (l *Layout) WarnPreamble(opts load.Options) {
 			text.Quote(l.Body[0].Text), l.SepName(), text.SepWord(l.Sep), text.SepWord(l.RivalSep))
 	}
 	l.warnSkipped()
+	if opts.Format == "" && !l.chosen && FindMatrix(l.Table, opts.Header).Possible() {
+		l.WarnAt(l.Body[0].Line, "the rows are read as edges, but could be a square matrix; choose with -format edges or -format matrix")
+	}
 	if possible, _ := l.holdsPositions(); possible && opts.Format == "" {
 		l.WarnAt(l.Body[0].Line, "x and y are read as the ends of an edge; if they are a position, %s", asPoints)
 	}

@@ -40,12 +40,12 @@ var (
 )
 
 func named(pattern *regexp.Regexp) func(*Layout, int) bool {
-	return func(l *Layout, column int) bool { return pattern.MatchString(plainName(l.Header.Field(column))) }
+	return func(l *Layout, column int) bool { return pattern.MatchString(PlainName(l.Header.Field(column))) }
 }
 
 // isQuantity reports whether nothing in a column's name speaks against a weight.
 func (l *Layout) isQuantity(column int) bool {
-	name := plainName(l.Header.Field(column))
+	name := PlainName(l.Header.Field(column))
 	return !l.isIndex(column) && !tagName.MatchString(name) && !timeName.MatchString(name)
 }
 
@@ -53,7 +53,7 @@ func (l *Layout) isQuantity(column int) bool {
 // is neither, as travel_time is. A bare "time" is one only if it is to be a resistance.
 func (l *Layout) isDuration(column int) bool {
 	written := l.Header.Field(column)
-	switch name := plainName(written); {
+	switch name := PlainName(written); {
 	case name == "number":
 		return !climbs(l.Body, column, 1, 1) || len(l.Body) == 1
 	case l.isIndex(column), tagName.MatchString(name), momentName.MatchString(name), calendarWord.MatchString(written), l.isClock(column):
@@ -65,11 +65,11 @@ func (l *Layout) isDuration(column int) bool {
 }
 
 func (l *Layout) isIndex(column int) bool {
-	return IsIdentifier(l.Header.Field(column)) || column < l.From && plainName(l.Header.Field(column)) == ""
+	return IsIdentifier(l.Header.Field(column)) || column < l.From && PlainName(l.Header.Field(column)) == ""
 }
 
 func (l *Layout) isClock(column int) bool {
-	return timeName.MatchString(plainName(l.Header.Field(column))) && every(l.Body, column, unixTime.MatchString)
+	return timeName.MatchString(PlainName(l.Header.Field(column))) && every(l.Body, column, unixTime.MatchString)
 }
 
 // isNamedAsWeight reports whether the name of a column is enough to make it the weight.

@@ -136,7 +136,7 @@ func (l *Layout) FindSwitches(filter *Filter) (switches []Switch) {
 			says := func(field string) bool {
 				return field == "" || strings.EqualFold(field, words[0]) || strings.EqualFold(field, words[1])
 			}
-			if !every(l.Body, c, says) || text.IsNumber(words[0]) && !switchName.MatchString(plainName(name)) {
+			if !every(l.Body, c, says) || text.IsNumber(words[0]) && !switchName.MatchString(PlainName(name)) {
 				continue
 			}
 			s := Switch{column: c, on: words[0], off: words[1]}

@@ -9,18 +9,22 @@ import (
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/graphio/internal/load"
 	"github.com/drw/drw/graph/graphio/internal/text"
+	"github.com/drw/drw/graph/graphio/internal/unpack"
 )
 
 // A Codec is all that is known of one format. Any function but Read may be nil.
 type Codec struct {
 	Name       string
 	Extensions []string
+	Common     bool // many files with these extensions hold no graph, so in an archive others come first
 	Offers     Choices
 
-	// A format is recognised in one of three ways, which are tried in this order.
+	// A format is recognised in one of four ways, which are tried in this order. Binary
+	// judges a file that is not text, and is the only way in which such a file is read.
 	// Opens judges the head of a file, whose first line may be all of it. Marked
 	// looks for a line that says what the file is. Resembles guesses from the first
 	// lines, and is told whether the file has one of the Extensions.
+	Binary    func(*unpack.File) bool
 	Opens     func(head []byte) bool
 	Marked    func(*text.Scanner) bool
 	Resembles func(b *load.Builder, named bool) bool

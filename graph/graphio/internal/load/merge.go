@@ -36,7 +36,7 @@ func (b *Builder) Finish(labels graph.Labels, node func(code uint32) uint32) (*g
 	b.warnDropped(half.Loops)
 	if repeats > 0 {
 		lines := b.List.Lines(repeated.Commoner())
-		b.WarnAt(lines[1], "this edge repeats line %d; %s added as parallel edges", lines[0], text.Were(repeats, "repeat"))
+		b.WarnAt(lines[1], "this edge repeats %s; %s added as parallel edges", b.Place(lines[0]), text.Were(repeats, "repeat"))
 	}
 	b.warnBothWays()
 	b.List.Release()
@@ -101,8 +101,8 @@ func (b *Builder) unequal(p *arcs.Pair, labels graph.Labels) error {
 		}
 		return fmt.Sprintf("%s %.15g", what, w)
 	}
-	return b.ErrorAt(b.List.Lines(p.U, p.V)[0], "%s to %s has %s, but the reverse on line %d has %s; settle it with -directions sum, mean or max",
-		text.Quote(labels.Name(p.U)), text.Quote(labels.Name(p.V)), describe(0), b.List.Lines(p.V, p.U)[0], describe(1))
+	return b.ErrorAt(b.List.Lines(p.U, p.V)[0], "%s to %s has %s, but the reverse on %s has %s; settle it with -directions sum, mean or max",
+		text.Quote(labels.Name(p.U)), text.Quote(labels.Name(p.V)), describe(0), b.Place(b.List.Lines(p.V, p.U)[0]), describe(1))
 }
 
 // warnBothWays warns where a pair listed both ways may be two parallel edges: a
@@ -112,8 +112,8 @@ func (b *Builder) warnBothWays() {
 		return
 	}
 	there, back := b.List.Lines(b.example[0], b.example[1])[0], b.List.Lines(b.example[1], b.example[0])[0]
-	b.WarnAt(max(there, back), "this edge reverses line %d; %s listed both ways and read as one edge, and %d one way; use -directions sum if they are parallel edges, or -directions max if not",
-		min(there, back), text.Were(b.BothWays, "pair"), b.oneWay)
+	b.WarnAt(max(there, back), "this edge reverses %s; %s listed both ways and read as one edge, and %d one way; use -directions sum if they are parallel edges, or -directions max if not",
+		b.Place(min(there, back)), text.Were(b.BothWays, "pair"), b.oneWay)
 }
 
 // warnDropped gives the one warning about loops and zeros. A loop between two
@@ -126,7 +126,7 @@ func (b *Builder) warnDropped(lateLoops int) {
 	}{{Tally{b.Loops.Count + lateLoops, b.Loops.Line}, "self-loop"}, {b.zeros, "zero weight"}} {
 		switch {
 		case kind.Line > 0:
-			parts = append(parts, fmt.Sprintf("%s (first on line %d)", text.Count(kind.Count, kind.noun), kind.Line))
+			parts = append(parts, fmt.Sprintf("%s (first on %s)", text.Count(kind.Count, kind.noun), b.Place(kind.Line)))
 		case kind.Count > 0:
 			parts = append(parts, text.Count(kind.Count, kind.noun))
 		}

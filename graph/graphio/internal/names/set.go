@@ -9,6 +9,17 @@ type Set struct{ table Table }
 // Index returns the place of a name in the order of first use, counting from 0.
 func (s *Set) Index(name []byte) int { return int(s.table.intern(name) - smallIDs) }
 
+// Find returns the index of a name, or -1.
+func (s *Set) Find(name []byte) int {
+	if s.Len() == 0 {
+		return -1
+	}
+	if found, _ := s.table.slotOf(name); found.code != 0 {
+		return int(found.code - smallIDs)
+	}
+	return -1
+}
+
 // Len returns the number of names.
 func (s *Set) Len() int { return s.table.Len() }
 

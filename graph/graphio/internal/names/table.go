@@ -54,15 +54,20 @@ func (t *Table) intern(name []byte) uint32 {
 	if 2*t.spellings.Len() >= len(t.slots) {
 		t.grow()
 	}
+	s, hash := t.slotOf(name)
+	if s.code == 0 {
+		*s = slot{hash, uint32(smallIDs + t.spellings.Len())}
+		t.spellings.add(string(name))
+	}
+	return s.code
+}
+
+// slotOf returns the slot that has a name or else would get it, and the name's hash.
+func (t *Table) slotOf(name []byte) (*slot, uint32) {
 	hash := uint32(maphash.Bytes(t.seed, name))
 	for i, mask := hash, uint32(len(t.slots)-1); ; i++ {
-		switch s := &t.slots[i&mask]; {
-		case s.code == 0:
-			*s = slot{hash, uint32(smallIDs + t.spellings.Len())}
-			t.spellings.add(string(name))
-			return s.code
-		case s.hash == hash && t.spellings.Name(int(s.code-smallIDs)) == string(name):
-			return s.code
+		if s := &t.slots[i&mask]; s.code == 0 || s.hash == hash && t.spellings.Name(int(s.code-smallIDs)) == string(name) {
+			return s, hash
 		}
 	}
 }

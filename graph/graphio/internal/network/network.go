@@ -57,6 +57,7 @@ type Edge struct {
 	Undirected bool
 	Weighed    bool // it has a weight of its own
 	Weight     float64
+	attribute  string // that gave the weight
 }
 
 // Reset starts an edge on a line.
@@ -124,7 +125,11 @@ func (n *Network) AddEdge(e *Edge) error {
 	if len(e.From) == 0 || len(e.To) == 0 {
 		return n.ErrorAt(e.Line, "this edge lacks its source or its target")
 	}
-	u, v := n.Index(e.From, e.Line), n.Index(e.To, e.Line)
+	return n.AddEdgeBetween(e, n.Index(e.From, e.Line), n.Index(e.To, e.Line))
+}
+
+// AddEdgeBetween is AddEdge for a format that gives codes of its own to the ends. See [Network.GraphBy].
+func (n *Network) AddEdgeBetween(e *Edge, u, v int) error {
 	if err := n.WatchRoom(n.IDs.Len()); err != nil {
 		return err
 	}
@@ -143,6 +148,11 @@ func (n *Network) AddEdge(e *Edge) error {
 
 // Graph builds the graph of a file that has been read.
 func (n *Network) Graph() (*graph.Graph, error) {
+	return n.GraphBy(func(code uint32) uint32 { return code })
+}
+
+// GraphBy is Graph with a function that gives the index of the id that each code stands for.
+func (n *Network) GraphBy(index func(code uint32) uint32) (*graph.Graph, error) {
 	if i := slices.IndexFunc(n.Mentions, func(line int) bool { return line < 0 }); i >= 0 {
 		return nil, n.ErrorAt(-n.Mentions[i], "this edge ends at %s, but no node has that id; declare the node, or correct the edge", text.Quote(n.IDs.Name(i)))
 	}
@@ -153,7 +163,7 @@ func (n *Network) Graph() (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, err := n.Finish(labels, func(code uint32) uint32 { return nodes[code] })
+	g, err := n.Finish(labels, func(code uint32) uint32 { return nodes[index(code)] })
 	if err != nil {
 		return nil, err
 	}

@@ -17,6 +17,9 @@ type weigher struct {
 	found          string   // its name as the file spells it
 	WeightOptional bool     // the format says that an edge without it has weight 1
 	fallback       *float64 // the file's own default
+	exact, inexact bool     // the chosen name is declared as it was given; in another case
+	spellings      []string // two of the weight that have met on an edge, or nil
+	defaultName    string
 	missing        load.Tally
 	seen           map[string]bool // attributes that have held a number
 	unused         []string        // those of them that could be weights
@@ -35,22 +38,43 @@ func newWeigher(b *load.Builder, candidates []string) weigher {
 
 // Rank returns the place of an attribute among the candidates, or -1.
 func (w *weigher) Rank(attribute string) int {
-	return slices.IndexFunc(w.candidates, func(name string) bool { return strings.EqualFold(name, attribute) })
+	return slices.IndexFunc(w.candidates, func(name string) bool { return name == attribute || !w.strict() && strings.EqualFold(name, attribute) })
 }
 
-// DescribeEdge gives an attribute on the current line to an edge.
+// DeclareEdgeAttribute notes an attribute that the file declares before its edges.
+func (w *weigher) DeclareEdgeAttribute(attribute string) {
+	chosen := w.b.Opts.WeightColumn
+	if chosen == "" || !strings.EqualFold(attribute, chosen) {
+		return
+	}
+	w.exact, w.inexact = w.exact || attribute == chosen, w.inexact || attribute != chosen
+	if w.strict() && w.defaultName != chosen {
+		w.fallback, w.found = nil, ""
+	}
+}
+
+// strict reports whether the user has chosen one of several spellings, so that no other counts.
+func (w *weigher) strict() bool { return w.exact && w.inexact }
+
+// DescribeEdge gives an attribute on the current line to an edge. Of two spellings of the
+// weight it keeps the one in the case of the candidate, or else the first.
 func (w *weigher) DescribeEdge(e *Edge, attribute string, value []byte) (err error) {
 	rank := w.Rank(attribute)
 	switch {
-	case rank < 0 || rank > 0 && !text.IsNumber(string(value)), e.Weighed && rank > w.Rank(w.found):
-		w.noteUnused(attribute, value)
+	case rank < 0 || rank > 0 && !text.IsNumber(string(value)), e.Weighed && rank > w.Rank(e.attribute):
+		w.NoteUnused(attribute, value)
 		return nil
-	case e.Weighed && rank == w.Rank(w.found):
+	case e.Weighed && attribute == e.attribute:
 		return w.b.Errorf("this edge has a second %s; keep one, or use -weight-column to choose another attribute or none", text.Quote(attribute))
-	case e.Weighed:
-		w.noteUnused(w.found, value)
+	case e.Weighed && rank < w.Rank(e.attribute):
+		w.NoteUnused(e.attribute, value)
 	}
-	w.found, e.Weighed = attribute, true
+	if e.Weighed && rank == w.Rank(e.attribute) {
+		if w.spellings = []string{e.attribute, attribute}; attribute != w.candidates[rank] {
+			return nil
+		}
+	}
+	w.found, e.attribute, e.Weighed = attribute, attribute, true
 	e.Weight, err = w.b.ParseWeight(value)
 	return err
 }
@@ -58,14 +82,21 @@ func (w *weigher) DescribeEdge(e *Edge, attribute string, value []byte) (err err
 // SetDefault gives an attribute on the current line to every edge without its own.
 func (w *weigher) SetDefault(attribute string, value []byte) error {
 	var e Edge
-	err := w.DescribeEdge(&e, attribute, value)
-	if e.Weighed {
-		w.fallback = &e.Weight
+	if w.fallback != nil && attribute != w.defaultName {
+		e = Edge{Weighed: true, Weight: *w.fallback, attribute: w.defaultName}
 	}
-	return err
+	if err := w.DescribeEdge(&e, attribute, value); err != nil || !e.Weighed {
+		return err
+	}
+	if w.fallback != nil && e.attribute == w.defaultName && e.Weight != *w.fallback {
+		w.b.WarnAt(w.b.Line(), "%s has the defaults %g and %g, of which the last is taken; keep one", text.Quote(attribute), *w.fallback, e.Weight)
+	}
+	w.fallback, w.defaultName = &e.Weight, e.attribute
+	return nil
 }
 
-func (w *weigher) noteUnused(attribute string, value []byte) {
+// NoteUnused notes an attribute that is not the weight, in case it holds a number.
+func (w *weigher) NoteUnused(attribute string, value []byte) {
 	if w.seen[attribute] || len(w.seen) > 100*text.MaxListed {
 		return
 	}
@@ -80,7 +111,8 @@ func (w *weigher) noteUnused(attribute string, value []byte) {
 func (w *weigher) weightOf(e *Edge, loop bool) (float64, error) {
 	switch {
 	case e.Weighed && len(w.candidates) > 1:
-		w.candidates = []string{w.found}
+		at := w.Rank(w.found)
+		w.candidates = w.candidates[at : at+1]
 	case e.Weighed:
 	case w.fallback != nil:
 		e.Weight = *w.fallback
@@ -108,6 +140,14 @@ func (w *weigher) reviewWeights() error {
 		return b.ErrorAt(w.missing.Line, "%s is missing from %s, starting with this one; fill it in, or give -weight-column another attribute or none", text.Quote(w.found), text.Count(w.missing.Count, "edge"))
 	case w.found != "" && !w.WeightOptional:
 		b.WarnAt(w.missing.Line, "%s is missing from %s, starting with this one, and is taken to be 1", text.Quote(w.found), text.Count(w.missing.Count, "edge"))
+	}
+	if w.spellings != nil {
+		taken := "the first"
+		if exact := w.candidates[w.Rank(w.found)]; slices.Contains(w.spellings, exact) {
+			taken = text.Quote(exact)
+		}
+		b.WarnAt(0, "both %s and %s are read as the weight, and where there are both, %s is taken; -weight-column chooses by the exact spelling",
+			text.Quote(w.spellings[0]), text.Quote(w.spellings[1]), taken)
 	}
 	b.WarnUnused(w.unusedLine, text.Quote(w.found), w.unused)
 	return nil

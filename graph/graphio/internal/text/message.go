@@ -1,6 +1,7 @@
 package text
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -13,10 +14,16 @@ func (s *Scanner) Errorf(format string, args ...any) error { return s.ErrorAt(s.
 func (s *Scanner) ErrorAt(line int, format string, args ...any) error {
 	where := s.file.Name
 	if line > 0 {
-		where = fmt.Sprintf("%s: line %d", where, line)
+		where = where + ": " + s.Place(line)
 	}
 	return fmt.Errorf("%s: %w", where, fmt.Errorf(format, args...))
 }
+
+// CountEntries makes messages speak of entries where they would of lines, for a binary file.
+func (s *Scanner) CountEntries() { s.unit = "entry" }
+
+// Place returns a phrase such as "line 3".
+func (s *Scanner) Place(line int) string { return fmt.Sprintf("%s %d", cmp.Or(s.unit, "line"), line) }
 
 // WarnAt is like ErrorAt for something that does not stop the reading.
 func (s *Scanner) WarnAt(line int, format string, args ...any) {

@@ -23,7 +23,8 @@ func Digits(b []byte) (n int, ok bool) {
 // respell turns a decimal comma, a Fortran exponent and a typographic minus into Go's.
 var respell = strings.NewReplacer(",", ".", "D", "e", "d", "e", "\u2212", "-")
 
-// Float parses a decimal number with a point or a comma. NaN, infinities and
+// Float parses a decimal number with a point or a comma, or one in hexadecimal with an
+// exponent, as C's %a prints. NaN, infinities and
 // numbers too large to hold are numbers too, for the caller to refuse.
 func Float(b []byte) (x float64, ok bool) {
 	if n, ok := Digits(b); ok {
@@ -34,8 +35,11 @@ func Float(b []byte) (x float64, ok bool) {
 	}
 	for _, c := range b {
 		switch c {
-		case 'x', 'X', '_': // strconv would take Go's own literals
+		case '_': // strconv would take Go's own literals
 			return 0, false
+		case 'x', 'X': // after which d is a digit
+			x, ok = parseFloat(string(b))
+			return x, ok && bytes.IndexByte(b, '_') < 0
 		case ',', 'D', 'd', "\u2212"[0]:
 			return parseFloat(respell.Replace(string(b)))
 		}

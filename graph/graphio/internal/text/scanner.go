@@ -34,9 +34,10 @@ type Scanner struct {
 	err     error
 	text    []byte
 	maxLine int
-	wide    bool // the file is in UTF-16 or UTF-32
-	pieces  bool // a line that fills the buffer comes in pieces, each unended
-	warned  bool // about Windows-1252
+	unit    string // what messages call a line, if not that
+	wide    bool   // the file is in UTF-16 or UTF-32
+	pieces  bool   // a line that fills the buffer comes in pieces, each unended
+	warned  bool   // about Windows-1252
 }
 
 // A position is all that Peek has to restore.
@@ -68,6 +69,9 @@ func (s *Scanner) Expect(size int64) { s.file.Expect(size) }
 func (s *Scanner) Extension() string {
 	return filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(s.file.Name), ".gz"), ".bz2"))
 }
+
+// File returns the input, for a binary format to read in place of the lines.
+func (s *Scanner) File() *unpack.File { return s.file }
 
 // Member returns the path of the input in its archive, or "".
 func (s *Scanner) Member() string { return s.file.Member }

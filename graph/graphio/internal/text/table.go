@@ -59,8 +59,10 @@ func NewTable(s *Scanner, sep byte, fits func(fields [][]byte) bool) (*Table, er
 			t.Sep, t.RivalSep = weighSpaces(lines, t.Sep)
 		}
 	}
+	room := sampleBytes
 	t.OnComment = func(line []byte) {
-		if len(t.Sample) == 0 && len(t.Comments) < SampleRows && len(line) < sampleBytes/SampleRows {
+		if len(t.Sample) == 0 && len(t.Comments) < SampleRows && len(line) < room {
+			room -= len(line)
 			t.Comments = append(t.Comments, Row{t.line, string(line), t.Split(bytes.TrimLeft(line, "#% \t"))})
 		}
 	}

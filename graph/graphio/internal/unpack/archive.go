@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/drw/drw/internal/limits"
 )
@@ -16,7 +17,7 @@ import (
 // each member that is the only choice so far, and holds back what comes of that
 // until the end has shown that there is no other.
 func readTar(f *File, parse func(*File) error) error {
-	archive, choice := tar.NewReader(f), chooser{wanted: f.packed.Member}
+	archive, choice := tar.NewReader(f), f.newChooser()
 	var warnings []string
 	var parseErr error
 	for {
@@ -66,7 +67,17 @@ func readZip(f *File, parse func(*File) error) error {
 	case len(archive.File) > maxEntries:
 		return f.wrap(errTooMany)
 	}
-	choice := chooser{wanted: f.packed.Member}
+	if arrays := f.sparseArrays(archive); arrays != nil {
+		switch {
+		case !f.packed.Binary:
+			return f.wrap(notText("a sparse matrix of SciPy's"))
+		case f.packed.Member != "" && f.depth == 0:
+			return f.wrap(errors.New("this is one sparse matrix, so -member does not apply"))
+		}
+		f.Reader, f.Head, f.Arrays = bytes.NewReader(nil), nil, arrays
+		return parse(f)
+	}
+	choice := f.newChooser()
 	var chosen *zip.File
 	for _, member := range archive.File {
 		if member.Name == "[Content_Types].xml" || member.Name == "META-INF/manifest.xml" {
@@ -79,38 +90,68 @@ func readZip(f *File, parse func(*File) error) error {
 	if err := choice.settle(f); err != nil {
 		return err
 	}
-	const encrypted = 1 // a bit of the flags
-	r, err := chosen.Open()
-	switch {
-	case chosen.Flags&encrypted != 0, errors.Is(err, zip.ErrAlgorithm):
-		return f.wrap(fmt.Errorf("%s is encrypted, or packed by another method than deflate; unpack it first", printable(chosen.Name)))
-	case err != nil:
-		return f.wrap(f.packed.damage("zip", err))
+	r, err := f.openMember(chosen)
+	if err != nil {
+		return f.wrap(err)
 	}
-	defer r.Close() // it only frees the decompressor
-	return f.parseMember(chosen.Name, f.packed.inflate("zip", r), f.Warn, parse)
+	return f.parseMember(chosen.Name, r, f.Warn, parse)
+}
+
+// openMember returns a reader that need not be closed, since that would only free its decompressor.
+func (f *File) openMember(member *zip.File) (io.Reader, error) {
+	const encrypted = 1 // a bit of the flags
+	r, err := member.Open()
+	switch {
+	case member.Flags&encrypted != 0, errors.Is(err, zip.ErrAlgorithm):
+		return nil, fmt.Errorf("%s is encrypted, or packed by another method than deflate; unpack it first", printable(member.Name))
+	case err != nil:
+		return nil, f.packed.damage("zip", err)
+	}
+	return f.packed.inflate("zip", r), nil
+}
+
+// sparseArrays returns the Arrays of an archive that is a sparse matrix, or else nil.
+func (f *File) sparseArrays(archive *zip.Reader) map[string]func() (io.Reader, error) {
+	const most = 16
+	arrays := map[string]func() (io.Reader, error){}
+	for _, member := range archive.File[:min(len(archive.File), most)] {
+		if name, ok := strings.CutSuffix(member.Name, ".npy"); ok {
+			arrays[name] = func() (io.Reader, error) { return f.openMember(member) }
+		}
+	}
+	if arrays["data"] == nil || arrays["shape"] == nil {
+		return nil
+	}
+	return arrays
+}
+
+func (f *File) newChooser() chooser {
+	if f.depth > 0 {
+		return chooser{kinds: f.packed.Kinds} // -member has chosen f itself
+	}
+	return chooser{kinds: f.packed.Kinds, wanted: f.packed.Member}
 }
 
 // randomAccess returns a file on disk as it is, and reads any other into memory.
 func (f *File) randomAccess() (io.ReaderAt, int64, error) {
 	m := f.packed
-	if _, ok := m.Reader.(io.ReaderAt); ok && m.Size >= 0 && !m.compressed {
+	if _, ok := m.Reader.(io.ReaderAt); ok && m.Size >= 0 && !m.compressed && f.depth == 0 {
 		return m, m.Size, nil
 	}
 	most := min(1<<30, limits.Memory()/8)
 	content, err := io.ReadAll(io.LimitReader(f, most+1))
 	if int64(len(content)) > most {
-		err = fmt.Errorf("a zip archive from a pipe is held in memory, and may have %s at most; save it as a file", limits.Bytes(float64(most)))
+		err = fmt.Errorf("a zip archive from a pipe or another archive is held in memory, and may have %s at most; save it as a file", limits.Bytes(float64(most)))
 	}
 	return bytes.NewReader(content), int64(len(content)), err
 }
 
 func (f *File) parseMember(name string, r io.Reader, warn func(string), parse func(*File) error) error {
-	member := &File{Reader: r, Name: f.Name + ": " + printable(name), Member: name, Warn: warn, packed: f.packed}
+	member := &File{Reader: r, Name: f.Name + ": " + printable(name), Member: cmp.Or(f.Member, name), Warn: warn, packed: f.packed, depth: f.depth + 1}
 	if err := member.decompress(); err != nil {
 		return member.wrap(err)
 	}
-	return member.parseText(parse)
+	return member.parseContent(parse)
 }
 
 func (f *File) warn(warning string) {

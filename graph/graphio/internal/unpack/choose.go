@@ -21,16 +21,26 @@ var errTooMany = fmt.Errorf("the archive has more than %d entries; unpack the gr
 var (
 	// paperwork is never a graph.
 	paperwork = regexp.MustCompile(`^(\.|(readme|licen[cs]e|copying|citation)\b)|\.(html?|md|pdf|bib|png|jpe?g|svg)$`)
-	// graphName is named as a graph, by its extension or as KONECT does.
-	graphName = regexp.MustCompile(`^out\.|\.(txt|edges|edgelist|el|[ct]sv|mtx|mm|graph|metis|gr|col|clq|dimacs|graphmlz?|gexf|gml|net|paj)(\.gz|\.bz2)?$`)
+	// graphName is named as a graph by KONECT or by yEd.
+	graphName = regexp.MustCompile(`^out\.|\.graphmlz$`)
 	// konectExtra and suiteSparseExtra are what those collections put beside a graph.
 	konectExtra      = regexp.MustCompile(`^(meta|ent|rel)\.`)
 	suiteSparseExtra = regexp.MustCompile(`^_((b|x|coord)\.mtx|\w*name\.txt)$`)
 )
 
+// A Kind says how much an extension speaks for a graph.
+type Kind uint8
+
+// Any other extension has the Kind 0.
+const (
+	Possible Kind = iota + 1
+	Likely
+)
+
 // A chooser is offered the names in an archive, and finds the one to read.
 type chooser struct {
 	wanted     string // a member's path or the end of it, or "" to go by the names
+	kinds      map[string]Kind
 	entries    int
 	all        nameList
 	candidates nameList
@@ -38,7 +48,8 @@ type chooser struct {
 	exact      bool     // a candidate's whole path is wanted
 }
 
-// offer reports whether a member is the only choice so far.
+// offer reports whether a member is the only choice so far. A later copy of a member
+// replaces it, as when the archive is unpacked.
 func (c *chooser) offer(name string) bool {
 	c.all.add(name)
 	if c.wanted != "" {
@@ -74,12 +85,20 @@ func (c *chooser) yields(member, main string) bool {
 	case strings.HasPrefix(mainName, "out.") && konectExtra.MatchString(name), matrix && suiteSparseExtra.MatchString(rest):
 		return true
 	case matrix && strings.HasPrefix(rest, "_") && base(path.Dir(main)) == stem, // SuiteSparse's x/x.mtx
-		related && rest == ".txt" && name != mainName && graphName.MatchString(mainName), // a description
-		graphName.MatchString(mainName) && !graphName.MatchString(name):
+		related && rest == ".txt" && name != mainName && c.kind(mainName) == Likely, // a description
+		c.kind(mainName) > c.kind(name):
 		c.passedOver.add(member)
 		return true
 	}
 	return false
+}
+
+func (c *chooser) kind(name string) Kind {
+	name = strings.TrimSuffix(strings.TrimSuffix(name, ".gz"), ".bz2")
+	if graphName.MatchString(name) {
+		return Likely
+	}
+	return c.kinds[path.Ext(name)]
 }
 
 func base(name string) string { return strings.ToLower(path.Base(name)) }
@@ -101,16 +120,18 @@ func (c *chooser) settle(archive *File) error {
 	return nil
 }
 
-// A nameList keeps its first names and counts the rest.
+// A nameList keeps its first names, each once, and counts the rest.
 type nameList struct {
 	names []string
 	more  int
 }
 
 func (l *nameList) add(name string) {
-	if len(l.names) < maxListed {
+	switch {
+	case slices.ContainsFunc(l.names, func(earlier string) bool { return path.Clean(earlier) == path.Clean(name) }):
+	case len(l.names) < maxListed:
 		l.names = append(l.names, name)
-	} else {
+	default:
 		l.more++
 	}
 }

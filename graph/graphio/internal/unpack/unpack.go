@@ -5,13 +5,11 @@ package unpack
 import (
 	"bufio"
 	"bytes"
-	"compress/bzip2"
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-
-	"github.com/klauspost/compress/gzip"
 )
 
 // headSize is enough to see every signature; tar's ends at byte 262.
@@ -19,10 +17,13 @@ const headSize = 512
 
 // A Source is an input and the ways to report on it.
 type Source struct {
-	Reader   io.Reader
-	Name     string
-	Size     int64  // in bytes, or -1
-	Member   string // the file to take from an archive, or "" for its one graph
+	Reader io.Reader
+	Name   string
+	Size   int64  // in bytes, or -1
+	Member string // the file to take from an archive, or "" for its one graph
+	// Kinds gives the extensions of the files that a reader can take.
+	Kinds    map[string]Kind
+	Binary   bool // the reader takes the arrays of NumPy too
 	Warn     func(string)
 	Progress func(done, total int64)
 }
@@ -33,8 +34,11 @@ type File struct {
 	Head   []byte // the first bytes of Reader, valid until it is read
 	Name   string // for messages: that of the Source, and then the member's
 	Member string // "" outside an archive
+	// Arrays opens each array of a sparse matrix of SciPy's, by name. Such a file has no content of its own.
+	Arrays map[string]func() (io.Reader, error)
 	Warn   func(string)
 	packed *meter
+	depth  int // the archives that the file is in
 }
 
 // Expect lets the content expand by so many bytes more, at any ratio.
@@ -56,7 +60,7 @@ func Read(ctx context.Context, src Source, parse func(*File) error) error {
 	case src.Member != "":
 		return f.wrap(errors.New("this is no tar or zip archive, so -member does not apply"))
 	}
-	return f.parseText(parse)
+	return f.parseContent(parse)
 }
 
 // decompress takes off one layer of gzip or bzip2, if there is one, and fills Head.
@@ -66,13 +70,13 @@ func (f *File) decompress() error {
 	}
 	switch {
 	case f.starts(0, "\x1f\x8b"):
-		z, err := gzip.NewReader(f.Reader)
+		z, err := newGzipReader(f.Reader)
 		if err != nil {
 			return f.packed.damage("gzip", err)
 		}
 		f.Reader = f.packed.inflate("gzip", z)
 	case f.starts(0, "BZh") && (f.starts(4, "1AY&SY") || f.starts(4, "\x17rE8P\x90")):
-		f.Reader = f.packed.inflate("bzip2", bzip2.NewReader(f.Reader))
+		f.Reader = f.packed.inflate("bzip2", newBzip2Reader(f.Reader))
 	default:
 		return nil
 	}
@@ -91,6 +95,12 @@ func (f *File) peek() (err error) {
 
 func (f *File) starts(at int, magic string) bool {
 	return len(f.Head) > at && bytes.HasPrefix(f.Head[at:], []byte(magic))
+}
+
+// startsWithArray reports whether f is a zip archive whose first member is an array of NumPy's.
+func (f *File) startsWithArray() bool {
+	const nameAt = 30 // and its length is 4 bytes before
+	return f.starts(0, "PK\x03\x04") && len(f.Head) > nameAt && f.starts(nameAt+int(binary.LittleEndian.Uint16(f.Head[nameAt-4:]))-len(".npy"), ".npy")
 }
 
 func (f *File) wrap(err error) error { return fmt.Errorf("%s: %w", f.Name, err) }
@@ -112,8 +122,15 @@ var binaries = []struct {
 	{257, "ustar  \x00", "a tar archive"},
 }
 
-// parseText calls parse, unless f is in a known binary format.
-func (f *File) parseText(parse func(*File) error) error {
+// parseContent calls parse, unless f is in a known binary format that it cannot take.
+func (f *File) parseContent(parse func(*File) error) error {
+	switch {
+	case !f.packed.Binary:
+	case f.starts(0, "\x93NUMPY"):
+		return parse(f)
+	case f.startsWithArray() && f.depth < 2:
+		return readZip(f, parse)
+	}
 	for _, known := range binaries {
 		if f.starts(known.at, known.magic) {
 			return f.wrap(notText(known.kind))

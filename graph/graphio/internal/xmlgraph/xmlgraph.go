@@ -75,6 +75,7 @@ func (r *Reader) Declare(key, name string, nodes, edges bool) error {
 	}
 	if edges {
 		r.EdgeKeys[key] = name
+		r.DeclareEdgeAttribute(r.EdgeKeys.Name(key))
 	}
 	return r.Children(func(child xmltree.Element) error {
 		if child.Name != "default" {

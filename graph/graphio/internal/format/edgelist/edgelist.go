@@ -58,7 +58,7 @@ func read(b *load.Builder) (*graph.Graph, error) {
 			continue
 		}
 		if err := r.row(); err != nil {
-			return nil, err
+			return nil, r.diagnose(err)
 		}
 	}
 	if err := cmp.Or(b.Err(), r.checkSize(), r.filter.Close()); err != nil {
@@ -101,7 +101,15 @@ func (r *reader) prepare() (err error) {
 	}
 	r.unused, err = l.FindWeight(r.Opts, &r.filter, konect)
 	r.switches = l.FindSwitches(&r.filter)
-	return err
+	return r.diagnose(err)
+}
+
+// diagnose replaces an error about one line if the fault is the kind of file.
+func (r *reader) diagnose(err error) error {
+	if err == nil || r.Opts.Format != "" || r.Err() != nil {
+		return err
+	}
+	return cmp.Or(r.layout.RefuseIrregular(), err)
 }
 
 // report records the columns that were read, and warns of the numbers in others.

@@ -34,6 +34,7 @@ var Dialect = xmlgraph.Dialect{Root: "gexf", Read: func(x *xmlgraph.Reader) erro
 type reader struct {
 	*xmlgraph.Reader
 	overruled load.Tally // edges with two weights that differ
+	changing  load.Tally // edges whose weight changes in time
 }
 
 // edgeTypes says which types of edge are undirected. A mutual edge is one edge.
@@ -47,9 +48,12 @@ func (r *reader) topLevel(tag xmltree.Element) error {
 		return err
 	}
 	if strings.EqualFold(tag.Attr("mode"), "dynamic") {
-		r.WarnAt(r.Line(), "the graph is dynamic, and its times are ignored: every edge counts, whenever it exists")
+		r.WarnAt(r.Line(), "the graph is dynamic, and every edge counts, whenever it exists: those times are ignored")
 	}
 	err := r.Children(r.inGraph)
+	if err == nil && r.changing.Count > 0 {
+		r.WarnAt(r.changing.Line, "the weight changes in time on %s, starting with this one, and the value that starts last is taken; export one moment for another, or use -weight-column none", text.Count(r.changing.Count, "edge"))
+	}
 	if err == nil && r.overruled.Count > 0 {
 		r.WarnAt(r.overruled.Line, "the weight in the tag differs from that in an attvalue on %s, starting with this one; the attvalue is used", text.Count(r.overruled.Count, "edge"))
 	}
@@ -95,8 +99,8 @@ func (r *reader) list(parent xmltree.Element, name string, read func(xmltree.Ele
 	return err
 }
 
-// values calls visit with the name and the value of each attvalue of a node or an edge.
-func (r *reader) values(declared xmlgraph.Keys, visit func(name string, value []byte) error) error {
+// values calls visit with the name and the tag of each attvalue of a node or an edge.
+func (r *reader) values(declared xmlgraph.Keys, visit func(name string, tag xmltree.Element) error) error {
 	return r.Children(func(child xmltree.Element) error {
 		if child.Extension == "position" || child.Name == "position" {
 			r.Draw(&r.Node, "viz:position", network.Coordinate(child.Attr("x")), network.Coordinate(child.Attr("y")))
@@ -106,7 +110,7 @@ func (r *reader) values(declared xmlgraph.Keys, visit func(name string, value []
 			return r.Errorf(network.NestedGraph)
 		case "attvalues":
 			return r.list(child, "attvalue", func(tag xmltree.Element) error {
-				return visit(declared.Name(cmp.Or(tag.Attr("for"), tag.Attr("id"))), []byte(tag.Attr("value")))
+				return visit(declared.Name(cmp.Or(tag.Attr("for"), tag.Attr("id"))), tag)
 			})
 		}
 		return nil
@@ -115,8 +119,8 @@ func (r *reader) values(declared xmlgraph.Keys, visit func(name string, value []
 
 func (r *reader) readNode(tag xmltree.Element) error {
 	r.StartNode(tag)
-	err := r.values(r.NodeKeys, func(name string, value []byte) error {
-		r.DescribeNode(&r.Node, name, value)
+	err := r.values(r.NodeKeys, func(name string, value xmltree.Element) error {
+		r.DescribeNode(&r.Node, name, []byte(value.Attr("value")))
 		return nil
 	})
 	if err != nil {
@@ -140,7 +144,7 @@ func (r *reader) readEdge(tag xmltree.Element) error {
 	if err != nil {
 		return err
 	}
-	err = r.values(r.EdgeKeys, func(name string, value []byte) error { return r.DescribeEdge(&r.Edge, name, value) })
+	err = r.readEdgeValues()
 	switch {
 	case err != nil:
 		return err
@@ -150,4 +154,38 @@ func (r *reader) readEdge(tag xmltree.Element) error {
 		r.overruled.Add(r.Edge.Line)
 	}
 	return r.AddEdge(&r.Edge)
+}
+
+// readEdgeValues reads the attvalues of an edge. Of the weights that it has at several times it keeps the latest.
+func (r *reader) readEdgeValues() error {
+	var since string // the start of the weight so far
+	var timed, changes bool
+	err := r.values(r.EdgeKeys, func(name string, tag xmltree.Element) error {
+		start := cmp.Or(tag.Attr("start"), tag.Attr("startopen"), tag.Attr("timestamp"))
+		if r.Rank(name) >= 0 {
+			timed = timed || cmp.Or(start, tag.Attr("end"), tag.Attr("endopen")) != ""
+			if timed && r.Edge.Weighed {
+				if changes = true; earlier(start, since) {
+					return nil
+				}
+				r.Edge.Weighed = false
+			}
+			since = start
+		}
+		return r.DescribeEdge(&r.Edge, name, []byte(tag.Attr("value")))
+	})
+	if changes {
+		r.changing.Add(r.Edge.Line)
+	}
+	return err
+}
+
+// earlier compares two times: numbers, or dates as ISO 8601 writes them. One that is left out is the earliest.
+func earlier(a, b string) bool {
+	x, okX := text.Float([]byte(a))
+	y, okY := text.Float([]byte(b))
+	if okX && okY {
+		return x < y
+	}
+	return a < b
 }

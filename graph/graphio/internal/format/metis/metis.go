@@ -4,6 +4,7 @@
 // neighbours of node u, so a blank line is an isolated node and every edge
 // appears twice. The decimal digits of fmt say whether a line starts with a node
 // size, then with ncon node weights, and whether a weight follows each neighbour.
+// DIMACS10 gives the fmt 100 another meaning: a graph with parallel edges, and no sizes.
 package metis
 
 import (
@@ -25,8 +26,9 @@ var Codec = &format.Codec{
 
 type header struct {
 	load.Declared
-	skip     int // numbers on each line before the neighbours
-	weighted bool
+	skip      int // numbers on each line before the neighbours
+	weighted  bool
+	ambiguous bool // the fmt is 100
 }
 
 func parseHeader(s *text.Scanner) (h header, ok bool) {
@@ -37,9 +39,10 @@ func parseHeader(s *text.Scanner) (h header, ok bool) {
 	numbers = append(numbers, 0, 0)
 	sizes, nodeWeights, edgeWeights, ncon := numbers[2]/100, numbers[2]/10%10, numbers[2]%10, numbers[3]
 	h = header{
-		Declared: load.Declared{HeaderLine: s.Line(), Nodes: numbers[0], Entries: numbers[1]},
-		skip:     sizes + nodeWeights*max(1, ncon),
-		weighted: edgeWeights == 1,
+		Declared:  load.Declared{HeaderLine: s.Line(), Nodes: numbers[0], Entries: numbers[1]},
+		skip:      sizes + nodeWeights*max(1, ncon),
+		weighted:  edgeWeights == 1,
+		ambiguous: numbers[2] == 100,
 	}
 	return h, max(sizes, nodeWeights, edgeWeights) <= 1 && ncon <= graph.MaxNodes && (ncon <= 1 || nodeWeights == 1)
 }
@@ -88,6 +91,7 @@ func (h *header) parseRow(s *text.Scanner, visit func(v uint32, weight []byte) e
 
 func read(b *load.Builder) (*graph.Graph, error) {
 	const want = `a METIS header "NODES EDGES [FMT [NCON]]"`
+	first := takeSample(b.Scanner)
 	if !b.ScanData() {
 		return nil, b.Unexpected(nil, want)
 	}
@@ -98,6 +102,22 @@ func read(b *load.Builder) (*graph.Graph, error) {
 	if err := h.CheckLimits(b.Scanner); err != nil {
 		return nil, err
 	}
+	if !h.ambiguous {
+		return h.readBody(b)
+	}
+	meaning := "that each line starts with a node's size, as in METIS, and not a multigraph, as in DIMACS10"
+	if h.skip = first.skip; h.skip == 0 {
+		meaning = "a multigraph, as in DIMACS10, since the lines do not start with the sizes that it means in METIS"
+		b.WarnAt(h.HeaderLine, "the format 100 is taken to mean %s", meaning)
+	}
+	g, err := h.readBody(b)
+	if err != nil {
+		return nil, fmt.Errorf("%w (the format 100 is taken to mean %s)", err, meaning)
+	}
+	return g, nil
+}
+
+func (h *header) readBody(b *load.Builder) (*graph.Graph, error) {
 	rows, err := h.readRows(b)
 	if err != nil {
 		return nil, err
@@ -134,10 +154,14 @@ func (h *header) readRows(b *load.Builder) (rows int, err error) {
 	return rows, b.Err()
 }
 
+// complete reports whether so many neighbours, of which some are loops, are the edges that
+// are declared. Writers count a loop, which is listed once or twice, as one edge or as none.
+func (h *header) complete(neighbours, loops int) bool {
+	return slices.Contains([]int{neighbours - loops, neighbours, neighbours + loops}, 2*h.Entries)
+}
+
 func (h *header) checkBody(b *load.Builder, rows int) error {
-	// Writers count a loop, which is listed once or twice, as one edge or as none.
-	arcs, loops := b.Rows-b.Loops.Count, b.Loops.Count
-	complete := slices.Contains([]int{arcs, arcs + loops, arcs + 2*loops}, 2*h.Entries)
+	complete := h.complete(b.Rows, b.Loops.Count)
 	switch {
 	case rows < h.Nodes && (!complete || h.skip > 0):
 		return b.ErrorAt(h.HeaderLine, "the header declares %d nodes, but the file has lines for %d; it may be cut off, so fetch it again or correct the count", h.Nodes, rows)

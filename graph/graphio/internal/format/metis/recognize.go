@@ -8,8 +8,7 @@ import (
 )
 
 func resembles(b *load.Builder, named bool) bool {
-	var sample sample
-	b.Peek(func() { sample.take(b.Scanner) })
+	sample := takeSample(b.Scanner)
 	switch {
 	case named && sample.notMETIS && sample.tabular():
 		b.WarnAt(0, "the name suggests METIS, but the content is read as an edge list; use -format to choose")
@@ -27,12 +26,12 @@ func resembles(b *load.Builder, named bool) bool {
 // A sample is what the first lines look like when read as METIS.
 type sample struct {
 	header
-	notMETIS     bool // there is no header, or there are more lines than nodes
-	unreadable   bool // some line is no list of neighbours
-	whole        bool // the sample reaches the end of the file
-	rows, blanks int
-	arcs         [][2]uint32
-	narrow, wide int // the fewest and most words on a line below the header that is not blank
+	notMETIS            bool // there is no header, or there are more lines than nodes
+	unreadable          bool // some line is no list of neighbours
+	whole               bool // the sample reaches the end of the file
+	rows, blanks, loops int
+	arcs                [][2]uint32
+	narrow, wide        int // the fewest and most words on a line below the header that is not blank
 }
 
 // The format is judged from so many rows and arcs at most.
@@ -41,12 +40,33 @@ const (
 	sampleArcs = 1 << 16
 )
 
-func (m *sample) take(s *text.Scanner) {
+// takeSample looks ahead. It takes the fmt 100 for a multigraph if only that fits the lines.
+func takeSample(s *text.Scanner) *sample {
+	var sized, multigraph sample
+	if s.Peek(func() { sized.take(s, false) }); !sized.ambiguous || sized.consistent() {
+		return &sized
+	}
+	if s.Peek(func() { multigraph.take(s, true) }); multigraph.consistent() {
+		return &multigraph
+	}
+	return &sized
+}
+
+// consistent reports whether each edge of the sample is on both its lines, and none is missing.
+func (m *sample) consistent() bool {
+	_, mirrored := m.mirroredEdges()
+	return !m.unreadable && mirrored && (!m.whole || len(m.arcs) == sampleArcs || m.complete(len(m.arcs), m.loops))
+}
+
+func (m *sample) take(s *text.Scanner, multigraph bool) {
 	if m.unreadable = !s.ScanData(); m.unreadable {
 		return
 	}
 	header, ok := parseHeader(s)
 	m.header, m.notMETIS, m.narrow = header, !ok, math.MaxInt
+	if multigraph {
+		m.skip = 0
+	}
 	words := make([][]byte, 16)
 	for size := 0; m.rows < SampleRows && size < 8*sampleArcs; size += len(s.Bytes()) {
 		if m.whole = !scanRow(s); m.whole {
@@ -67,6 +87,9 @@ func (m *sample) take(s *text.Scanner) {
 }
 
 func (m *sample) visit(v uint32, _ []byte) error {
+	if int(v) == m.rows {
+		m.loops++
+	}
 	if len(m.arcs) < sampleArcs {
 		m.arcs = append(m.arcs, [2]uint32{uint32(m.rows), v})
 	}

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/drw/drw/graph/graphio/internal/columns"
 	"github.com/drw/drw/graph/graphio/internal/text"
@@ -73,21 +74,50 @@ func (r *reader) readPair(line []byte) error {
 			return err
 		}
 	case weighed:
-		rest = after
 	case r.allWeighed && r.Rows > r.rowsAbove && r.Unended() && len(third) == 0:
 		return r.Errorf("the file stops in %s, without the weight that the lines above have; it may be cut off, so fetch it again or end the line", text.Quote(line))
 	}
 	r.allWeighed = r.allWeighed && weighed
-	for r.Opts.WeightColumn != "" && !r.edge.Weighed && len(rest) > 0 {
-		var name []byte
-		if name, rest = text.Word(rest); r.Rank(string(name)) >= 0 {
-			value, _ := text.Word(rest)
-			if err := r.DescribeEdge(&r.edge, string(name), bytes.Trim(value, `"`)); err != nil {
-				return err
-			}
-		}
+	if weighed {
+		rest = after
+	}
+	if err := r.readParameters(text.Trim(rest)); err != nil {
+		return err
 	}
 	return r.AddEdge(&r.edge)
+}
+
+// drawing matches the parameters that Pajek defines for the look of an edge.
+var drawing = regexp.MustCompile(`^(?i:[wcpsal]|ap|l[prca]|lphi|fo(s|nt)|[hak][12])$`)
+
+// readParameters takes the weight from the parameter that -weight-column names, and notes the other numbers.
+func (r *reader) readParameters(rest []byte) error {
+	for len(rest) > 0 && !text.IsComment(rest) {
+		name, after := text.Word(rest)
+		value, next := cutValue(text.Trim(after))
+		switch {
+		case r.Opts.WeightColumn != "" && !r.edge.Weighed && r.Rank(string(name)) >= 0:
+			if err := r.DescribeEdge(&r.edge, string(name), value); err != nil {
+				return err
+			}
+		case !drawing.Match(name) && unicode.IsLetter(rune(name[0])):
+			r.NoteUnused(string(name), value)
+		case !drawing.Match(name): // such as an interval of time, which has no value
+			rest = text.Trim(after)
+			continue
+		}
+		rest = text.Trim(next)
+	}
+	return nil
+}
+
+// cutValue returns the word, or the words in quotes, that b starts with, and what follows.
+func cutValue(b []byte) (value, after []byte) {
+	if quoted, ok := bytes.CutPrefix(b, []byte(`"`)); ok {
+		value, after, _ = bytes.Cut(quoted, []byte(`"`))
+		return value, after
+	}
+	return text.Word(b)
 }
 
 func (r *reader) readList(line []byte) error {

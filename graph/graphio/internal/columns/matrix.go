@@ -1,0 +1,156 @@
+package columns
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+
+	"github.com/drw/drw/graph/graphio/internal/load"
+	"github.com/drw/drw/graph/graphio/internal/text"
+)
+
+// A MatrixLayout says where the numbers of a dense matrix are in a table.
+type MatrixLayout struct {
+	Frame
+	Size int      // the columns of numbers
+	Top  []string // their names, or nil
+	Side bool     // each row starts with a name
+
+	square              bool // the sample has as many rows as it should
+	numeric             bool // every sampled cell is a number
+	symmetric, hollow   bool // as far as the sample goes; a hollow matrix has zeros on its diagonal
+	negative, zero      bool // some cell off the diagonal is
+	labelled, evidently bool // the rows are named as the columns are; the header cannot be a row
+}
+
+// FindMatrix returns the best reading of a table that has a sample as a square matrix.
+// It gives no warnings.
+func FindMatrix(t *text.Table, mode load.Header) *MatrixLayout {
+	rows, width := t.Sample, usualWidth(laterHalf(t.Sample))
+	for skipped := 0; mode != load.NoHeader && skipped < maxPreamble && len(rows) > 1 && isMatrixTitle(rows[0], rows[1], width); skipped++ {
+		rows = rows[1:]
+	}
+	first, last := rows[0], rows[len(rows)-1]
+	noCorner := len(first.Fields) == width-1 || first.Field(0) == ""
+	wordsAtSide := !isCell(last.Field(0))
+	wordsAtTop := len(rows) > 1 && (!allCells(first.Fields[min(1, len(first.Fields)):]) || noCorner || !isCell(first.Field(0)) && !wordsAtSide)
+	tops := []bool{false, true}
+	switch {
+	case mode == load.NoHeader || len(rows) == 1:
+		tops = tops[:1]
+	case mode == load.WithHeader || wordsAtTop:
+		tops = tops[1:]
+	}
+	if mode == load.WithHeader && !wordsAtTop && commentedHeader(t, func(text.Row) bool { return true }) != nil && len(rows) <= width {
+		tops = []bool{false} // the header is the comment
+	}
+	var best *MatrixLayout
+	for _, top := range tops {
+		for _, side := range []bool{false, true} {
+			// Numbers both along the top and down the side are cells, unless something says otherwise.
+			if !side && (wordsAtSide || top && noCorner) || top && side && len(tops) > 1 && !wordsAtSide {
+				continue
+			}
+			m := &MatrixLayout{Frame: Frame{Table: t, titles: t.Sample[:len(t.Sample)-len(rows)], Body: rows}, Size: width, Side: side}
+			if m.measure(top, len(tops) == 1); best == nil || m.score() > best.score() {
+				best = m
+			}
+		}
+	}
+	return best
+}
+
+// isMatrixTitle reports whether a row is neither one of cells nor the header above the next.
+func isMatrixTitle(row, next text.Row, width int) bool {
+	if len(row.Fields) > 1 && allCells(row.Fields[1:]) && (isCell(row.Field(0)) || len(row.Fields) == width) {
+		return false
+	}
+	return len(row.Fields) > width || len(row.Fields) < max(width-1, 2) || len(next.Fields) > 1 && !slices.ContainsFunc(next.Fields[1:], isCell)
+}
+
+// Cell returns the number in a cell as text. True and False, as pandas and R write them, are 1 and 0.
+func Cell(field []byte) []byte {
+	switch {
+	case len(field) == 4 && bytes.EqualFold(field, []byte("true")):
+		return []byte("1")
+	case len(field) == 5 && bytes.EqualFold(field, []byte("false")):
+		return []byte("0")
+	}
+	return field
+}
+
+func isCell(field string) bool { return text.IsNumber(string(Cell([]byte(field)))) }
+
+func allCells(fields []string) bool {
+	return !slices.ContainsFunc(fields, func(field string) bool { return !isCell(field) })
+}
+
+// measure sets the header aside if there is one, and looks at the cells.
+func (m *MatrixLayout) measure(top, evidently bool) {
+	skip := 0
+	if m.Side {
+		m.Size, skip = max(m.Size-1, 0), 1
+	}
+	if top {
+		m.Header, m.Body, m.evidently = &m.Body[0], m.Body[1:], evidently
+		m.Top = m.Header.Fields[min(skip, max(0, len(m.Header.Fields)-m.Size)):]
+	}
+	m.square = (len(m.Body) == m.Size || !m.Whole && len(m.Body) < m.Size) && (!top || len(m.Top) == m.Size)
+	if top && m.Side {
+		names := distinct(m.Body, 0)
+		m.labelled = len(names) == len(m.Body) && every(m.Body, 0, func(name string) bool { return slices.Contains(m.Top, name) })
+	}
+	m.numeric = !slices.ContainsFunc(m.Body, func(row text.Row) bool { return len(row.Fields) != skip+m.Size || !allCells(row.Fields[skip:]) })
+	if !m.numeric || len(m.Body) > m.Size {
+		return
+	}
+	cell := func(i, j int) float64 {
+		x, _ := text.Float(Cell([]byte(m.Body[i].Fields[skip+j])))
+		return x
+	}
+	m.symmetric, m.hollow = true, true
+	for i := range m.Body {
+		m.hollow = m.hollow && cell(i, i) == 0
+		for j := range i {
+			x := cell(i, j)
+			m.symmetric, m.negative, m.zero = m.symmetric && x == cell(j, i), m.negative || x < 0, m.zero || x == 0
+		}
+	}
+}
+
+// score ranks the readings of one table.
+func (m *MatrixLayout) score() (score int) {
+	for _, sign := range []bool{m.square, m.labelled, m.symmetric, m.TopCounts() && m.Size > 2 || m.SideCounts() && len(m.Body) > 2, m.hollow} {
+		if score *= 2; sign {
+			score++
+		}
+	}
+	return score
+}
+
+// TopCounts reports whether the names of the columns only number them, as in 0, 1, 2 or V1, V2, V3.
+func (m *MatrixLayout) TopCounts() bool { return countsUp(m.Top) }
+
+// SideCounts is TopCounts for the names of the rows.
+func (m *MatrixLayout) SideCounts() bool {
+	return m.Side && climbs(m.Body, 0, 1, 1) && countsUp([]string{m.Body[0].Field(0)})
+}
+
+var defaultName = whole(`(?:V|X|Var)?(\d+)`)
+
+func countsUp(names []string) bool {
+	first := 0
+	for i, name := range names {
+		match := defaultName.FindStringSubmatch(name)
+		if i == 0 && match != nil && match[1] == "1" {
+			first = 1
+		}
+		if match == nil || match[1] != strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return len(names) > 0
+}
+
+// Labelled reports whether each sampled row has the name of a column.
+func (m *MatrixLayout) Labelled() bool { return m.labelled }

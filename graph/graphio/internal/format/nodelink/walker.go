@@ -1,0 +1,204 @@
+package nodelink
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/drw/drw/graph/graphio/internal/text"
+	"github.com/drw/drw/internal/limits"
+)
+
+// A kind is a kind of JSON value.
+type kind uint8
+
+const (
+	word kind = iota // a number, true, false or null; or NaN or Infinity, which Python writes
+	quoted
+	object
+	array
+)
+
+// A walker reads JSON as a stream. Package json would hold a token of any length, and
+// would refuse Python's NaN in an attribute that nobody needs.
+type walker struct {
+	*text.Stream
+	s      *text.Scanner
+	limit  int
+	token  []byte // of the last word or string
+	ahead  byte   // a byte that has been read and not used, or 0
+	depth  int
+	column int // of the last byte, since the file may be one line
+}
+
+func (w *walker) errorf(format string, args ...any) error {
+	return w.s.Errorf("at byte %d, %s", w.column, fmt.Sprintf(format, args...))
+}
+
+func (w *walker) read() (byte, error) {
+	if c := w.ahead; c != 0 {
+		w.ahead = 0
+		return c, nil
+	}
+	c, err := w.ReadByte()
+	if w.column++; c == '\n' {
+		w.column = 0
+	}
+	if err == io.EOF && w.depth > 0 {
+		err = w.s.Errorf("the file ends before its brackets are closed; it may be cut off, so fetch it again")
+	}
+	return c, err
+}
+
+// next returns the next byte that is not white space.
+func (w *walker) next() (byte, error) {
+	for {
+		if c, err := w.read(); err != nil || c > ' ' {
+			return c, err
+		}
+	}
+}
+
+// document calls visit with each member of the one object that the file holds.
+func (w *walker) document(visit func(key string, value kind) error) error {
+	if c, err := w.next(); err != nil || c != '{' {
+		return cmp.Or(w.s.Err(), w.s.Errorf(`the file does not start with "{", as NetworkX's JSON does`))
+	}
+	w.depth++
+	if err := w.members(visit); err != nil {
+		return err
+	}
+	if _, err := w.next(); err != io.EOF {
+		return cmp.Or(err, w.errorf("something follows the first object; a file holds one graph, so split it"))
+	}
+	return nil
+}
+
+// members calls visit with each member of the object that has just opened, and passes its
+// end. An object or an array that visit does not walk is skipped.
+func (w *walker) members(visit func(key string, value kind) error) error {
+	return w.items('}', func() error {
+		first, err := w.value()
+		if err != nil {
+			return err
+		}
+		key := string(w.token)
+		switch c, err := w.next(); {
+		case err != nil:
+			return err
+		case first != quoted || c != ':':
+			return w.errorf("the JSON is damaged: a key in quotes and a colon belong here")
+		}
+		return w.visitValue(func(value kind) error { return visit(key, value) })
+	})
+}
+
+// elements is members for an array.
+func (w *walker) elements(visit func(value kind) error) error {
+	return w.items(']', func() error { return w.visitValue(visit) })
+}
+
+func (w *walker) items(closer byte, item func() error) error {
+	for first := true; ; first = false {
+		switch c, err := w.next(); {
+		case err != nil:
+			return err
+		case c == closer:
+			w.depth--
+			return nil
+		case first:
+			w.ahead = c
+		case c != ',':
+			return w.errorf("the JSON is damaged: found %q where a comma or %q belongs", c, closer)
+		}
+		if err := item(); err != nil {
+			return err
+		}
+	}
+}
+
+func (w *walker) visitValue(visit func(kind) error) error {
+	depth := w.depth
+	value, err := w.value()
+	if err == nil {
+		err = visit(value)
+	}
+	switch {
+	case err != nil || w.depth == depth:
+		return err
+	case value == object:
+		return w.members(func(string, kind) error { return nil })
+	}
+	return w.elements(func(kind) error { return nil })
+}
+
+// value reads a word or a string into the token, or opens an object or an array.
+func (w *walker) value() (kind, error) {
+	w.token = w.token[:0]
+	c, err := w.next()
+	switch {
+	case err != nil:
+		return word, err
+	case c == '"':
+		return quoted, w.readString()
+	case c != '{' && c != '[':
+		w.ahead = c
+		return word, w.readWord()
+	case w.depth == text.MaxDepth:
+		return word, w.errorf("the brackets nest more than %d deep, which is the limit", text.MaxDepth)
+	}
+	if w.depth++; c == '{' {
+		return object, nil
+	}
+	return array, nil
+}
+
+func (w *walker) readWord() error {
+	for len(w.token) <= w.limit {
+		c, err := w.read()
+		switch {
+		case err != nil:
+			return err
+		case c > ' ' && c != ',' && c != ':' && c != ']' && c != '}':
+			w.token = append(w.token, c)
+			continue
+		}
+		w.ahead = c
+		if _, ok := text.Float(w.token); ok || string(w.token) == "true" || string(w.token) == "false" || string(w.token) == "null" {
+			return nil
+		}
+		return w.errorf("the JSON is damaged: found %s where a value belongs", text.Quote(append(w.token, c)))
+	}
+	return w.tooLong()
+}
+
+func (w *walker) readString() error {
+	for escaped, plain := false, true; len(w.token) <= w.limit; {
+		c, err := w.read()
+		switch {
+		case err != nil:
+			return err
+		case c == '\n':
+			return w.s.Errorf("the quote before %s is not closed on its line; the file may be cut off", text.Quote(w.token))
+		case c != '"' || escaped:
+			escaped = c == '\\' && !escaped
+			w.token, plain = append(w.token, c), plain && !escaped
+			continue
+		case plain:
+			return nil
+		}
+		var s string
+		if json.Unmarshal(slices.Concat([]byte(`"`), w.token, []byte(`"`)), &s) != nil {
+			return w.errorf("the JSON is damaged: the string %s has a bad escape", text.Quote(w.token))
+		}
+		w.token = append(w.token[:0], s...)
+		return nil
+	}
+	return w.tooLong()
+}
+
+func (w *walker) tooLong() error {
+	return w.errorf("a string or a number is longer than %s, which is the limit", limits.Bytes(float64(w.limit)))
+}
