@@ -24,7 +24,7 @@ func series(t *testing.T, scale float64) *graph.Graph {
 	return testkit.Graph(t, 7, [3]float64{0, 1, scale}, [3]float64{1, 2, 0.1 * scale}, [3]float64{2, 3, scale}, [3]float64{4, 5, scale})
 }
 
-func publicGraph(t *testing.T, name string) *graph.Graph {
+func publicGraph(t testing.TB, name string) *graph.Graph {
 	g, err := graphio.ReadFile(t.Context(), testkit.PublicGraph(t, name), graphio.Options{})
 	require.NoError(t, err)
 	return g

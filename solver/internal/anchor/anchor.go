@@ -124,7 +124,7 @@ func (t *Table) Anchor(pair int) (Course, bool) {
 // tighten returns the factor by which the group's anchors must be more accurate than ε. It costs
 // its square in packets, and spares runs, of which a larger group has more to spare. It is fitted,
 // to the fewest messages in BenchmarkNodes.
-func (g *group) tighten() float64 { return min(math.Pow(float64(len(g.places)), 0.25), 4) }
+func (g *group) tighten() float64 { return min(math.Pow(float64(len(g.places))/2, 0.2), 4) }
 
 // Covers reports whether a pair is to be worked out from anchors, if it can be.
 func (t *Table) Covers(pair [2]int) bool { return t != nil && t.moored[pair[0]] && t.moored[pair[1]] }
@@ -177,7 +177,7 @@ func (t *Table) sum(g *group, u, v int, from, to *ledger.Row) Sum {
 const (
 	deviations = 4   // the standard errors that ε must hold, as it does in a pair's own run
 	deepest    = 100 // the most by which a sum may cancel: the referee's eight digits then leave six
-	likelyDeep = 2   // times the square of the tightening, the cancelling from which a sum tends to miss ε; fitted, by BenchmarkNodes
+	likelyDeep = 1.5 // times the square of the tightening, the cancelling from which a sum tends to miss ε; fitted, by BenchmarkNodes
 )
 
 // Meets reports whether a sum is sure enough to stand in for a run to ε.
