@@ -3,6 +3,7 @@ package solver
 import (
 	"math"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -72,9 +73,9 @@ func TestTheoremTakesKappaFromTheDegrees(t *testing.T) {
 	assert.Equal(t, 3.0/(16*4), p.opts.Kappa)
 }
 
-func TestResistancesMatchCircuitscape(t *testing.T) {
-	testkit.Slow(t)
-	g := publicGraph(t, "sgNetworkVerify1_graph_conductances.txt")
+// circuitscape returns a public graph, some of its nodes, and the matrix of their resistances, with -1 for no path.
+func circuitscape(t *testing.T) (g *graph.Graph, nodes []int, matrix [][]float64) {
+	g = publicGraph(t, "sgNetworkVerify1_graph_conductances.txt")
 	text, err := os.ReadFile(testkit.PublicGraph(t, "sgNetworkVerify1_resistances.out"))
 	require.NoError(t, err)
 	var table [][]float64
@@ -87,24 +88,45 @@ func TestResistancesMatchCircuitscape(t *testing.T) {
 		}
 		table = append(table, row)
 	}
-	node := func(i int) int {
-		u, ok := g.Lookup(strconv.Itoa(int(table[0][i])))
+	for _, row := range table[1:] {
+		u, ok := g.Lookup(strconv.Itoa(int(row[0])))
 		require.True(t, ok)
-		return u
+		nodes, matrix = append(nodes, u), append(matrix, row[1:])
 	}
+	require.Len(t, nodes, 15)
+	return g, nodes, matrix
+}
+
+func TestResistancesMatchCircuitscape(t *testing.T) {
+	testkit.Slow(t)
+	g, nodes, matrix := circuitscape(t)
+	// share returns that of the joined pairs which are within a relative error.
+	share := func(results []Resistance, eps float64) float64 {
+		var within, joined float64
+		for _, r := range results {
+			want := matrix[slices.Index(nodes, r.U)][slices.Index(nodes, r.V)]
+			if require.Equal(t, want < 0, math.IsInf(r.Value, 1)); want >= 0 {
+				if joined++; math.Abs(r.Value-want) <= eps*want {
+					within++
+				}
+			}
+		}
+		return within / joined
+	}
+	exact := amongNodes(t, g, Options{Process: Exact}, nodes)
+	require.Len(t, exact, 105)
+	assert.Equal(t, 1.0, share(exact, 1e-8))
+
 	var pairs [][2]int
-	var want []float64
-	for i := 1; i < len(table); i++ {
-		for j := i; j < len(table); j++ {
-			pairs, want = append(pairs, [2]int{node(i), node(j)}), append(want, table[i][j])
-		}
+	for _, r := range exact {
+		pairs = append(pairs, [2]int{r.U, r.V})
 	}
-	require.Len(t, pairs, 120)
-	for i, r := range resistances(t, g, Options{Eps: 0.05}, pairs...) {
-		if want[i] < 0 {
-			assert.True(t, math.IsInf(r.Value, 1))
-		} else {
-			assert.InDelta(t, want[i], r.Value, 0.05*want[i])
+	assert.Equal(t, 1.0, share(resistances(t, g, Options{Eps: 0.05}, pairs...), 0.05))
+	for _, process := range simulated {
+		var results []Resistance
+		for seed := range uint64(5) {
+			results = append(results, amongNodes(t, g, Options{Process: process, Seed: seed}, nodes)...)
 		}
+		assert.True(t, share(results, 0.1) >= 0.95, process)
 	}
 }

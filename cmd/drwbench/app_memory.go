@@ -38,7 +38,7 @@ func (a *app) admit(work func(need.Graph) float64) error {
 	const large = 64e6
 	peak := a.size.Peak(work(a.size))
 	if peak > large && os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(need.GCPercent)
+		debug.SetGCPercent(a.size.GCPercent())
 	}
 	return limits.Check("this run", peak)
 }

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"fmt"
 	"regexp"
 	"strconv"
+	"strings"
 	"syscall"
 	"testing"
 
@@ -26,14 +28,31 @@ func TestEstimateOfMemoryIsWithinTwiceThePeak(t *testing.T) {
 			f := newFolder(t)
 			found := refusal.FindStringSubmatch(f.require(1, "GOMEMLIMIT=30000000 drwbench "+line))
 			require.NotNil(t, found)
-			estimate, err := strconv.ParseFloat(found[1], 64)
-			require.NoError(t, err)
-			cmd := f.command("GOGC= drwbench " + line)
-			require.NoError(t, cmd.Run())
-			peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) * 1024 / 1e6
-			assert.True(t, peak <= estimate && estimate <= 2*peak, "the estimate is %g MB and the peak %g", estimate, peak)
+			f.requirePeakNear(found[1], "drwbench "+line)
 		})
 	}
+}
+
+func TestEstimateOfMemoryCoversManyComponents(t *testing.T) {
+	testkit.Slow(t)
+	f := newFolder(t)
+	var edges, b strings.Builder
+	for u := 0; u < 30_000; u += 3 {
+		fmt.Fprintf(&edges, "%d %d\n%d %d\n", u, u+1, u+1, u+2)
+		fmt.Fprintf(&b, "%d 1\n%d -1\n", u, u+2)
+	}
+	f.write("paths.txt", edges.String())
+	f.write("b.txt", b.String())
+	const line = "drwbench -graph paths.txt -b b.txt -beta 0.25 -rounds 8"
+	found := regexp.MustCompile(`needs about ([\d.]+) MB`).FindStringSubmatch(f.require(1, "GOMEMLIMIT=80000000 "+line))
+	require.NotNil(t, found)
+	f.requirePeakNear(found[1], line)
+}
+
+func TestTooManyNodesAreRefused(t *testing.T) {
+	f := newFolder(t)
+	output := f.require(1, "seq 0 9999 > nodes.txt; GOMEMLIMIT=1GiB drwbench resistance -topology grid -n 1e4 -nodes nodes.txt")
+	assert.Contains(t, output, "10,000 nodes make 49,995,000 pairs, so this run needs about")
 }
 
 func TestLimitsOfMemoryAreSeen(t *testing.T) {
@@ -48,4 +67,14 @@ func TestLimitsOfMemoryAreSeen(t *testing.T) {
 
 	f.write("sparse.mtx", "%%MatrixMarket matrix coordinate pattern symmetric\n200000 200000 1\n2 1\n")
 	assert.Regexp(t, refusal, f.require(1, "GOMEMLIMIT=30000000 drwbench -graph sparse.mtx"))
+}
+
+// requirePeakNear runs a line, whose peak must lie between an estimate, in MB, and half of it.
+func (f folder) requirePeakNear(megabytes, line string) {
+	estimate, err := strconv.ParseFloat(megabytes, 64)
+	require.NoError(f, err)
+	cmd := f.command("GOGC= " + line)
+	require.NoError(f, cmd.Run())
+	peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) * 1024 / 1e6
+	assert.True(f, peak <= estimate && estimate <= 2*peak, "the estimate is %g MB and the peak %g", estimate, peak)
 }

@@ -113,7 +113,7 @@ type contrast struct {
 }
 
 func (w *Window) contrasts() []contrast {
-	var all []contrast
+	all := make([]contrast, 0, batches-1)
 	for span := batches; span > 1; span /= 2 {
 		for from := 0; from < batches; from += span {
 			mid, to := from+span/2, from+span

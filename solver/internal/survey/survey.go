@@ -33,7 +33,7 @@ type Item struct {
 	cost    system.Cost
 	process string
 	stands  float64 // for so many runs, in the total
-	pace    float64 // its seconds for each unit of weight, once it has been timed
+	seconds float64 // of one, if it has been timed
 }
 
 // A Survey is a forecast that is built up in steps.
@@ -42,6 +42,7 @@ type Survey struct {
 	cores  int
 	items  []*Item
 	costed int // how many of the items, from the first
+	timed  []*Item
 	budget time.Duration
 }
 

@@ -49,26 +49,41 @@ func (t timer) seconds(ctx context.Context, sample []*Item) (seconds float64, er
 		return total, nil
 	}
 	parts, next, passed := min(max(math.Floor(runs/manyRuns), 1), mostTimed), 0, 0.0
-	var timed *Item
+	var middle *Item
+	pace := 0.0
 	for part := 0.5; part < parts; part++ {
 		for ; next < len(sample) && passed < total*part/parts; next++ {
-			timed = sample[next]
-			passed += timed.stands * t.weight(timed)
+			middle = sample[next]
+			passed += middle.stands * t.weight(middle)
 		}
-		if timed.pace == 0 {
-			if timed.pace, err = t.pace(ctx, timed); err != nil {
-				return 0, err
-			}
+		if pace, err = t.pace(ctx, middle); err != nil {
+			return 0, err
 		}
-		seconds += total / parts * timed.pace * float64(timed.Workers) / float64(t.cores)
+		seconds += total / parts * pace * float64(middle.Workers) / float64(t.cores)
 	}
-	return max(seconds, t.weight(sample[len(sample)-1])*timed.pace), nil // no run is shared out further
+	return max(seconds, t.weight(sample[len(sample)-1])*pace), nil // no run is shared out further
 }
 
-func (t timer) pace(ctx context.Context, it *Item) (float64, error) {
+// pace returns a run's seconds for each unit of weight. It times the run unless one much like it has been timed.
+func (t timer) pace(ctx context.Context, it *Item) (_ float64, err error) {
+	near := func(a, b float64) bool { return a <= 2*b && b <= 2*a }
+	for _, other := range t.timed {
+		if other.process == it.process && near(t.weight(other), t.weight(it)) && near(float64(other.Graph.Nodes()), float64(it.Graph.Nodes())) {
+			return other.seconds / t.weight(other), nil
+		}
+	}
+	if it.seconds, err = t.time(ctx, it); err != nil {
+		return 0, err
+	}
+	t.timed = append(t.timed, it)
+	return it.seconds / t.weight(it), nil
+}
+
+// time returns the seconds of one run.
+func (t timer) time(ctx context.Context, it *Item) (float64, error) {
 	if !t.many || it.cost.Work() > briefWork {
 		perSecond, err := t.runs.Trial(ctx, it.Run, it.Workers, it.cost.Beta)
-		return it.cost.Rounds / perSecond / t.weight(it), err
+		return it.cost.Rounds / perSecond, err
 	}
 	brief, cancel := context.WithTimeout(ctx, longestRehearsal)
 	defer cancel()
@@ -78,5 +93,5 @@ func (t timer) pace(ctx context.Context, it *Item) (float64, error) {
 		_ = t.runs.Rehearse(brief, it.Run, it.Workers) // what fails here will fail in the run, and be reported there
 		least = min(least, time.Since(began))
 	}
-	return least.Seconds() / t.weight(it), ctx.Err()
+	return least.Seconds(), ctx.Err()
 }

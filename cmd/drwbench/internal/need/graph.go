@@ -10,10 +10,6 @@ import (
 	"github.com/drw/drw/graph/topology"
 )
 
-// GCPercent is the garbage that the estimates allow for, as GOGC. The heap is a few
-// large arrays without pointers, so collecting it often costs next to nothing.
-const GCPercent = 25
-
 // program is the code, the runtime and the buffers.
 const program = 20e6
 
@@ -74,7 +70,16 @@ func stored(nodes, edges int, weighted bool) Graph {
 
 func (g Graph) bytes(perNode, perArc float64) float64 { return perNode*g.nodes + perArc*g.arcs }
 
+// GCPercent returns the garbage that the estimates allow for, as GOGC. The heap is mostly a few large
+// arrays without pointers, so collecting it often costs next to nothing. That of many components is not.
+func (g Graph) GCPercent() int {
+	if g.components > 1000 && g.components > g.nodes/100 && g.components < g.arcs {
+		return 100
+	}
+	return 25
+}
+
 // Peak returns the memory of a process that makes g and then holds so much more.
 func (g Graph) Peak(work float64) float64 {
-	return program + max(g.building, (1+GCPercent/100.0)*(g.held+work))
+	return program + max(g.building, (1+float64(g.GCPercent())/100)*(g.held+work))
 }
