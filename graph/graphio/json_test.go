@@ -63,7 +63,7 @@ func TestWhatPackageJSONWritesReadsBack(outer *testing.T) {
 		Target string  `json:"target"`
 	}
 	rapid.Check(outer, func(t *rapid.T) {
-		g := drawGraph(t, rapid.OneOf(awkwardNames, rapid.StringN(1, 5, -1)), anyWeight)
+		g := drawGraph(t, rapid.OneOf(awkwardNames, rapid.StringMatching(`[^\x00]{1,5}`)), anyWeight)
 		file := struct {
 			Links []link `json:"links"`
 			Nodes []node `json:"nodes"`

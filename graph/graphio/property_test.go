@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -13,12 +14,17 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/load"
 	"github.com/drw/drw/graph/graphio/internal/names"
+	"github.com/drw/drw/graph/graphio/internal/nodefile"
+	"github.com/drw/drw/graph/graphio/internal/text"
+	"github.com/drw/drw/graph/graphio/internal/unpack"
+	"github.com/drw/drw/internal/csvout"
 )
 
 var awkwardNames = rapid.OneOf(
 	rapid.SampledFrom([]string{"source", "target", "u", "v", "c", "p", "1", "2", "007", "7", "1.0", "0,5", "1 2 3", "-1", "NaN", "{}", "sep=;"}),
-	rapid.StringMatching(`[a1é ,;|"'#%=+@\t\n{.-]{1,4}`),
+	rapid.StringMatching(`[a1é ,;|"'#%=+@\t\n\r\x{feff}{.-]{1,4}`),
 )
 
 // drawGraph draws a graph whose nodes are numbered from 1, or named by gen.
@@ -128,4 +134,37 @@ func drawTable(t *rapid.T, g *graph.Graph) string {
 	title := rapid.SampledFrom([]string{"", "Network\n", "My network\n\n", "Links by region, as of May\n"}).Draw(t, "title")
 	header := rapid.SampledFrom([]string{"", row("Source", "Target", "Weight"), row("FROM", "TO", "W"), row("von", "nach", "Gewicht")}).Draw(t, "header")
 	return title + header + strings.Join(rapid.Permutation(rows).Draw(t, "rows"), "")
+}
+
+// The rows are those of solve's -currents and -out.
+func TestOurResultsReadBackAsPairsAndVectors(outer *testing.T) {
+	rapid.Check(outer, func(t *rapid.T) {
+		g := drawGraph(t, rapid.OneOf(awkwardNames, rapid.StringMatching(`[a\r\n\x1a"]{1,4}`)), rapid.Just(1.0))
+		var currents, potentials bytes.Buffer
+		edges, nodes := csvout.New(&currents, "u", "v", "current"), csvout.New(&potentials, "node", "potential", "stderr")
+		var pairs [][2]int
+		var values []float64
+		for u := range g.Nodes() {
+			v := (u + 1) % g.Nodes()
+			pairs, values = append(pairs, [2]int{u, v}), append(values, float64(u))
+			edges.Name(g.Name(u))
+			edges.Name(g.Name(v))
+			edges.Float(0.5)
+			edges.EndRow()
+			nodes.Name(g.Name(u))
+			nodes.Int(int64(u))
+			nodes.Float(0.5)
+			nodes.EndRow()
+		}
+		require.NoError(t, cmp.Or(edges.Flush(), nodes.Flush()))
+		source := func(file bytes.Buffer) unpack.Source { return unpack.Source{Reader: &file, Size: -1} }
+		gotPairs, err := scan(context.Background(), source(currents), Options{}, func(s *text.Scanner) ([][2]int, error) {
+			return nodefile.ReadPairs(s, g, load.WithHeader)
+		})
+		require.NoError(t, err, "%q", &currents)
+		require.Equal(t, pairs, gotPairs, "%q", &currents)
+		gotValues, err := scan(context.Background(), source(potentials), Options{}, func(s *text.Scanner) ([]float64, error) { return nodefile.ReadVector(s, g) })
+		require.NoError(t, err, "%q", &potentials)
+		require.Equal(t, values, gotValues, "%q", &potentials)
+	})
 }

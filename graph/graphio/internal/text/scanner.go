@@ -79,6 +79,9 @@ func (s *Scanner) Member() string { return s.file.Member }
 // Bytes returns the current line. It is valid until the next Scan.
 func (s *Scanner) Bytes() []byte { return s.text }
 
+// raw returns the current line as it is in the input, with its end.
+func (s *Scanner) raw() []byte { return s.buf[s.start-s.base : s.offset-s.base] }
+
 // Line returns the number of the current line, counting from 1.
 func (s *Scanner) Line() int { return s.line }
 

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/drw/drw/internal/csvout"
 )
@@ -44,9 +45,9 @@ type Table struct {
 	Comments  []Row             // the comments above the first row, split without their marks
 	OnComment func(line []byte) // if set, Next calls it with each comment that it passes
 
-	fields [][]byte
-	bad    error // why the current row has no fields
-	record []byte
+	fields           [][]byte
+	bad              error  // why the current row has no fields
+	record, verbatim []byte // a row of several lines: joined by LF, and as it is in the file
 }
 
 // NewTable samples the rows ahead. If sep is 0 it finds their separator, and then
@@ -128,16 +129,22 @@ func (t *Table) splitRow() {
 	}
 }
 
-// joinLines completes a row in which a quoted field holds line ends.
+// joinLines completes a row in which a quoted field holds line ends. They become LF, as they
+// were before the file's were converted. But a row that ends in LF itself has not been
+// converted, and keeps every byte.
 func (t *Table) joinLines() {
 	first := t.line
-	t.record = append(t.record[:0], t.text...)
-	for len(t.record) < maxRecord && t.Scan() {
-		t.record = append(append(t.record, '\n'), t.text...)
-		if bytes.Count(t.text, []byte{'"'})%2 == 1 {
-			t.fields, t.bad = split(t.fields[:0], t.record, t.Sep)
-			break
+	t.record, t.verbatim = append(t.record[:0], t.text...), append(t.verbatim[:0], bytes.TrimPrefix(t.raw(), []byte(byteOrderMark))...)
+	for len(t.verbatim) < maxRecord && t.Scan() {
+		t.record, t.verbatim = append(append(t.record, '\n'), t.text...), append(t.verbatim, t.raw()...)
+		if bytes.Count(t.text, []byte{'"'})%2 == 0 {
+			continue
 		}
+		if row, ok := bytes.CutSuffix(t.verbatim, []byte("\n")); ok && !bytes.HasSuffix(row, []byte("\r")) && utf8.Valid(row) {
+			t.record = append(t.record[:0], row...)
+		}
+		t.fields, t.bad = split(t.fields[:0], t.record, t.Sep)
+		break
 	}
 	if t.text = t.record; t.bad != nil {
 		t.bad = t.ErrorAt(first, "%w", errOpenQuote)

@@ -91,7 +91,7 @@ func checkNames(_ context.Context, g *graph.Graph) error {
 	float, integers := "", true
 	for u := range g.Nodes() {
 		name := g.Name(u)
-		if name == "" || !utf8.ValidString(name) || strings.ContainsAny(name, "\x00\r\x1a") || strings.Contains(name, "\n\ufeff") {
+		if name == "" || !utf8.ValidString(name) || strings.ContainsAny(name, "\x00\x1a") {
 			return fmt.Errorf("the name %s is empty, is not UTF-8 or has a control character that text cannot hold", text.Quote(name))
 		}
 		if _, ok := names.Integer(name); !ok {
@@ -115,7 +115,7 @@ func checkEdgeList(ctx context.Context, g *graph.Graph) error {
 		switch name := g.Name(u); {
 		case len(g.Neighbors(u)) == 0:
 			return fmt.Errorf("a plain edge list would lose the node %s, which has no edge; write .csv instead", text.Quote(name))
-		case strings.Contains(name, "\n"):
+		case strings.ContainsAny(name, "\r\n"):
 			return fmt.Errorf("a plain edge list cannot hold the line end in the name %s; write .csv instead", text.Quote(name))
 		}
 	}

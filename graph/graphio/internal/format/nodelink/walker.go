@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/drw/drw/graph/graphio/internal/text"
 	"github.com/drw/drw/internal/limits"
@@ -193,6 +194,7 @@ func (w *walker) readString() error {
 		if json.Unmarshal(slices.Concat([]byte(`"`), w.token, []byte(`"`)), &s) != nil {
 			return w.errorf("the JSON is damaged: the string %s has a bad escape", text.Quote(w.token))
 		}
+		s = strings.ReplaceAll(s, "\x00", "\ufffd") // as HTML does, since no table of results could hold a zero byte
 		w.token = append(w.token[:0], s...)
 		return nil
 	}
