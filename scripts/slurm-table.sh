@@ -17,9 +17,13 @@ if [[ $# -eq 0 || $1 == -* ]]; then
 fi
 dir=$1
 shift
-flags=()
+flags=() outputs=() # the latter are for the report alone
 while [[ $# -gt 0 && $1 != -- ]]; do
-	flags+=("$1")
+	case ${1/#--/-} in
+	-out | -plot) outputs+=("$1" "${2?$1 needs a file}") && shift ;;
+	-out=* | -plot=* | -json | -json=*) outputs+=("$1") ;;
+	*) flags+=("$1") ;;
+	esac
 	shift
 done
 [[ $# -eq 0 ]] || shift
@@ -51,4 +55,4 @@ if [[ -n $commands ]]; then
 	echo "job $array: $cells cells in $tasks tasks; logs are in $dir/slurm" >&2
 	set -- "$@" --dependency "afterany:$array"
 fi
-submit "$@" "$scripts/table-report.sbatch" "$drwbench" "$dir"
+submit "$@" "$scripts/table-report.sbatch" "$PWD" "$drwbench" "$dir" ${flags[@]+"${flags[@]}"} ${outputs[@]+"${outputs[@]}"}

@@ -13,7 +13,9 @@ list=$1 tasks=$2
 # With a trap the shell outlives the cell, which needs a moment to save its checkpoint.
 trap 'exit 143' TERM
 
-export GOMAXPROCS=${SLURM_CPUS_PER_TASK:-1}
+# Slurm sets the first only under --cpus-per-task. The second counts what the job was
+# given, which under --exclusive is the whole node.
+export GOMAXPROCS=${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}
 status=0
 while IFS= read -r command; do
 	eval "$command" </dev/null || status=$?
