@@ -1,6 +1,7 @@
 package atomicfile
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -110,4 +111,41 @@ func TestOpenDescriptorIsAppendedTo(t *testing.T) {
 	require.NoError(t, text("before ")(file))
 	require.NoError(t, Write(fmt.Sprint("/dev/fd/", file.Fd()), text("result")))
 	assertOnly(t, path, "before result")
+}
+
+// On SMB a lock refuses every write through another open file. Only the holder of a lock
+// can take it a second time.
+func TestTheDescriptorThatWritesHasTheLock(t *testing.T) {
+	dest, err := locate(filepath.Join(t.TempDir(), "f"))
+	require.NoError(t, err)
+	temp, err := dest.createTemp()
+	require.NoError(t, err)
+	defer temp.discard()
+	other, err := os.OpenFile(temp.Name(), os.O_WRONLY, 0)
+	require.NoError(t, err)
+	defer other.Close()
+	assert.ErrorIs(t, lock(other), errLocked)
+	assert.NoError(t, lock(temp.File))
+	require.NoError(t, temp.Close())
+	assert.ErrorIs(t, lock(other), errLocked, "until it is renamed")
+}
+
+func TestAFileHasOneClaim(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.Symlink("f", "link"))
+	require.NoError(t, os.WriteFile(".f"+claimSuffix, nil, 0o444), "as a killed run leaves it")
+	require.NoError(t, os.WriteFile(".g"+claimSuffix, nil, 0o666))
+	release, ok := Claim("f")
+	require.True(t, ok)
+	require.NoError(t, cmp.Or(Check("f"), Write("f", text("new"))))
+	for _, name := range []string{"f", "./f", "link"} {
+		_, ok := Claim(name)
+		assert.False(t, ok, name)
+	}
+	release()
+	release, ok = Claim("link")
+	require.True(t, ok)
+	release()
+	require.NoError(t, os.Remove("link"))
+	assertOnly(t, "f", "new")
 }

@@ -12,16 +12,30 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// lock takes a lock on a file without waiting. The function is good to call after an error too.
-func lock(path string) (unlock func(), err error) {
-	file, err := os.OpenFile(path, os.O_WRONLY, 0) // NFS locks only what is open for writing
+// lock locks an open file without waiting. It must be the descriptor that writes: on SMB a
+// lock is mandatory, and refuses any other. NFS locks only what is open for writing.
+func lock(file *os.File) error {
+	err := unix.Flock(int(file.Fd()), unix.LOCK_EX|unix.LOCK_NB)
+	if errors.Is(err, unix.EWOULDBLOCK) {
+		return errLocked
+	}
+	return err
+}
+
+// holdLock keeps the lock of a file after it is closed, which is when some file systems
+// report a failed write. A duplicate shares the open file, and so its lock.
+func holdLock(file *os.File) (unlock func()) {
+	fd, err := unix.FcntlInt(file.Fd(), unix.F_DUPFD_CLOEXEC, 0)
 	if err != nil {
-		return func() {}, err
+		return func() {}
 	}
-	if err = unix.Flock(int(file.Fd()), unix.LOCK_EX|unix.LOCK_NB); errors.Is(err, unix.EWOULDBLOCK) {
-		err = errLocked
-	}
-	return func() { _ = file.Close() }, err
+	return func() { _ = unix.Close(fd) }
+}
+
+// removeLocked removes a file before it lets go of it, so that nobody locks it in between.
+func removeLocked(file *os.File) {
+	_ = os.Remove(file.Name()) // it may be another user's
+	_ = file.Close()
 }
 
 // checkWritable is for what cannot be opened to try it: that would end the input of a FIFO's reader.

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"time"
 )
 
@@ -44,7 +45,8 @@ func (d destination) createTemp() (temp, error) {
 		if err != nil {
 			return temp{}, err
 		}
-		unlock, err := lock(name) // some file systems have no locks, and must do without
+		err = lock(file) // some file systems have no locks, and must do without
+		unlock := holdLock(file)
 		if _, gone := os.Lstat(name); !errors.Is(err, errLocked) && !errors.Is(gone, fs.ErrNotExist) {
 			return temp{file, unlock}, nil
 		}
@@ -59,7 +61,7 @@ func (t temp) discard() {
 	t.unlock()
 }
 
-// Clear removes the temporary files that killed runs left in a folder.
+// Clear removes the temporary files and the claims that killed runs left in a folder.
 func Clear(dir string) { clearAbandoned(dir, "") }
 
 // clearAbandoned is Clear for a run that is about to write the named file.
@@ -69,6 +71,11 @@ func Clear(dir string) { clearAbandoned(dir, "") }
 func clearAbandoned(dir, base string) {
 	entries, _ := os.ReadDir(dir) // a folder may be writable and not readable
 	for _, entry := range entries {
+		if strings.HasPrefix(entry.Name(), ".") && strings.HasSuffix(entry.Name(), claimSuffix) && entry.Type().IsRegular() {
+			if release, err := takeClaim(filepath.Join(dir, entry.Name()), 0); err == nil {
+				release()
+			}
+		}
 		parts := tempName.FindStringSubmatch(entry.Name())
 		if parts == nil || !entry.Type().IsRegular() {
 			continue
@@ -82,10 +89,15 @@ func clearAbandoned(dir, base string) {
 			continue
 		}
 		name := filepath.Join(dir, entry.Name())
-		unlock, err := lock(name)
-		if err == nil || stale && !errors.Is(err, errLocked) {
-			_ = os.Remove(name) // it may be another user's
+		file, err := os.OpenFile(name, os.O_WRONLY, 0)
+		if err != nil {
+			if stale {
+				_ = os.Remove(name) // it may be another user's
+			}
+		} else if err := lock(file); err == nil || stale && !errors.Is(err, errLocked) {
+			removeLocked(file)
+		} else {
+			_ = file.Close()
 		}
-		unlock()
 	}
 }
