@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/drw/drw/engine"
+	"github.com/drw/drw/internal/checkpoint"
 	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/internal/schedule"
 	"github.com/drw/drw/solver/internal/anchor"
@@ -24,6 +25,11 @@ type List struct {
 
 // Resistances estimates the resistance of each pair. See [Solver.PlanPairs] and [List.Run].
 func (s *Solver) Resistances(ctx context.Context, pairs [][2]int) ([]Resistance, error) {
+	ctx, release, err := checkpoint.Claim(ctx, s.opts.Checkpoint)
+	if err != nil {
+		return nil, err
+	}
+	defer release()
 	list, err := s.PlanPairs(ctx, pairs)
 	if err != nil {
 		return nil, err

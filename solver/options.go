@@ -77,7 +77,8 @@ type Options struct {
 	Kernel    kernels.Kind // the default is the fastest available
 
 	// Checkpoint names a file to resume from if it exists, and to save to
-	// periodically, when the context ends and when the run does.
+	// periodically, when the context ends and when the run does. A run is refused
+	// while another has the file.
 	Checkpoint      string
 	CheckpointEvery time.Duration // the default is a minute
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/internal/terminal"
 	"github.com/drw/drw/solver/internal/batch"
 	"github.com/drw/drw/solver/internal/ledger"
 	"github.com/drw/drw/solver/internal/lsolve"
@@ -27,12 +28,17 @@ type listRun struct {
 // a pair that fails nor a save stops the others: the error then comes with the
 // whole list, in which such a pair has a Failure.
 func (l *List) Run(ctx context.Context) ([]Resistance, error) {
+	ctx, release, err := checkpoint.Claim(ctx, l.solver.opts.Checkpoint)
+	if err != nil {
+		return nil, err
+	}
+	defer release()
 	r := &listRun{List: l, state: ledger.NewList[Resistance](len(l.pairs.Ends))}
 	if err := r.open(); err != nil {
 		return nil, err
 	}
 	defer l.solver.network.Hush(len(l.pairs.Ends) > 1)()
-	err := r.advanceAll(ctx, func(i int) bool { return l.pairs.Course(i).Anchors() })
+	err = r.advanceAll(ctx, func(i int) bool { return l.pairs.Course(i).Anchors() })
 	if err == nil || err == ctx.Err() {
 		r.addUp()
 		err = r.advanceAll(ctx, func(i int) bool { return r.state.Pairs[i].Failure == "" })
@@ -127,5 +133,5 @@ func (r *listRun) failures() error {
 		}
 	}
 	pair, g := r.state.Pairs[first], r.solver.network
-	return fmt.Errorf("%d of %d pairs failed, first %s to %s: %s", count, len(r.pairs.Ends), g.Name(pair.U), g.Name(pair.V), pair.Failure)
+	return fmt.Errorf("%d of %d pairs failed, first %s to %s: %s", count, len(r.pairs.Ends), terminal.Name(g.Name(pair.U)), terminal.Name(g.Name(pair.V)), pair.Failure)
 }

@@ -26,6 +26,11 @@ var ErrNotSaved = checkpoint.ErrNotSaved
 // short or could not be made, the result has converged and has no Check. A save
 // that fails does not stop the run: see [ErrNotSaved].
 func (p *Plan) Run(ctx context.Context) (*Result, error) {
+	ctx, release, err := checkpoint.Claim(ctx, p.opts.Checkpoint)
+	if err != nil {
+		return nil, err
+	}
+	defer release()
 	if !p.simulated() {
 		return p.exactResult(ctx)
 	}

@@ -6,12 +6,19 @@ import (
 	"sync"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/internal/terminal"
 	"github.com/drw/drw/solver/exact"
 	"github.com/drw/drw/solver/internal/system"
 )
 
 // Solve solves Lx = b on g. See [Solver.Plan] and [Plan.Run].
 func Solve(ctx context.Context, g *graph.Graph, b []float64, opts Options) (*Result, error) {
+	ctx, release, err := checkpoint.Claim(ctx, opts.Checkpoint)
+	if err != nil {
+		return nil, err
+	}
+	defer release()
 	s, err := New(g, opts)
 	if err != nil {
 		return nil, err
@@ -56,7 +63,7 @@ func UnitCurrent(g *graph.Graph, source, sink int) ([]float64, error) {
 		return nil, err
 	}
 	if source == sink {
-		return nil, fmt.Errorf("node %s is both the source and the sink", g.Name(source))
+		return nil, fmt.Errorf("node %s is both the source and the sink", terminal.Name(g.Name(source)))
 	}
 	b := make([]float64, g.Nodes())
 	b[source], b[sink] = 1, -1

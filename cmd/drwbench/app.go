@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"runtime"
 	"strings"
 	"sync"
 
@@ -15,6 +16,7 @@ import (
 	"github.com/drw/drw/cmd/drwbench/internal/need"
 	"github.com/drw/drw/cmd/drwbench/internal/progress"
 	"github.com/drw/drw/internal/atomicfile"
+	"github.com/drw/drw/internal/terminal"
 )
 
 // An app is what every command shares: the streams and the flags that govern them.
@@ -54,7 +56,7 @@ func (a *app) warn(message string) {
 // linef prints a line of the text report. With -json it prints nothing.
 func (a *app) linef(label, format string, args ...any) {
 	if !a.json {
-		a.print(fmt.Sprintf("%-10s %s\n", label, fmt.Sprintf(format, args...)))
+		a.print(fmt.Sprintf("%-10s %s\n", label, terminal.Line(fmt.Sprintf(format, args...))))
 	}
 }
 
@@ -93,7 +95,7 @@ func printJSON[Report any](a *app, report Report) error {
 	if err := encoder.Encode(report); err != nil {
 		return err
 	}
-	a.print(text.String())
+	a.print(terminal.JSON(text.String()))
 	return nil
 }
 
@@ -134,7 +136,10 @@ func (a *app) profiled(run func() error) error {
 	mode, file := profile.CPUProfile, a.profile+".pprof"
 	switch a.profile {
 	case "mem":
-		mode = profile.MemProfileAllocs
+		mode = func(p *profile.Profile) {
+			profile.MemProfile(p) // which sets the rate of sampling
+			profile.MemProfileAllocs(p)
+		}
 	case "block":
 		mode = profile.BlockProfile
 	case "trace":
@@ -145,6 +150,9 @@ func (a *app) profiled(run func() error) error {
 	}
 	// The profiler's own signal handler would exit 0 before a checkpoint is saved.
 	defer profile.Start(mode, profile.ProfilePath("."), profile.NoShutdownHook, profile.Quiet).Stop()
+	if a.profile == "mem" {
+		defer runtime.GC() // a profile has only what was allocated before the last collection
+	}
 	defer a.meter.Say("profile: " + file)
 	return run()
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -13,7 +14,9 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"github.com/drw/drw/internal/atomicfile"
+	"github.com/drw/drw/internal/checkpoint"
 	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/terminal"
 )
 
 // inputFlags name the files that a command may read.
@@ -55,6 +58,15 @@ func (a *app) checkOutputs(names ...string) error {
 		a.hasOutputs = true
 	}
 	return nil
+}
+
+// claimCheckpoint takes the command's checkpoint, if it has one, before the graph is loaded.
+func (a *app) claimCheckpoint(ctx context.Context) (_ context.Context, release func(), err error) {
+	path := ""
+	if f := a.flags.Lookup("checkpoint"); f != nil && f.Value.String() != "-" {
+		path = f.Value.String()
+	}
+	return checkpoint.Claim(ctx, path)
 }
 
 func (a *app) inputs() (files []namedFile, err error) {
@@ -113,7 +125,7 @@ func (a *app) writeCSV(path string, columns []string, rows func(*csvout.Writer))
 		return nil
 	case "-":
 		a.meter.Clear()
-		if err := write(a.stdout); err != nil {
+		if err := write(terminal.Data(a.stdout)); err != nil {
 			return fmt.Errorf("the table on standard output is incomplete: %w", err)
 		}
 		return nil

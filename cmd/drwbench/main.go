@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/drw/drw/cmd/drwbench/internal/progress"
+	"github.com/drw/drw/internal/terminal"
 )
 
 // A command is one of drwbench's subcommands.
@@ -44,7 +45,7 @@ func main() {
 	a.meter.Clear()
 	code, message := outcome(ctx, err)
 	if message != "" {
-		fmt.Fprintln(os.Stderr, "drwbench:", message)
+		fmt.Fprintln(os.Stderr, "drwbench:", terminal.Line(message))
 	}
 	os.Exit(code)
 }
@@ -87,7 +88,12 @@ func (a *app) run(ctx context.Context, args []string) error {
 		return err
 	}
 	a.flags = flags
-	err := a.profiled(func() error { return run(ctx) })
+	ctx, release, err := a.claimCheckpoint(ctx)
+	if err != nil {
+		return err
+	}
+	defer release()
+	err = a.profiled(func() error { return run(ctx) })
 	return errors.Join(err, a.lostReport(ctx))
 }
 

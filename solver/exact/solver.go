@@ -12,6 +12,7 @@ import (
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/lazy"
+	"github.com/drw/drw/internal/terminal"
 	"github.com/drw/drw/internal/vec"
 )
 
@@ -105,7 +106,7 @@ func (s *Solver) checkDemand(b []float64) error {
 		return fmt.Errorf("b has %d entries for %d nodes", len(b), s.graph.Nodes())
 	}
 	if u := slices.IndexFunc(b, vec.NotFinite); u >= 0 {
-		return fmt.Errorf("b is %g at node %s: it must be finite", b[u], s.graph.Name(u))
+		return fmt.Errorf("b is %g at node %s: it must be finite", b[u], terminal.Name(s.graph.Name(u)))
 	}
 	var names []string // of a node in each unbalanced component
 	var first float64
@@ -114,7 +115,7 @@ func (s *Solver) checkDemand(b []float64) error {
 		exponent := normalize(local, 1)
 		if total := vec.Sum(local); math.Abs(total) > imbalance*vec.Norm(local) {
 			u := s.components.Members(id)[slices.IndexFunc(local, func(v float64) bool { return v != 0 })]
-			names, first = append(names, s.graph.Name(int(u))), cmp.Or(first, math.Ldexp(total, -exponent))
+			names, first = append(names, terminal.Name(s.graph.Name(int(u)))), cmp.Or(first, math.Ldexp(total, -exponent))
 		}
 	}
 	switch len(names) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/internal/atomicfile"
+	"github.com/drw/drw/internal/checkpoint"
 	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/internal/schedule"
 	"github.com/drw/drw/kernels"
@@ -90,6 +91,11 @@ func (s *Sweep) Run(ctx context.Context, ids []table.ID) error {
 }
 
 func (j job) run(ctx context.Context) error {
+	ctx, release, err := checkpoint.Claim(ctx, j.Folder.Checkpoint(j.id))
+	if err != nil {
+		return err
+	}
+	defer release()
 	c, err := j.measure(ctx)
 	if err != nil {
 		return err

@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"golang.org/x/term"
+
+	"github.com/drw/drw/internal/terminal"
 )
 
 const tick = 100 * time.Millisecond
@@ -63,6 +65,7 @@ func (m *Meter) Update(phase, unit string, done, total int64) {
 	if m == nil {
 		return
 	}
+	phase = terminal.Line(phase)
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.work == nil || phase != m.phase.name || unit != m.phase.unit {
@@ -85,7 +88,7 @@ func (m *Meter) Say(line string) {
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.display.say(line)
+	m.display.say(terminal.Line(line))
 }
 
 // Clear ends the present phase, erases the bar and waits for the Meter's
