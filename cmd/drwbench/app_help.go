@@ -17,7 +17,7 @@ func printOverview(w io.Writer) {
 func printHelp(w io.Writer, cmd command, flags *flag.FlagSet) {
 	fmt.Fprintf(w, "Usage: drwbench %s %s\n\n%s.\n", cmd.name, cmd.arguments, cmd.summary)
 	if flags.Lookup("graph") != nil {
-		fmt.Fprintln(w, "GRAPH is -graph FILE or -topology NAME -n N.")
+		fmt.Fprintln(w, "GRAPH is -graph FILE, -points FILE -range R, or -topology NAME -n N.")
 	}
 	fmt.Fprintln(w, "\nExamples:")
 	for _, example := range cmd.examples {

@@ -35,7 +35,7 @@ var treeCommand = command{
 		machineVars(flags, &f.Workers, &f.Kernel)
 		flags.StringVar(&f.out, "out", "", "write the trees as CSV to `FILE`, or - for standard output")
 		flags.StringVar(&f.frequencies, "frequencies", "", "write the share of trees that hold each edge as CSV to `FILE`")
-		flags.StringVar(&f.plot, "plot", "", "draw the first tree in `FILE`, .svg, .png or .pdf; the graph needs coordinates")
+		flags.StringVar(&f.plot, "plot", "", "draw the first tree in `FILE`, .svg, .png or .pdf")
 		periodVar(flags, &f.maxTime, "max-time", "stop after this `time`, and keep the trees drawn so far")
 		flags.Float64Var(&f.MaxSteps, "max-steps", 1e12, "refuse a graph on which one tree is forecast to need over `N` steps")
 		return func(ctx context.Context) error { return a.tree(ctx, f) }
