@@ -30,7 +30,7 @@ func BenchmarkCriticalPath(b *testing.B) {
 			require.NoError(b, err)
 			for _, workers := range []int{1, 4, 16, 64} {
 				b.Run(fmt.Sprint("workers=", workers), func(b *testing.B) {
-					const repeats = 7
+					const repeats = 15
 					one, many := newStopwatch(base, 1), newStopwatch(base, workers)
 					for range repeats * b.N {
 						one.repeat(b, state)
@@ -92,7 +92,7 @@ func (w *stopwatch) repeat(b *testing.B, state []byte) {
 	require.NoError(b, e.Run(b.Context(), kernels.TableRounds))
 	for round := range timedRounds {
 		w.lapped = time.Now()
-		e.round()
+		e.round(nil)
 		if w.laps[0] += w.lap(); round == len(w.least) {
 			w.least = append(w.least, slices.Clone(w.laps))
 		}

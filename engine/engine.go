@@ -196,7 +196,7 @@ func (e *Engine) Run(ctx context.Context, rounds int64) error {
 			}
 			work = 0
 		}
-		work += 16 + e.round()
+		work += 16 + e.round(nil)
 		if e.observer != nil {
 			e.observer(e)
 			work = checkEvery
@@ -205,14 +205,9 @@ func (e *Engine) Run(ctx context.Context, rounds int64) error {
 	return nil
 }
 
-// round runs one round and returns the number of packets it moved.
-func (e *Engine) round() (moves int) {
-	e.inject()
-	return e.move()
-}
-
-// inject adds the steady packets of a round to their queues, and lists the fresh ones.
-func (e *Engine) inject() {
+// round runs one round and returns the number of packets it moved. If look is not nil, it
+// is called once the fresh packets are listed. It is one function since a round may take 15 ns.
+func (e *Engine) round(look func()) (moves int) {
 	e.fresh[plus] = e.fresh[plus][:0]
 	e.fresh[minus] = e.fresh[minus][:0]
 	e.injector.inject(&e.fresh, e.totals.Rounds)
@@ -221,10 +216,9 @@ func (e *Engine) inject() {
 	}
 	e.totals.Injected += int64(len(e.fresh[plus]) + len(e.fresh[minus]))
 	e.totals.Charge += int64(len(e.fresh[plus]) - len(e.fresh[minus]))
-}
-
-// move runs the rest of the round.
-func (e *Engine) move() (moves int) {
+	if look != nil {
+		look()
+	}
 	moves = e.way.round(&e.fresh, e.totals.Rounds)
 	e.choose(moves)
 	e.totals.Rounds++

@@ -6,17 +6,17 @@ package engine
 // have room for them all.
 func (e *Engine) Step(queues []int64) {
 	defer e.crew.Stop()
-	e.inject()
-	e.settle()
-	for u := range queues[:e.graph.Nodes()] {
-		queues[u] = e.way.queue(e.layout.Slot(u))
-	}
-	for list, slots := range e.fresh {
-		for _, slot := range slots {
-			queues[e.layout.Node(slot)] += int64(sign(list))
+	e.round(func() {
+		e.settle()
+		for u := range queues[:e.graph.Nodes()] {
+			queues[u] = e.way.queue(e.layout.Slot(u))
 		}
-	}
-	e.move()
+		for list, slots := range e.fresh {
+			for _, slot := range slots {
+				queues[e.layout.Node(slot)] += int64(sign(list))
+			}
+		}
+	})
 	if e.observer != nil {
 		e.observer(e)
 	}

@@ -3,32 +3,11 @@
 package kernels
 
 func planesInAVX2(r *routines) {
-	r.receive, r.send, r.carrySave = receiver(receive2AVX2, receive4AVX2), sender(send2AVX2, send4AVX2), carrySaveAVX2
+	r.receive2, r.receive4, r.send2, r.send4, r.carrySave = receive2AVX2, receive4AVX2, send2AVX2, send4AVX2, carrySaveAVX2
 }
 
 func planesInAVX512(r *routines) {
-	r.receive, r.send, r.carrySave = receiver(receive2AVX512, receive4AVX512), sender(send2AVX512, send4AVX512), carrySaveAVX512
-}
-
-// receiver joins the kernels for two taps and for four.
-func receiver(two, four receiveFunc) receiveFunc {
-	return func(queues []Planes, taps []Tap) {
-		if len(taps) == 2 {
-			two(queues, taps)
-		} else {
-			four(queues, taps)
-		}
-	}
-}
-
-// sender joins the kernels for two ports and for four.
-func sender(two, four sendFunc) sendFunc {
-	return func(queues []Planes, ports []*Ports, stream *SFC, senders []uint64, out [][]uint64) (int, uint64) {
-		if len(out) == 2 {
-			return two(queues, ports, stream, senders, out)
-		}
-		return four(queues, ports, stream, senders, out)
-	}
+	r.receive2, r.receive4, r.send2, r.send4, r.carrySave = receive2AVX512, receive4AVX512, send2AVX512, send4AVX512, carrySaveAVX512
 }
 
 //go:noescape

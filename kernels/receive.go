@@ -37,10 +37,14 @@ func (s Set) Receive(queues []Planes, taps []Tap) {
 	for i := range taps {
 		_ = taps[i].Words[8*len(queues)]
 	}
-	if len(taps) != 2 && len(taps) != 4 {
+	switch len(taps) {
+	case 2:
+		s.routines().receive2(queues, taps)
+	case 4:
+		s.routines().receive4(queues, taps)
+	default:
 		panic("kernels: Receive needs two taps or four")
 	}
-	s.routines().receive(queues, taps)
 }
 
 func receiveGo(queues []Planes, taps []Tap) {

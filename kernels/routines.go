@@ -19,20 +19,15 @@ type routines struct {
 	readSteps   func(nodes []uint32, bitmap []uint64, first uint32, steps []int16) int
 	readTargets func(nodes []uint32, bitmap []uint64, targets []uint32) int
 
-	receive   receiveFunc
-	send      sendFunc
-	carrySave func(sums, addends, carries []uint64)
+	receive2, receive4 func(queues []Planes, taps []Tap)
+	send2, send4       func(queues []Planes, ports []*Ports, stream *SFC, senders []uint64, out [][]uint64) (moves int, crowded uint64)
+	carrySave          func(sums, addends, carries []uint64)
 }
-
-type (
-	receiveFunc func(queues []Planes, taps []Tap)
-	sendFunc    func(queues []Planes, ports []*Ports, stream *SFC, senders []uint64, out [][]uint64) (moves int, crowded uint64)
-)
 
 var portable = routines{
 	sweep: sweepGo, list: listGo, lift: liftGo, fill: fillGo, hopPeers: hopPeersGo, hop: hopGo, split: splitGo, deliver: Deliver,
 	draw: drawGo, toss: tossGo, place: placeGo, readSteps: readStepsGo, readTargets: readTargetsGo,
-	receive: receiveGo, send: sendGo, carrySave: carrySaveGo,
+	receive2: receiveGo, receive4: receiveGo, send2: sendGo, send4: sendGo, carrySave: carrySaveGo,
 }
 
 // kindRoutines starts every kind from the Go loops, and lets it replace those that it has.

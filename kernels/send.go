@@ -41,7 +41,10 @@ func (s Set) Send(queues []Planes, ports []*Ports, stream *SFC, senders []uint64
 	for _, bitmap := range out {
 		_ = bitmap[:len(senders)]
 	}
-	return s.routines().send(queues, ports, stream, senders, out)
+	if len(out) == 2 {
+		return s.routines().send2(queues, ports, stream, senders, out)
+	}
+	return s.routines().send4(queues, ports, stream, senders, out)
 }
 
 func sendGo(queues []Planes, ports []*Ports, stream *SFC, senders []uint64, out [][]uint64) (moves int, crowded uint64) {

@@ -125,8 +125,6 @@ word:
 	VPMOVZXBD     X3, Z4
 	VPADDD        Z1, Z4, Z4
 	VMOVDQU32     Z4, (AX)(DX*4)
-	CMPQ          DI, $0x10
-	JLE           next
 	VEXTRACTI32X4 $0x01, Z3, X4
 	VPMOVZXBD     X4, Z4
 	VPADDD        Z1, Z4, Z4

@@ -157,7 +157,7 @@ func (a *app) printCounts(r *solveReport) {
 		gone = "cancelled"
 	}
 	a.linef("packets", "%s injected %s %s %s + %s queued", grouped(r.Injected), relation, grouped(r.Absorbed), gone, grouped(r.Queued))
-	a.linef("speed", "%.3g node-rounds/s, %.3g moves/s, %s on the %s kernel (%s)", r.NodeRoundsPerSec, r.MovesPerSec, span(r.Seconds), r.Kernel, r.Way)
+	a.linef("speed", "%.3g moves/s, %.3g node-rounds/s, %s on the %s kernel (%s)", r.MovesPerSec, r.NodeRoundsPerSec, span(r.Seconds), r.Kernel, r.Way)
 }
 
 func (a *app) printCheck(r *solveReport, opts solver.Options) {

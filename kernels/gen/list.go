@@ -28,9 +28,9 @@ func listAVX512() {
 		asm.VMOVDQA64(all, packed)
 		asm.VPCOMPRESSB(all, mask, packed)
 		for quarter := range 4 {
-			if quarter == 1 || quarter == 2 {
-				// A word is seldom near these limits: at a quarter full, tables have mostly taken over.
-				asm.CMPQ(found, op.U8(16*quarter))
+			if quarter == 2 {
+				// A test after every quarter would be mispredicted more than it saves.
+				asm.CMPQ(found, op.U8(32))
 				asm.JLE(op.LabelRef("next"))
 			}
 			wide := asm.ZMM()

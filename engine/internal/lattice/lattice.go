@@ -19,7 +19,7 @@ import (
 // Sizes, in places.
 const (
 	BlockSize = 512
-	StripSize = 16 * BlockSize // at most; a million nodes then have two strips for each of 64 workers
+	StripSize = 32 * BlockSize // at most; a million nodes then have a strip for each of about 64 workers
 )
 
 // MaxPorts is the highest degree in a lattice.
@@ -152,9 +152,9 @@ type builder struct {
 	strays int
 }
 
-// A unit of work is about 3 ns with AVX-512. These, and the work of a block, are fitted to
+// A unit of work is about 2.5 ns with AVX-512. These, and the work of a block, are fitted to
 // the times of single strips of the grid and the binary tree, as BenchmarkCriticalPath takes them.
-const stripWork, bundleWork = 12, 6
+const stripWork, bundleWork = 24, 6
 
 func (b *builder) fill(s *Strip) {
 	s.Width, s.Work = 2, stripWork
@@ -175,7 +175,7 @@ func (b *builder) fill(s *Strip) {
 			b.shared[has] = kernels.NewPorts(has)
 		}
 		s.Ports = append(s.Ports, b.shared[has])
-		s.Work += 1 + s.Width + bits.Len(uint(uneven))
+		s.Work += 1 + s.Width + bits.Len(uint(uneven+uneven/2))
 	}
 	for _, strays := range s.Strays {
 		s.Work += bundleWork * strays.count()
