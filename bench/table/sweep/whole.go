@@ -14,7 +14,8 @@ var slowGossip = map[table.Topology]int{
 }
 
 // On an expander the common yardstick comes to test one number only, and Chebyshev
-// iteration suddenly meets it in a few rounds. These rungs take its rows past that size.
+// iteration suddenly meets it in a few rounds. These rungs take Erdős–Rényi graphs past that
+// size. On Ramanujan graphs it lies beyond any that can be simulated in hours.
 var moreChebyshevRungs = map[table.Topology]int{table.ErdosRenyi: 2, table.Ramanujan: 1}
 
 const (
