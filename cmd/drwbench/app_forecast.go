@@ -30,7 +30,7 @@ type prospect struct {
 }
 
 const (
-	muchFaster = 4  // times, for signed packets to be worth naming
+	muchFaster = 3  // times, for signed packets to be worth naming
 	longWait   = 10 // seconds, from which a quicker process is looked for, and the referee's work is announced
 )
 

@@ -44,6 +44,8 @@ type Survey struct {
 	costed int // how many of the items, from the first
 	timed  []*Item
 	budget time.Duration
+
+	planning float64 // the seconds that the latest items took to cost, each
 }
 
 // A Stepper is a [Survey], or something that feeds one.
@@ -97,6 +99,9 @@ func (s *Survey) Step(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
+		if s.costed > 0 { // the first also build what all the runs share
+			s.planning = time.Since(began).Seconds() / float64(len(next))
+		}
 		if s.costed += len(next); time.Since(began) < firstStep/8 {
 			size *= 2
 		}
@@ -136,7 +141,9 @@ func (s *Survey) Total(ctx context.Context) (t Total, err error) {
 			t.Process = it.process
 		}
 	}
-	t.Seconds, err = clock.seconds(ctx, sample)
+	if t.Seconds, err = clock.seconds(ctx, sample); t.Seconds > 0 {
+		t.Seconds += s.planning * float64(len(s.items)-s.costed) // which the others need too, in a forecast or in the run
+	}
 	return t, err
 }
 
