@@ -33,6 +33,7 @@ func (l *List) Run(ctx context.Context) ([]Resistance, error) {
 		return nil, err
 	}
 	defer release()
+	clear(l.surveys)
 	r := &listRun{List: l, state: ledger.NewList[Resistance](len(l.pairs.Ends))}
 	if err := r.open(); err != nil {
 		return nil, err

@@ -38,6 +38,7 @@ func (p *Plan) Run(ctx context.Context) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	clear(p.surveys) // which hold a copy of every system
 	components := batch.NewComponents(systems, p.solver.network.Nodes(), p.shared(len(systems)))
 	if p.opts.Checkpoint != "" {
 		if err := components.Open(p.opts.file(p.facts())); err != nil {

@@ -37,7 +37,7 @@ type Demand struct {
 	Doubt    string
 	hitting  []float64 // to its only sink
 	lifetime float64
-	costs    map[Process]Cost
+	costs    []prediction
 	drops    []float64
 
 	factor *exact.Factor // if not nil, it stands in for the referee wherever it can
@@ -144,7 +144,7 @@ func (d *Demand) solve(ctx context.Context) ([]float64, error) {
 		if d.Solution = d.byFactor(b); d.Solution != nil {
 			return d.Solution, nil
 		}
-		circuit, err := d.Part.referee.Circuit(ctx, b, floats.MinIdx(b))
+		circuit, err := d.Part.referee().Circuit(ctx, b, floats.MinIdx(b))
 		if err != nil {
 			return nil, err
 		}

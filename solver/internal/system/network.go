@@ -22,6 +22,7 @@ type Network struct {
 	Busiest    float64 // the largest degree
 
 	referee exact.Options
+	quiet   exact.Options // likewise, without progress
 	hushed  atomic.Int32
 	mu      sync.Mutex
 	parts   map[int]*Part
@@ -30,9 +31,15 @@ type Network struct {
 // quietEdges is the size up to which a referee is too quick to need a progress bar.
 const quietEdges = 1e6
 
+// tinyNodes is the size up to which a referee is made afresh for each question. It takes
+// microseconds, and to keep one would take many times the memory of the component.
+const tinyNodes = 16
+
 // NewNetwork returns the network of g. Only a large component's referee reports progress.
 func NewNetwork(g *graph.Graph, referee exact.Options) *Network {
 	n := &Network{Graph: g, Components: g.Components(), Busiest: g.MaxDegree(), referee: referee, parts: map[int]*Part{}}
+	n.quiet = referee
+	n.quiet.Progress = nil
 	n.referee.Progress = func(iteration int, residual float64) {
 		if n.hushed.Load() == 0 {
 			referee.Progress(iteration, residual)
@@ -57,7 +64,7 @@ type Part struct {
 	Nodes                []int32 // the whole graph's number for each of its nodes
 	MinDegree, MaxDegree float64
 
-	referee    *exact.Solver
+	referee    func() *exact.Solver
 	blank      func() (*engine.Engine, error) // an engine to fork, unless the part is small
 	relaxation lazy.Value[float64]
 
@@ -74,7 +81,7 @@ func (n *Network) part(ctx context.Context, component int) (*Part, error) {
 	}
 	g, options := n.Component(n.Components, component), n.referee
 	if g.Edges() <= quietEdges {
-		options.Progress = nil
+		options = n.quiet
 	}
 	referee, err := exact.New(ctx, g, options)
 	if err != nil {
@@ -84,7 +91,13 @@ func (n *Network) part(ctx context.Context, component int) (*Part, error) {
 	for u := range g.Nodes() {
 		minDegree = min(minDegree, g.Degree(u))
 	}
-	p := &Part{Graph: g, Nodes: n.Components.Members(component), MinDegree: minDegree, MaxDegree: g.MaxDegree(), referee: referee}
+	p := &Part{Graph: g, Nodes: n.Components.Members(component), MinDegree: minDegree, MaxDegree: g.MaxDegree()}
+	if p.referee = func() *exact.Solver { return referee }; g.Nodes() <= tinyNodes {
+		p.referee = func() *exact.Solver {
+			fresh, _ := exact.New(context.Background(), g, n.quiet) // which has just succeeded
+			return fresh
+		}
+	}
 	if !p.Small() {
 		p.blank = sync.OnceValues(func() (*engine.Engine, error) { return engine.New(g, engine.Options{Workers: 1}) })
 	}
@@ -109,7 +122,7 @@ func (p *Part) NewEngine(opts engine.Options) (*engine.Engine, error) {
 }
 
 func (p *Part) relaxationTime(ctx context.Context) (float64, error) {
-	return p.relaxation.Get(ctx, func() (float64, error) { return p.referee.RelaxationTime(ctx) })
+	return p.relaxation.Get(ctx, func() (float64, error) { return p.referee().RelaxationTime(ctx) })
 }
 
 func (p *Part) hittingTimes(ctx context.Context, sink int) ([]float64, error) {
@@ -119,7 +132,7 @@ func (p *Part) hittingTimes(ctx context.Context, sink int) ([]float64, error) {
 	if times != nil && to == sink {
 		return times, nil
 	}
-	times, err := p.referee.HittingTimes(ctx, sink) // unlocked, so that pairs plan in parallel
+	times, err := p.referee().HittingTimes(ctx, sink) // unlocked, so that pairs plan in parallel
 	if err != nil {
 		return nil, err
 	}

@@ -24,23 +24,35 @@ func (p Cost) Work() float64 { return p.Moves + movesPerRound*p.Rounds }
 // Predict returns a system's cost. The choice of process, the forecast and the
 // progress bar all ask, and share one answer.
 func (s *System) Predict(ctx context.Context) (Cost, error) {
-	if cost, known := s.Demand.costs[s.Process]; known {
+	if cost, known := s.predicted(); known {
 		return cost, nil
 	}
 	cost, err := s.workOutCost(ctx)
 	if err != nil {
 		return Cost{}, err
 	}
-	if s.Demand.costs == nil {
-		s.Demand.costs = map[Process]Cost{}
-	}
-	s.Demand.costs[s.Process] = cost
+	s.Demand.costs = append(s.Demand.costs, prediction{s.Process, cost})
 	return cost, nil
+}
+
+// A prediction is what a demand should cost by one process.
+type prediction struct {
+	process Process
+	cost    Cost
+}
+
+func (s *System) predicted() (cost Cost, known bool) {
+	for _, p := range s.Demand.costs {
+		if p.process == s.Process {
+			return p.cost, true
+		}
+	}
+	return cost, false
 }
 
 // Predictable reports whether [System.Predict] needs no new solution from the referee.
 func (s *System) Predictable() bool {
-	_, known := s.Demand.costs[s.Process]
+	_, known := s.predicted()
 	return known || s.Demand.Solution != nil
 }
 

@@ -54,7 +54,7 @@ func (s *Site) Resistance(ctx context.Context, u, v int) (r float64, ok bool, er
 
 // Factor returns the site's factor, or nil if it has none.
 func (s *Site) Factor(ctx context.Context) (*exact.Factor, error) {
-	return s.factor.Get(ctx, func() (*exact.Factor, error) { return s.referee.Factor(ctx, s.Pairs) })
+	return s.factor.Get(ctx, func() (*exact.Factor, error) { return s.referee().Factor(ctx, s.Pairs) })
 }
 
 // Local returns the part's own number for one of its nodes.
