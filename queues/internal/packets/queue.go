@@ -1,0 +1,67 @@
+package packets
+
+import (
+	"slices"
+
+	"github.com/drw/drw/internal/huge"
+)
+
+type packet struct {
+	born int64 // the number of the round, from 0
+	hops int64
+}
+
+// queues holds the packets at every slot, in no order that matters, since service is
+// random. Most queues are short, so the front of each lies in one flat array.
+type queues struct {
+	length []int32
+	front  []packet   // the first packet of every slot, then the second, and so on
+	rest   [][]packet // what a queue holds beyond its front
+	busy   slotSet    // the slots whose queues are not empty
+}
+
+const (
+	frontSize = 8 // packets
+	keptRoom  = 8 // for the rest of a queue, however short it becomes
+)
+
+func newQueues(slots int) queues {
+	return queues{make([]int32, slots), huge.Make[packet](frontSize * slots), make([][]packet, slots), newSlotSet(slots)}
+}
+
+// at returns the i-th packet of a queue.
+func (q *queues) at(slot uint32, i int) *packet {
+	if i < frontSize {
+		return &q.front[i*len(q.length)+int(slot)]
+	}
+	return &q.rest[slot][i-frontSize]
+}
+
+func (q *queues) put(slot uint32, p packet) {
+	if i := int(q.length[slot]); i < frontSize {
+		*q.at(slot, i) = p
+	} else {
+		q.rest[slot] = append(q.rest[slot], p)
+	}
+	q.length[slot]++
+	q.busy.add(slot)
+}
+
+// take removes the i-th packet of a queue, and puts the last in its place.
+func (q *queues) take(slot uint32, i int) packet {
+	q.length[slot]--
+	place, last := q.at(slot, i), int(q.length[slot])
+	p := *place
+	*place = *q.at(slot, last)
+	switch {
+	case last == 0:
+		q.busy.remove(slot)
+	case last >= frontSize:
+		rest := q.rest[slot][:last-frontSize]
+		if cap(rest) > keptRoom && len(rest) < cap(rest)/4 { // a queue that was long gives back its memory
+			rest = slices.Clone(rest)
+		}
+		q.rest[slot] = rest
+	}
+	return p
+}
