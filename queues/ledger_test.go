@@ -1,0 +1,111 @@
+package queues
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/drw/drw/internal/testkit"
+	"github.com/drw/drw/kernels"
+)
+
+// text writes every digit of some rates. As text, NaN equals itself.
+func text(rates ...Rate) string { return fmt.Sprintf("%+v", rates) }
+
+// bothWays are a study on the engine and one that follows its packets.
+var bothWays = []Options{
+	{Loads: []float64{0.5, 1.2}, BurnIn: 700, Rounds: 1300, SampleEvery: 7, Seeds: 2, Frames: true},
+	{Loads: []float64{0.5, 1.2}, BurnIn: 700, Rounds: 1300, SampleEvery: 7, Seeds: 2, Frames: true, Loss: 0.001, Awake: 0.8, Buffer: 6},
+}
+
+func TestASeedGivesTheSameResultsOnAnyKernelAndWorkers(t *testing.T) {
+	testkit.Procs(t, 5)
+	s := generated(t, "rgg", 200, 0).fromAll()
+	for _, opts := range bothWays {
+		opts.Workers, opts.Kernel = 1, kernels.Go
+		_, want := s.run(t, opts)
+		opts.Workers, opts.Kernel = 5, kernels.Auto
+		_, got := s.run(t, opts)
+		assert.Equal(t, text(want...), text(got...))
+
+		opts.Loads = opts.Loads[1:]
+		_, alone := s.run(t, opts)
+		assert.Equal(t, text(want[1]), text(alone...), "a rate does not depend on the others")
+		opts.Seed++
+		_, other := s.run(t, opts)
+		assert.NotEqual(t, text(alone...), text(other...))
+	}
+}
+
+func TestAResumedStudyGivesTheSameResults(t *testing.T) {
+	usual := heartbeat
+	heartbeat = 200 * time.Microsecond
+	t.Cleanup(func() { heartbeat = usual })
+	s := generated(t, "rgg", 200, 0).fromAll()
+	for _, opts := range bothWays {
+		_, want := s.run(t, opts)
+		opts.Checkpoint = filepath.Join(t.TempDir(), "study")
+		calls := 0
+		for until := int64(300); ; until += 1100 {
+			ctx, cancel := context.WithCancel(t.Context())
+			opts.Workers, opts.Progress = 1+calls%2, func(done, _ int64) {
+				if done >= until {
+					cancel()
+				}
+			}
+			got, err := s.study(t, opts).Run(ctx)
+			cancel()
+			if calls++; err == nil {
+				assert.Equal(t, text(want...), text(got...))
+				break
+			}
+			require.ErrorIs(t, err, context.Canceled)
+			require.False(t, got[0].Complete && got[1].Complete)
+		}
+		assert.Greater(t, calls, 2)
+
+		before, err := os.ReadFile(opts.Checkpoint)
+		require.NoError(t, err)
+		opts.Rounds++
+		_, err = s.study(t, opts).Run(t.Context())
+		assert.ErrorContains(t, err, "another number of rounds")
+		after, _ := os.ReadFile(opts.Checkpoint)
+		assert.Equal(t, before, after)
+	}
+}
+
+func TestARunThatWouldOutgrowTheMemoryStopsAlone(t *testing.T) {
+	testkit.Slow(t)
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(100e6))
+	for _, burnIn := range []int64{10, 1e6} {
+		opts := Options{Loads: []float64{1e-5, 50}, Capacity: 2, Delays: true, BurnIn: burnIn, Rounds: 1e5, Seeds: 1}
+		rates, err := generated(t, "path", 3, 0).study(t, opts).Run(t.Context())
+		require.ErrorIs(t, err, ErrMemory)
+		assert.True(t, rates[0].Complete && !rates[1].Complete)
+		assert.InDelta(t, packetLimit(), rates[1].Packets.Queued, 50)
+		assert.InEpsilon(t, 49, rates[1].Growth.Mean, 0.01)
+	}
+}
+
+func TestOnlyALongStudyIsTimed(t *testing.T) {
+	s := generated(t, "grid", 100, 0)
+	for _, delays := range []bool{false, true} {
+		short, err := s.study(t, Options{Loads: []float64{0.5}, Rounds: 20_000, Seeds: 2, Delays: delays}).Forecast(t.Context())
+		require.NoError(t, err)
+		exact, rates := s.run(t, Options{Loads: []float64{0.5}, Rounds: 20_000, Seeds: 2})
+		assert.Zero(t, short.Seconds)
+		assert.EqualValues(t, 2*rates[0].length(), short.Rounds)
+		assert.InEpsilon(t, float64(rates[0].Packets.Delivered)*exact.HittingTime, short.Moves, 0.1)
+
+		long, err := s.study(t, Options{Rounds: 1e15, Delays: delays}).Forecast(t.Context())
+		require.NoError(t, err)
+		assert.Positive(t, long.Seconds)
+	}
+}

@@ -1,0 +1,81 @@
+package queues
+
+import (
+	"context"
+	"encoding"
+
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/queues/internal/packets"
+	"github.com/drw/drw/shard"
+)
+
+// A network is a running process: the engine, which counts the packets in each queue, or a
+// [packets.Network], which follows them. The methods are as [engine.Engine] describes them.
+type network interface {
+	Add(node int, packets int64) error
+	Run(ctx context.Context, rounds int64) error
+	Step(queues []int64) error
+
+	Totals() packets.Totals
+	Sent(node int) int64
+	Queue(node int) int64
+
+	encoding.BinaryMarshaler
+	encoding.BinaryUnmarshaler
+}
+
+// A starter returns a network with empty queues. One that follows packets calls delivered for each.
+type starter func(p engine.Process, cores int, delivered func(delay, hops int64)) (network, error)
+
+// newStarter lays the graph out, once for all the runs.
+func (s *Study) newStarter() (starter, error) {
+	if s.opts.follows() {
+		layout, err := shard.New(s.graph)
+		return func(p engine.Process, _ int, delivered func(delay, hops int64)) (network, error) {
+			return packets.New(s.graph, layout, p, packets.Options{Faults: s.opts.faults(), Kernel: s.opts.Kernel, Limit: packetLimit(), Delivered: delivered})
+		}, err
+	}
+	first, err := engine.New(s.graph, engine.Options{Workers: 1})
+	return func(p engine.Process, cores int, _ func(delay, hops int64)) (network, error) {
+		e, err := first.Fork(engine.Options{Workers: cores, Kernel: s.opts.Kernel})
+		if err != nil {
+			return nil, err
+		}
+		return counting{e}, e.Start(p)
+	}, err
+}
+
+// counting is the engine as a network.
+type counting struct{ *engine.Engine }
+
+func (c counting) Step(queues []int64) error {
+	c.Engine.Step(queues)
+	return nil
+}
+
+func (c counting) Totals() packets.Totals {
+	t := c.Engine.Totals()
+	return packets.Totals{Rounds: t.Rounds, Moves: t.Moves, Born: t.Injected, Delivered: t.Absorbed}
+}
+
+// packetLimit returns the most packets that one run may follow. It does not depend on how many
+// run at once, so that the workers change no result. The scheduler runs fewer of those that are large.
+func packetLimit() int64 { return limits.Memory() / 4 / packets.BytesPerPacket }
+
+// runBytes estimates the memory of one run.
+func (s *Study) runBytes(p Plan) float64 {
+	const tallies, move = 5 * 8, 32 // bytes: of a run for each node, and of the engine for each packet that it moves
+	g, moves := s.graph, 2*s.meanMoves(p)
+	if !s.opts.follows() {
+		_, fork := engine.Footprint(g.Nodes(), g.Edges(), g.Weighted())
+		return fork + tallies*float64(g.Nodes()) + move*moves
+	}
+	held := p.Beta * float64(p.length())
+	if p.Load < 1 {
+		held = min(held, moves/s.opts.Awake/(1-p.Load))
+	} else if s.opts.Buffer > 0 {
+		held = min(held, float64(s.opts.Buffer)*float64(g.Nodes()))
+	}
+	return (tallies+packets.BytesPerNode)*float64(g.Nodes()) + packets.BytesPerPacket*min(held, float64(packetLimit()))
+}

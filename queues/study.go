@@ -1,0 +1,175 @@
+package queues
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/schedule"
+	"github.com/drw/drw/internal/vec"
+)
+
+// A Study is a network and the rates at which to run it.
+type Study struct {
+	opts  Options
+	whole *graph.Graph
+
+	// Packets never leave the sink's component, and all that follows speaks of it alone.
+	graph   *graph.Graph
+	members []int32 // its nodes, in the whole graph
+	sink    int
+	sources []engine.Source // whose rates sum to 1
+
+	theory
+	plans []Plan
+	start starter
+}
+
+// New plans a study of g. Node u injects packets in proportion to sources[u], and the sink
+// absorbs them. Every source must have a path to the sink.
+func New(ctx context.Context, g *graph.Graph, sources []float64, sink int, opts Options) (*Study, error) {
+	if err := opts.Validate(); err != nil {
+		return nil, err
+	}
+	opts.Capacity, opts.Awake = cmp.Or(opts.Capacity, 1), cmp.Or(opts.Awake, 1)
+	s := &Study{opts: opts, whole: g}
+	if err := s.place(sources, sink); err != nil {
+		return nil, err
+	}
+	for _, beta := range opts.Betas {
+		if err := s.checkRate(beta); err != nil {
+			return nil, err
+		}
+	}
+	err := s.workOutTheory(ctx)
+	if err == nil {
+		err = s.plan()
+	}
+	if err == nil {
+		s.start, err = s.newStarter()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// place checks the sources and the sink, and finds them in their component.
+func (s *Study) place(sources []float64, sink int) error {
+	g := s.whole
+	switch {
+	case len(sources) != g.Nodes():
+		return fmt.Errorf("the sources have %d values for %d nodes", len(sources), g.Nodes())
+	case sink < 0 || sink >= g.Nodes():
+		return fmt.Errorf("the sink %d is not in a graph of %d nodes", sink, g.Nodes())
+	}
+	components := g.Components()
+	home := components.Of(sink)
+	for u, rate := range sources {
+		switch {
+		case rate == 0:
+		case rate < 0 || vec.NotFinite(rate):
+			return fmt.Errorf("source %s has the rate %g, which must be positive and finite", g.Name(u), rate)
+		case u == sink:
+			return fmt.Errorf("node %s is both a source and the sink", g.Name(u))
+		case components.Of(u) != home:
+			return fmt.Errorf("source %s cannot reach the sink %s: no path joins them", g.Name(u), g.Name(sink))
+		}
+	}
+	peak, total := floats.Max(sources), 0.0
+	if peak == 0 {
+		return errors.New("there is no source")
+	}
+	for _, rate := range sources {
+		total += rate / peak
+	}
+	s.graph, s.members = g.Component(components, home), components.Members(home)
+	s.sink, _ = slices.BinarySearch(s.members, int32(sink))
+	for i, u := range s.members {
+		if sources[u] > 0 {
+			s.sources = append(s.sources, engine.Source{Node: i, Rate: sources[u] / peak / total})
+		}
+	}
+	return nil
+}
+
+// checkRate returns an error if the sources cannot inject β packets a round.
+func (s *Study) checkRate(beta float64) error {
+	busiest := slices.MaxFunc(s.sources, func(a, b engine.Source) int { return cmp.Compare(a.Rate, b.Rate) })
+	switch {
+	case s.opts.Capacity == 1 && beta*busiest.Rate > 1+rounding:
+		return fmt.Errorf("at β = %.6g source %s would inject %.6g packets a round, and at capacity 1 it can inject only 1: β can be at most %.6g",
+			beta, s.graph.Name(busiest.Node), beta*busiest.Rate, 1/busiest.Rate)
+	case beta >= engine.MaxRate:
+		return fmt.Errorf("β is %.6g and must be under %d, or the counters could overflow", beta, engine.MaxRate)
+	}
+	return nil
+}
+
+// process returns the process at a rate.
+func (s *Study) process(beta float64, seed uint64) engine.Process {
+	p := engine.Process{Sources: slices.Clone(s.sources), Sink: s.sink, Capacity: s.opts.Capacity, Seed: seed}
+	most := math.Inf(1)
+	if p.Capacity == 1 {
+		most = 1
+	}
+	for i, source := range p.Sources {
+		p.Sources[i].Rate = min(beta*source.Rate, most)
+	}
+	return p
+}
+
+// ErrMemory is wrapped by the error of a run that stopped because its packets would not fit.
+var ErrMemory = errors.New("its packets would outgrow the memory")
+
+// Run simulates every rate with every seed, as many at once as there are cores, and returns
+// the rates in the order of the options. If ctx ends, or a run meets [ErrMemory], it returns
+// the results so far beside the error.
+func (s *Study) Run(ctx context.Context) ([]Rate, error) {
+	l, err := s.openLedger()
+	if err != nil {
+		return nil, err
+	}
+	waiting := l.waiting()
+	cores := max(schedule.Cores(s.opts.Workers)/max(len(waiting), 1), 1)
+	if s.opts.follows() {
+		cores = 1
+	}
+	err = schedule.Run(ctx, s.opts.Workers, len(waiting), func(i int) schedule.Job {
+		id := waiting[i]
+		return schedule.Job{
+			Cores: cores, Bytes: s.runBytes(l.Pools[id.Rate].Plan),
+			Run: func(ctx context.Context) error { return s.simulate(ctx, l, id, cores) },
+		}
+	})
+	err = errors.Join(err, l.close())
+	rates := make([]Rate, len(l.Pools))
+	for i, p := range l.Pools {
+		rates[i] = s.summarise(p)
+		if i := slices.IndexFunc(p.Outcomes, func(o outcome) bool { return o.Full }); i >= 0 {
+			totals := p.Outcomes[i].Totals
+			err = errors.Join(err, fmt.Errorf("at β = %.6g a run stopped after %d of %d rounds, with %d packets queued, because %w",
+				p.Plan.Beta, totals.Rounds, p.Plan.length(), totals.Held(), ErrMemory))
+		}
+	}
+	return rates, err
+}
+
+// inWhole spreads values over the whole graph, with 0 outside the sink's component.
+func inWhole[T any](s *Study, values []T) []T {
+	if s.graph == s.whole || values == nil {
+		return values
+	}
+	all := make([]T, s.whole.Nodes())
+	for i, u := range s.members {
+		all[u] = values[i]
+	}
+	return all
+}
