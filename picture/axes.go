@@ -27,7 +27,7 @@ func NewPanel(title, x, y string) *plot.Plot {
 	p.Legend.Top, p.Legend.Padding = true, 2
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Padding, axis.Label.Padding, axis.Tick.Length = 0, 4, 4
-		axis.Label.TextStyle.Font.Size = 11
+		axis.Label.TextStyle.Font.Size, axis.Tick.Marker = 11, plot.TickerFunc(roundTicks)
 		axis.Tick.Label.Handler = superscripts{axis.Tick.Label.Handler}
 	}
 	return p

@@ -34,15 +34,19 @@ func potentialMap(g *graph.Graph, at placement, potential []float64) *plot.Plot 
 	return field{at, g, potential, newColourScale(s)}.panel("Map of the potential", quantity)
 }
 
-// panel draws the field in the way that suits the size of its graph.
 func (f field) panel(title, quantity string) *plot.Plot {
-	picture := f.drawPixels
-	if f.graph.Nodes() <= maxDots && f.graph.Edges() <= maxLines/2 {
-		picture = f.drawNetwork
-	} else if f.fills() {
-		picture = f.drawRegions
+	return f.scale.panel(title, f.caption(quantity), f.picture())
+}
+
+// picture returns the way to draw the field that suits the size of its graph.
+func (f field) picture() func(draw.Canvas) {
+	switch {
+	case f.graph.Nodes() <= maxDots && f.graph.Edges() <= maxLines/2:
+		return f.drawNetwork
+	case f.fills():
+		return f.drawRegions
 	}
-	return f.scale.panel(title, f.caption(quantity), picture)
+	return f.drawPixels
 }
 
 // bulk returns the range of the values without their tails. The peaks at a source

@@ -1,4 +1,4 @@
-// Package picture draws solutions and spanning trees as SVG, PNG or PDF.
+// Package picture draws solutions, queues and spanning trees as SVG, PNG or PDF.
 //
 // A few marks are drawn as shapes. Many are drawn as one image among the axes and
 // text, so the size of a file does not grow with the graph. The same input always

@@ -1,0 +1,61 @@
+package picture
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/plot"
+
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/queues"
+)
+
+// Queues draws a study of the queues on g: the throughput, the packets queued and the delay
+// against load, and the packets queued over time. Where they apply it adds a map of the queues,
+// and the distribution of the delays or else of the queue lengths.
+//
+// If path ends in .gif, it draws an animation of the rate that has frames instead.
+func Queues(path string, g *graph.Graph, exact queues.Exact, rates []queues.Rate) error {
+	if len(rates) == 0 || len(exact.Visits) != g.Nodes() {
+		return cannotDraw(path, fmt.Errorf("there is no study of a graph of %d nodes", g.Nodes()))
+	}
+	if err := checkPoints(g); err != nil {
+		return cannotDraw(path, err)
+	}
+	at, _ := place(g) // a graph that has no placement gets no map
+	s := study{at, g, exact, slices.SortedFunc(slices.Values(rates), func(a, b queues.Rate) int { return cmp.Compare(a.Beta, b.Beta) })}
+	if isAnimation(path) {
+		i := slices.IndexFunc(s.rates, func(r queues.Rate) bool { return len(r.Frames) > 0 })
+		if i < 0 {
+			return cannotDraw(path, errors.New("the study kept no frames"))
+		}
+		return animate(path, len(s.rates[i].Frames), s.filling(s.rates[i]))
+	}
+	panels := slices.DeleteFunc([]*plot.Plot{
+		s.throughput(), s.queued(), s.delay(), s.history(), s.meanQueues(), s.delays(), s.lengths(),
+	}, func(p *plot.Plot) bool { return p == nil })
+	if slices.ContainsFunc(rates, func(r queues.Rate) bool { return !r.Complete }) {
+		panels[0].Title.Text += " (unfinished)"
+	}
+	return Save(path, slices.Collect(slices.Chunk(panels[:min(len(panels), 6)], 3)))
+}
+
+// A study has its rates in increasing order.
+type study struct {
+	placement
+	graph *graph.Graph
+	exact queues.Exact
+	rates []queues.Rate
+}
+
+// hasLoads is false at an unlimited capacity, where the rates stand for themselves.
+func (s study) hasLoads() bool { return drawable(s.exact.BetaStar) }
+
+func (s study) name(r queues.Rate) string {
+	if s.hasLoads() {
+		return fmt.Sprintf("load %.3g", r.Load)
+	}
+	return fmt.Sprintf("β = %.3g", r.Beta)
+}
