@@ -22,6 +22,7 @@ func TestEstimateOfMemoryIsWithinTwiceThePeak(t *testing.T) {
 		"-topology complete -n 4e5 -beta 0.1 -rounds 100",
 		"-topology path -n 4e5 -process exact",
 		"resistance -topology hypercube -n 262144 -beta 0.1 -rounds 100",
+		"simulate -topology complete -n 4e5 -load 0.5 -burn-in 0 -rounds 20 -seeds 2",
 		"tree -topology grid -n 1e6 -method wilson",
 	} {
 		t.Run(line, func(t *testing.T) {
@@ -58,7 +59,7 @@ func TestTooManyNodesAreRefused(t *testing.T) {
 func TestLimitsOfMemoryAreSeen(t *testing.T) {
 	testkit.Slow(t)
 	f := newFolder(t)
-	for _, command := range []string{"solve", "resistance", "tree", "speed", "graph"} {
+	for _, command := range []string{"solve", "simulate", "resistance", "tree", "speed", "graph"} {
 		output := f.require(1, "ulimit -v 4000000; drwbench "+command+" -topology grid -n 1e8")
 		assert.Regexp(t, `needs about [\d.]+ GB of memory and .* by the address-space limit \(ulimit -v\) of 4.1 GB`, output)
 	}

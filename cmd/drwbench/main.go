@@ -31,6 +31,7 @@ type command struct {
 // commands lists the default first.
 var commands = []command{
 	solveCommand,
+	simulateCommand,
 	resistanceCommand,
 	treeCommand,
 	tableCommand,

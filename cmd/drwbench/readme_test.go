@@ -32,14 +32,14 @@ func runIn(t *testing.T, dir, program string, args ...string) string {
 
 func TestReadmeCommandsRunAtASmallSize(t *testing.T) {
 	t.Parallel()
-	smaller := strings.NewReplacer("-n 1e6", "-n 500", "-n 1024", "-n 100", "-quick", "-quick -max-n 32 -seeds 1", "speed", "speed -trial-time 1ms")
+	smaller := strings.NewReplacer("-n 1e6", "-n 500", "-n 1024", "-n 100", "-n 300", "-n 20 -rounds 500", "-quick", "-quick -max-n 32 -seeds 1", "speed", "speed -trial-time 1ms")
 	commands := regexp.MustCompile(`(?m)^drwbench ([^#\n]*)`).FindAllStringSubmatch(readme(t), -1)
 	require.NotEmpty(t, commands)
 	dir := t.TempDir()
 	for _, command := range commands {
 		runIn(t, dir, "drwbench", strings.Fields(smaller.Replace(command[1]))...)
 	}
-	for _, name := range []string{"x.csv", "run.png", "trees.csv", "quick/table.md"} {
+	for _, name := range []string{"x.csv", "run.png", "sensors.svg", "trees.csv", "quick/table.md"} {
 		assert.FileExists(t, filepath.Join(dir, name))
 	}
 }

@@ -31,6 +31,7 @@ var replays = []string{
 	"solve -topology path -n 3000 -process paper -max-time 1ms",
 	"resistance -topology cycle -n 6 -out resistances.csv",
 	"tree -topology grid -n 16 -phi 0.5 -samples 3 -out trees.csv -frequencies edges.csv",
+	"simulate -topology grid -n 16 -load 0.5 -rounds 1000 -delays -out rates.csv -nodes-out nodes.csv -histogram lengths.csv",
 	"graph -topology rgg -n 50",
 	"speed -topology grid -n 100 -trials 1 -trial-time 1ms",
 	"table -dir sweep -quick -topologies complete -max-n 64 -seeds 2 -out rows.csv",
