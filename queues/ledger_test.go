@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/drw/drw/internal/checkpoint"
 	"github.com/drw/drw/internal/testkit"
 	"github.com/drw/drw/kernels"
 )
@@ -70,6 +71,12 @@ func TestAResumedStudyGivesTheSameResults(t *testing.T) {
 			require.False(t, got[0].Complete && got[1].Complete)
 		}
 		assert.Greater(t, calls, 2)
+
+		_, release, err := checkpoint.Claim(t.Context(), opts.Checkpoint)
+		require.NoError(t, err)
+		_, err = s.study(t, opts).Run(t.Context())
+		assert.ErrorContains(t, err, "in use by another run")
+		release()
 
 		before, err := os.ReadFile(opts.Checkpoint)
 		require.NoError(t, err)

@@ -12,7 +12,9 @@ import (
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/checkpoint"
 	"github.com/drw/drw/internal/schedule"
+	"github.com/drw/drw/internal/terminal"
 	"github.com/drw/drw/internal/vec"
 )
 
@@ -76,11 +78,11 @@ func (s *Study) place(sources []float64, sink int) error {
 		switch {
 		case rate == 0:
 		case rate < 0 || vec.NotFinite(rate):
-			return fmt.Errorf("source %s has the rate %g, which must be positive and finite", g.Name(u), rate)
+			return fmt.Errorf("source %s has the rate %g, which must be positive and finite", nameOf(g, u), rate)
 		case u == sink:
-			return fmt.Errorf("node %s is both a source and the sink", g.Name(u))
+			return fmt.Errorf("node %s is both a source and the sink", nameOf(g, u))
 		case components.Of(u) != home:
-			return fmt.Errorf("source %s cannot reach the sink %s: no path joins them", g.Name(u), g.Name(sink))
+			return fmt.Errorf("source %s cannot reach the sink %s: no path joins them", nameOf(g, u), nameOf(g, sink))
 		}
 	}
 	peak, total := floats.Max(sources), 0.0
@@ -100,13 +102,15 @@ func (s *Study) place(sources []float64, sink int) error {
 	return nil
 }
 
+func nameOf(g *graph.Graph, u int) string { return terminal.Name(g.Name(u)) }
+
 // checkRate returns an error if the sources cannot inject β packets a round.
 func (s *Study) checkRate(beta float64) error {
 	busiest := slices.MaxFunc(s.sources, func(a, b engine.Source) int { return cmp.Compare(a.Rate, b.Rate) })
 	switch {
 	case s.opts.Capacity == 1 && beta*busiest.Rate > 1+rounding:
 		return fmt.Errorf("at β = %.6g source %s would inject %.6g packets a round, and at capacity 1 it can inject only 1: β can be at most %.6g",
-			beta, s.graph.Name(busiest.Node), beta*busiest.Rate, 1/busiest.Rate)
+			beta, nameOf(s.graph, busiest.Node), beta*busiest.Rate, 1/busiest.Rate)
 	case beta >= engine.MaxRate:
 		return fmt.Errorf("β is %.6g and must be under %d, or the counters could overflow", beta, engine.MaxRate)
 	}
@@ -133,6 +137,11 @@ var ErrMemory = errors.New("its packets would outgrow the memory")
 // the rates in the order of the options. If ctx ends, or a run meets [ErrMemory], it returns
 // the results so far beside the error.
 func (s *Study) Run(ctx context.Context) ([]Rate, error) {
+	ctx, release, err := checkpoint.Claim(ctx, s.opts.Checkpoint)
+	if err != nil {
+		return nil, err
+	}
+	defer release()
 	l, err := s.openLedger()
 	if err != nil {
 		return nil, err
