@@ -48,10 +48,20 @@ func accelerate(r *routines, kind Kind) {
 		planesInAVX2(r)
 	}
 	if kind == AVX512 {
-		r.sweep, r.list, r.fill, r.split = sweepAVX512, listAVX512, filler(fillAVX512), splitAVX512
+		r.sweep, r.list, r.fill, r.split = sweepAVX512, listByDensity, filler(fillAVX512), splitAVX512
 		tablesInAVX512(r)
 		planesInAVX512(r)
 	}
+}
+
+// listByDensity lets the kernel stop early in each word only if nearly all will, as on a
+// graph with hubs. At a quarter full that branch would be mispredicted more than it saves.
+func listByDensity(nodes []uint32, bitmap []uint64, first uint32) int {
+	few := -1
+	if n := len(bitmap); n > 0 && bits.OnesCount64(bitmap[0])+bits.OnesCount64(bitmap[n/2])+bits.OnesCount64(bitmap[n-1]) <= 3*10 {
+		few = 16
+	}
+	return listAVX512(nodes, bitmap, first, few)
 }
 
 // filler completes a kernel that fills whole blocks and returns the state at the start of the last.
@@ -105,7 +115,7 @@ func sweepAVX512(queues, tallies []byte, plus, minus []uint64)
 func sweepAVX2(queues, tallies []byte, plus, minus []uint64)
 
 //go:noescape
-func listAVX512(nodes []uint32, bitmap []uint64, first uint32) int
+func listAVX512(nodes []uint32, bitmap []uint64, first uint32, few int) int
 
 //go:noescape
 func listAVX2(nodes []uint32, bitmap []uint64, first uint32, packs *packTable) int

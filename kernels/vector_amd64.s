@@ -100,9 +100,9 @@ DATA positions<>+48(SB)/8, $0x3736353433323130
 DATA positions<>+56(SB)/8, $0x3f3e3d3c3b3a3938
 GLOBL positions<>(SB), RODATA|NOPTR, $64
 
-// func listAVX512(nodes []uint32, bitmap []uint64, first uint32) int
+// func listAVX512(nodes []uint32, bitmap []uint64, first uint32, few int) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, POPCNT
-TEXT ·listAVX512(SB), NOSPLIT, $0-64
+TEXT ·listAVX512(SB), NOSPLIT, $0-72
 	MOVQ         nodes_base+0(FP), AX
 	MOVQ         bitmap_base+24(FP), CX
 	VMOVDQU64    positions<>+0(SB), Z0
@@ -114,22 +114,25 @@ TEXT ·listAVX512(SB), NOSPLIT, $0-64
 	VPBROADCASTD X2, Z2
 	XORL         DX, DX
 	XORL         BX, BX
-	MOVQ         bitmap_len+32(FP), SI
+	MOVQ         few+56(FP), SI
+	MOVQ         bitmap_len+32(FP), DI
 	JMP          word_test
 
 word:
 	KMOVQ         (CX)(BX*8), K1
-	POPCNTQ       (CX)(BX*8), DI
+	POPCNTQ       (CX)(BX*8), R8
 	VMOVDQA64     Z0, Z3
 	VPCOMPRESSB   Z0, K1, Z3
 	VPMOVZXBD     X3, Z4
 	VPADDD        Z1, Z4, Z4
 	VMOVDQU32     Z4, (AX)(DX*4)
+	CMPQ          R8, SI
+	JLE           next
 	VEXTRACTI32X4 $0x01, Z3, X4
 	VPMOVZXBD     X4, Z4
 	VPADDD        Z1, Z4, Z4
 	VMOVDQU32     Z4, 64(AX)(DX*4)
-	CMPQ          DI, $0x20
+	CMPQ          R8, $0x20
 	JLE           next
 	VEXTRACTI32X4 $0x02, Z3, X4
 	VPMOVZXBD     X4, Z4
@@ -141,14 +144,14 @@ word:
 	VMOVDQU32     Z3, 192(AX)(DX*4)
 
 next:
-	ADDQ   DI, DX
+	ADDQ   R8, DX
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x01, BX
 
 word_test:
-	CMPQ BX, SI
+	CMPQ BX, DI
 	JLT  word
-	MOVQ DX, ret+56(FP)
+	MOVQ DX, ret+64(FP)
 	VZEROUPPER
 	RET
 

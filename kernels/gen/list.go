@@ -6,19 +6,19 @@ import (
 )
 
 // listAVX512 packs the positions of a word's bits into bytes with one
-// instruction, and widens them 16 at a time.
+// instruction, and widens them 16 at a time. It stops after 16 if a word has at most few bits.
 func listAVX512() {
 	positions := asm.GLOBL("positions", asm.RODATA|asm.NOPTR)
 	for i := range 8 {
 		asm.DATA(8*i, op.U64(0x0706050403020100+0x0808080808080808*uint64(i)))
 	}
 
-	function("listAVX512", "func(nodes []uint32, bitmap []uint64, first uint32) int")
+	function("listAVX512", "func(nodes []uint32, bitmap []uint64, first uint32, few int) int")
 	nodes, bitmap, all := base("nodes"), base("bitmap"), asm.ZMM()
 	asm.VMOVDQU64(positions, all)
 	first := broadcast(asm.VPBROADCASTD, uint32Param("first"), asm.ZMM())
 	step := broadcast(asm.VPBROADCASTD, op.U32(64), asm.ZMM())
-	count, w := zero(), zero()
+	count, w, few := zero(), zero(), word("few")
 	loop("word", w, length("bitmap"), 1, func() {
 		mask, packed, found := asm.K(), asm.ZMM(), asm.GP64()
 		asm.KMOVQ(element(bitmap, w, 8), mask)
@@ -28,6 +28,10 @@ func listAVX512() {
 		asm.VMOVDQA64(all, packed)
 		asm.VPCOMPRESSB(all, mask, packed)
 		for quarter := range 4 {
+			if quarter == 1 {
+				asm.CMPQ(found, few)
+				asm.JLE(op.LabelRef("next"))
+			}
 			if quarter == 2 {
 				// A test after every quarter would be mispredicted more than it saves.
 				asm.CMPQ(found, op.U8(32))
