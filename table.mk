@@ -1,4 +1,4 @@
-# The measurement of the paper's Table 1; see docs/sweep.md. Each target skips the
+# The measurement of the paper's Table 1; see docs/measuring-table1.md. Each target skips the
 # cells that are done, so it may be interrupted and run again.
 
 TABLE_DIR   ?= results/table1

@@ -19,7 +19,7 @@ func (a *app) forecastCells(f *tableFlags, ids []table.ID) error {
 		rounds, seconds := f.sweep.Forecast(id)
 		limited := seconds * min(float64(f.sweep.MaxRounds)/rounds, 1)
 		if total += limited; !(seconds <= longestCell) && limited > minute && f.maxTime == 0 {
-			return fmt.Errorf("cell %v is forecast to take about %.1g rounds and %s, so the sweep was not started: %s, or start it anyway with -max-time D",
+			return fmt.Errorf("cell %v is forecast to take about %.1g rounds and %s, so nothing was started: %s, or start it anyway with -max-time D",
 				id, rounds, span(seconds), insteadOf(id))
 		}
 	}

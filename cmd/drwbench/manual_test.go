@@ -14,9 +14,10 @@ import (
 	"github.com/drw/drw/internal/testkit"
 )
 
-func readme(t *testing.T) string {
+// page returns a file of the manual, named from the module's root.
+func page(t *testing.T, name string) string {
 	testkit.Slow(t)
-	text, err := os.ReadFile("../../README.md")
+	text, err := os.ReadFile(filepath.Join("..", "..", name))
 	require.NoError(t, err)
 	return string(text)
 }
@@ -33,7 +34,7 @@ func runIn(t *testing.T, dir, program string, args ...string) string {
 func TestReadmeCommandsRunAtASmallSize(t *testing.T) {
 	t.Parallel()
 	smaller := strings.NewReplacer("-n 1e6", "-n 500", "-n 1024", "-n 100", "-n 300", "-n 20 -rounds 500", "-quick", "-quick -max-n 32 -seeds 1", "speed", "speed -trial-time 1ms")
-	commands := regexp.MustCompile(`(?m)^drwbench ([^#\n]*)`).FindAllStringSubmatch(readme(t), -1)
+	commands := regexp.MustCompile(`(?m)^drwbench ([^#\n]*)`).FindAllStringSubmatch(page(t, "README.md"), -1)
 	require.NotEmpty(t, commands)
 	dir := t.TempDir()
 	for _, command := range commands {
@@ -44,15 +45,18 @@ func TestReadmeCommandsRunAtASmallSize(t *testing.T) {
 	}
 }
 
-func TestReadmeProgramRunsInAnotherModule(t *testing.T) {
+func TestTheGuidesProgramsRunInAnotherModule(t *testing.T) {
 	t.Parallel()
-	program := regexp.MustCompile("(?s)```go\n(.*?)```").FindStringSubmatch(readme(t))
-	require.NotNil(t, program)
+	programs := regexp.MustCompile("(?s)```go\n(.*?)// Output:\n(.*?)```").FindAllStringSubmatch(page(t, "docs/go.md"), -1)
+	require.Len(t, programs, strings.Count(page(t, "docs/go.md"), "```go"))
+	require.NotEmpty(t, programs)
 	root, err := filepath.Abs("../..")
 	require.NoError(t, err)
 	dir := t.TempDir()
-	require.NoError(t, os.WriteFile(filepath.Join(dir, "main.go"), []byte(program[1]), 0o600))
 	runIn(t, dir, "go", "mod", "init", "example.com/study")
 	runIn(t, dir, "go", "work", "init", ".", root)
-	assert.Regexp(t, `^(4\.[89]|5\.[012]) ± 0\.\d after \d+ rounds`, runIn(t, dir, "go", "run", "."))
+	for _, program := range programs {
+		require.NoError(t, os.WriteFile(filepath.Join(dir, "main.go"), []byte(program[1]), 0o600))
+		assert.Equal(t, strings.ReplaceAll(program[2], "// ", ""), runIn(t, dir, "go", "run", "."))
+	}
 }
