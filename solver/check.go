@@ -19,8 +19,12 @@ func (o Options) doubted(doubt, consequence string) bool {
 	return doubt != ""
 }
 
-// check compares a result with the referee's. A referee in doubt fails no run.
+// check compares a result with the referee's. A referee in doubt fails no run,
+// and an unstable one has nothing to be compared with.
 func (p *Plan) check(ctx context.Context, r *Result, t *ledger.Sums) error {
+	if p.unstable() {
+		return nil
+	}
 	truth, err := p.solver.network.Exact(ctx, p.demands)
 	if err != nil {
 		return err

@@ -49,7 +49,7 @@ func TestResumedRunGivesTheSameResult(t *testing.T) {
 		"paper":  {unit(t, g, 0, 9), Options{Process: Paper, Canonical: true}},
 		"split":  {several, Options{Process: Paper, ZeroUnguaranteed: true}},
 		"signed": {denseDemand(400), Options{Process: Signed}},
-		"raw":    {unit(t, g, 0, 9), Options{Beta: 0.5, Rounds: 5000, Trace: true}},
+		"raw":    {unit(t, g, 0, 9), Options{Beta: 0.25, Rounds: 5000, Trace: true}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			c.opts.Eps = 0.25

@@ -25,7 +25,7 @@ func TestEtaIsLinearInBetaUntilAQueueSaturates(t *testing.T) {
 	for _, load := range []float64{0.1, 0.4, 0.9, 1.5} {
 		r := solve(t, g, b, Options{Beta: load * critical, Rounds: int64(2e4 / load / critical)})
 		assert.InEpsilon(t, min(load, 1), lastSample(r).MaxEta, 0.04)
-		assert.Equal(t, load < 1, r.Check.L2 < 0.04, "η/β is the same potential at every stable rate")
+		assert.Equal(t, load < 1, !r.Unstable && r.Check.L2 < 0.04, "η/β is the same potential at every stable rate")
 	}
 }
 

@@ -86,7 +86,7 @@ func (l *List) Forecast(ctx context.Context, process Process) (Forecast, error) 
 		if opts.Warn, opts.Checkpoint = nil, ""; process != Auto {
 			opts.Process = process
 		}
-		l.surveys[process] = l.pairs.Survey(planner{&List{solver: &Solver{l.solver.network, opts}, pairs: l.pairs}})
+		l.surveys[process] = l.pairs.Survey(planner{&List{solver: &Solver{network: l.solver.network, opts: opts}, pairs: l.pairs}})
 	}
 	defer l.solver.network.Hush(len(l.pairs.Ends) > 1)()
 	f, err := forecast(ctx, l.surveys[process])

@@ -100,6 +100,9 @@ type Progress struct {
 
 	// Dropped counts the rounds that the system spent at higher rates. Done does not.
 	Dropped int64
+
+	// Corrected reports that the run has passed its forecast, and that Total now comes from its own errors.
+	Corrected bool
 }
 
 // Validate returns the error that [New] would return for o, so that a mistake can

@@ -21,6 +21,7 @@ type Plan struct {
 	sinks      int
 	resistance bool
 	surveys    map[Process]*survey.Survey
+	critical   float64 // β*, or 0 unless the run is raw
 }
 
 // Plan prepares to solve Lx = b. The entries of b must sum to zero on each
@@ -69,15 +70,15 @@ func (p *Plan) prepare(ctx context.Context) error {
 		return err
 	}
 	systems, err := p.systems(p.opts.Process)
-	for _, sys := range systems {
-		if p.opts.ZeroUnguaranteed && sys.Ground == estimate.Centred {
-			return errors.New("with several sinks signed packets guarantee no node, so zeroing the unguaranteed would leave nothing")
-		}
-		if peak := sys.PeakRate(); p.opts.Capacity == 1 && p.opts.Beta*peak > 1 {
-			return fmt.Errorf("beta is %g and can be at most %.6g here: a node injects at most one packet per round, unless there is a capacity", p.opts.Beta, 1/peak)
-		}
+	switch {
+	case err != nil:
+		return err
+	case p.opts.ZeroUnguaranteed && len(systems) > 0 && systems[0].Ground == estimate.Centred:
+		return errors.New("with several sinks signed packets guarantee no node, so zeroing the unguaranteed would leave nothing")
+	case p.opts.raw():
+		return p.prepareRaw(ctx, systems)
 	}
-	return err
+	return nil
 }
 
 // affordable is the most work, in moves, for which Auto chooses the paper's process.

@@ -19,6 +19,7 @@ type Resistance struct {
 	U, V          int
 	Value, StdErr float64 // NaN if the run ended before this pair began
 	Converged     bool
+	Unstable      bool    // as in a [Result]
 	Error         float64 // relative to the referee's value; NaN if there was no check
 
 	Process                 Process // empty if nothing had to be solved
@@ -68,7 +69,7 @@ func (l *List) estimate(ctx context.Context, i int, pair Resistance, done bool, 
 	if !done {
 		pair, row, err = l.simulate(ctx, i, d, pair, resume, seat)
 	}
-	if o.SkipCheck || math.IsNaN(pair.Value) || err != nil && !(errors.Is(err, ctx.Err()) && d.HasDrops()) {
+	if o.SkipCheck || pair.Unstable || math.IsNaN(pair.Value) || err != nil && !(errors.Is(err, ctx.Err()) && d.HasDrops()) {
 		return pair, row, err
 	}
 	truth, failure := d.Drops(ctx, course.Watched)
@@ -110,7 +111,7 @@ func (l *List) simulate(ctx context.Context, i int, d *system.Demand, pair Resis
 	}
 	pair.Value, pair.StdErr, pair.Converged = sums.Potential[source], sums.StdErr[source], err == nil && p.opts.rule().HasTarget()
 	pair.Process, pair.Rounds, pair.Messages, pair.Error = p.opts.Process, sums.Rounds, sums.Messages, math.NaN()
-	pair.MostSent, pair.ControlRounds = max(sums.MostSent, min(sums.Messages, 1)), sums.ControlRounds
+	pair.MostSent, pair.ControlRounds, pair.Unstable = max(sums.MostSent, min(sums.Messages, 1)), sums.ControlRounds, p.unstable()
 	if !course.Anchors() || err != nil {
 		return pair, nil, err
 	}

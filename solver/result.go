@@ -26,6 +26,12 @@ type Result struct {
 
 	// Converged reports that the stopping rule was met. A raw run has none.
 	Converged bool
+	// CriticalBeta is β*, the rate from which a queue grows without end. The referee computes
+	// it for a raw run, and it is 0 in any other. Unstable reports that the rate was no lower.
+	// Such a run has no steady state: Potential is still its counts, as η/(β·d), but estimates
+	// nothing. Every standard error is +Inf, no node is guaranteed, and there is no Check.
+	CriticalBeta float64
+	Unstable     bool
 	// Check is the referee's verdict, or nil if there was no check.
 	Check *Check
 
@@ -35,7 +41,7 @@ type Result struct {
 	Beta    float64    // the accepted rate; of several systems, the lowest
 	Levels  int        // the rates tried; of several systems, the most
 	// TimeScale is the longest hitting time to the sink, or for signed packets the
-	// relaxation time. It is 0 in a raw run.
+	// relaxation time.
 	TimeScale float64
 
 	// Rounds counts every level. The systems of GEN-DRW-LSolve share the network by
@@ -139,7 +145,9 @@ func (p *Plan) result(t *ledger.Sums) *Result {
 	for _, s := range t.History {
 		r.History = append(r.History, Sample{s.System, s.Level, s.Beta, s.Rounds, s.Messages, s.Queued, s.MaxEta, s.EstimatedError, Accuracy(s.TrueError)})
 	}
-	if t.Kept != nil {
+	if r.CriticalBeta = p.critical; p.unstable() {
+		r.disclaim()
+	} else if t.Kept != nil {
 		copy(r.Potential, t.Kept)
 		r.grounded = t.Potential
 	}

@@ -82,7 +82,7 @@ func (p *Plan) shared(systems int) lsolve.Options {
 	return lsolve.Options{
 		Seed: p.opts.Seed, Machine: p.opts.machine(), Systems: systems, Kept: p.opts.ZeroUnguaranteed, Wobbles: true,
 		OneSink: p.sinks == 1, Centred: p.centred(), Checked: !p.opts.SkipCheck, Saved: p.opts.Checkpoint != "",
-		Progress: p.opts.progress(),
+		Unstable: p.unstable(), Progress: p.opts.progress(),
 	}
 }
 

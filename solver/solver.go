@@ -35,6 +35,8 @@ func Solve(ctx context.Context, g *graph.Graph, b []float64, opts Options) (*Res
 type Solver struct {
 	network *system.Network
 	opts    Options
+
+	warnOfRate sync.Once
 }
 
 // New returns a solver for g, or an error if the options are not valid.

@@ -46,7 +46,7 @@ func (a *app) forecast(ctx context.Context, p prospect) (reports []forecastRepor
 		return nil, err
 	}
 	announce := func(f solver.Forecast) {
-		if f.Seconds > 0 && (f.Process != solver.Exact || f.Seconds >= longWait) {
+		if f.Seconds != 0 && (f.Process != solver.Exact || f.Seconds >= longWait) {
 			reports = append(reports, forecastReport{
 				f.Process, number(f.Beta), number(f.Rounds), number(f.Moves), number(f.NodeRoundsPerSec), number(f.Seconds), f.Runs, f.Costed,
 			})
@@ -116,6 +116,9 @@ func gain(cost, signed solver.Forecast) string {
 }
 
 func (p prospect) describe(f solver.Forecast) string {
+	if !(f.Seconds < forever) {
+		return fmt.Sprintf("-process %s: %s", f.Process, span(f.Seconds))
+	}
 	if f.Runs == 1 {
 		return fmt.Sprintf("-process %s: about %.2g rounds and %s, at a measured %.3g node-rounds/s", f.Process, f.Rounds, span(f.Seconds), f.NodeRoundsPerSec)
 	}
@@ -142,7 +145,7 @@ func (p prospect) tooLong(cost, signed solver.Forecast) error {
 		quicker, insist = "fewer pairs", "-checkpoint FILE or -max-time D"
 	case p.Stop == solver.StopTheorem:
 		quicker += ", -stop auto or a larger -eps"
-	case signed.Runs > 0:
+	case signed.Runs > 0 && signed.Seconds < min(cost.Seconds, forever):
 		quicker += ", -process signed (" + expected(signed) + ") or a larger -eps"
 	default:
 		quicker += " or a larger -eps"

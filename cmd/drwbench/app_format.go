@@ -28,7 +28,12 @@ func twoDigits(x float64) string {
 	return fmt.Sprintf("%.5g", rounded)
 }
 
-const day = 24 * 60 * 60 // seconds
+// These are in seconds.
+const (
+	day     = 24 * 60 * 60
+	year    = 365.25 * day
+	forever = 1e9 * year // beyond which a forecast, which may have overflowed, gives no figure
+)
 
 // span writes a time that may be far beyond what a time.Duration holds.
 func span(seconds float64) string {
@@ -41,6 +46,8 @@ func span(seconds float64) string {
 		return fmt.Sprintf("%.3g hours", seconds/3600)
 	case seconds < 730*day:
 		return fmt.Sprintf("%.3g days", seconds/day)
+	case seconds < forever:
+		return fmt.Sprintf("%.3g years", seconds/year)
 	}
-	return fmt.Sprintf("%.3g years", seconds/(365.25*day))
+	return "over a billion years"
 }

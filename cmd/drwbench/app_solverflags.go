@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"flag"
+	"fmt"
+	"sync"
 	"time"
 
 	"github.com/drw/drw/solver"
@@ -49,10 +51,31 @@ func (a *app) solverOptions(f *solverFlags) (solver.Options, error) {
 	}
 	opts.SkipCheck, opts.Warn = !f.verify, a.warn
 	startClock := a.timeLimit(f.maxTime)
+	correct := a.correctForecast()
 	opts.Progress = func(p solver.Progress) {
+		correct(p)
 		if a.meter.Update(p.Phase, p.Unit, p.Done, p.Total); p.Phase != "referee" {
 			startClock()
 		}
 	}
 	return opts, opts.Validate()
+}
+
+// correctForecast returns a function that says so when a run of more than a moment has found
+// that it will take twice its forecast, and again at each doubling. The bar follows every correction.
+func (a *app) correctForecast() func(solver.Progress) {
+	var mu sync.Mutex
+	var said int64
+	return func(p solver.Progress) {
+		mu.Lock()
+		defer mu.Unlock()
+		switch {
+		case p.Unit != "rounds":
+		case !p.Corrected && p.Done <= p.Total:
+			said = p.Total
+		case p.Corrected && p.Total/2 >= said && a.meter.Awaited():
+			said = p.Total
+			a.meter.Say(fmt.Sprintf("forecast: too low; by its own errors the run now needs about %.2g rounds at %s", float64(p.Total), p.Phase))
+		}
+	}
 }

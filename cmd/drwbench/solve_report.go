@@ -28,12 +28,14 @@ type solveReport struct {
 	Kernel    string           `json:"kernel"`
 	Way       engine.Way       `json:"way"`
 
-	Beta      float64 `json:"beta"`
-	Levels    int     `json:"levels"`
-	Rounds    int64   `json:"rounds"`
-	Messages  int64   `json:"messages"`
-	ModelTime number  `json:"model_time"`
-	Model     string  `json:"model"`
+	Beta         float64 `json:"beta"`
+	CriticalBeta *number `json:"critical_beta,omitempty"` // only for a raw run; null if no rate is critical
+	Unstable     bool    `json:"unstable,omitempty"`
+	Levels       int     `json:"levels"`
+	Rounds       int64   `json:"rounds"`
+	Messages     int64   `json:"messages"`
+	ModelTime    number  `json:"model_time"`
+	Model        string  `json:"model"`
 	trafficReport
 	Injected  int64 `json:"injected"`
 	Absorbed  int64 `json:"absorbed"`
@@ -102,6 +104,9 @@ func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result,
 		r.Model, r.ModelTime = "CONGEST", number(math.NaN())
 	}
 	r.Injected, r.Absorbed, r.Queued, r.Conserved = result.Injected, result.Absorbed, result.Queued, result.Conserved
+	if r.Unstable = result.Unstable; result.CriticalBeta > 0 {
+		r.CriticalBeta = new(number(result.CriticalBeta))
+	}
 	r.Seconds, r.Converged = result.Seconds, result.Converged
 	if r.Seconds > 0 {
 		r.NodeRoundsPerSec, r.MovesPerSec = result.NodeRounds/r.Seconds, float64(r.Messages)/r.Seconds
@@ -118,12 +123,14 @@ func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result,
 	if r.Levels > 0 {
 		a.printCounts(r)
 	}
-	if r.Source != nil {
+	if r.Source != nil && !r.Unstable {
 		a.linef("potential", "%s at node %s%s", withError(result.Potential[r.source], result.StdErr[r.source]), terminal.Name(*r.Source), soFar(unfinished))
 	}
 	switch {
 	case r.Process == solver.Exact:
 		a.linef("result", "the referee's solution, in %s", span(r.Seconds))
+	case r.Unstable:
+		a.linef("result", "no steady state: a queue grows without end, so the counts estimate no potential and no node is guaranteed%s", soFar(unfinished))
 	case opts.Rounds > 0 && !unfinished:
 		a.linef("result", "a raw run, with no target; the estimate is from its last half")
 	case r.Converged && r.Sinks > 1:
@@ -141,7 +148,14 @@ func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result,
 }
 
 func (a *app) printCounts(r *solveReport) {
-	a.linef("rate", "β = %g, at level %d", r.Beta, r.Levels)
+	switch critical := r.CriticalBeta; {
+	case critical == nil || math.IsInf(float64(*critical), 1):
+		a.linef("rate", "β = %g, at level %d", r.Beta, r.Levels)
+	case r.Unstable:
+		a.linef("rate", "β = %g is UNSTABLE: the referee computes a critical rate of β* = %.4g", r.Beta, *critical)
+	default:
+		a.linef("rate", "β = %g is stable: the referee computes a critical rate of β* = %.4g", r.Beta, *critical)
+	}
 	if r.Capacity > 1 {
 		a.linef("cost", "%s, %s sent", counted(r.Rounds, "round"), counted(r.Messages, "packet"))
 	} else {

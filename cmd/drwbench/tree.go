@@ -71,7 +71,7 @@ func (a *app) tree(ctx context.Context, f *treeFlags) error {
 	}
 	work.Sampler = sampler
 	if err := a.admit(work.Bytes); err != nil {
-		return fmt.Errorf("%w; -method wilson needs no solver, and a larger -phi gives it smaller clusters", err)
+		return adviseOnMemory(err, f)
 	}
 	if f.Method == spanning.Paper {
 		a.warn("the trees of -method paper are not uniform, at any -eps: for that use shortcut or wilson")
@@ -117,6 +117,14 @@ func adviseTrees(err error, f *treeFlags) error {
 	return fmt.Errorf("%w: try -method wilson, or raise -max-steps", err)
 }
 
+// adviseOnMemory adds the remedies to a refusal for the memory of the clusters' solves.
+func adviseOnMemory(err error, f *treeFlags) error {
+	if f.Phi == 1 {
+		return fmt.Errorf("%w; -method wilson needs no solver", err)
+	}
+	return fmt.Errorf("%w; -method wilson needs no solver, and a larger -phi, up to 1, gives it smaller clusters", err)
+}
+
 // forecastTrees announces a run of more than a few seconds, and refuses a very long
 // one unless there is a time limit. An hour is very long when wilson would take seconds.
 func (a *app) forecastTrees(ctx context.Context, in *input, sampler *spanning.Sampler, f *treeFlags) (*treeForecast, error) {
@@ -143,6 +151,13 @@ func (a *app) forecastTrees(ctx context.Context, in *input, sampler *spanning.Sa
 	if advice != "" {
 		advice = "; " + advice
 	}
-	a.announcef("forecast", "%s, roughly %s of one core%s", work, span(cost.Seconds), advice)
+	a.announcef("forecast", "%s, %s of one core%s", work, roughly(cost.Seconds), advice)
 	return &treeForecast{number(cost.WalkSteps), number(cost.Solves), number(cost.Rounds), number(cost.Seconds)}, nil
+}
+
+func roughly(seconds float64) string {
+	if seconds < forever {
+		return "roughly " + span(seconds)
+	}
+	return span(seconds)
 }

@@ -59,7 +59,11 @@ func (a *app) reportTrees(r *treeReport, in *input, sampler *spanning.Sampler, f
 			d.Clusters, d.Phi, 100*d.CutFraction, d.Radius, d.Rounds)
 		a.linef("exits", "%s solves by -process %s: %s rounds, %s messages", grouped(r.Solves), r.Process, grouped(r.Rounds), grouped(r.Messages))
 		if s.CutEdges == 0 && r.TreeEdges > r.Bridges {
-			a.linef("note", "no edge joins two clusters, so the solver had nothing to do: raise -phi or try another -seed")
+			advice := "try another -seed"
+			if d.Phi < 1 {
+				advice = "raise -phi or " + advice
+			}
+			a.linef("note", "no edge joins two clusters, so the solver had nothing to do: %s", advice)
 		}
 	}
 	a.linef("walk", "%s steps, %s jumps, %s bridges taken without a walk", grouped(r.WalkSteps), grouped(r.Jumps), grouped(r.Bridges))

@@ -84,6 +84,10 @@ func (s *Sampler) exitChances(ctx context.Context, sys exitSystem) ([]float64, e
 		if err != nil {
 			return nil, fmt.Errorf("the exits of node %s's cluster: %w", terminal.Name(s.graph.Name(int(sys.nodes[0]))), err)
 		}
+		if result.Unstable { // the first run was misled
+			opts.Beta = result.CriticalBeta / 2
+			continue
+		}
 		excess := sys.noise(result) / (exitNoise * s.opts.Eps)
 		if excess <= 1 || opts.Process == solver.Exact {
 			s.ledger.add(Stats{Solves: 1})

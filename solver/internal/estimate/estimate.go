@@ -24,6 +24,8 @@ type Estimate struct {
 	least  float64    // standard error that the walk must have, in the larger measure
 	bias   float64    // what remains of the transient
 
+	left float64 // the share of the transient that remains
+
 	// deficit is the most by which the contrasts may understate a variance.
 	deficit float64
 
@@ -98,7 +100,7 @@ func (e *Estimate) FindErrors(w *Window, beta float64, ground int) {
 			}
 		})
 		Shift(e.scratch, ground)
-		weight, drift := 1/divisor(contrasts), 1/divisor(contrasts)
+		weight, drift := (1+t.Calm)/divisor(contrasts), 1/divisor(contrasts)
 		if c.fine {
 			drift *= -3.0 / 4 // so that for white noise the four fine contrasts cancel the three coarse
 		}

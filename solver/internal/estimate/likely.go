@@ -71,3 +71,15 @@ func (r *NoiseRecord) LikelyError(e *Estimate, w *Window) float64 {
 	}
 	return max(math.Hypot(math.Sqrt(e.deficit*vec.Mean(*r)/w.Length()), e.unseen), leastDeviations*e.least) + e.bias
 }
+
+// SumDeviations is how far the error of a sum of systems is likely to exceed its standard
+// errors, in the 2-norm. It is fitted, by `make honesty`.
+const SumDeviations = 2
+
+// LikelyShareOfSum returns what the estimate is likely to add to the error of a centred
+// sum, in the 2-norm. It leaves the standard errors centred.
+func (e *Estimate) LikelyShareOfSum(w *Window, beta float64) float64 {
+	e.FindErrors(w, beta, Centred)
+	Shift(e.X, e.terms.Ground)
+	return SumDeviations * vec.Norm(e.StdErr)
+}

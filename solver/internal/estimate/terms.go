@@ -46,6 +46,10 @@ type Terms struct {
 	Lifetime   float64   // of a signed packet, were opposites to meet at once; 0 unless the rate needs it
 	Hitting    []float64 // from each node that packets can reach, and 0 from the rest
 	Depth      []float64 // see [Terms.Depths]; nil unless the process has a sink, and the rule asks
+	ToGround   []float64 // the same for a process with no sink, whose packets reach every node
+
+	// Calm is the share of the batches' variance to add, because the rule prefers to stop when they happen to be calm.
+	Calm float64
 }
 
 // Centred stands for the ground of potentials that sum to zero.

@@ -10,12 +10,15 @@ import (
 
 // A Model is what a process implies about the errors that a window's batches cannot show.
 type Model interface {
-	// Transient returns the relative error that is left from starting empty, given the
-	// packets in the window and the relaxation time, stretched by the queues.
-	Transient(w *Window, packets, relaxation float64) float64
+	// Transient returns the share that is left of the transient from starting empty, and the relative
+	// error from that, given the packets in the window and the relaxation time, stretched by the queues.
+	Transient(w *Window, packets, relaxation float64) (left, bias float64)
 
 	// Fluctuation returns the size of the process's slowest fluctuation, in a long window.
 	Fluctuation(e *Estimate, w *Window, packets float64, ground int) Fluctuation
+
+	// Injections returns the variance of the packets that a node injects in so many rounds.
+	Injections(rate, rounds float64) float64
 }
 
 // A Fluctuation is an error that all nodes share.
@@ -34,7 +37,8 @@ const unseenDeviations = 3
 func (t *Terms) addUnseen(e *Estimate, variance []float64, w *Window, beta float64, ground int) {
 	packets := beta * w.Length()
 	relaxation := e.Stretch * min(t.Relaxation, t.Slowest)
-	e.bias, e.deficit = t.Model.Transient(w, packets, relaxation), deficit(w.Length()/relaxation)
+	e.left, e.bias = t.Model.Transient(w, packets, relaxation)
+	e.deficit = deficit(w.Length() / relaxation)
 
 	// Batches hide a share of the slowest fluctuation. A node gets no more of a tilt than its own drift suggests.
 	hidden, slowest := 1-Independence(w.Length()/batches/t.Slowest), t.Model.Fluctuation(e, w, packets, ground)

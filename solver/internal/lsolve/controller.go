@@ -18,6 +18,7 @@ import (
 type Progress struct {
 	Phase, Unit          string
 	Done, Total, Dropped int64
+	Corrected            bool
 }
 
 // Options are what the systems of a run share.
@@ -30,6 +31,7 @@ type Options struct {
 	Wobbles  bool           // whether the errors of differences are wanted
 	OneSink  bool           // whether the whole right-hand side has just one, without which no node is guaranteed
 	Centred  bool           // whether the sum of the systems is to be centred
+	Unstable bool           // whether the rate is known to have no steady state
 	Checked  bool           // whether the run is to be compared with the referee's solution
 	Saved    bool           // whether an interrupted level is to be saved
 	Progress func(Progress) // may be nil
@@ -46,7 +48,8 @@ type controller struct {
 	state    *ledger.Run
 	store    ledger.Store
 	clock    time.Time // since when the run's seconds have not been kept up
-	expected float64   // the rounds of the last level, or 0 if there is no forecast
+	forecast float64   // the rounds of the last level, or 0 if there is no forecast
+	foreseen float64   // likewise, by the latest sample
 	current  bool      // whether the estimate and its errors are those of the level as it stands
 }
 
@@ -115,7 +118,7 @@ func (c *controller) learn(ctx context.Context) error {
 		return err
 	}
 	cost, err := c.Predict(ctx)
-	c.expected = cost.Level
+	c.forecast = cost.Level
 	return err
 }
 
@@ -142,6 +145,7 @@ func (c *controller) assess() estimate.Sample {
 		e.FindErrors(l.Window, l.Beta, c.Ground)
 		sample.EstimatedError = l.Noise.LikelyError(e, l.Window)
 	}
+	c.foreseen = c.Rule.Foresee(c.System, l.Window, sample)
 	c.state.Sums.History = append(c.state.Sums.History, sample)
 	return sample
 }
@@ -174,8 +178,13 @@ func (c *controller) report() {
 	if c.opts.Systems > 1 {
 		phase = fmt.Sprintf("system %d of %d, %s", c.number()+1, c.opts.Systems, phase)
 	}
-	total := cmp.Or(l.End(), int64(min(c.expected, estimate.Longest)))
-	c.opts.Progress(Progress{Phase: phase, Unit: "rounds", Done: l.Simulation().Totals().Rounds, Total: total, Dropped: l.Rounds})
+	done, expected := l.Simulation().Totals().Rounds, c.forecast
+	corrected := c.forecast > 0 && float64(done) > c.forecast && c.foreseen > float64(done)
+	if corrected {
+		expected = c.foreseen
+	}
+	total := cmp.Or(l.End(), int64(min(expected, estimate.Longest)))
+	c.opts.Progress(Progress{Phase: phase, Unit: "rounds", Done: done, Total: total, Dropped: l.Rounds, Corrected: corrected})
 }
 
 // save writes a checkpoint, off the clock.

@@ -7,6 +7,8 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/drw/drw/solver/internal/estimate"
 	"github.com/drw/drw/solver/internal/ledger"
 )
@@ -80,6 +82,9 @@ func (c *controller) superpose(sums *ledger.Sums) {
 	}
 	if !c.current || ground != c.Ground {
 		e.FindErrors(c.level.Window, c.level.Beta, ground)
+	}
+	if e.RaiseToFloor(c.level.Window, c.level.Beta, ground); c.opts.Unstable {
+		floats.AddConst(math.Inf(1), e.StdErr)
 	}
 	for u, stderr := range e.StdErr {
 		sums.StdErr[u] = math.Hypot(sums.StdErr[u], volts*stderr)

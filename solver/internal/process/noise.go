@@ -5,29 +5,24 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/solver/internal/estimate"
 	"github.com/drw/drw/solver/internal/system"
 )
 
-// noise is a prediction of the variances that a window of one packet would have.
+// noise is a prediction of the variances that a window of one packet would give the potentials.
 type noise struct {
 	*system.System
-	variances  []float64 // of each potential
-	guaranteed float64   // the nodes that should be
-	worst      float64   // the largest relative variance among those
-	slow       float64   // the relative variance of the slowest fluctuation
+	own    []float64 // from the packets that happen to hop to a node
+	shared []float64 // from those that hop elsewhere, which moves many nodes together
+	slow   float64   // of a tilt of the whole graph, summed over the nodes
+
+	evenlySpaced []engine.Source // the injectors whose count in a batch is rounded
 }
 
 func newNoise(s *system.System) *noise {
-	return &noise{System: s, variances: make([]float64, len(s.Truth))}
+	return &noise{System: s, own: make([]float64, len(s.Truth)), shared: make([]float64, len(s.Truth))}
 }
-
-// guarantee counts a guaranteed node, given its relative variance.
-func (n *noise) guarantee(variance float64) {
-	n.worst, n.guaranteed = max(n.worst, variance), n.guaranteed+1
-}
-
-// forTheWorst returns the further standard errors that the worst of the guaranteed nodes is out by.
-func (n *noise) forTheWorst() float64 { return math.Sqrt(math.Log(n.guaranteed + 1)) }
 
 // guaranteedShare returns the load from which [estimate.Estimate.GuaranteeByShare] should mark a node.
 func guaranteedShare(s *system.System) (least float64) {
@@ -37,30 +32,79 @@ func guaranteedShare(s *system.System) (least float64) {
 	return least
 }
 
-// These are fitted, to the rounds of the default rule.
+// These are the standard errors that the default rule leaves between an estimate and its target.
 const (
-	slowDeviations = 3 // the standard errors of the slowest fluctuation that ε must hold
-	normMargin     = 2 // by which the variance in the 2-norm must be under ε²
+	// sharedDeviations is derived for one normal error: its mean size, plus four deviations of that.
+	sharedDeviations = 3.2
+
+	// The rest are fitted, to the rounds of the default rule.
+	deviationsPerLog     = 0.45 // more for the worst of many nodes, for each factor e in their number
+	clearDeviations      = 2    // that keep a node from seeming busy enough to be guaranteed
+	ownNormDeviations    = 1.4  // in the 2-norm, for independent errors
+	sharedNormDeviations = 2.45 // and for shared ones
+	roundingDeviations   = 3.3  // in packets: what the rounding of each batch's injections looks like to the rule
 )
 
 // packetStep is the resolution of the search for the packets.
-const packetStep = 1.5
+const packetStep = 1.2
 
-// packets returns how many put the worst guaranteed node the given standard errors
-// within ε, and bring the noise in the 2-norm within it too.
+// packets returns how many a window needs, given the load x·d from which a node is guaranteed.
+func (n *noise) packets(least float64) float64 {
+	return n.forTheNorm(max(n.forEachNode(least), 1))
+}
+
+// forEachNode returns the packets after which every node is either within ε, or clearly
+// not guaranteed. The second matters at a hub near the ground's potential: its own
+// is nearly 0, and only a little noise gives it a large load.
+func (n *noise) forEachNode(least float64) (packets float64) {
+	if n.Ground == estimate.Centred {
+		return 0
+	}
+	need := func(u int, rivals float64) float64 {
+		x, more := n.Truth[u], deviationsPerLog*math.Log(rivals)
+		within := func(gap, deviations float64) float64 {
+			return (deviations*deviations*n.shared[u] + (deviations+more)*(deviations+more)*n.own[u]) / (gap * gap)
+		}
+		if n.own[u]+n.shared[u] == 0 {
+			return 0
+		}
+		return min(within(n.Eps*x, sharedDeviations), within(max(least/n.Degree(u)-x, 0), clearDeviations))
+	}
+	alone, rivals := 0.0, 0.0 // the worst node's need, and the nodes that come near it
+	for u := range n.Truth {
+		alone = max(alone, need(u, 1))
+	}
+	for u := range n.Truth {
+		if need(u, 1) >= alone/2 {
+			rivals++
+		}
+	}
+	for u := range n.Truth {
+		packets = max(packets, need(u, rivals))
+	}
+	return packets
+}
+
+// forTheNorm returns the packets, no fewer than those given, that bring the noise in the 2-norm within ε.
 //
 // A node that hardly any packet reaches has a huge variance, from a visit that will
 // not come. The rule then charges it the span of the potentials, and no more.
-func (n *noise) packets(deviations float64) float64 {
-	packets := max(n.worst*deviations*deviations, slowDeviations*slowDeviations*n.slow) / (n.Eps * n.Eps)
+func (n *noise) forTheNorm(packets float64) float64 {
 	allowed, span := floats.Dot(n.Truth, n.Truth)*n.Eps*n.Eps, floats.Max(n.Truth)-floats.Min(n.Truth)
-	for packets = max(packets, 1); ; packets *= packetStep {
-		total := 0.0
-		for _, variance := range n.variances {
-			total += min(normMargin*variance/packets, span*span)
+	for {
+		own, shared := 0.0, 0.0
+		for u := range n.own {
+			own += min(ownNormDeviations*ownNormDeviations*n.own[u]/packets, span*span)
+			shared += min(sharedNormDeviations*sharedNormDeviations*n.shared[u]/packets, span*span)
 		}
-		if !(total > allowed) {
+		for _, s := range n.evenlySpaced {
+			own += min(math.Pow(roundingDeviations/(packets*n.Degree(s.Node)), 2)*min(math.Abs(s.Rate)*packets, 1), span*span)
+		}
+		excess := (own + max(shared, sharedDeviations*sharedDeviations*n.slow/packets)) / allowed
+		if !(excess > 1) {
 			return packets
 		}
+		// No term falls faster than the square of the packets, so this skips no step that would do.
+		packets *= math.Pow(packetStep, max(math.Floor(math.Log(excess)/2/math.Log(packetStep)), 1))
 	}
 }

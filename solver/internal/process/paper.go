@@ -15,11 +15,14 @@ import (
 type Paper struct{}
 
 // Split is that of GEN-DRW-LSolve: a system for each sink, at κ over their number.
-func (Paper) Split(d *system.Demand, m system.Method, _ bool) (systems []*system.System) {
+func (Paper) Split(d *system.Demand, m system.Method, centred bool) (systems []*system.System) {
 	m.Kappa /= float64(len(d.Sinks))
 	for i, sink := range d.Sinks {
 		s := m.System(d.Toward(i), d.Sources, sink.Node)
 		s.Turns, systems = int64(len(d.Sinks)), append(systems, s)
+		if centred {
+			s.Whole = d
+		}
 	}
 	return systems
 }
@@ -29,7 +32,7 @@ func (Paper) Learn(ctx context.Context, s *system.System, detail system.Detail) 
 	lessons := [][]system.Lesson{
 		system.ForLength: {(*system.System).LearnHitting},
 		system.ForErrors: {(*system.System).LearnDepths},
-		system.ForTuning: {(*system.System).LearnRelaxation, (*system.System).LearnDepths},
+		system.ForTuning: {(*system.System).LearnRelaxation, (*system.System).LearnDepths, (*system.System).LearnAllowance},
 	}
 	if err := s.Learn(ctx, lessons[detail]...); err != nil {
 		return err
@@ -74,8 +77,9 @@ func (Paper) Rise(e *estimate.Estimate, w *estimate.Window, beta float64) float6
 }
 
 // Transient is the share of the window's packets that stayed in the queues.
-func (Paper) Transient(w *estimate.Window, packets, _ float64) float64 {
-	return min(math.Abs(w.Stored())/packets, 1)
+func (Paper) Transient(w *estimate.Window, packets, _ float64) (left, bias float64) {
+	left = min(math.Abs(w.Stored())/packets, 1)
+	return left, left
 }
 
 // Fluctuation is that of the number of packets. For independent walkers with
@@ -84,36 +88,11 @@ func (Paper) Fluctuation(*estimate.Estimate, *estimate.Window, float64, int) est
 	return estimate.Fluctuation{Swell: 2}
 }
 
+// Injections are the whole part of the rate in every round, and a coin for the rest.
+func (Paper) Injections(rate, rounds float64) float64 {
+	_, chance := math.Modf(rate)
+	return rounds * chance * (1 - chance)
+}
+
 func (Paper) Absorbed(totals engine.Totals, _ int64) int64 { return totals.Absorbed }
 func (Paper) Drained(absorbed int64) int64                 { return absorbed }
-
-func (Paper) Idle(*system.System) float64            { return 0 }
-func (Paper) Strays(*system.System, float64) float64 { return 0 }
-
-func (Paper) Packets(s *system.System, beta float64, loads []float64) float64 {
-	return walkerPackets(s, beta, loads, guaranteedSends(&s.Terms)/beta)
-}
-
-// These are fitted, to the rounds of the default rule.
-const (
-	walkerDeviations = 1.8 // the standard errors that ε must hold at one guaranteed node
-	deepWeight       = 4   // of the variance of a dead end, in the 2-norm
-)
-
-// walkerPackets predicts the packets that a window needs, given the load from which a node is guaranteed.
-//
-// A walker's visits to u give its potential a variance of 2·x·R/packets, where R is
-// the resistance from u to the sink. The potential and 1/d stand in for R, except
-// in the deepest dead end, where R is far larger.
-func walkerPackets(s *system.System, beta float64, loads []float64, least float64) float64 {
-	n, rate := newNoise(s), beta*s.PeakRate()
-	for u, x := range s.Truth {
-		d, walkers := s.Degree(u), s.WalkerVariance(u, x, rate)
-		variance := 2 * math.Abs(loads[u]/d) * (math.Abs(x) + 1/d)
-		if n.variances[u] = max(variance, deepWeight*walkers); x*d > least {
-			n.guarantee(variance / (x * x))
-			n.slow = max(n.slow, walkers/(x*x))
-		}
-	}
-	return n.packets(walkerDeviations + n.forTheWorst())
-}

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/solver/internal/estimate"
 	"github.com/drw/drw/solver/internal/system"
@@ -28,6 +26,9 @@ func (Signed) Split(d *system.Demand, m system.Method, centred bool) []*system.S
 // Learn takes the relaxation time as the slowest time.
 func (Signed) Learn(ctx context.Context, s *system.System, detail system.Detail) error {
 	lessons := []system.Lesson{(*system.System).LearnRelaxation}
+	if detail >= system.ForErrors {
+		lessons = append(lessons, (*system.System).LearnToGround)
+	}
 	if detail >= system.ForTuning {
 		lessons = append(lessons, (*system.System).LearnLifetime)
 	}
@@ -60,8 +61,9 @@ func (Signed) Guarantee(e *estimate.Estimate) { e.GuaranteeByShare() }
 func (Signed) Rise(*estimate.Estimate, *estimate.Window, float64) float64 { return 0 }
 
 // Transient is the decay of the slowest mode, taken to carry half of the potential.
-func (Signed) Transient(w *estimate.Window, _, relaxation float64) float64 {
-	return math.Exp(-float64(w.Start().Rounds+1)/relaxation) * (1 - estimate.Independence(w.Length()/relaxation)) / 2
+func (Signed) Transient(w *estimate.Window, _, relaxation float64) (left, bias float64) {
+	left = math.Exp(-float64(w.Start().Rounds+1)/relaxation) * (1 - estimate.Independence(w.Length()/relaxation))
+	return left, left / 2
 }
 
 // Fluctuation is a tilt of the whole graph, by an amount that follows from the moves.
@@ -76,44 +78,12 @@ func (Signed) Fluctuation(e *estimate.Estimate, w *estimate.Window, packets floa
 // farGround is derived: a ground at the other end doubles a tilt, and so has 4 times its variance.
 const farGround = 4
 
+// Injections are evenly spaced from a random phase, so their count is the mean, rounded up or down.
+func (Signed) Injections(rate, rounds float64) float64 {
+	_, part := math.Modf(rate * rounds)
+	return part * (1 - part)
+}
+
 // Absorbed counts the packets that have cancelled.
 func (Signed) Absorbed(totals engine.Totals, queued int64) int64 { return totals.Injected - queued }
 func (Signed) Drained(int64) int64                               { return 0 }
-
-// Idle is the mean potential by degree, since the packets have no net charge to speak of.
-func (Signed) Idle(s *system.System) (level float64) {
-	for u, x := range s.Truth {
-		level += x * s.Degree(u)
-	}
-	return level / s.Volume()
-}
-
-// Strays are on their way to meet an opposite. They meet as fast as they are injected.
-func (Signed) Strays(s *system.System, beta float64) float64 {
-	squares := 0.0
-	for u := range s.Graph.Nodes() {
-		squares += s.Degree(u) * s.Degree(u)
-	}
-	return math.Sqrt(2*beta/squares) * s.Volume()
-}
-
-// signedDiscount comes off walkerDeviations, since the variances below overstate
-// what the ground does not share. It is fitted, to the rounds of the default rule.
-const signedDiscount = 0.7
-
-func (p Signed) Packets(s *system.System, beta float64, loads []float64) float64 {
-	loads = slices.Clone(loads)
-	for _, source := range s.Injectors { // evenly spaced injections add no variance
-		loads[source.Node] -= source.Rate
-	}
-	n, least, background := newNoise(s), guaranteedShare(s), p.Strays(s, beta)/beta/s.Volume()
-	for u, x := range s.Truth {
-		d := s.Degree(u)
-		if n.variances[u] = 2 * math.Hypot(loads[u]/d, background) * max(math.Abs(x), 1/d); s.Ground != estimate.Centred && x*d > least {
-			n.guarantee(n.variances[u] / (x * x))
-		}
-	}
-	tilt := 2 * farGround * s.Slowest * math.Hypot(floats.Norm(loads, 1)/s.Volume(), background) / s.Volume()
-	n.slow = tilt * float64(len(loads)) / floats.Dot(s.Truth, s.Truth)
-	return n.packets(walkerDeviations + n.forTheWorst() - signedDiscount)
-}

@@ -23,6 +23,6 @@ func (Walkers) TunedRate(s *system.System) float64 {
 
 func (Walkers) Guarantee(e *estimate.Estimate) { e.GuaranteeByShare() }
 
-func (Walkers) Packets(s *system.System, beta float64, loads []float64) float64 {
-	return walkerPackets(s, beta, loads, guaranteedShare(s))
+func (Walkers) Packets(s *system.System, beta float64, _ []float64) float64 {
+	return walkerPackets(s, beta, guaranteedShare(s))
 }

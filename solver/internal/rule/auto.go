@@ -14,7 +14,12 @@ import (
 // and stops when the likely error is within ε and the run is long enough to be believed.
 type Auto struct{ plain }
 
+// calm is this rule's [estimate.Terms.Calm]. It is fitted: without it, errors are up to
+// 1.1 times their standard errors on the rows where all nodes share one.
+const calm = 0.2
+
 func (Auto) Learn(ctx context.Context, s *system.System) error {
+	s.Calm = calm
 	return s.Process.Learn(ctx, s, system.ForTuning)
 }
 
@@ -35,7 +40,7 @@ func (Auto) Judge(s *system.System, e *estimate.Estimate, w *estimate.Window, sa
 	if least := e.LeastPeak(w, sample.Beta) * (1 + s.Process.Rise(e, w, sample.Beta)); least > s.Threshold() {
 		return least, true
 	}
-	return sample.MaxEta, settled(s, sample, e.Stretch)
+	return sample.MaxEta, settled(s, sample, e.Stretch) && (s.Allowance == 0 || e.LikelyShareOfSum(w, sample.Beta) <= s.Allowance)
 }
 
 // settled reports whether a sample is within ε, and can be believed.
@@ -73,18 +78,37 @@ func roundsFor(s *system.System, window float64) float64 {
 	return window + min(window, s.Rule.BurnIn(s))
 }
 
+// These bound the factor by which a sample foresees that its level will grow.
+const (
+	nearestSight  = 1.25 // derived: past the next assessment, which is 2^¼ on
+	furthestSight = 8    // a choice: an error that is still far from ε says little about when it will get there
+)
+
+// Foresee takes the error to fall as the square root of the window.
+func (Auto) Foresee(s *system.System, w *estimate.Window, sample estimate.Sample) float64 {
+	excess, rounds, end := sample.EstimatedError/s.Eps, float64(sample.Rounds), leastRounds(s, sample.Beta, 1)
+	if !math.IsNaN(excess) {
+		end = max(end, min(roundsFor(s, w.Length()*excess*excess), furthestSight*rounds))
+	}
+	return max(overshoot*end, nearestSight*rounds)
+}
+
 const (
 	overshoot = 1.1  // derived: assessments are 2^¼ apart, so the next is about half of that away
-	lingering = 1.5  // fitted: few runs stop as soon as they may
+	lingering = 1.5  // fitted: few runs stop as soon as the start is forgotten
 	dropped   = 1.15 // fitted: all the levels, over the last
 )
 
 func (Auto) Predict(s *system.System, loads []float64) system.Cost {
-	beta, _ := search(s, loads)
-	sends := floats.ScaleTo(make([]float64, len(loads)), beta, loads)
-	level := leastRounds(s, beta, s.Stretch(sends, beta))
+	beta, levels := search(s, loads)
+	stretch := s.Stretch(floats.ScaleTo(make([]float64, len(loads)), beta, loads), beta)
+	level := leastRounds(s, beta, stretch)
 	if !s.Resistance {
-		level = max(lingering*level, roundsFor(s, s.Process.Packets(s, beta, loads)/beta))
+		level = max(level, lingering*stretch*memory(s), roundsFor(s, s.Process.Packets(s, beta, loads)/beta))
 	}
-	return system.Cost{Beta: beta, Level: overshoot * level, Rounds: overshoot * dropped * level}
+	cost := system.Cost{Beta: beta, Level: overshoot * level, Rounds: overshoot * level}
+	if levels > 1 {
+		cost.Rounds *= dropped
+	}
+	return cost
 }

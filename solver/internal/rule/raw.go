@@ -14,9 +14,13 @@ type Raw struct {
 	Rounds int64
 }
 
-func (Raw) Learn(context.Context, *system.System) error { return nil }
-func (Raw) HasTarget() bool                             { return false }
-func (r Raw) FirstRate(*system.System) float64          { return r.Beta }
+// Learn asks for the time scales, without which the errors of a short run would be too small.
+func (Raw) Learn(ctx context.Context, s *system.System) error {
+	return s.Process.Learn(ctx, s, system.ForErrors)
+}
+
+func (Raw) HasTarget() bool                    { return false }
+func (r Raw) FirstRate(*system.System) float64 { return r.Beta }
 
 func (r Raw) Schedule(s *system.System, _ float64) estimate.Schedule { return s.Until(r.Rounds) }
 

@@ -27,6 +27,8 @@ func (plain) Judge(*system.System, *estimate.Estimate, *estimate.Window, estimat
 	return 0, false
 }
 
+func (plain) Foresee(*system.System, *estimate.Window, estimate.Sample) float64 { return 0 }
+
 // search predicts the rate that the search accepts, and the number of rates that it tries.
 func search(s *system.System, loads []float64) (beta, levels float64) {
 	peak := floats.Norm(loads, math.Inf(1))

@@ -11,6 +11,7 @@ import (
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/lazy"
 	"github.com/drw/drw/internal/terminal"
 	"github.com/drw/drw/internal/vec"
 	"github.com/drw/drw/solver/exact"
@@ -35,7 +36,8 @@ type Demand struct {
 	Solution []float64 // the referee's, as in an [exact.Circuit]
 	Currents func() []float64
 	Doubt    string
-	hitting  []float64 // to its only sink
+	hitting  []float64           // to its only sink
+	size     lazy.Value[float64] // of the centred solution, in the 2-norm
 	lifetime float64
 	costs    []prediction
 	drops    []float64

@@ -2,11 +2,13 @@ package system
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/drw/drw/internal/vec"
 	"github.com/drw/drw/solver/internal/estimate"
 )
 
@@ -61,6 +63,44 @@ func (s *System) LearnDepths(ctx context.Context) error {
 		reached[u] = s.Hitting[u]
 	}
 	s.Hitting, s.Depth = reached, s.Depths(reached)
+	return nil
+}
+
+// LearnAllowance sets the allowance of a term of a centred sum. Such a sum can be far
+// smaller than its terms, so it is not enough that each is within ε. Their errors are
+// independent, and take the fewest packets if they share the variance as they do the current.
+// Like the lifetime, it takes one number from the solution.
+func (s *System) LearnAllowance(ctx context.Context) error {
+	whole := s.Whole
+	if whole == nil {
+		return nil
+	}
+	size, err := whole.size.Get(ctx, func() (float64, error) {
+		solution, err := whole.solve(ctx)
+		if err != nil {
+			return 0, err
+		}
+		centred := floats.ScaleTo(make([]float64, len(solution)), s.MaxDegree, solution)
+		vec.Center(centred)
+		return vec.Norm(centred), nil
+	})
+	s.Allowance = s.Eps * size / math.Sqrt(s.Demand.Current/whole.Current)
+	return err
+}
+
+// LearnToGround sets a lower bound on each node's resistance to the ground, if there is one.
+// A resistance needs none, since it is the source's potential.
+func (s *System) LearnToGround(ctx context.Context) error {
+	switch {
+	case s.Resistance:
+		s.ToGround = make([]float64, s.Graph.Nodes())
+	case s.Ground != estimate.Centred:
+		hitting, err := s.Demand.hittingTimes(ctx, s.Ground)
+		if err != nil {
+			return err
+		}
+		s.ToGround = s.Depths(hitting)
+	}
 	return nil
 }
 

@@ -33,10 +33,12 @@ type Process interface {
 	// Drained returns the net charge that so many absorbed packets took with them.
 	Drained(absorbed int64) int64
 
-	// The rest serve forecasts, and read the system's Truth.
+	// The rest serve plans and forecasts, and read the system's Truth.
 
 	// Idle returns the potential of a node that sends nothing net.
 	Idle(s *System) float64
+	// Peak returns the least that the busiest node can send in a steady state, at β = 1.
+	Peak(s *System) float64
 	// Strays returns the packets in a round that move and carry no current.
 	Strays(s *System, beta float64) float64
 	// Packets returns how many a window needs for its noise to be within ε.
@@ -71,6 +73,8 @@ type Rule interface {
 	// Judge reports whether a level is over and, if so, what to take as its largest η.
 	Judge(s *System, e *estimate.Estimate, w *estimate.Window, sample estimate.Sample) (etaMax float64, over bool)
 
+	// Foresee returns the round at which a level is now likely to end, given its latest sample, or 0 if that does not show.
+	Foresee(s *System, w *estimate.Window, sample estimate.Sample) float64
 	// Predict returns the rate and the rounds of a cost, given the system's [System.Loads].
 	Predict(s *System, loads []float64) Cost
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/engine"
 )
 
 // A Cost is the predicted cost of one system.
@@ -56,6 +58,18 @@ func (s *System) Predictable() bool {
 	return known || s.Demand.Solution != nil
 }
 
+// CriticalRate returns β*, the rate from which some queue grows without end. Like
+// a cost, it comes from a copy of the system.
+func (s System) CriticalRate(ctx context.Context) (float64, error) {
+	if s.Capacity == engine.Unlimited {
+		return math.Inf(1), nil
+	}
+	if err := s.LearnTruth(ctx); err != nil {
+		return 0, err
+	}
+	return float64(s.Capacity) / s.Process.Peak(&s), nil
+}
+
 // workOutCost uses the referee's solution and time scales. It has a copy of the
 // system, so that the truth stays out of a run that is not checked.
 func (s System) workOutCost(ctx context.Context) (Cost, error) {
@@ -67,7 +81,10 @@ func (s System) workOutCost(ctx context.Context) (Cost, error) {
 	}
 	loads := s.Loads()
 	p := s.Rule.Predict(&s, loads)
-	beta := min(p.Beta, float64(s.Capacity)/floats.Norm(loads, math.Inf(1)))
-	p.Moves = p.Rounds * (beta*floats.Norm(loads, 1) + s.Process.Strays(&s, beta))
+	perRound := func(beta float64) float64 {
+		beta = min(beta, float64(s.Capacity)/floats.Norm(loads, math.Inf(1)))
+		return beta*floats.Norm(loads, 1) + s.Process.Strays(&s, beta)
+	}
+	p.Moves = p.Level*perRound(p.Beta) + (p.Rounds-p.Level)*perRound(2*p.Beta)
 	return p, nil
 }

@@ -10,11 +10,13 @@ import (
 // A System is a demand that one run of the engine can meet, with the terms of that run.
 type System struct {
 	estimate.Terms
-	Process Process
-	Rule    Rule
-	Demand  *Demand
-	Turns   int64     // the systems that share its component by time division
-	Truth   []float64 // nil unless the rule, the trace or a forecast needs it
+	Process   Process
+	Rule      Rule
+	Demand    *Demand
+	Whole     *Demand   // the demand that it is a share of, if the sum of the shares is to be centred
+	Allowance float64   // its share of the error that ε allows that sum, in the 2-norm; 0 unless the rule asks
+	Turns     int64     // the systems that share its component by time division
+	Truth     []float64 // nil unless the rule, the trace or a forecast needs it
 }
 
 // A Method is how systems are to be solved.

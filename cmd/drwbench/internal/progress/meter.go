@@ -81,6 +81,16 @@ func (m *Meter) Update(phase, unit string, done, total int64) {
 // Begin starts a phase that has no count. It is shown with the time it has taken.
 func (m *Meter) Begin(phase string) { m.Update(phase, "", 0, 0) }
 
+// Awaited reports whether the present work has gone on for long enough that someone may be waiting for it.
+func (m *Meter) Awaited() bool {
+	if m == nil {
+		return false
+	}
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.work != nil && time.Since(m.work.start) >= time.Second
+}
+
 // Say prints a line, above the bar if there is one. It adds the newline.
 func (m *Meter) Say(line string) {
 	if m == nil {

@@ -1,0 +1,102 @@
+package estimate
+
+import "math"
+
+// unsettled is the share of the transient from which an estimate is no guide to the size of its own bias.
+// It is a choice: a run that meets the default rule has far less.
+const unsettled = 1.0 / 4
+
+// RaiseToFloor raises the standard errors to what the window's sends must give them, however
+// calm its batches happen to be. Call it after [Estimate.FindErrors], with the same terms.
+// The stopping rule does without it, since it can take a pass over the edges.
+//
+// An injector is never silent, yet its batches can all be alike: its injections
+// may be evenly spaced, and few packets may reach it. Its count is still uncertain,
+// by the rounding of its injections and by the packets that could have come. If it
+// is the ground, or if the potentials are centred, every node inherits that error.
+func (e *Estimate) RaiseToFloor(w *Window, beta float64, ground int) {
+	t, floor, packets := e.terms, e.drift, beta*w.Length()
+	if !(packets > 0) {
+		return
+	}
+	clear(floor)
+	sends := e.traffic(w)
+	for _, source := range t.Injectors {
+		u := source.Node
+		count := t.Model.Injections(beta*math.Abs(source.Rate), w.Length()) + sends.arrivals(u)
+		floor[u] = count * math.Pow(e.perDegree[u]/packets, 2)
+	}
+	own, inherited := 1.0, 0.0
+	if n := float64(len(floor)); ground == Centred {
+		for _, variance := range floor {
+			inherited += variance / (n * n)
+		}
+		own = 1 - 2/n
+	} else {
+		inherited = floor[ground]
+	}
+	share := Independence(w.Length() / t.Slowest)
+	for u, variance := range floor {
+		if variance = own*variance + inherited; t.ToGround != nil && ground == t.Ground {
+			variance += share * sends.between(u, packets) / packets / packets
+		}
+		if e.left > unsettled && e.X[u] != 0 { // the bias is a share of the truth, which may be far above the estimate
+			variance += math.Pow(e.X[u]*e.bias/(1-e.left), 2)
+		}
+		if least := math.Sqrt(variance); u != ground && least > e.StdErr[u] {
+			e.StdErr[u] = least
+		}
+	}
+}
+
+// traffic is the sends of a window, whatever their signs. The counts hide the sends
+// that cancel, so those are taken to be spread as a free walk would spread them.
+type traffic struct {
+	*Estimate
+	window *Window
+	hidden float64 // for each unit of degree
+}
+
+func (e *Estimate) traffic(w *Window) traffic {
+	t, hidden := traffic{Estimate: e, window: w}, w.Moves()
+	for u := range e.X {
+		hidden -= math.Abs(t.net(u))
+	}
+	t.hidden = hidden / e.volume
+	return t
+}
+
+func (t traffic) net(u int) float64 { return float64(t.window[batches].Sent[u] - t.window[0].Sent[u]) }
+
+func (t traffic) from(u int) float64 { return math.Abs(t.net(u)) + t.hidden/t.perDegree[u] }
+
+// arrivals returns the variance of the packets that reached a node. Each send by a
+// neighbour was a coin, with the edge's share of its degree as the chance.
+func (t traffic) arrivals(u int) (variance float64) {
+	g := t.terms.Graph
+	if g.Implicit() { // complete, with too many edges to visit
+		chance := 1 / float64(g.Nodes()-1)
+		return max(t.window.Moves()-t.from(u), 0) * chance * (1 - chance)
+	}
+	for v, weight := range g.Arcs(u) {
+		chance := weight / g.Degree(v)
+		variance += t.from(v) * chance * max(1-chance, 0)
+	}
+	return variance
+}
+
+// between returns the variance that the hops between a node and the ground give the node's
+// potential, times the square of the packets. It leaves out the edges of the two themselves.
+//
+// Where nodes send ρ times their degree, each unit of resistance adds 2ρ. Along the current
+// the resistance is at least the fall in potential, and ρ is the distance from the idle
+// potential, besides the hidden sends. The rest of it is aside from the current, as in a dead end.
+func (t traffic) between(u int, packets float64) float64 {
+	g := t.terms.Ground
+	idle := -t.net(g) * t.perDegree[g] / packets
+	low, high := t.perDegree[g], t.X[u]-t.perDegree[u]
+	along := max(high-low, 0)
+	aside := max(t.terms.ToGround[u]-t.perDegree[g]-t.perDegree[u]-along, 0)
+	integral := func(x float64) float64 { return (x - idle) * math.Abs(x-idle) } // of twice the distance
+	return packets*(integral(low+along)-integral(low)) + 2*t.hidden*along + 2*t.from(u)*t.perDegree[u]*aside
+}
