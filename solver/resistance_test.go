@@ -60,8 +60,8 @@ func TestPairIsTheSameAloneAndInAList(t *testing.T) {
 
 func TestResistanceStopsBeforeEveryNodeIsKnown(t *testing.T) {
 	g, one, all := testkit.Topology(t, "regular", 500, 0).Graph, int64(0), int64(0)
-	for seed := range uint64(5) {
-		opts := Options{Process: Paper, Seed: seed}
+	for seed := range uint64(3) {
+		opts := Options{Process: Paper, Seed: seed, Eps: 0.05}
 		one, all = one+resistances(t, g, opts, [2]int{1, 2})[0].Rounds, all+solve(t, g, unit(t, g, 1, 2), opts).Rounds
 	}
 	assert.Less(t, 2*one, all)

@@ -145,7 +145,7 @@ func (p prospect) tooLong(cost, signed solver.Forecast) error {
 		quicker, insist = "fewer pairs", "-checkpoint FILE or -max-time D"
 	case p.Stop == solver.StopTheorem:
 		quicker += ", -stop auto or a larger -eps"
-	case signed.Runs > 0 && signed.Seconds < min(cost.Seconds, forever):
+	case signed.Runs > 0 && signed.Seconds < forever:
 		quicker += ", -process signed (" + expected(signed) + ") or a larger -eps"
 	default:
 		quicker += " or a larger -eps"
