@@ -84,4 +84,4 @@ profile: bin/drwbench
 honesty:
 	$(GO) test -C solver -run TestHonestyTable -timeout 0 -honesty $(SEEDS) -first-seed 10001 -capacity $(patsubst unlimited,-1,$(CAPACITY))
 
--include table.mk
+-include table.mk queues.mk

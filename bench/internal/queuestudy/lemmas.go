@@ -1,0 +1,126 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/schedule"
+	"github.com/drw/drw/internal/theorem"
+	"github.com/drw/drw/solver/exact"
+)
+
+const lemmaSeeds = 20
+
+// Lemma 2 speaks of the loads under 1, and Lemma 3 of the others.
+var lemmaLoads = []float64{0.15, 0.5, 0.99, 1, 1.5}
+
+// lemmas2And3 runs each network from empty queues for the lemmas' rounds. For each load it prints
+// the seeds in which the claim fails, and how many times sooner the median seed meets it.
+func lemmas2And3(ctx context.Context, w io.Writer, networks []network) error {
+	titles := []string{"Graph", "Rounds allowed"}
+	for _, load := range lemmaLoads {
+		titles = append(titles, fmt.Sprintf("Load %g", load))
+	}
+	heading(w, titles...)
+	for _, n := range networks {
+		known, err := n.exact(ctx, 0)
+		if err != nil {
+			return err
+		}
+		hitting, err := worstHittingTime(ctx, n.Graph)
+		if err != nil {
+			return err
+		}
+		burnIn, window := theorem.Rounds(n.Graph.Nodes(), hitting, eps, kappa)
+		allowed := int64(math.Ceil(burnIn + window))
+		fmt.Fprintf(w, "| %s, %d | %.2g |", n.name, n.Graph.Nodes(), float64(allowed))
+		for _, load := range lemmaLoads {
+			beta, sooner := load*known.BetaStar, make([]float64, lemmaSeeds)
+			holds := lemma3
+			if load < 1 {
+				holds = lemma2(floats.ScaleTo(make([]float64, len(known.Visits)), beta, known.Visits))
+			}
+			err := schedule.Run(ctx, 0, lemmaSeeds, func(i int) schedule.Job {
+				return schedule.Job{Run: func(ctx context.Context) error {
+					p := engine.Process{Sources: []engine.Source{{Node: n.Source, Rate: beta}}, Sink: n.Sink, Seed: uint64(seed + i)}
+					from, err := holdsFrom(ctx, n.Graph, p, allowed, holds)
+					sooner[i] = float64(allowed) / from
+					return err
+				}}
+			})
+			if err != nil {
+				return err
+			}
+			slices.Sort(sooner)
+			fmt.Fprintf(w, " %.0f", (sooner[lemmaSeeds/2-1]+sooner[lemmaSeeds/2])/2)
+			if failed := floats.Count(func(x float64) bool { return x == 0 }, sooner); failed > 0 {
+				fmt.Fprintf(w, ", **%d fail**", failed)
+			}
+			fmt.Fprint(w, " |")
+		}
+		fmt.Fprintln(w)
+	}
+	return nil
+}
+
+// A claim is about each node's estimate of η: its sends over the rounds so far, as in DRW-Compute.
+type claim func(estimates []float64) bool
+
+// lemma2 claims that every node whose true η is over κ is within ε of it.
+func lemma2(truth []float64) claim {
+	return func(estimates []float64) bool {
+		for u, eta := range truth {
+			if eta > kappa && !(math.Abs(estimates[u]-eta) <= eps*eta) {
+				return false
+			}
+		}
+		return true
+	}
+}
+
+// lemma3 claims that some node is nearly always busy.
+func lemma3(estimates []float64) bool { return floats.Max(estimates) >= 1-eps }
+
+// holdsFrom returns the round from which a claim holds up to the last, or +Inf if it fails in
+// the last. It looks whenever the rounds have grown by a tenth.
+func holdsFrom(ctx context.Context, g *graph.Graph, p engine.Process, last int64, holds claim) (float64, error) {
+	e, err := engine.New(g, engine.Options{Workers: 1})
+	if err == nil {
+		err = e.Start(p)
+	}
+	from, estimates := math.Inf(1), make([]float64, g.Nodes())
+	for round := int64(0); round < last && err == nil; {
+		step := min(round/10+1, last-round)
+		err, round = e.Run(ctx, step), round+step
+		for u := range estimates {
+			estimates[u] = float64(e.Sent(u)) / float64(round)
+		}
+		if from = min(from, float64(round)); !holds(estimates) {
+			from = math.Inf(1)
+		}
+	}
+	return from, err
+}
+
+// worstHittingTime is the paper's t_hit: the longest between any two nodes.
+func worstHittingTime(ctx context.Context, g *graph.Graph) (worst float64, err error) {
+	referee, err := exact.New(ctx, g, exact.Options{})
+	if err != nil {
+		return 0, err
+	}
+	for sink := range g.Nodes() {
+		times, err := referee.HittingTimes(ctx, sink)
+		if err != nil {
+			return 0, err
+		}
+		worst = max(worst, floats.Max(times))
+	}
+	return worst, nil
+}

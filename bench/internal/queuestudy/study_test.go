@@ -1,0 +1,36 @@
+package main
+
+import (
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"gonum.org/v1/plot/plotter"
+
+	"github.com/drw/drw/engine"
+)
+
+func TestCrossing(t *testing.T) {
+	assert.InDelta(t, 2.75, crossing(plotter.XYs{{X: 1, Y: 0.9}, {X: 2, Y: 0.25}, {X: 3, Y: 0.05}}), 1e-12)
+	assert.True(t, math.IsNaN(crossing(plotter.XYs{{X: 1, Y: 0.9}, {X: 2, Y: math.NaN()}})))
+}
+
+// On a path of three nodes the visits are 2 and 2, and the longest walk takes 4 hops.
+func TestClaimsHoldOnlyWhereTheyShould(t *testing.T) {
+	n, err := generate(t.Context(), "path", 3)
+	require.NoError(t, err)
+	worst, err := worstHittingTime(t.Context(), n.Graph)
+	require.NoError(t, err)
+	assert.InDelta(t, 4, worst, 1e-3)
+
+	from := func(beta float64, holds claim) float64 {
+		round, err := holdsFrom(t.Context(), n.Graph, engine.Process{Sources: []engine.Source{{Node: 0, Rate: beta}}, Sink: 2}, 50_000, holds)
+		require.NoError(t, err)
+		return round
+	}
+	assert.Less(t, from(0.25, lemma2([]float64{0.5, 0.5, 0.05})), 10_000.0)
+	assert.Greater(t, from(0.25, lemma2([]float64{0.5, 0.6, 0})), 50_000.0)
+	assert.Less(t, from(0.6, lemma3), 10_000.0)
+	assert.Greater(t, from(0.4, lemma3), 50_000.0)
+}
