@@ -62,8 +62,8 @@ func TestCurrentsHaveHonestErrors(t *testing.T) {
 	}
 }
 
-// BenchmarkCurrentsErrors measures the currents' standard errors on the public graphs.
-func BenchmarkCurrentsErrors(b *testing.B) {
+// BenchmarkErrorBars measures the currents' standard errors on the public graphs.
+func BenchmarkErrorBars(b *testing.B) {
 	for _, name := range []string{
 		"karate.mtx", "lesmis.graph", "5pt_10x10.mtx", "zenios.mtx", "sgNetworkVerify1_graph_conductances.txt", "Geant2012.graphml", "Ntt.gml",
 		"airfoil1.graph", "power.graph", "hep-th.graph", "CA-GrQc.txt",

@@ -14,5 +14,6 @@
 // The paper's algorithm itself is in internal/lsolve/lsolve.go.
 //
 // [Solve] does everything in one call. A [Solver] shares the set-up of a graph
-// among many systems, and a [Plan] can be forecast before it is run.
+// among many systems, and a [Plan] can be forecast before it is run. A [List] is a plan
+// for many resistances.
 package solver

@@ -22,7 +22,7 @@ type Factor struct {
 
 // These decide whether a factor pays. They are budgets, not fits.
 const (
-	fewUses        = 8       // under which a large graph is not worth ordering
+	fewUses        = 64      // under which a large graph is not worth ordering
 	largeEdges     = 1 << 16 // from which a graph is large
 	leastVisits    = 1 << 25 // which take too short a time to matter
 	visitsPerArc   = 16      // what one solve by iteration costs at the least

@@ -85,7 +85,8 @@ func (s *PairsSurvey) release(i int) {
 // Cost gives none to a pair that cannot be run, which the run will mark.
 func (s *PairsSurvey) Cost(ctx context.Context, i, workers int) (system.Cost, string, error) {
 	if !s.pairs.simulated {
-		return system.Cost{}, "", nil
+		_, err := s.pairs.Sites[i].Factor(ctx) // now, or a rehearsal would be taken for as long as that
+		return system.Cost{}, "", err
 	}
 	defer s.release(i)
 	cost, process, err := s.cost(ctx, i, workers)

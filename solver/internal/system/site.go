@@ -68,11 +68,14 @@ func (p *Part) Pair(u, v int) *Demand {
 	return &Demand{Part: p, Current: 1, Sources: []engine.Source{{Node: p.Local(u), Rate: 1}}, Sinks: []engine.Source{{Node: p.Local(v), Rate: -1}}}
 }
 
+// sketchEdges is the size up to which a factor is cheap enough to make for a forecast alone.
+const sketchEdges = 1 << 16
+
 // Sketch is [Part.Pair] for a forecast, and reports whether the site's factor will answer for the referee.
 // That is far quicker, but differs in the last digits, so no run may use such a demand:
 // a pair would then not give the same bytes alone as in a list.
 func (s *Site) Sketch(ctx context.Context, u, v int) (d *Demand, factored bool, err error) {
-	if d = s.Pair(u, v); s.Pairs > 1 {
+	if d = s.Pair(u, v); s.Pairs > 1 && s.Graph.Edges() <= sketchEdges {
 		d.factor, err = s.Factor(ctx)
 	}
 	return d, d.factor != nil, err

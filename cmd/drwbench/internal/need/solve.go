@@ -53,12 +53,12 @@ func (s Solve) bytes(g Graph, atOnce float64) float64 {
 		total += 40e6
 	}
 	worked := min(g.components, float64(s.Pairs+s.Terminals/2))
-	return total + g.factor(s.Pairs) + perPair*float64(s.Pairs) + perComponent*worked
+	return total + s.factor(g) + perPair*float64(s.Pairs) + perComponent*worked
 }
 
 // factor returns the most that the referee spends on a factor for a list's pairs to share, before it gives that up.
-func (g Graph) factor(pairs int) float64 {
-	if pairs < 8 || g.arcs == 0 {
+func (s Solve) factor(g Graph) float64 {
+	if large := g.arcs > 1<<17; s.Pairs < 64 || g.arcs == 0 || large && s.Process != solver.Exact {
 		return 0
 	}
 	return g.bytes(80, 0) + 24*min(g.nodes*g.nodes/2, max(1<<21, 16*g.arcs), 1<<25)

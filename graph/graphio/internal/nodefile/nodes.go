@@ -26,10 +26,14 @@ func ReadNodes(s *text.Scanner, g *graph.Graph) (nodes []int, err error) {
 		}
 		return nil
 	}
-	if column, headed := t.FindNodes(); !headed {
-		err = eachName(t, add)
-	} else if len(t.Sample) > 1 {
-		err = eachInColumn(t, column, add)
+	switch header, body, column, headed := t.FindNodes(); {
+	case !headed:
+		err = eachName(t, 0, add)
+	case len(body) == 0:
+	case len(header.Fields) == 1:
+		err = eachName(t, header.Line, add)
+	default:
+		err = t.Each(body[0].Line, header, [2]int{column, column}, "a node", add)
 	}
 	if err == nil && len(nodes) == 0 {
 		return nil, s.ErrorAt(0, "the file holds no nodes")
@@ -37,11 +41,15 @@ func ReadNodes(s *text.Scanner, g *graph.Graph) (nodes []int, err error) {
 	return nodes, err
 }
 
-// eachName visits every name in a file without a header.
-func eachName(t columns.NodeTable, visit func(name, _ []byte) error) error {
+// eachName visits every name in a file without columns. Under a heading, whose line is
+// given or else 0, each row is one name.
+func eachName(t columns.NodeTable, heading int, visit func(name, _ []byte) error) error {
 	t.OnComment = t.NoteCommentedNode
 	for t.Next() {
-		names, err := t.Names()
+		if t.Line() <= heading {
+			continue
+		}
+		names, err := t.Names(heading > 0)
 		for i := 0; err == nil && i < len(names); i++ {
 			err = visit(names[i], nil)
 		}
@@ -50,16 +58,4 @@ func eachName(t columns.NodeTable, visit func(name, _ []byte) error) error {
 		}
 	}
 	return t.Err()
-}
-
-// eachInColumn visits the names under a heading. Under a single one a name may hold the separator.
-func eachInColumn(t columns.NodeTable, column int, visit func(name, _ []byte) error) error {
-	if column == 0 && len(t.Sample[0].Fields) == 1 && t.Next() {
-		return eachName(t, visit)
-	}
-	model := t.Sample[0]
-	if len(t.Sample[1].Fields) > len(model.Fields) && column > 0 { // R leaves its row names without a heading
-		model = t.Sample[1]
-	}
-	return t.Each(t.Sample[1].Line, model, [2]int{column, column}, "a node", visit)
 }
