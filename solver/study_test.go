@@ -37,7 +37,7 @@ func study(b *testing.B, g *graph.Graph, demand []float64, opts Options, metrics
 func BenchmarkSinks(b *testing.B) {
 	const sources = 32
 	g := testkit.Topology(b, "rgg", 512, 0).Graph
-	for _, sinks := range []int{2, 8, 32} {
+	for _, sinks := range []int{2, 8} {
 		demand := make([]float64, g.Nodes())
 		for i, u := range rand.New(rand.NewPCG(1, 2)).Perm(g.Nodes())[:sources+sinks] {
 			if demand[u] = 1; i >= sources {
