@@ -132,7 +132,9 @@ func (e *Estimate) GuaranteeByShare() {
 		most = max(most, load(u))
 	}
 	least := t.Kappa * most
-	for u := range e.X {
-		e.Guaranteed[u] = load(u) >= least && least > 0
-	}
+	t.inParts(func(from, to int) {
+		for u := from; u < to; u++ {
+			e.Guaranteed[u] = load(u) >= least && least > 0
+		}
+	})
 }

@@ -77,12 +77,12 @@ func (t *Sums) addCosts(part *Sums) {
 }
 
 // Count includes what a system has cost, up to its present level.
-func (t *Sums) Count(s *system.System, l *sampling.Level) {
+func (t *Sums) Count(s *system.System, l *sampling.Level, eccentricity int) {
 	e := l.Simulation()
 	totals := e.Totals()
 	rounds := l.Rounds + totals.Rounds
 	t.Rounds = max(t.Rounds, s.Turns*rounds)
-	t.ControlRounds = max(t.ControlRounds, s.Turns*int64(l.Level+1)*2*int64(s.Eccentricity()))
+	t.ControlRounds = max(t.ControlRounds, s.Turns*int64(l.Level+1)*2*int64(eccentricity))
 	t.MostSent = max(t.MostSent, l.MostSent, e.MostSent())
 	t.NodeRounds += float64(rounds) * float64(s.Graph.Nodes())
 	t.Messages, t.Way = t.Messages+l.Moves+totals.Moves, e.Way()

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"sync"
 	"time"
 
 	"github.com/drw/drw/engine"
@@ -47,10 +48,11 @@ type controller struct {
 	opts     Options
 	state    *ledger.Run
 	store    ledger.Store
-	clock    time.Time // since when the run's seconds have not been kept up
-	forecast float64   // the rounds of the last level, or 0 if there is no forecast
-	foreseen float64   // likewise, by the latest sample
-	current  bool      // whether the estimate and its errors are those of the level as it stands
+	clock    time.Time  // since when the run's seconds have not been kept up
+	forecast float64    // the rounds of the last level, or 0 if there is no forecast
+	foreseen float64    // likewise, by the latest sample
+	hops     func() int // the controller's eccentricity
+	current  bool       // whether the estimate and its errors are those of the level as it stands
 }
 
 // Run solves the systems of one component in turn, from where the state left off, and
@@ -100,6 +102,9 @@ func newController(ctx context.Context, s *system.System, state *ledger.Run, sto
 		return nil, store.Refuse(err)
 	} else if err != nil {
 		return nil, err
+	}
+	if c.hops = sync.OnceValue(s.Eccentricity); s.Workers != 1 && !s.Demand.Part.Small() {
+		go c.hops() // while the first rounds, which have few packets, leave a core idle
 	}
 	state.Search, c.clock, c.estimate = nil, time.Now(), estimate.New(&s.Terms)
 	return c, nil
@@ -163,7 +168,7 @@ func (c *controller) interrupt() error {
 
 // finish adds what the system has cost to the state, and makes it the next one's turn.
 func (c *controller) finish() {
-	c.state.Sums.Count(c.System, c.level)
+	c.state.Sums.Count(c.System, c.level, c.hops())
 	c.state.Sums.Seconds += time.Since(c.clock).Seconds()
 	c.state.System++
 }

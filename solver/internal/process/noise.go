@@ -60,8 +60,8 @@ func (n *noise) forEachNode(least float64) (packets float64) {
 	if n.Ground == estimate.Centred {
 		return 0
 	}
-	need := func(u int, rivals float64) float64 {
-		x, more := n.Truth[u], deviationsPerLog*math.Log(rivals)
+	need := func(u int, more float64) float64 {
+		x := n.Truth[u]
 		within := func(gap, deviations float64) float64 {
 			return (deviations*deviations*n.shared[u] + (deviations+more)*(deviations+more)*n.own[u]) / (gap * gap)
 		}
@@ -72,15 +72,16 @@ func (n *noise) forEachNode(least float64) (packets float64) {
 	}
 	alone, rivals := 0.0, 0.0 // the worst node's need, and the nodes that come near it
 	for u := range n.Truth {
-		alone = max(alone, need(u, 1))
+		alone = max(alone, need(u, 0))
 	}
 	for u := range n.Truth {
-		if need(u, 1) >= alone/2 {
+		if need(u, 0) >= alone/2 {
 			rivals++
 		}
 	}
+	more := deviationsPerLog * math.Log(rivals)
 	for u := range n.Truth {
-		packets = max(packets, need(u, rivals))
+		packets = max(packets, need(u, more))
 	}
 	return packets
 }
