@@ -118,3 +118,11 @@ func (s *System) LearnLifetime(ctx context.Context) error {
 	s.Lifetime = s.Demand.lifetime
 	return nil
 }
+
+// layOut lays the graph out for the engine early, if a core is free for that while the referee works.
+func (s *System) layOut(context.Context) (err error) {
+	if part := s.Demand.Part; s.Workers != 1 && !part.Small() {
+		_, err = part.blank()
+	}
+	return err
+}

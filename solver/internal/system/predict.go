@@ -76,7 +76,7 @@ func (s System) workOutCost(ctx context.Context) (Cost, error) {
 	if err := s.LearnTruth(ctx); err != nil {
 		return Cost{}, err
 	}
-	if err := s.Rule.Learn(ctx, &s); err != nil {
+	if err := s.Learn(ctx, func(s *System, ctx context.Context) error { return s.Rule.Learn(ctx, s) }, (*System).layOut); err != nil {
 		return Cost{}, err
 	}
 	loads := s.Loads()
