@@ -16,7 +16,7 @@ func Example() {
 		log.Fatal(err)
 	}
 	ctx := context.Background()
-	study, err := queues.New(ctx, g, []float64{1, 1, 0, 0}, 3, queues.Options{Loads: []float64{0.4, 1.2}})
+	study, err := queues.New(ctx, g, []float64{1, 1, 0, 0}, 3, queues.Options{Loads: []float64{0.4, 1.2}, Seeds: 4})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -28,6 +28,7 @@ func TestKarateAtHalfLoad(t *testing.T) {
 }
 
 func TestPacketsAreCarriedOrPileUp(t *testing.T) {
+	testkit.Slow(t)
 	for _, opts := range []Options{{}, {Capacity: 3}, {Delays: true}} {
 		opts.Loads, opts.Rounds, opts.Seeds = []float64{0.6, 1.5}, 80_000, 8
 		exact, rates := generated(t, "barbell", 6, 0.3).fromAll().run(t, opts)
@@ -133,6 +134,7 @@ func TestAnUnsettledRateNamesABurnInThatMendsIt(t *testing.T) {
 
 // The source is next to the sink, so its hitting time says little of how long the path takes to fill.
 func TestASlowFillingIsNoticedByTheModelOrElseByItsGrowth(t *testing.T) {
+	testkit.Slow(t)
 	s := between(testkit.Topology(t, "path", 300, 0).Graph, 1, 0)
 	for _, misled := range []bool{false, true} {
 		study := s.study(t, Options{Loads: []float64{0.5}, BurnIn: 1000, Rounds: 9000, Seeds: 8})
