@@ -72,7 +72,7 @@ const (
 var cores = limits.Cores
 
 // strayTolerance is the share of a lattice's arcs that may be strays, each of which
-// costs about three moves of a sweep.
+// costs about three moves of a sweep. It is chosen, not fitted, to keep their cost under that of a sweep.
 const strayTolerance = 1.0 / 8
 
 // New lays g out for simulation and returns an engine with no sources, no sink

@@ -84,6 +84,7 @@ func (f *frontier) round(fresh *packets, _ int64) (moves int) {
 }
 
 // minHopWork is the fewest hops that pay for a barrier and for passing them between cores.
+// It is fitted, and checked by `drwbench speed -occupancy` on one worker and two.
 const minHopWork = 500
 
 // moveTogether takes each step for all the senders at once, in a short loop without

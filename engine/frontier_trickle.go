@@ -1,7 +1,7 @@
 package engine
 
 // trickleRoom is the longest watch list that is moved singly. With more packets
-// than this, moveTogether is faster on a graph that misses the cache.
+// than this, moveTogether is faster on a graph that misses the cache. It is fitted, and checked by BenchmarkSparse.
 const trickleRoom = 4
 
 // trickleLimit is a variable so that tests can compare the two ways.

@@ -8,7 +8,8 @@ import (
 	"github.com/drw/drw/kernels"
 )
 
-// minBandWork is the least work, in a strip's units, that pays for a barrier: about 2 µs.
+// minBandWork is the least work, in a strip's units, that pays for a barrier: about 1.5 µs.
+// It is fitted, and checked by `drwbench speed` on small grids, on one worker and two.
 var minBandWork = 600 // a variable so that tests can divide a small graph
 
 // allocate makes the bitmaps, aims the taps at them, and divides the strips into bands.

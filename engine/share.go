@@ -5,6 +5,7 @@ package engine
 //
 // A second run must bring the least work that pays for a barrier. The barrier then costs
 // little more for many lanes than for two, so further runs need only a quarter of that.
+// The quarter is an estimate from the depth of the barrier's tree, and has not been measured.
 func share(bounds []int, items int, work func(item int) int, workers, least int) []int {
 	total, heaviest := 0, 0
 	for i := range items {

@@ -2,7 +2,7 @@ package engine
 
 import "github.com/drw/drw/shard"
 
-// Work is counted in moves.
+// Work is counted in moves. These change no result. They are fitted, and checked by `drwbench speed` on one worker and two.
 const (
 	idleShardWork = 48   // sweeping a shard in which nothing is sent
 	minLaneWork   = 2500 // less than this does not pay for a barrier

@@ -23,7 +23,7 @@ type mailbox struct {
 	_    int
 }
 
-// mailboxLife keeps a mailbox that gets a packet now and then from closing in between.
+// mailboxLife keeps a mailbox that gets a packet now and then from closing in between. It is chosen, not fitted.
 const mailboxLife = 8
 
 func newPostOffice(lanes int) postOffice {

@@ -49,6 +49,11 @@ type rung struct {
 	below int // and down after one of fewer; the gap keeps a run from going back and forth
 }
 
+// The moves in a round from which the frontier is no longer the fastest way. The factors are
+// fitted, and checked by `drwbench speed -occupancy`. On a large graph the frontier misses the cache, and loses sooner.
+func planesPayFrom(slots int) int { return 32 + slots/512 }
+func sweepPaysFrom(slots int) int { return min(48+slots/32, 2048+slots/128) }
+
 // ladder returns the ways that can run a process on e's graph.
 func (e *Engine) ladder() []rung {
 	slots := len(e.state.queues)
@@ -56,10 +61,10 @@ func (e *Engine) ladder() []rung {
 		if e.planes == nil {
 			e.planes = &planes{home: e.state, kernels: e.kernels, layout: e.layout, lattice: e.lattice(), crew: e.crew}
 		}
-		crowded := 32 + slots/512
+		crowded := planesPayFrom(slots)
 		return []rung{{way: e.frontier}, {e.planes, crowded, crowded / 2}}
 	}
-	crowded := min(48+slots/32, 2048+slots/128) // the frontier misses the cache sooner
+	crowded := sweepPaysFrom(slots)
 	rungs := []rung{{way: e.frontier}, {e.sweep, crowded, crowded / 2}}
 	if e.tables != nil {
 		packed := tablesPayFrom(e.layout.Rows())
