@@ -94,6 +94,7 @@ func (s *sweep) divide(bounds []int) {
 	for i, l := range s.lanes {
 		l.from, l.to, l.sink = bounds[i]*shard.Size, min(bounds[i+1]*shard.Size, len(s.queues)), s.sink
 		l.first = uint32(l.from)
+		l.equip()
 		for range bounds[i+1] - bounds[i] {
 			s.owners = append(s.owners, uint16(i))
 		}

@@ -37,16 +37,20 @@ type lane struct {
 func batchSize(lanes int) int { return max(2048, 128*lanes) }
 
 func newLane(s *sweep, index, lanes int) *lane {
-	room := batchSize(lanes) + shard.Size + kernels.Slack
-	l := &lane{
-		region: region{counters: s.counters}, sweep: s, index: index,
-		batch: make([]uint32, 0, room), draws: make([]uint64, room),
-		mail: [2]postOffice{newPostOffice(lanes), newPostOffice(lanes)},
+	return &lane{region: region{counters: s.counters}, sweep: s, index: index, mail: [2]postOffice{newPostOffice(lanes), newPostOffice(lanes)}}
+}
+
+// equip gives a lane its scratch space when it is first used. Many engines never sweep.
+func (l *lane) equip() {
+	if l.batch != nil {
+		return
 	}
+	lanes := len(l.sweep.idle)
+	room := batchSize(lanes) + shard.Size + kernels.Slack
+	l.batch, l.draws = make([]uint32, 0, room), make([]uint64, room)
 	for i := 0; lanes > 1 && i < 2+bits.Len(uint(lanes-2)); i++ {
 		l.spare = append(l.spare, make([]uint32, room))
 	}
-	return l
 }
 
 // takePackets collects the mail and takes a packet from each busy queue. Every
