@@ -18,6 +18,16 @@ type input struct {
 	pair   *[2]int       // a topology's default source and sink
 	file   *fileReport   // how a file of edges was read
 	points *pointsReport // and one of positions
+
+	components *graph.Components // once they are found
+}
+
+// Components is that of the graph, found once.
+func (in *input) Components() *graph.Components {
+	if in.components == nil {
+		in.components = in.Graph.Components()
+	}
+	return in.components
 }
 
 // load reads or generates the graph.

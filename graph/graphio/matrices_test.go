@@ -50,6 +50,7 @@ var denseReadings = []reading{
 	{name: "cut off", in: "0 1 0 0 0\n1 0 1 0 0\n0 1 0 1 0\n", err: "line 3: the file ends after 3 rows of 5 numbers"},
 	{name: "too tall", in: "0 1\n1 0\n1 1\n0 0\n", opts: asMatrix, err: "line 3: found more than 2 rows"},
 	{name: "an empty cell", in: ",a,b,c\na,0,,1\nb,1,0,1\nc,1,1,0\n", err: "line 2: the entry is missing"},
+	{name: "a gap of R's", in: "a,b,c,d\n0,1,0,NA\n1,0,1,0\n0,1,0,1\nNA,0,1,0\n", err: `line 2: the entry "NA" is not a number`},
 	{name: "two sets of nodes", in: ",p,q,r\na,0,1,1\nb,1,0,1\nc,1,1,0\n", err: `line 2: the row "a" has no column of that name`},
 	{name: "a name twice", in: "a,a,c\n0,1,0\n1,0,2\n0,2,0\n", err: `the name "a" of a column is empty or comes twice`},
 	{name: "empty", opts: asMatrix, err: "no matrix"},

@@ -72,6 +72,7 @@ var pointReadings = []reading{
 	{name: "a count above", in: "2\na 0 0\nb 3 4\n", want: "a-b", warns: warns("title")},
 	{name: "joined files", in: "id,x,y\na,0,0\nid,x,y\nb,3,4\n", want: "a-b"},
 	{name: "some rows", in: "id,floor,x,y\na,1,0,0\nb,2,0,0\nc,1,3,4\n", opts: where("floor=1"), want: "a-c"},
+	{name: "a footer", in: "id,x,y\na,3,4\nTotal,3,4\n", want: "Total-a", warns: warns(`line 3: "Total" is read as a node`)},
 	{name: "twin names", in: "id,x,y\nb,0,0\nB,3,4\n", want: "B-b", warns: warns("two nodes")},
 
 	// A degree of latitude is 111,195 m, and one of longitude half as much at 60°.
@@ -85,6 +86,7 @@ var pointReadings = []reading{
 
 	{name: "off the globe", in: "id,lat,lon\na,-118,34\n", err: "line 2: the longitude 34 and the latitude -118 are not a place"},
 	{name: "half the globe", in: "id,lat,x\na,1,1\n", opts: pointColumns("id,lat,x"), err: "a longitude and a latitude together"},
+	{name: "no longitude", in: "n,id,lat\n0,7,34.5\n", err: "only one of a longitude and a latitude"},
 	{name: "two of one axis", in: "x1,y1,x2,y2\n0,0,1,1\n", err: `"x1" and "x2" could both be the same coordinate; choose with -point-columns`},
 	{name: "a column twice", in: threePoints, opts: pointColumns("1,2,2"), err: "gives column 2 twice"},
 	{name: "a name twice", in: "id,x,y\n7,0,0\n7.0,1,1\n", err: `line 3: the node "7" already has a position on line 2`},

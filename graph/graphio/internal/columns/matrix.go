@@ -32,8 +32,8 @@ func FindMatrix(t *text.Table, mode load.Header) *MatrixLayout {
 	}
 	first, last := rows[0], rows[len(rows)-1]
 	noCorner := len(first.Fields) == width-1 || first.Field(0) == ""
-	wordsAtSide := !isCell(last.Field(0))
-	wordsAtTop := len(rows) > 1 && (!allCells(first.Fields[min(1, len(first.Fields)):]) || noCorner || !isCell(first.Field(0)) && !wordsAtSide)
+	wordsAtSide := isWord(last.Field(0))
+	wordsAtTop := len(rows) > 1 && (slices.ContainsFunc(first.Fields[min(1, len(first.Fields)):], isWord) || noCorner || isWord(first.Field(0)) && !wordsAtSide)
 	tops := []bool{false, true}
 	switch {
 	case mode == load.NoHeader || len(rows) == 1:
@@ -81,6 +81,9 @@ func Cell(field []byte) []byte {
 
 func isCell(field string) bool { return text.IsNumber(string(Cell([]byte(field)))) }
 
+// isWord leaves out R's NA, which is a fault of a matrix and no sign of another kind of table.
+func isWord(field string) bool { return !isCell(field) && field != "NA" }
+
 func allCells(fields []string) bool {
 	return !slices.ContainsFunc(fields, func(field string) bool { return !isCell(field) })
 }
@@ -100,7 +103,9 @@ func (m *MatrixLayout) measure(top, evidently bool) {
 		names := distinct(m.Body, 0)
 		m.labelled = len(names) == len(m.Body) && every(m.Body, 0, func(name string) bool { return slices.Contains(m.Top, name) })
 	}
-	m.numeric = !slices.ContainsFunc(m.Body, func(row text.Row) bool { return len(row.Fields) != skip+m.Size || !allCells(row.Fields[skip:]) })
+	m.numeric = !slices.ContainsFunc(m.Body, func(row text.Row) bool {
+		return len(row.Fields) != skip+m.Size || slices.ContainsFunc(row.Fields[skip:], isWord)
+	})
 	if !m.numeric || len(m.Body) > m.Size {
 		return
 	}

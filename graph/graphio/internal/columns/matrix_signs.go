@@ -20,7 +20,7 @@ func (m *MatrixLayout) Sure() bool {
 		return false
 	case !m.square:
 		return regular && n > 4 && len(m.Body) > 2 // and cut off
-	case m.Header == nil && !m.Side && len(m.titles) == 0, m.evidently && (!m.Side || m.Header.Field(0) == "" || m.TopCounts()), m.TopCounts() && n > 4:
+	case m.Header == nil && !m.Side && len(m.titles) == 0, m.evidently && (!m.Side || m.Header.Field(0) == "" || m.TopCounts()), m.TopCounts() && m.hollow && n > 4:
 		return regular || n > 4 || n == 4 && (m.symmetric || m.hollow)
 	}
 	// Only the numbers speak for it, and a small table of edges can be as regular.

@@ -43,6 +43,10 @@ func FindPoints(s *text.Scanner, opts load.Options, known *graph.Graph) (p *Poin
 		return p, p.choose(opts.PointColumns)
 	case p.Header != nil && namesAxes(*p.Header):
 		return p, p.findByName()
+	case p.Header != nil:
+		if found := findAxes(p.Header.Fields); found[Longitude] != nil || found[Latitude] != nil {
+			return nil, s.ErrorAt(p.Header.Line, "the header %s names only one of a longitude and a latitude; choose both as in -point-columns NAME,lon=2,lat=3", text.Quote(p.Header.Text))
+		}
 	}
 	return p, p.findByPlace()
 }

@@ -1,6 +1,7 @@
 package nodefile
 
 import (
+	"bytes"
 	"cmp"
 	"math"
 	"slices"
@@ -59,12 +60,18 @@ func (r *pointReader) each(visit func(name []byte, at nearby.Point) error) error
 	return cmp.Or(r.Err(), r.Filter.Close(), r.coordinates.Close())
 }
 
+// footers are the names of the rows that a spreadsheet adds below a table.
+var footers = bytes.Fields([]byte("total sum mean average"))
+
 func (r *pointReader) row(fields [][]byte, visit func(name []byte, at nearby.Point) error) (err error) {
 	var name []byte
 	if r.NameColumn >= 0 {
 		if name = r.Name(columns.Field(fields, r.NameColumn)); len(name) == 0 {
 			return r.Errorf("found %s, with no name in %s; fill it in, or choose other columns with -point-columns", text.Quote(r.Bytes()), r.QuoteColumn(r.NameColumn))
 		}
+	}
+	if slices.ContainsFunc(footers, func(word []byte) bool { return len(word) == len(name) && bytes.EqualFold(word, name) }) {
+		r.WarnAt(r.Line(), "%s is read as a node; start its line with # if it sums up the others", text.Quote(name))
 	}
 	var at nearby.Point
 	for i, column := range r.Axes {
