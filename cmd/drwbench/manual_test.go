@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,17 +33,17 @@ func runIn(t *testing.T, dir, program string, args ...string) string {
 	return string(output)
 }
 
-func TestReadmeCommandsRunAtASmallSize(t *testing.T) {
+// The commands on a page may use files that earlier ones wrote. A page's slow ones run at a small size.
+func TestTheManualsFirstCommandsRun(t *testing.T) {
 	t.Parallel()
-	smaller := strings.NewReplacer("-n 1e6", "-n 500", "-n 1024", "-n 100", "-n 300", "-n 20 -rounds 500", "-quick", "-quick -max-n 32 -seeds 1", "speed", "speed -trial-time 1ms")
-	commands := regexp.MustCompile(`(?m)^drwbench ([^#\n]*)`).FindAllStringSubmatch(page(t, "README.md"), -1)
-	require.NotEmpty(t, commands)
-	dir := t.TempDir()
-	for _, command := range commands {
-		runIn(t, dir, "drwbench", strings.Fields(smaller.Replace(command[1]))...)
-	}
-	for _, name := range []string{"x.csv", "run.png", "sensors.svg", "trees.csv", "quick/table.md"} {
-		assert.FileExists(t, filepath.Join(dir, name))
+	smaller := strings.NewReplacer("-n 1e6", "-n 500", "-n 300", "-n 30")
+	for name, output := range map[string]string{
+		"README.md": "sensors.svg", "docs/solving.md": "x.csv", "docs/resistances.md": "r.csv", "docs/positions.md": "map.png",
+	} {
+		commands := regexp.MustCompile(`(?m)^(drwbench|printf) .*`).FindAllString(page(t, name), -1)
+		dir := t.TempDir()
+		runIn(t, dir, "sh", "-ec", smaller.Replace(strings.Join(commands, "\n")))
+		assert.FileExists(t, filepath.Join(dir, output))
 	}
 }
 
@@ -58,5 +60,32 @@ func TestTheGuidesProgramsRunInAnotherModule(t *testing.T) {
 	for _, program := range programs {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, "main.go"), []byte(program[1]), 0o600))
 		assert.Equal(t, strings.ReplaceAll(program[2], "// ", ""), runIn(t, dir, "go", "run", "."))
+	}
+}
+
+var (
+	link      = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
+	heading   = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	notAnchor = regexp.MustCompile(`[^\pL\pN _-]`)
+)
+
+func TestEveryLinkLeadsSomewhereAndEveryPageIsInTheIndex(t *testing.T) {
+	pages, err := filepath.Glob("../../docs/*.md")
+	require.NoError(t, err)
+	for _, path := range append(pages, "../../README.md") {
+		name := strings.TrimPrefix(filepath.ToSlash(path), "../../")
+		if name != "README.md" {
+			assert.True(t, strings.Contains(page(t, "README.md"), "]("+name+")"), "the README lacks %s", name)
+		}
+		for _, l := range link.FindAllStringSubmatch(page(t, name), -1) {
+			target := filepath.Join(filepath.Dir(name), cmp.Or(l[1], filepath.Base(name)))
+			if _, err := os.Stat(filepath.Join("..", "..", target)); !assert.NoError(t, err, "in %s", name) || l[2] == "" {
+				continue
+			}
+			found := slices.ContainsFunc(heading.FindAllStringSubmatch(page(t, target), -1), func(h []string) bool {
+				return strings.ReplaceAll(notAnchor.ReplaceAllString(strings.ToLower(h[1]), ""), " ", "-") == l[2]
+			})
+			assert.True(t, found, "%s links to %s#%s", name, target, l[2])
+		}
 	}
 }
