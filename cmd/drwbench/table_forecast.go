@@ -18,10 +18,14 @@ func (a *app) forecastCells(f *tableFlags, ids []table.ID) error {
 	for _, id := range ids {
 		rounds, seconds := f.sweep.Forecast(id)
 		limited := seconds * min(float64(f.sweep.MaxRounds)/rounds, 1)
-		if total += limited; !(seconds <= longestCell) && limited > minute && f.maxTime == 0 {
-			return fmt.Errorf("cell %v is forecast to take about %.1g rounds and %s, so nothing was started: %s, or start it anyway with -max-time D",
-				id, rounds, span(seconds), insteadOf(id))
+		if total += limited; seconds <= longestCell || limited <= minute || f.maxTime > 0 {
+			continue
 		}
+		forecast := fmt.Sprintf("cell %v is forecast to take about %.1g rounds and %s", id, rounds, span(seconds))
+		if !f.list {
+			return fmt.Errorf("%s, so nothing was started: %s, or start it anyway with -max-time D", forecast, insteadOf(id))
+		}
+		a.warn(forecast + ", so its command will be refused without -max-time")
 	}
 	if total > minute && !f.list {
 		a.announcef("forecast", "%s: about %s of one core's time, by a rough model", counted(len(ids), "cell"), span(total))
