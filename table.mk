@@ -20,7 +20,7 @@ table-more: table
 
 # The paper's process on a million nodes, cheapest first.
 table-full: bin/drwbench
-	@echo 'From nothing, the eight cells took 16.3 hours on one or two cores: see docs/table1.md.'
+	@echo "From nothing, the eight cells take about 16 hours: see docs/table1.md."
 	bin/drwbench table -dir '$(TABLE_DIR)' -million $(TABLE_FLAGS)
 
 # All 27 entries at a million nodes, and the smaller cells that check the computed ones.
