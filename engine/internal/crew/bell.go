@@ -8,8 +8,10 @@ type bell struct {
 	wake   chan struct{}
 }
 
-// polls take about 50 µs with their pauses, which is near the cost of parking and being woken.
-const polls = 2048
+// polls take a few hundred microseconds with their pauses. In a virtual machine, waking a
+// parked worker takes so long that the others then park too. It is fitted, by `drwbench speed`
+// on two workers: an eighth of this lost a quarter of their speed.
+const polls = 1 << 14
 
 // await returns once ready reports true. It polls at first, and then parks.
 func (b *bell) await(ready func() bool) {
