@@ -28,7 +28,6 @@ type planes struct {
 	// These are made when the way is first entered.
 	queues []kernels.Planes
 	ports  [2][lattice.MaxPorts][]uint64 // by parity
-	taps   [2][][]kernels.Tap            // by parity and strip
 	sends  sendPlanes
 	bands  []*band
 	owners []uint16 // by block: its band
@@ -155,8 +154,8 @@ func (p *planes) settle() {
 	for _, b := range p.bands {
 		if !p.arrived {
 			b.collect()
-			for i := b.first; i < b.last; i++ {
-				b.receive(i)
+			for i := range b.stretches {
+				b.receive(&b.stretches[i])
 			}
 		}
 		p.home.absorbed, b.absorbed = p.home.absorbed+b.absorbed, 0

@@ -11,8 +11,8 @@ import (
 
 // A band is one worker's run of strips in the planes.
 type band struct {
-	planes      *planes
-	first, last int // strips
+	planes    *planes
+	stretches []stretch
 
 	fresh    []uint32 // the places of this round's injections
 	spilled  []uint32 // its places whose queues overflow the planes
@@ -25,6 +25,15 @@ type band struct {
 	ports [lattice.MaxPorts][]uint64 // scratch
 
 	_ cpu.CacheLinePad
+}
+
+// A stretch is some adjacent strips of a band that have the same taps. Strips are short so
+// that bands can be even, and a stretch is long so that it is worth a call to a kernel.
+type stretch struct {
+	from, to int // places
+	strips   []lattice.Strip
+	streams  []stripStream
+	taps     [2][]kernels.Tap // by parity
 }
 
 // A strayBox holds, by parity, the stray packets from one band to another or to itself.
@@ -48,7 +57,7 @@ type arrival struct {
 // sends one in a round, so it need only be topped up once in this many rounds.
 const reserve = 8
 
-// run is the band's part of a round. Each strip receives and sends while it is in cache.
+// run is the band's part of a round. Each stretch receives and sends while it is in cache.
 func (b *band) run() (moves int) {
 	p := b.planes
 	if len(b.fresh) > 0 {
@@ -66,11 +75,11 @@ func (b *band) run() (moves int) {
 	for _, box := range b.out {
 		box[p.parity^1].arrivals = box[p.parity^1].arrivals[:0]
 	}
-	for i := b.first; i < b.last; i++ {
+	for i := range b.stretches {
 		if !p.arrived {
-			b.receive(i)
+			b.receive(&b.stretches[i])
 		}
-		moves += b.send(i)
+		moves += b.send(&b.stretches[i])
 	}
 	return moves
 }
@@ -95,11 +104,11 @@ func (b *band) collect() {
 	}
 }
 
-// receive delivers the last round's other packets to a strip.
-func (b *band) receive(i int) {
-	p, strip := b.planes, &b.planes.lattice.Strips[i]
-	p.kernels.Receive(p.queues[strip.From/lattice.BlockSize:strip.To/lattice.BlockSize], p.taps[p.parity][i])
-	if strip.From <= p.sink && p.sink < strip.To {
+// receive delivers the last round's other packets to a stretch.
+func (b *band) receive(s *stretch) {
+	p := b.planes
+	p.kernels.Receive(p.queues[s.from/lattice.BlockSize:s.to/lattice.BlockSize], s.taps[p.parity])
+	if s.from <= p.sink && p.sink < s.to {
 		if count := p.count(uint32(p.sink)); count > 0 {
 			b.absorbed += count
 			p.change(uint32(p.sink), count, 0)
@@ -107,17 +116,26 @@ func (b *band) receive(i int) {
 	}
 }
 
-func (b *band) send(i int) (moves int) {
-	p, strip := b.planes, &b.planes.lattice.Strips[i]
+// send takes a packet from each busy queue of a stretch, and counts the sends.
+func (b *band) send(s *stretch) (moves int) {
+	for i := range s.strips {
+		moves += b.sendStrip(&s.strips[i], &s.streams[i].SFC)
+	}
+	p := b.planes
+	if overflow := p.sends.add(p.kernels, s.from/64, s.to/64); overflow != nil {
+		p.credit(overflow, s.from/64, sendPeriod)
+	}
+	return moves
+}
+
+func (b *band) sendStrip(strip *lattice.Strip, stream *kernels.SFC) (moves int) {
+	p := b.planes
 	from, to, ports := strip.From/64, strip.To/64, &p.ports[p.parity^1]
 	out := &b.ports
 	for port := range strip.Width {
 		out[port] = ports[port][from:to]
 	}
-	moves, crowded := p.kernels.Send(p.queues[from/8:to/8], strip.Ports, &p.streams[i].SFC, p.sends.next(from, to), out[:strip.Width])
-	if overflow := p.sends.add(p.kernels, from, to); overflow != nil {
-		p.credit(overflow, from, sendPeriod)
-	}
+	moves, crowded := p.kernels.Send(p.queues[from/8:to/8], strip.Ports, stream, p.sends.next(from, to), out[:strip.Width])
 	for ; crowded != 0; crowded &= crowded - 1 {
 		b.relieve(from/8 + bits.TrailingZeros64(crowded))
 	}

@@ -33,27 +33,51 @@ func (p *planes) allocate() {
 	}
 	p.sends.waiting[sendLevels] = cut(words)
 
-	silence := kernels.Tap{Words: make([]uint64, min(words, lattice.StripSize/64)+1)}
-	for parity := range p.ports {
-		var padded [lattice.MaxPorts][]uint64
-		for port := range padded {
-			padded[port] = cut(words + 2*margin)
-			p.ports[parity][port] = padded[port][margin:]
-		}
-		for _, strip := range l.Strips {
-			var taps []kernels.Tap
-			for _, tap := range strip.Taps {
-				first := 64*margin + strip.From + tap.Offset
-				taps = append(taps, kernels.Tap{Words: padded[tap.Port][first/64:], Shift: uint64(first % 64)})
-			}
-			for len(taps) == 0 || len(taps)%2 != 0 {
-				taps = append(taps, silence)
-			}
-			p.taps[parity] = append(p.taps[parity], taps)
+	var padded [2][lattice.MaxPorts][]uint64
+	for parity := range padded {
+		for port := range padded[parity] {
+			padded[parity][port] = cut(words + 2*margin)
+			p.ports[parity][port] = padded[parity][port][margin:]
 		}
 	}
-
 	p.divide()
+
+	silence := kernels.Tap{Words: make([]uint64, min(words, stretchSize/64)+1)}
+	for _, b := range p.bands {
+		for i := range b.stretches {
+			for parity, s := 0, &b.stretches[i]; parity < 2; parity++ {
+				s.taps[parity] = s.aim(&padded[parity], 64*margin, silence)
+			}
+		}
+	}
+}
+
+// aim returns the taps of a stretch, given bitmaps that have a margin of so many places. Silence makes up a pair.
+func (s *stretch) aim(ports *[lattice.MaxPorts][]uint64, margin int, silence kernels.Tap) (taps []kernels.Tap) {
+	for _, tap := range s.strips[0].Taps {
+		first := margin + s.from + tap.Offset
+		taps = append(taps, kernels.Tap{Words: ports[tap.Port][first/64:], Shift: uint64(first % 64)})
+	}
+	for len(taps) == 0 || len(taps)%2 != 0 {
+		taps = append(taps, silence)
+	}
+	return taps
+}
+
+// stretchSize is the most places in a stretch.
+const stretchSize = 64 * lattice.BlockSize
+
+// stretchesOf joins some strips into stretches.
+func stretchesOf(strips []lattice.Strip, streams []stripStream) (all []stretch) {
+	for len(strips) > 0 {
+		first, n := &strips[0], 1
+		for n < len(strips) && strips[n].To-first.From <= stretchSize && slices.Equal(strips[n].Taps, first.Taps) {
+			n++
+		}
+		all = append(all, stretch{from: first.From, to: strips[n-1].To, strips: strips[:n], streams: streams[:n]})
+		strips, streams = strips[n:], streams[n:]
+	}
+	return all
 }
 
 // divide gives each worker a band, and each pair of bands that a stray joins a mailbox.
@@ -62,11 +86,11 @@ func (p *planes) divide() {
 	bounds := share(nil, len(strips), func(i int) int { return strips[i].Work }, p.crew.Size(), minBandWork)
 	for i, first := range bounds[:len(bounds)-1] {
 		last := bounds[i+1]
-		p.bands = append(p.bands, &band{planes: p, first: first, last: last, outboxes: make([]*strayBox, len(bounds)-1)})
+		p.bands = append(p.bands, &band{planes: p, stretches: stretchesOf(strips[first:last], p.streams[first:last]), outboxes: make([]*strayBox, len(bounds)-1)})
 		p.owners = append(p.owners, slices.Repeat([]uint16{uint16(i)}, (strips[last-1].To-strips[first].From)/lattice.BlockSize)...)
 	}
-	for _, b := range p.bands {
-		for _, strip := range strips[b.first:b.last] {
+	for i, b := range p.bands {
+		for _, strip := range strips[bounds[i]:bounds[i+1]] {
 			for _, strays := range strip.Strays {
 				for _, bundle := range strays.Bundles {
 					if to := p.owners[bundle.Word/8]; b.outboxes[to] == nil {
