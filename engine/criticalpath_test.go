@@ -30,9 +30,9 @@ func BenchmarkCriticalPath(b *testing.B) {
 			require.NoError(b, err)
 			for _, workers := range []int{1, 4, 16, 64} {
 				b.Run(fmt.Sprint("workers=", workers), func(b *testing.B) {
-					const repeats = 15
+					const repeats, patience = 15, 12 * time.Second // at least, so that some fall in a quiet spell
 					one, many := newStopwatch(base, 1), newStopwatch(base, workers)
-					for range repeats * b.N {
+					for i := 0; i < repeats*b.N || b.Elapsed() < patience; i++ {
 						one.repeat(b, state)
 						many.repeat(b, state)
 					}

@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"slices"
-
 	"github.com/drw/drw/engine/internal/crew"
 	"github.com/drw/drw/kernels"
 	"github.com/drw/drw/shard"
@@ -138,13 +136,23 @@ func (s *sweep) roundWith(work crew.Job, fresh *packets) (moves int) {
 	if s.count%balanceEvery == 2 { // one sweep has measured the load by then
 		s.balance()
 	}
-	for list, slots := range fresh {
-		for batch := range slices.Chunk(slots, batchSize(1)) {
-			s.lanes[0].route(batch, list)
-		}
-	}
+	s.inject(fresh)
 	s.parity ^= 1
 	return s.crew.Run(work, len(s.lanes))
+}
+
+// inject hands each fresh packet to its lane.
+func (s *sweep) inject(fresh *packets) {
+	for list, slots := range fresh {
+		if len(s.lanes) == 1 {
+			s.lanes[0].deliver(s.kernels, slots, sign(list))
+			continue
+		}
+		for _, slot := range slots {
+			l := s.owner(slot)
+			l.fresh[list] = append(l.fresh[list], slot)
+		}
+	}
 }
 
 func (s *sweep) RunLane(i int) (moves int) {
@@ -152,6 +160,7 @@ func (s *sweep) RunLane(i int) (moves int) {
 	l.takePackets()
 	for list := range s.lists() {
 		l.send(list)
+		l.post(list)
 	}
 	return l.moves
 }

@@ -51,7 +51,7 @@ func (l *lane) addBursts(batch []uint32, from, list int) []uint32 {
 		b := l.unsent[list][0]
 		state.moves += int(b.packets)
 		for range b.packets {
-			if len(batch) >= batchSize(len(s.lanes)) {
+			if len(batch) >= batchSize {
 				s.kernels.Fill(l.draws[drawn:len(batch)], &state.stream)
 				batch, drawn = l.hop(batch, list), 0
 			}

@@ -2,16 +2,16 @@ package engine
 
 import "sync/atomic"
 
-// A flood takes the mail that the mailboxes have no room for. With a capacity a round
+// A flood takes the mail that the sacks have no room for. With a capacity a round
 // can move any number of packets, so these wait as a count for each slot, and memory
 // follows the graph. It is nil for a capacity of 1, whose mail is bounded already.
 type flood struct {
-	room    int               // in all the mailboxes of one parity and sign
+	room    int               // in all the sacks of one parity and sign
 	counts  [2][]atomic.Int64 // by parity and slot; they take no memory until they are written
 	waiting [2][]atomic.Bool  // by parity and lane
 }
 
-// mailRoom is the packets that the mailboxes hold, besides two for each slot. Tests lower it.
+// mailRoom is the packets that the sacks hold, besides two for each slot. Tests lower it.
 var mailRoom = 1 << 20
 
 func newFlood(slots, lanes int) *flood {
@@ -22,14 +22,16 @@ func newFlood(slots, lanes int) *flood {
 	return f
 }
 
-// takes reports whether a mailbox that holds so many packets is full.
-func (f *flood) takes(held, lanes int) bool { return f != nil && held*lanes*(lanes-1) > f.room }
+// takes reports whether a sack that holds so many packets is full.
+func (f *flood) takes(held, lanes int) bool { return f != nil && 2*held*(lanes-1) > f.room }
 
-func (f *flood) post(parity, lane int, slots []uint32, sign int8) {
+func (f *flood) post(s *sweep, slots []uint32, sign int8) {
 	for _, slot := range slots {
-		f.counts[parity][slot].Add(int64(sign))
+		f.counts[s.parity][slot].Add(int64(sign))
+		if waiting := &f.waiting[s.parity][s.owner(slot).index]; !waiting.Load() {
+			waiting.Store(true)
+		}
 	}
-	f.waiting[parity][lane].Store(true)
 }
 
 // collect delivers a lane's counts, and leaves them at 0.

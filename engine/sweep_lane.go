@@ -26,18 +26,29 @@ type lane struct {
 
 	batch []uint32
 	draws []uint64
-	spare [][]uint32 // for Split, one for each level of routing
+	spare [][]uint32 // for Split, one for each level of sorting
+	inbox [][]uint32 // for the mailboxes that it collects
+
+	fresh     packets     // this round's injections
+	held      [2]int      // by side: the packets in the sacks that it is filling
+	registers [2]register // by parity
 
 	_ cpu.CacheLinePad
 }
 
-// batchSize returns how many senders a lane gathers before it moves their packets: enough
-// to keep the prefetcher busy, and few enough to stay in the first-level cache. Among many
-// lanes it takes more, so that the packets for each are still worth a call.
-func batchSize(lanes int) int { return max(2048, 128*lanes) }
+// batchSize is how many senders a lane gathers before it moves their packets: enough
+// to keep the prefetcher busy, and few enough to stay in the first-level cache.
+const batchSize = 2048
+
+// batchRoom holds the longest batch, which is one shard past its size.
+const batchRoom = batchSize + shard.Size + kernels.Slack
 
 func newLane(s *sweep, index, lanes int) *lane {
-	return &lane{region: region{counters: s.counters}, sweep: s, index: index, mail: [2]postOffice{newPostOffice(lanes), newPostOffice(lanes)}}
+	l := &lane{region: region{counters: s.counters}, sweep: s, index: index}
+	for parity := range l.mail {
+		l.mail[parity], l.registers[parity] = newPostOffice(lanes)
+	}
+	return l
 }
 
 // equip gives a lane its scratch space when it is first used. Many engines never sweep.
@@ -46,11 +57,8 @@ func (l *lane) equip() {
 		return
 	}
 	lanes := len(l.sweep.idle)
-	room := batchSize(lanes) + shard.Size + kernels.Slack
-	l.batch, l.draws = make([]uint32, 0, room), make([]uint64, room)
-	for i := 0; lanes > 1 && i < 2+bits.Len(uint(lanes-2)); i++ {
-		l.spare = append(l.spare, make([]uint32, room))
-	}
+	l.batch, l.draws = make([]uint32, 0, batchRoom), make([]uint64, batchRoom)
+	l.spare, l.inbox = make([][]uint32, bits.Len(uint(lanes))), make([][]uint32, 0, wholeLines(lanes))
 }
 
 // takePackets collects the mail and takes a packet from each busy queue. Every
@@ -60,6 +68,12 @@ func (l *lane) takePackets() {
 	l.moves = 0
 	l.emptyMailboxes(s.parity)
 	l.collect(s.parity ^ 1)
+	for list, slots := range l.fresh {
+		if len(slots) > 0 {
+			l.deliver(s.kernels, slots, sign(list))
+			l.fresh[list] = slots[:0]
+		}
+	}
 	l.settle()
 	s.kernels.Sweep(l.queues[l.from:l.to], l.tallies[l.from:l.to],
 		s.senders[plus][l.from/64:l.to/64], s.senders[minus][l.from/64:l.to/64])
@@ -86,7 +100,7 @@ func (l *lane) send(list int) {
 		if len(l.unsent[list]) > 0 {
 			batch = l.addBursts(batch, from, list)
 		}
-		if len(batch) >= batchSize(len(s.lanes)) || to == l.to {
+		if len(batch) >= batchSize || to == l.to {
 			batch = l.hop(batch, list)
 		}
 	}

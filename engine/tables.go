@@ -71,6 +71,7 @@ func (t *tables) RunLane(i int) (moves int) {
 	l.takePackets()
 	for list := range t.lists() {
 		t.send(l, list)
+		l.post(list)
 	}
 	return l.moves
 }
@@ -87,7 +88,7 @@ func (t *tables) send(l *lane, list int) {
 		}
 		state.moves = list*state.moves + len(batch) - start // plus restarts the count
 		bursts := len(l.unsent[list]) > 0
-		if bursts || len(batch) >= batchSize(len(t.lanes)) || to == l.to {
+		if bursts || len(batch) >= batchSize || to == l.to {
 			l.route(batch, list)
 			l.moves, batch = l.moves+len(batch), batch[:0]
 		}

@@ -98,8 +98,12 @@ func Find(g *graph.Graph, tolerance float64) *Lattice {
 		runs = diagonalRuns
 	}
 	for _, run := range runs(g) {
-		for from := run.From; from < run.To; from += StripSize {
-			l.Strips = append(l.Strips, Strip{From: from, To: min(from+StripSize, run.To), Taps: run.Taps})
+		size := StripSize
+		if len(run.Taps) == 3 { // a node with three ports often draws again, so its strip takes twice as long
+			size /= 2
+		}
+		for from := run.From; from < run.To; from += size {
+			l.Strips = append(l.Strips, Strip{From: from, To: min(from+size, run.To), Taps: run.Taps})
 		}
 		for _, tap := range run.Taps {
 			l.Reach = max(l.Reach, -(run.From + tap.Offset), tap.Offset)
@@ -152,7 +156,7 @@ type builder struct {
 	strays int
 }
 
-// A unit of work is about 2.5 ns with AVX-512. These, and the work of a block, are fitted to
+// A unit of work is about 3 ns with AVX-512. These, and the work of a block, are fitted to
 // the times of single strips of the grid and the binary tree, as BenchmarkCriticalPath takes them.
 const stripWork, bundleWork = 24, 6
 
@@ -175,7 +179,7 @@ func (b *builder) fill(s *Strip) {
 			b.shared[has] = kernels.NewPorts(has)
 		}
 		s.Ports = append(s.Ports, b.shared[has])
-		s.Work += 1 + s.Width + bits.Len(uint(uneven+uneven/2))
+		s.Work += 2 + s.Width + bits.Len(uint(uneven+uneven/2))
 	}
 	for _, strays := range s.Strays {
 		s.Work += bundleWork * strays.count()
