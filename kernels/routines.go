@@ -17,7 +17,7 @@ type routines struct {
 	toss        func(t *Table, from, to int, batch *tosses) (tied int) // whole tiles
 	place       func(t *Table, from, to int, batch *tosses)            // whole tiles
 	readSteps   func(nodes []uint32, bitmap []uint64, first uint32, steps []int16) int
-	readTargets func(nodes []uint32, bitmap []uint64, targets []uint32) int
+	readTargets func(nodes []uint32, bitmap []uint64, first uint32, targets []uint32) int
 
 	receive2, receive4 func(queues []Planes, taps []Tap)
 	send2, send4       func(queues []Planes, ports []*Ports, stream *SFC, senders []uint64, out [][]uint64) (moves int, crowded uint64)

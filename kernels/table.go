@@ -164,7 +164,7 @@ func (s Set) Read(nodes []uint32, bitmap []uint64, first uint32, t *Table, round
 	if t.steps != nil {
 		return nodes[:len(nodes)+s.routines().readSteps(room, bitmap, first, t.steps[from:from+len(room)])]
 	}
-	return nodes[:len(nodes)+s.routines().readTargets(room, bitmap, t.targets[from:from+len(room)])]
+	return nodes[:len(nodes)+s.routines().readTargets(room, bitmap, first, t.targets[from:from+len(room)])]
 }
 
 func readStepsGo(nodes []uint32, bitmap []uint64, first uint32, steps []int16) (count int) {
@@ -179,7 +179,7 @@ func readStepsGo(nodes []uint32, bitmap []uint64, first uint32, steps []int16) (
 	return count
 }
 
-func readTargetsGo(nodes []uint32, bitmap []uint64, targets []uint32) (count int) {
+func readTargetsGo(nodes []uint32, bitmap []uint64, _ uint32, targets []uint32) (count int) {
 	for w, word := range bitmap {
 		for targets := (*[64]uint32)(targets[64*w:]); word != 0; word &= word - 1 {
 			nodes[count] = targets[bits.TrailingZeros64(word)&63]

@@ -2,6 +2,8 @@
 
 package kernels
 
+// Each draw names its kernels, since a call through a value would move the stream to the heap.
+
 func tablesInAVX2(r *routines) {
 	r.draw = func(t *Table, from, to int, stream SFC) SFC {
 		if t.steps != nil {
@@ -12,12 +14,7 @@ func tablesInAVX2(r *routines) {
 		return stream
 	}
 	r.toss, r.place = tosser(tossAVX2), placer(placeStepsAVX2, placeTargetsAVX2)
-	r.readSteps = func(nodes []uint32, bitmap []uint64, first uint32, steps []int16) int {
-		return readStepsAVX2(nodes, bitmap, first, steps, &packs)
-	}
-	r.readTargets = func(nodes []uint32, bitmap []uint64, targets []uint32) int {
-		return readTargetsAVX2(nodes, bitmap, 0, targets, &packs)
-	}
+	r.readSteps, r.readTargets = reader(readStepsAVX2), reader(readTargetsAVX2)
 }
 
 func tablesInAVX512(r *routines) {
@@ -30,16 +27,17 @@ func tablesInAVX512(r *routines) {
 		return stream
 	}
 	r.toss, r.place = tosser(tossAVX512), placer(placeStepsAVX512, placeTargetsAVX512)
-	r.readSteps = func(nodes []uint32, bitmap []uint64, first uint32, steps []int16) int {
-		return readStepsAVX512(nodes, bitmap, first, steps, &packs)
-	}
-	r.readTargets = func(nodes []uint32, bitmap []uint64, targets []uint32) int {
-		return readTargetsAVX512(nodes, bitmap, 0, targets, &packs)
-	}
+	r.readSteps, r.readTargets = reader(readStepsAVX512), reader(readTargetsAVX512)
 }
 
 // offsets returns one for each of some nodes. The kernels also read the one after the last.
 func (t *Table) offsets(from, to int) []uint32 { return t.rows.Offsets[from : to+1][:to-from] }
+
+func reader[H hop](read func([]uint32, []uint64, uint32, []H, *packTable) int) func([]uint32, []uint64, uint32, []H) int {
+	return func(nodes []uint32, bitmap []uint64, first uint32, hops []H) int {
+		return read(nodes, bitmap, first, hops, &packs)
+	}
+}
 
 func tosser(toss func(picks *uint16, tied *uint32, offsets []uint32, arcs []uint16, stream, coins *SFC, unfair, masks *uint16) int) func(*Table, int, int, *tosses) int {
 	return func(t *Table, from, to int, b *tosses) int {

@@ -791,7 +791,7 @@ node:
 	MOVL    (BX)(R9*4), R10
 	MOVL    4(BX)(R9*4), DX
 	SUBL    R10, DX
-	MULXQ   (CX)(DI*8), DX, DX
+	MULXQ   (CX)(DI*8), R11, DX
 	ADDQ    R10, DX
 	MOVWLSX (SI)(DX*2), DX
 	ADDL    R9, DX

@@ -22,6 +22,19 @@ type arcForm struct {
 	follow   func(arcs, arc reg.Register, coin, node op.Mem)
 }
 
+// pickArc multiplies a node's degree by its draw. It returns the node, the arc that the whole part picks, and the rest.
+func pickArc(node, draw op.Mem, offsets reg.Register) (u, arc, fraction reg.GPVirtual) {
+	u, arc, fraction = asm.GP64(), asm.GP64(), asm.GP64()
+	first := asm.GP64()
+	asm.MOVL(node, u.As32())
+	asm.MOVL(element(offsets, u, 4), first.As32())
+	asm.MOVL(element(offsets, u, 4).Offset(4), reg.EDX)
+	asm.SUBL(first.As32(), reg.EDX)
+	asm.MULXQ(draw, fraction, arc)
+	asm.ADDQ(first, arc)
+	return u, arc, fraction
+}
+
 // hop emits the two passes of a hop as one loop, the second running lead places
 // behind the first. Between them, a draw's place holds its arc, or else its coin
 // and the node's place the arc.
@@ -39,13 +52,7 @@ func hop(name string, form arcForm) {
 		return element(draws, i, 8).Offset(-8 * behind)
 	}
 	find := func(i reg.Register) {
-		u, first, arc, fraction := asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64()
-		asm.MOVL(element(nodes, i, 4), u.As32())
-		asm.MOVL(element(offsets, u, 4), first.As32())
-		asm.MOVL(element(offsets, u, 4).Offset(4), reg.EDX)
-		asm.SUBL(first.As32(), reg.EDX)
-		asm.MULXQ(element(draws, i, 8), fraction, arc)
-		asm.ADDQ(first, arc)
+		_, arc, fraction := pickArc(element(nodes, i, 4), element(draws, i, 8), offsets)
 		if form.coin {
 			asm.MOVQ(fraction, element(draws, i, 8))
 		}
@@ -74,13 +81,8 @@ func hopCached() {
 	function("hopCached", "func(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16)")
 	nodes, draws, offsets, arcs, i := base("nodes"), base("draws"), base("offsets"), base("arcs"), zero()
 	loop("node", i, length("nodes"), 1, func() {
-		u, first, arc, step := asm.GP64(), asm.GP64(), asm.GP64(), asm.GP32()
-		asm.MOVL(element(nodes, i, 4), u.As32())
-		asm.MOVL(element(offsets, u, 4), first.As32())
-		asm.MOVL(element(offsets, u, 4).Offset(4), reg.EDX)
-		asm.SUBL(first.As32(), reg.EDX)
-		asm.MULXQ(element(draws, i, 8), arc, arc)
-		asm.ADDQ(first, arc)
+		u, arc, _ := pickArc(element(nodes, i, 4), element(draws, i, 8), offsets)
+		step := asm.GP32()
 		asm.MOVWLSX(element(arcs, arc, 2), step)
 		asm.ADDL(u.As32(), step)
 		asm.MOVL(step, element(nodes, i, 4))
