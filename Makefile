@@ -82,6 +82,6 @@ profile: bin/drwbench
 	$(GO) tool pprof -top -nodecount 12 -relative_percentages -focus 'engine.*Run|engine.*serve' bin/drwbench cpu.pprof
 
 honesty:
-	$(GO) test -C solver -run TestHonestyTable -timeout 0 -honesty $(SEEDS) -first-seed 10001 -capacity $(patsubst unlimited,-1,$(CAPACITY))
+	$(GO) test -C solver -run TestHonestyTable -timeout 0 -honesty $(SEEDS) -first-seed 20001 -capacity $(patsubst unlimited,-1,$(CAPACITY))
 
 -include table.mk queues.mk

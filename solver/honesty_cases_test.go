@@ -32,9 +32,10 @@ type honestyCase struct {
 	demand string    // a key of demands, if not a unit current
 	eps    float64
 
-	// leastZ is the RMS z under which the bars are too wide, if not 0.5. An error that is only
-	// rounding, or a rare packet, is nearly always far under its standard deviation.
-	leastZ float64
+	// leastZ is the RMS z under which the bars are too wide, if not 0.5. Where the error
+	// is only the rounding of injections, the batches overstate it.
+	leastZ  float64
+	erratic bool // whether the length of a run depends so much on its seed that a mean needs many
 
 	signedOnly bool // the paper's process would take long: it has a run for each sink, and crawls through a weak edge
 }
@@ -184,16 +185,16 @@ func awkwardCases() []honestyCase {
 		{name: "star", n: 64, demand: "every node a source"}, {name: "power-law", n: 256, demand: "every node a source"},
 		{name: "path", n: 12, demand: "alternating signs"}, {name: "grid", n: 81, demand: "alternating signs", signedOnly: true},
 		{name: "complete", n: 16, demand: "alternating signs"}, {name: "power-law", n: 256, demand: "alternating signs", signedOnly: true},
-		{name: "star", n: 501, demand: "half to half", leastZ: 0.3, signedOnly: true}, {name: "star", n: 13, demand: "half to half"},
+		{name: "star", n: 501, demand: "half to half", leastZ: 0.4, signedOnly: true}, {name: "star", n: 13, demand: "half to half"},
 		{name: "star", n: 256, demand: "leaves to a hub"}, {name: "star", n: 256, demand: "a hub to the leaves", signedOnly: true},
 		{name: "binary-tree", n: 127, demand: "leaves to a hub"}, {name: "power-law", n: 256, demand: "leaves to a hub"},
 		{name: "power-law", n: 256, demand: "hubs to a leaf"}, {name: "power-law", n: 256, demand: "a hub to the leaves", signedOnly: true},
 		{name: "rgg", n: 256, demand: "sources over six decades"}, {name: "star", n: 64, demand: "sources over six decades"},
 		{name: "rgg", n: 256, demand: "both signs over six decades", signedOnly: true}, {name: "star", n: 128, demand: "both signs over six decades", signedOnly: true},
 		{name: "grid", n: 16, demand: "both signs over six decades"}, {name: "rgg", n: 256, decades: 2, demand: "normal b", signedOnly: true},
-		{name: "complete", n: 20, weakSink: 0.001, leastZ: 0.01, signedOnly: true}, {name: "complete", n: 20, weakSink: 0.001, demand: "every node a source", leastZ: 0.01, signedOnly: true},
+		{name: "complete", n: 20, weakSink: 0.001, signedOnly: true}, {name: "complete", n: 20, weakSink: 0.001, demand: "every node a source", signedOnly: true},
 		{name: "grid", n: 16, weakSink: 0.02},
-		{name: "complete", n: 30, tail: 30, pair: [2]string{"59", "58"}}, {name: "complete", n: 30, tail: 30, pair: [2]string{"0", "1"}},
+		{name: "complete", n: 30, tail: 30, pair: [2]string{"59", "58"}, erratic: true}, {name: "complete", n: 30, tail: 30, pair: [2]string{"0", "1"}},
 		{name: "complete", n: 30, tail: 30, pair: [2]string{"59", "0"}},
 		{name: "complete", n: 10, tail: 10}, {name: "complete", n: 10, tail: 10, demand: "every node a source"},
 		{name: "power-law", n: 2000, pair: [2]string{"0", "1"}}, {name: "power-law", n: 512, pair: [2]string{"2", "5"}},

@@ -62,7 +62,7 @@ func tryRule(t *testing.T, g *graph.Graph, b []float64, opts Options, seeds int)
 	require.NoError(t, group.Wait())
 
 	var r record
-	var stderrs, squares []float64
+	var stderrs, squares, small []float64
 	largest := floats.Norm(truth, math.Inf(1))
 	for _, result := range results {
 		deviation := floats.SubTo(make([]float64, len(truth)), result.Potential, truth)
@@ -78,11 +78,16 @@ func tryRule(t *testing.T, g *graph.Graph, b []float64, opts Options, seeds int)
 			}
 			if !(size <= 1e-4) { // a smaller bar is not too wide, even if there is no error at all
 				squares = append(squares, z*z)
+			} else {
+				small = append(small, z*z)
 			}
 		}
 		if estimate.Measure(deviation, truth, result.Guaranteed).Within(opts.Eps) {
 			r.met++
 		}
+	}
+	if len(squares) == 0 {
+		squares = small // they are all that there is to judge
 	}
 	forecast, err := plan(t, g, b, opts).Forecast(t.Context(), opts.Process)
 	require.NoError(t, err)
@@ -148,6 +153,27 @@ func TestCalmBatchesGiveNoFalseErrorBar(t *testing.T) {
 	}
 }
 
+// Batches overstate the rounding of injections, and a packet that seldom comes has a variance far above its usual error.
+func TestRoundingAndRarePacketsGiveNoWideErrorBar(t *testing.T) {
+	testkit.Slow(t)
+	for _, c := range []honestyCase{{name: "star", n: 501, demand: "half to half", leastZ: 0.42}, {name: "complete", n: 20, weakSink: 0.001, leastZ: 0.5}} {
+		g, b := c.build(t)
+		r := tryRule(t, g, b, Options{Process: Signed}, 30)
+		assert.True(t, r.z >= c.leastZ, "%v: z is %.2f", c, r.z)
+	}
+}
+
+// With these seeds the injectors' phases leave a few packets without an opposite, which keep the hub busy at any rate.
+func TestSurplusPacketsDropNoRate(t *testing.T) {
+	g, b := honestyCase{name: "star", n: 128, demand: "both signs over six decades"}.build(t)
+	usual := solve(t, g, b, Options{Process: Signed, Seed: 1})
+	for _, seed := range []uint64{49, 53, 316} {
+		r := solve(t, g, b, Options{Process: Signed, Seed: seed})
+		requirePassed(t, r)
+		assert.True(t, lastSample(r).MaxEta > 0.7 && r.Beta >= usual.Beta && r.Rounds < 2*usual.Rounds, "seed %d: η %g, β %g, %d rounds", seed, lastSample(r).MaxEta, r.Beta, r.Rounds)
+	}
+}
+
 // The terms of the sum are several times its size.
 func TestPapersSplitMeetsTheTargetOfTheSum(t *testing.T) {
 	testkit.Slow(t)
@@ -176,7 +202,7 @@ func TestErrorsIncludeTheTransient(t *testing.T) {
 // a single sample of the coverage, so a row has all that it can afford, and a dead end that holds most nodes has all.
 func seedsFor(t *testing.T, c honestyCase, p *Plan) int {
 	const most, budget = 10, 5e6 // in moves and rounds, for each of the seeds asked for
-	if c.sparse {
+	if c.sparse || c.erratic {
 		return most * *honestySeeds
 	}
 	forecast, err := p.Forecast(t.Context(), p.opts.Process)

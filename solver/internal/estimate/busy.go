@@ -44,10 +44,10 @@ func (t *Terms) Stretch(sends []float64, beta float64) float64 {
 // It is derived: a normal error passes it about once in 740 times.
 const peakDeviations = 3
 
-// LeastPeak returns a value that the largest |η| is sure to reach, since queues only
+// LeastLoad returns a value that Load is sure to reach, since queues only
 // fill as they settle. The count of packets bounds the error from below: a few can
 // keep a hub busy throughout.
-func (e *Estimate) LeastPeak(w *Window, beta float64) float64 {
+func (e *Estimate) LeastLoad(w *Window, beta float64) float64 {
 	packets := beta * w.Length()
-	return e.Peak - peakDeviations*max(e.peakError, e.Peak/math.Sqrt(packets))
+	return e.Load - peakDeviations*max(e.loadError, e.Load/math.Sqrt(packets))
 }

@@ -12,10 +12,11 @@ type Estimate struct {
 	Guaranteed []bool
 	Sends      []float64 // in a round, until the errors are worked out, which takes its memory
 	Peak       float64   // the largest |η|
+	Load       float64   // the same, but for the sends that a lower rate would not remove
 	Stretch    float64   // of the time scales, by waiting in queues
 
 	terms     *Terms
-	peakError float64 // the standard error of Peak
+	loadError float64 // the standard error of Load
 	volume    float64
 
 	// These are relative to the potentials.
@@ -57,20 +58,23 @@ func (e *Estimate) PerDegree(u int) float64 { return e.perDegree[u] }
 
 // FindPeak works out from Sends how busy the queues are.
 func (e *Estimate) FindPeak(w *Window, beta float64) {
-	hottest := 0
+	hottest, peak, load, surplus := 0, 0.0, 0.0, e.terms.Model.Surplus(e.Sends)/e.volume
 	for u, sends := range e.Sends {
-		if math.Abs(sends) > math.Abs(e.Sends[hottest]) {
-			hottest = u
+		if size := math.Abs(sends); size > load {
+			peak = max(peak, size)
+			if size = min(size, math.Abs(sends-surplus/e.perDegree[u])); size > load {
+				hottest, load = u, size
+			}
 		}
 	}
-	e.Peak = e.terms.Share(math.Abs(e.Sends[hottest]))
+	e.Peak, e.Load = e.terms.Share(peak), e.terms.Share(load)
 	e.Stretch = e.terms.Stretch(e.Sends, beta)
 
 	contrasts, variance := w.contrasts(), 0.0
 	for _, c := range contrasts {
 		variance += c.at(hottest) * c.at(hottest)
 	}
-	e.peakError = e.terms.Share(math.Sqrt(variance / divisor(contrasts)))
+	e.loadError = e.terms.Share(math.Sqrt(variance / divisor(contrasts)))
 }
 
 // divisor turns a sum of squared contrasts into a variance. Two less than their

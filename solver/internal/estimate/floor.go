@@ -1,24 +1,33 @@
 package estimate
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // unsettled is the share of the transient from which an estimate is no guide to the size of its own bias.
 // It is a choice: a run that meets the default rule has far less.
 const unsettled = 1.0 / 4
 
-// RaiseToFloor raises the standard errors to what the window's sends must give them, however
-// calm its batches happen to be. Call it after [Estimate.FindErrors], with the same terms.
-// The stopping rule does without it, since it can take a pass over the edges.
+// Refine turns the standard errors of [Estimate.FindErrors] into those of a result. Call it
+// once, with the same terms. The stopping rule does without it, since it can take a pass over the edges.
+func (e *Estimate) Refine(w *Window, beta float64, ground int) {
+	if beta*w.Length() > 0 {
+		e.discountRounding(w, beta, ground)
+		e.raiseToFloor(w, beta, ground)
+	}
+}
+
+// raiseToFloor raises the standard errors to what the window's sends must give them, however
+// calm its batches happen to be.
 //
 // An injector is never silent, yet its batches can all be alike: its injections
 // may be evenly spaced, and few packets may reach it. Its count is still uncertain,
 // by the rounding of its injections and by the packets that could have come. If it
 // is the ground, or if the potentials are centred, every node inherits that error.
-func (e *Estimate) RaiseToFloor(w *Window, beta float64, ground int) {
+func (e *Estimate) raiseToFloor(w *Window, beta float64, ground int) {
 	t, floor, packets := e.terms, e.drift, beta*w.Length()
-	if !(packets > 0) {
-		return
-	}
 	clear(floor)
 	sends := e.traffic(w)
 	for _, source := range t.Injectors {
@@ -26,15 +35,7 @@ func (e *Estimate) RaiseToFloor(w *Window, beta float64, ground int) {
 		count := t.Model.Injections(beta*math.Abs(source.Rate), w.Length()) + sends.arrivals(u)
 		floor[u] = count * math.Pow(e.perDegree[u]/packets, 2)
 	}
-	own, inherited := 1.0, 0.0
-	if n := float64(len(floor)); ground == Centred {
-		for _, variance := range floor {
-			inherited += variance / (n * n)
-		}
-		own = 1 - 2/n
-	} else {
-		inherited = floor[ground]
-	}
+	own, inherited := shifted(floor, ground)
 	share := Independence(w.Length() / t.Slowest)
 	for u, variance := range floor {
 		if variance = own*variance + inherited; t.ToGround != nil && ground == t.Ground {
@@ -47,6 +48,16 @@ func (e *Estimate) RaiseToFloor(w *Window, beta float64, ground int) {
 			e.StdErr[u] = least
 		}
 	}
+}
+
+// shifted says what moving the ground to 0 does to independent errors with these variances.
+// A node's becomes a share of its own, plus what every node inherits.
+func shifted(variances []float64, ground int) (own, inherited float64) {
+	if ground != Centred {
+		return 1, variances[ground]
+	}
+	n := float64(len(variances))
+	return 1 - 2/n, floats.Sum(variances) / (n * n)
 }
 
 // traffic is the sends of a window, whatever their signs. The counts hide the sends
@@ -70,19 +81,23 @@ func (t traffic) net(u int) float64 { return float64(t.window[batches].Sent[u] -
 
 func (t traffic) from(u int) float64 { return math.Abs(t.net(u)) + t.hidden/t.perDegree[u] }
 
-// arrivals returns the variance of the packets that reached a node. Each send by a
-// neighbour was a coin, with the edge's share of its degree as the chance.
-func (t traffic) arrivals(u int) (variance float64) {
-	g := t.terms.Graph
+// arrivals returns the least square of the error in the packets that reached a node. Each send by
+// a neighbour was a coin, with the edge's share of its degree as the chance.
+//
+// That is their variance, unless they are rare. A rare packet that came shows in the batches,
+// and if none came the count is out by their mean alone, in which opposite signs cancel.
+func (t traffic) arrivals(u int) float64 {
+	g, mean, variance := t.terms.Graph, 0.0, 0.0
 	if g.Implicit() { // complete, with too many edges to visit
-		chance := 1 / float64(g.Nodes()-1)
-		return max(t.window.Moves()-t.from(u), 0) * chance * (1 - chance)
+		chance, others := 1/float64(g.Nodes()-1), max(t.window.Moves()-t.from(u), 0)
+		return others * chance * (1 - chance)
 	}
 	for v, weight := range g.Arcs(u) {
 		chance := weight / g.Degree(v)
-		variance += t.from(v) * chance * max(1-chance, 0)
+		mean, variance = mean+t.net(v)*chance, variance+t.from(v)*chance*max(1-chance, 0)
 	}
-	return variance
+	some := -math.Expm1(-variance) // the chance that any came
+	return min(variance, some*variance+mean*mean)
 }
 
 // between returns the variance that the hops between a node and the ground give the node's

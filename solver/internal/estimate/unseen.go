@@ -19,6 +19,9 @@ type Model interface {
 
 	// Injections returns the variance of the packets that a node injects in so many rounds.
 	Injections(rate, rounds float64) float64
+
+	// Surplus returns how many of a round's net sends carry no current, given each node's. The nodes share them by degree.
+	Surplus(sends []float64) float64
 }
 
 // A Fluctuation is an error that all nodes share.

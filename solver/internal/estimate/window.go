@@ -108,8 +108,9 @@ func (w *Window) silent(u int) bool {
 // also a sample of the error itself, with its correlations between nodes.
 type contrast struct {
 	from, mid, to []int64
-	early, late   float64
-	fine          bool // of two single batches
+	early, late   float64    // the weights of the two stretches' sends
+	rounds        [2]float64 // in each
+	fine          bool       // of two single batches
 }
 
 func (w *Window) contrasts() []contrast {
@@ -119,7 +120,7 @@ func (w *Window) contrasts() []contrast {
 			mid, to := from+span/2, from+span
 			if early, late := w.rounds(from, mid), w.rounds(mid, to); early > 0 && late > 0 {
 				scale := math.Sqrt(early * late / (early + late) / w.Length())
-				all = append(all, contrast{w[from].Sent, w[mid].Sent, w[to].Sent, scale / early, scale / late, span == 2})
+				all = append(all, contrast{w[from].Sent, w[mid].Sent, w[to].Sent, scale / early, scale / late, [2]float64{early, late}, span == 2})
 			}
 		}
 	}

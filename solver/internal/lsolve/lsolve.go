@@ -37,7 +37,7 @@ func (c *controller) compute(ctx context.Context) (etaMax float64, err error) {
 		c.potentials()
 		sample := c.assess()
 		if last {
-			return sample.MaxEta, nil
+			return c.estimate.Load, nil
 		}
 		if etaMax, over := c.Rule.Judge(c.System, c.estimate, c.level.Window, sample); over {
 			return etaMax, nil
@@ -83,7 +83,7 @@ func (c *controller) superpose(sums *ledger.Sums) {
 	if !c.current || ground != c.Ground {
 		e.FindErrors(c.level.Window, c.level.Beta, ground)
 	}
-	if e.RaiseToFloor(c.level.Window, c.level.Beta, ground); c.opts.Unstable {
+	if e.Refine(c.level.Window, c.level.Beta, ground); c.opts.Unstable {
 		floats.AddConst(math.Inf(1), e.StdErr)
 	}
 	for u, stderr := range e.StdErr {

@@ -94,5 +94,8 @@ func (Paper) Injections(rate, rounds float64) float64 {
 	return rounds * chance * (1 - chance)
 }
 
+// Surplus is none: every packet is on its way to the sink.
+func (Paper) Surplus([]float64) float64 { return 0 }
+
 func (Paper) Absorbed(totals engine.Totals, _ int64) int64 { return totals.Absorbed }
 func (Paper) Drained(absorbed int64) int64                 { return absorbed }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/solver/internal/estimate"
 	"github.com/drw/drw/solver/internal/system"
@@ -83,6 +85,10 @@ func (Signed) Injections(rate, rounds float64) float64 {
 	_, part := math.Modf(rate * rounds)
 	return part * (1 - part)
 }
+
+// Surplus is the packets that have no opposite. Each injector is up to one ahead or behind,
+// whatever the rate, so with many of them the surplus alone can keep a hub busy.
+func (Signed) Surplus(sends []float64) float64 { return floats.Sum(sends) }
 
 // Absorbed counts the packets that have cancelled.
 func (Signed) Absorbed(totals engine.Totals, queued int64) int64 { return totals.Injected - queued }

@@ -37,10 +37,10 @@ func (Auto) NeedsErrors(s *system.System, sample estimate.Sample) bool {
 }
 
 func (Auto) Judge(s *system.System, e *estimate.Estimate, w *estimate.Window, sample estimate.Sample) (float64, bool) {
-	if least := e.LeastPeak(w, sample.Beta) * (1 + s.Process.Rise(e, w, sample.Beta)); least > s.Threshold() {
+	if least := e.LeastLoad(w, sample.Beta) * (1 + s.Process.Rise(e, w, sample.Beta)); least > s.Threshold() {
 		return least, true
 	}
-	return sample.MaxEta, settled(s, sample, e.Stretch) && (s.Allowance == 0 || e.LikelyShareOfSum(w, sample.Beta) <= s.Allowance)
+	return e.Load, settled(s, sample, e.Stretch) && (s.Allowance == 0 || e.LikelyShareOfSum(w, sample.Beta) <= s.Allowance)
 }
 
 // settled reports whether a sample is within ε, and can be believed.

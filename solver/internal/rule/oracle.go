@@ -27,13 +27,13 @@ func (Oracle) Schedule(_ *system.System, beta float64) estimate.Schedule {
 
 // Judge knows the true η too, so it accepts no rate by luck.
 func (Oracle) Judge(s *system.System, e *estimate.Estimate, w *estimate.Window, sample estimate.Sample) (float64, bool) {
-	if least := e.LeastPeak(w, sample.Beta); least > s.Threshold() {
+	if least := e.LeastLoad(w, sample.Beta); least > s.Threshold() {
 		return least, true
 	}
 	if !sample.TrueError.Within(s.Eps) {
 		return 0, false
 	}
-	return max(sample.MaxEta, s.Share(sample.Beta*floats.Norm(s.Loads(), math.Inf(1)))), true
+	return max(e.Load, s.Share(sample.Beta*floats.Norm(s.Loads(), math.Inf(1)))), true
 }
 
 // oracleSaving is the default rule's rounds over the oracle's. It is fitted, to the rows where that is least.
