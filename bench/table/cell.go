@@ -117,10 +117,11 @@ func (c Cell) OwnRounds() int64 {
 	return 0
 }
 
-// Outdated reports whether the cell is a rival's from before Centred was measured.
-// It stays valid, but a sweep that asks for it runs it again.
-func (c Cell) Outdated() bool {
-	return !c.Limited && c.Search == nil && c.Centred == nil && c.Computed == nil
+// Finished reports whether a sweep with the given work limit has nothing left to measure in the
+// cell. A rival's cell is not finished if it lacks Centred, or if a lower limit stopped that
+// measure. It stays valid, but a sweep that asks for it runs it again.
+func (c Cell) Finished(maxRounds int64) bool {
+	return c.Limited || c.Computed != nil || c.Search != nil || c.Centred != nil && (c.Centred.Rounds > 0 || c.MaxRounds >= maxRounds)
 }
 
 // A Measurement is what it took to come within ε of the referee by the common

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -29,7 +30,7 @@ func (f Folder) Path(id ID) string { return filepath.Join(f.cells(), id.String()
 func (f Folder) Checkpoint(id ID) string { return filepath.Join(f.cells(), id.String()+unfinished) }
 
 // Create makes the folder if need be. It removes what killed runs left there: their
-// temporary files, and the checkpoints of cells that have nothing left to measure.
+// temporary files, and the checkpoints of cells that have nothing left to measure at any work limit.
 func (f Folder) Create() error {
 	if err := os.MkdirAll(f.cells(), 0o777); err != nil {
 		return err
@@ -38,7 +39,7 @@ func (f Folder) Create() error {
 	entries, err := os.ReadDir(f.cells())
 	for _, entry := range entries {
 		if name, ok := strings.CutSuffix(entry.Name(), unfinished); ok {
-			if c, err := f.read(filepath.Join(f.cells(), name+extension)); err == nil && (c.Limited || c.OwnRounds() > 0 || c.Computed != nil) {
+			if c, err := f.read(filepath.Join(f.cells(), name+extension)); err == nil && c.Finished(math.MaxInt64) {
 				_ = os.Remove(f.Checkpoint(c.ID)) // if it stays, it is never read
 			}
 		}

@@ -99,3 +99,11 @@ func TestParseID(t *testing.T) {
 		assert.ErrorContains(t, err, cause)
 	}
 }
+
+func TestARivalsCellIsFinishedByItsOwnGuaranteeOrByTheLimit(t *testing.T) {
+	stopped := Cell{MaxRounds: 100, Centred: &Measurement{}}
+	assert.True(t, stopped.Finished(100))
+	assert.False(t, stopped.Finished(101))
+	assert.True(t, Cell{MaxRounds: 100, Centred: &Measurement{Rounds: 7}}.Finished(101))
+	assert.False(t, Cell{MaxRounds: 100}.Finished(100))
+}

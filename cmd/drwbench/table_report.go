@@ -42,7 +42,7 @@ func (a *app) reportTable(f *tableFlags, planned []table.ID) error {
 	}
 	missing := []string{}
 	for _, id := range planned {
-		if i, found := slices.BinarySearchFunc(cells, id, table.Cell.Compare); !found || cells[i].Outdated() {
+		if i, found := slices.BinarySearchFunc(cells, id, table.Cell.Compare); !found || !cells[i].Finished(f.sweep.MaxRounds) {
 			missing = append(missing, id.String())
 		}
 	}

@@ -36,8 +36,7 @@ type Sweep struct {
 	Warn func(message string)
 }
 
-// Missing returns those of the cells that the folder lacks, in the order given. It counts
-// a rival's cell as lacking until it has both yardsticks, or has met this work limit.
+// Missing returns those of the cells that the folder lacks or has not finished, in the order given.
 // A folder that is damaged or was made with other parameters is an error.
 func (s *Sweep) Missing(ids []table.ID) ([]table.ID, error) {
 	cells, err := s.Folder.Load()
@@ -53,7 +52,7 @@ func (s *Sweep) Missing(ids []table.ID) ([]table.ID, error) {
 			return nil, fmt.Errorf("cell %s stopped at -max-rounds %d: give that limit, or remove the file to try %d",
 				s.Folder.Path(c.ID), c.MaxRounds, s.MaxRounds)
 		}
-		have[c.ID] = !c.Outdated() && (c.Centred == nil || c.Centred.Rounds > 0 || c.MaxRounds >= s.MaxRounds)
+		have[c.ID] = c.Finished(s.MaxRounds)
 	}
 	return slices.DeleteFunc(slices.Clone(ids), func(id table.ID) bool { return have[id] }), nil
 }
