@@ -116,6 +116,15 @@ func TestInterruptedNodesResume(t *testing.T) {
 	assert.ErrorContains(t, err, "another choice of nodes or pairs")
 }
 
+// Each anchor is within a float64, and the sum of two is not. An infinite resistance would mean that no path joins them.
+func TestASumThatOverflowsFails(t *testing.T) {
+	g := testkit.Graph(t, 4, [3]float64{0, 1, 1e-308}, [3]float64{0, 2, 1e-308}, [3]float64{0, 3, 1e-308})
+	results, err := planNodes(t, g, Options{SkipCheck: true}, []int{1, 2, 3, 0}).Run(t.Context())
+	require.ErrorContains(t, err, "3 of 6 pairs failed")
+	assert.True(t, math.IsNaN(results[0].Value) && !results[0].Converged)
+	assert.Contains(t, results[0].Failure, "range of a float64")
+}
+
 func TestBadNodesAreRefused(t *testing.T) {
 	many := make([]int, 1e6)
 	for u := range many {

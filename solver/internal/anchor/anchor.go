@@ -180,9 +180,9 @@ const (
 	likelyDeep = 1.5 // times the square of the tightening, the cancelling from which a sum tends to miss ε; fitted, by BenchmarkNodes
 )
 
-// Meets reports whether a sum is sure enough to stand in for a run to ε.
+// Meets reports whether a sum is sure enough to stand in for a run to ε. One that has overflowed is not.
 func (s Sum) Meets(eps float64) bool {
-	return deviations*s.StdErr <= eps*s.Value && s.Depth <= deepest*s.Value
+	return !math.IsInf(s.Value, 0) && deviations*s.StdErr <= eps*s.Value && s.Depth <= deepest*s.Value
 }
 
 // Doubtful reports, of a sum of the referee's drops, whether the simulated one will probably not be sure enough.
