@@ -76,8 +76,9 @@ type Network struct {
 	sink     int // a slot, or NoSink
 	capacity int64
 
-	random  kernels.PCG
-	sources sources
+	random    kernels.PCG
+	sources   sources
+	mostFresh int64 // the packets that the sources can add to the queues in a round
 	queues
 	sent   []int64 // by slot
 	totals Totals
@@ -109,6 +110,7 @@ func New(g *graph.Graph, layout *shard.Layout, p engine.Process, opts Options) (
 	}
 	for _, s := range p.Sources {
 		n.sources.add(layout.Slot(s.Node), s.Rate, &n.random)
+		n.mostFresh += n.room(layout.Slot(s.Node), int64(math.Ceil(s.Rate)))
 	}
 	return n, nil
 }

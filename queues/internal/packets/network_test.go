@@ -133,6 +133,16 @@ func TestItStopsAtItsLimitOrItsContext(t *testing.T) {
 	assert.ErrorIs(t, n.Run(ended, 1), context.Canceled)
 }
 
+// The births of these rounds would take half an hour one by one, and those of one round are over the limit.
+func TestAFullBufferDropsBirthsAtNoCost(t *testing.T) {
+	const rate, rounds, buffer, capacity = 1e7, 100_000, 5, 2
+	p := engine.Process{Sources: []engine.Source{{Rate: rate}}, Sink: 1, Capacity: capacity}
+	n := started(t, testkit.Graph(t, 2, [3]float64{0, 1, 1}), p, Options{Faults: Faults{Buffer: buffer}, Limit: 100})
+	require.NoError(t, n.Run(t.Context(), rounds))
+	const sent = capacity * rounds
+	assert.Equal(t, Totals{Rounds: rounds, Moves: sent, Born: rate * rounds, Delivered: sent, Dropped: rate*rounds - sent - (buffer - capacity)}, n.Totals())
+}
+
 func TestMemoryFollowsThePacketsHeld(t *testing.T) {
 	n := started(t, testkit.Graph(t, 2, [3]float64{0, 1, 1}), engine.Process{Sources: []engine.Source{{Rate: 0.5}}, Sink: 1}, Options{})
 	require.NoError(t, n.Add(0, 10_000))

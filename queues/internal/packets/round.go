@@ -9,11 +9,13 @@ import (
 
 // inject is the first half of a round: the sources add packets to their own queues.
 func (n *Network) inject() error {
-	if n.totals.Held()+n.sources.most > n.Limit {
+	if n.totals.Held()+n.mostFresh > n.Limit {
 		return ErrFull
 	}
 	for _, s := range n.sources.steady {
-		for range s.packets {
+		kept := n.room(s.slot, s.packets)
+		n.totals.Born, n.totals.Dropped = n.totals.Born+s.packets-kept, n.totals.Dropped+s.packets-kept
+		for range kept {
 			n.bear(s.slot)
 		}
 	}
@@ -21,6 +23,14 @@ func (n *Network) inject() error {
 		n.bear(n.sources.fire(&n.random))
 	}
 	return nil
+}
+
+// room returns how many of so many packets a queue can take.
+func (n *Network) room(slot uint32, packets int64) int64 {
+	if n.Buffer == 0 {
+		return packets
+	}
+	return min(packets, n.Buffer-int64(n.length[slot]))
 }
 
 func (n *Network) bear(slot uint32) {

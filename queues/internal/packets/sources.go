@@ -13,7 +13,6 @@ import (
 type sources struct {
 	steady []steady
 	coins  coins
-	most   int64 // the packets of a round in which every coin succeeds
 }
 
 type steady struct {
@@ -29,7 +28,7 @@ type coin struct {
 
 func (s *sources) add(slot uint32, rate float64, random *kernels.PCG) {
 	whole, chance := math.Modf(rate)
-	if s.most += int64(math.Ceil(rate)); whole > 0 {
+	if whole > 0 {
 		s.steady = append(s.steady, steady{slot, int64(whole)})
 	}
 	if chance > 0 {
