@@ -40,6 +40,7 @@ type ledger struct {
 	reached     map[runID]int64 // the rounds of the runs under way
 	done, total float64         // the rounds of those that have ended, and of all
 	interrupted []func()        // each adds a run that is cut short to its pool
+	refused     bool            // whether the file holds what cannot be resumed, and must stay as it is
 }
 
 func (s *Study) openLedger() (_ *ledger, err error) {
@@ -149,8 +150,22 @@ func (l *ledger) interrupt(id runID, o outcome, t *tally) {
 	l.interrupted = append(l.interrupted, func() { l.Pools[id.Rate].add(id.Seed, o, t) })
 }
 
+// refuse returns the error for a snapshot that cannot be resumed, and ends the saves.
+func (l *ledger) refuse(cause error) error {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	l.refused = true
+	return l.file.Refuse(cause)
+}
+
 func (l *ledger) saveIfDue() {
 	if l.file.Due() {
+		l.save()
+	}
+}
+
+func (l *ledger) save() {
+	if !l.refused {
 		l.file.Save(&l.stored)
 	}
 }
@@ -167,7 +182,7 @@ func (l *ledger) tell() {
 
 // close saves the study, once no run is under way, and completes the pools.
 func (l *ledger) close() error {
-	l.file.Save(&l.stored)
+	l.save()
 	for _, add := range l.interrupted {
 		add()
 	}

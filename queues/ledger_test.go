@@ -1,11 +1,13 @@
 package queues
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"os"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
 	"testing"
 	"time"
 
@@ -86,6 +88,29 @@ func TestAResumedStudyGivesTheSameResults(t *testing.T) {
 		after, _ := os.ReadFile(opts.Checkpoint)
 		assert.Equal(t, before, after)
 	}
+}
+
+func TestAnUnusableSnapshotLeavesTheCheckpointAsItIs(t *testing.T) {
+	study := generated(t, "path", 3, 0).study(t, Options{Loads: []float64{0.5}, Seeds: 2, Workers: 1, Checkpoint: filepath.Join(t.TempDir(), "study")})
+	l, err := study.openLedger()
+	require.NoError(t, err)
+	l.keep(runID{Seed: 1}, []byte("no snapshot"))
+	require.NoError(t, l.close())
+	before, err := os.ReadFile(study.opts.Checkpoint)
+	require.NoError(t, err)
+
+	_, err = study.Run(t.Context())
+	assert.ErrorContains(t, err, "the file is untouched")
+	after, _ := os.ReadFile(study.opts.Checkpoint)
+	assert.True(t, bytes.Equal(before, after))
+}
+
+// The source's samples add up to 1.5 times 2⁶³ in each run.
+func TestHugeQueuesHaveTheirTrueMean(t *testing.T) {
+	const beta, rounds = 1.6e7, 1.3e6
+	_, rates := generated(t, "path", 2, 0).run(t, Options{Betas: []float64{beta}, Capacity: 2, BurnIn: NoBurnIn, Rounds: rounds, SampleEvery: 1, Seeds: 2})
+	assert.InEpsilon(t, beta*rounds/2, rates[0].Queued.Mean, 1e-5)
+	assert.InEpsilon(t, beta*rounds/2, slices.Max(rates[0].MeanQueue), 1e-5)
 }
 
 func TestARunThatWouldOutgrowTheMemoryStopsAlone(t *testing.T) {

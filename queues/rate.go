@@ -97,7 +97,7 @@ func (s *Study) summarise(p *pool) Rate {
 		capacity = 1
 	}
 	r.Eta = inWhole(s, divided(t.Sends, float64(t.Rounds)*capacity))
-	r.MeanQueue, r.MaxQueue = inWhole(s, divided(t.Queued, float64(t.Samples))), inWhole(s, t.Longest)
+	r.MeanQueue, r.MaxQueue = inWhole(s, divided(t.queued(), float64(t.Samples))), inWhole(s, t.Longest)
 	t.Lengths.Add(0, t.Samples*int64(s.graph.Nodes()-1)-t.Lengths.Total())
 	if r.Lengths = bins(t.Lengths); r.Stable {
 		r.Delays = bins(t.Delays)
@@ -166,7 +166,7 @@ func (s *Study) burnInNeeded(r *Rate, p *pool) int64 {
 	return 0
 }
 
-func divided(counts []int64, by float64) (means []float64) {
+func divided[T int64 | float64](counts []T, by float64) (means []float64) {
 	for _, count := range counts {
 		means = append(means, float64(count)/by)
 	}

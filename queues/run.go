@@ -87,7 +87,7 @@ func (s *Study) resume(l *ledger, id runID, cores int) (_ *run, err error) {
 			err = r.network.UnmarshalBinary(r.Network)
 		}
 		if err != nil {
-			return nil, l.file.Refuse(err)
+			return nil, l.refuse(err)
 		}
 		r.Network, r.round = nil, r.network.Totals().Rounds
 	}

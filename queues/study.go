@@ -108,6 +108,8 @@ func nameOf(g *graph.Graph, u int) string { return terminal.Name(g.Name(u)) }
 func (s *Study) checkRate(beta float64) error {
 	busiest := slices.MaxFunc(s.sources, func(a, b engine.Source) int { return cmp.Compare(a.Rate, b.Rate) })
 	switch {
+	case beta == 0:
+		return errors.New("β is under the range of a float64")
 	case s.opts.Capacity == 1 && beta*busiest.Rate > 1+rounding:
 		return fmt.Errorf("at β = %.6g source %s would inject %.6g packets a round, and at capacity 1 it can inject only 1: β can be at most %.6g",
 			beta, nameOf(s.graph, busiest.Node), beta*busiest.Rate, 1/busiest.Rate)

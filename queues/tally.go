@@ -17,6 +17,7 @@ type tally struct {
 
 	Samples         int64
 	Queued, Longest []int64             // by node: the sum and the most, over the samples
+	Laps            []int64             // by node, or nil: the whole laps that have been taken out of Queued
 	Lengths         histogram.Histogram // of the queues that were not empty
 
 	Delays  histogram.Histogram
@@ -32,16 +33,40 @@ func (t *tally) sample(queues []int64) {
 	t.Queued, t.Longest = atLeast(t.Queued, len(queues)), atLeast(t.Longest, len(queues))
 	for u, q := range queues {
 		if q > 0 {
-			t.Queued[u], t.Longest[u] = t.Queued[u]+q, max(t.Longest[u], q)
+			t.addQueued(u, q)
+			t.Longest[u] = max(t.Longest[u], q)
 			t.Lengths.Add(q, 1)
 		}
 	}
 }
 
+// The samples of a queue that grows add up as the square of the rounds, which can pass
+// an int64 within a second. So a sum is kept as whole laps and a remainder.
+const lap = 1 << 62
+
+func (t *tally) addQueued(u int, packets int64) {
+	if t.Queued[u] += packets; t.Queued[u] >= lap {
+		t.Laps = atLeast(t.Laps, len(t.Queued))
+		t.Queued[u], t.Laps[u] = t.Queued[u]-lap, t.Laps[u]+1
+	}
+}
+
+// queued returns each node's sum over the samples.
+func (t *tally) queued() []float64 {
+	sums := divided(t.Queued, 1)
+	for u, laps := range t.Laps {
+		sums[u] += lap * float64(laps)
+	}
+	return sums
+}
+
 func (t *tally) merge(other *tally) {
 	t.Rounds, t.Samples = t.Rounds+other.Rounds, t.Samples+other.Samples
 	t.Sends = combine(t.Sends, other.Sends, func(a, b int64) int64 { return a + b })
-	t.Queued = combine(t.Queued, other.Queued, func(a, b int64) int64 { return a + b })
+	t.Queued, t.Laps = atLeast(t.Queued, len(other.Queued)), combine(t.Laps, other.Laps, func(a, b int64) int64 { return a + b })
+	for u, packets := range other.Queued {
+		t.addQueued(u, packets)
+	}
 	t.Longest = combine(t.Longest, other.Longest, func(a, b int64) int64 { return max(a, b) })
 	t.History = combine(t.History, other.History, func(a, b sum) sum { return sum{a.Total + b.Total, a.Runs + b.Runs} })
 	t.Lengths.Merge(other.Lengths)
@@ -81,8 +106,8 @@ func (r *run) measure(end packets.Totals) *measures {
 	t := &r.Tally
 	t.Rounds, t.Sends = end.Rounds-r.Start.Rounds, combine(r.sent(), r.SentAtStart, func(now, then int64) int64 { return now - then })
 	rounds, queued := float64(t.Rounds), 0.0
-	for _, q := range t.Queued {
-		queued += float64(q)
+	for _, q := range t.queued() {
+		queued += q
 	}
 	delivered, lost, dropped := float64(end.Delivered-r.Start.Delivered), float64(end.Lost-r.Start.Lost), float64(end.Dropped-r.Start.Dropped)
 	left := delivered + lost + dropped

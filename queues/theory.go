@@ -2,6 +2,7 @@ package queues
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/schedule"
+	"github.com/drw/drw/internal/vec"
 	"github.com/drw/drw/solver/exact"
 )
 
@@ -118,7 +120,9 @@ func (s *Study) solve(ctx context.Context, referee *exact.Solver) (x []float64, 
 func (s *Study) deduce(ctx context.Context, lambda2 float64) (err error) {
 	e := &s.exact
 	e.Visits, e.Delivered = s.timesDegree(s.potential), 1
-	e.HittingTime = floats.Sum(e.Visits)
+	if e.HittingTime = floats.Sum(e.Visits); vec.NotFinite(e.HittingTime) {
+		return errors.New("the potentials or the hitting time exceed the range of a float64: the weights are too small, or too far apart")
+	}
 	s.longest = max(s.longest, e.HittingTime)
 	if lambda2 > 0 { // no walk is absorbed faster than it mixes
 		s.longest = max(s.longest, leastDegree(s.graph)/lambda2)

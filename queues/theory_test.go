@@ -88,3 +88,14 @@ func TestBadStudiesAreRefused(t *testing.T) {
 		assert.ErrorContains(t, err, cause)
 	}
 }
+
+func TestFiguresOutsideAFloat64AreRefused(t *testing.T) {
+	for _, weights := range [][2]float64{{1e-308, 1e-308}, {1e300, 1e-300}} {
+		s := between(testkit.Graph(t, 3, [3]float64{0, 1, weights[0]}, [3]float64{1, 2, weights[1]}), 0, 2)
+		_, err := New(t.Context(), s.graph, s.sources, s.sink, Options{})
+		assert.ErrorContains(t, err, "range of a float64")
+	}
+	s := generated(t, "path", 5, 0)
+	_, err := New(t.Context(), s.graph, s.sources, s.sink, Options{Loads: []float64{math.SmallestNonzeroFloat64}})
+	assert.ErrorContains(t, err, "range of a float64")
+}
