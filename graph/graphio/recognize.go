@@ -30,7 +30,7 @@ var models = []struct {
 	kind    string
 }{
 	{regexp.MustCompile(`(?i)^\s*(n(cols|rows)[\s,;]+\d+[\s,;]+n(cols|rows)\b|north:.*\s+south:|DSAA\s*\n)`), "a raster"},
-	{regexp.MustCompile(`^(\s|[%#].*\n)*(function\b.*=|mpc\.\w+\s*=)`), "a MATPOWER case or another MATLAB program"},
+	{regexp.MustCompile(`^(\s|[%#].*\n)*(function[ \t\[][\w\[\], \t~]*=|mpc\.\w+\s*=)`), "a MATPOWER case or another MATLAB program"},
 	{regexp.MustCompile(`(?i)^(\s|;.*\n)*\[(title|junctions|reservoirs|tanks|pipes|options)\]\s*[;\n]`), "a model for EPANET or SWMM"},
 }
 

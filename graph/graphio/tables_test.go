@@ -33,6 +33,7 @@ var tableReadings = []reading{
 	{name: "they count as rows", in: "# Nodes: 3 Edges: 2\n1 2 1 a\n2 3 1 b\n", opts: where("4=a"), want: "1-2"},
 	{name: "nowhere", in: switchedLines, opts: where("in_service=1"), err: `-where keeps none of the 3 rows; at the top of the file, "in_service" holds "False" and "True"`},
 	{name: "an unknown column", in: switchedLines, opts: where("on=1"), err: `-where names "on", which is not in the header`},
+	{name: "beside chosen ends", in: "a,b,kind\np,q,r\n", opts: Options{EndColumns: [2]string{"a", "b"}, Where: []Condition{{"knd", "r"}}}, err: `-where names "knd", which is not in the header`},
 	{name: "no table", in: gmlGraph(""), opts: where("a=1"), err: "no columns for -where"},
 
 	{name: "names that hold commas", in: commaNames, opts: Options{Separator: Space}, want: "a,x-b,y:2 b,y-c,z:2"},
@@ -60,6 +61,12 @@ var tableReadings = []reading{
 	{name: "no header", in: "1 21.5 23\n2 24.5 20\n", want: "1-21.5:23 2-24.5:20", warns: warns("-points")},
 	{name: "ends called x and y", in: "x,y\n1,2\n2,3\n", want: "1-2 2-3", warns: warns("-points", "read as a header")},
 	{name: "with weights", in: "x,y,weight\n1,2,5\n2,3,6\n", want: "1-2:5 2-3:6", warns: warns("read as a header")},
+	{name: "a table joined to itself", in: "id_x,id_y\n1,2\n2,3\n", want: "1-2 2-3", warns: warns(`"id_x" and "id_y" are read as the ends of an edge; if they are a position`, "read as a header")},
+	{name: "and weighted", in: "gene_x,gene_y,weight\n1,2,5\n2,3,6\n", want: "1-2:5 2-3:6", warns: warns("read as a header")},
+	{name: "but not with fractions", in: "sensor_x,sensor_y\n1,2.5\n2,3\n", err: "-points"},
+	{name: "nor as a place", in: "pos_x,pos_y\n1,2\n2,3\n", err: "-points"},
+	{name: "visits to places", in: "user,venue,count,lat,lon\na,p,2,50,8\na,q,3,51,9\nb,p,4,50,8\n", want: "a-p:2 a-q:3 b-p:4", warns: warns("read as a header", "not used")},
+	{name: "a node called function", in: "function main {'call': 'a=1'}\nmain b {}\n", want: "b-main function-main"},
 	{name: "edges with a place", in: "from,to,weight,lat,lon\na,b,2,50.1,8.6\n", want: "a-b:2", warns: warns("not used")},
 }
 

@@ -45,6 +45,7 @@ var graphMLReadings = []reading{
 	{name: "two spellings", in: graphML(twoSpellings, nodesAB+edgeAB), want: "a-b:2", warns: warns(`both "weight" and "Weight" are read as the weight, and where there are both, "weight" is taken`)},
 	{name: "both on an edge", in: graphML("", nodesAB+`<edge source="a" target="b"><data key="Weight">3</data><data key="weight">2</data></edge>`), want: "a-b:2", warns: warns(`"weight" is taken`)},
 	{name: "one of them chosen", in: graphML(twoSpellings, nodesAB+edgeWith("w", "7")), opts: weight("Weight"), want: "a-b:3"},
+	{name: "a third chosen, and no edge", in: graphML(twoSpellings+`<key id="x" attr.name="WEIGHT"/>`, nodesAB), opts: weight("WEIGHT"), want: "(a) (b)"},
 	{name: "two defaults", in: graphML(strings.Replace(twoSpellings, "Weight", "weight", 1), nodesAB+edgeAB), want: "a-b:3", warns: warns("the defaults 2 and 3, of which the last is taken")},
 	{name: "hexadecimal", in: graphML(weightKey, nodesAB+edgeWith("w", "0x1.8p+1")), want: "a-b:3"},
 	{name: "a node's weight", in: graphML(`<key id="w" for="node" attr.name="weight"><default>4</default></key>`, nodesAB+edgeAB), want: "a-b"},

@@ -34,7 +34,9 @@ type Layout struct {
 // the ends of the edges. It gives no warnings.
 func FindLayout(t *text.Table, opts load.Options) *Layout {
 	l, mode := &Layout{Frame: Frame{Table: t, Body: t.Sample}, Weight: -1, meaning: opts.Weights, chosen: opts.EndColumns[0] != "", weightChosen: opts.WeightColumn != ""}, opts.Header
-	if mode != load.NoHeader && (l.findChosenHeader(opts) || l.findNamedHeader(mode)) {
+	unfiltered := opts
+	unfiltered.Where = nil // so that a misspelt -where is not blamed on another flag
+	if mode != load.NoHeader && (l.findChosenHeader(opts) || l.findChosenHeader(unfiltered) || l.findNamedHeader(mode)) {
 		l.skipUnits()
 		return l
 	}
@@ -164,7 +166,7 @@ func (l *Layout) WarnPreamble(opts load.Options) {
 		l.WarnAt(l.Body[0].Line, "the rows are read as edges, but could be a square matrix; choose with -format edges or -format matrix")
 	}
 	if possible, _ := l.holdsPositions(); possible && opts.Format == "" {
-		l.WarnAt(l.Body[0].Line, "x and y are read as the ends of an edge; if they are a position, %s", asPoints)
+		l.WarnAt(l.Body[0].Line, "%s and %s are read as the ends of an edge; if they are a position, %s", l.QuoteColumn(l.From), l.QuoteColumn(l.To), asPoints)
 	}
 	if l.rowNames && l.Body[0].Text[0] != '"' && !l.chosen {
 		l.WarnAt(l.Header.Line, "the header is one name short, so the first column is skipped as R's row numbers; name every column if it is not")

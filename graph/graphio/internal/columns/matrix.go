@@ -18,7 +18,7 @@ type MatrixLayout struct {
 	Side bool     // each row starts with a name
 
 	square              bool // the sample has as many rows as it should
-	numeric             bool // every sampled cell is a number
+	numeric             bool // the sampled cells are all numbers, or all truth values
 	symmetric, hollow   bool // as far as the sample goes; a hollow matrix has zeros on its diagonal
 	negative, zero      bool // some cell off the diagonal is
 	labelled, evidently bool // the rows are named as the columns are; the header cannot be a row
@@ -89,6 +89,19 @@ func allCells(fields []string) bool {
 	return !slices.ContainsFunc(fields, func(field string) bool { return !isCell(field) })
 }
 
+// mixesTruth reports whether the rows, from a column on, have both True or False and a
+// number other than 0 and 1, as a table of edges with a switch does.
+func mixesTruth(rows []text.Row, first int) bool {
+	var truth, quantity bool
+	for _, row := range rows {
+		for _, field := range row.Fields[min(first, len(row.Fields)):] {
+			x, number := text.Float([]byte(field))
+			truth, quantity = truth || !number && isCell(field), quantity || number && x != 0 && x != 1
+		}
+	}
+	return truth && quantity
+}
+
 // measure sets the header aside if there is one, and looks at the cells.
 func (m *MatrixLayout) measure(top, evidently bool) {
 	skip := 0
@@ -104,9 +117,14 @@ func (m *MatrixLayout) measure(top, evidently bool) {
 		names := distinct(m.Body, 0)
 		m.labelled = len(names) == len(m.Body) && every(m.Body, 0, func(name string) bool { return slices.Contains(m.Top, name) })
 	}
-	m.numeric = !slices.ContainsFunc(m.Body, func(row text.Row) bool {
+	m.numeric = !mixesTruth(m.Body, skip) && !slices.ContainsFunc(m.Body, func(row text.Row) bool {
 		return len(row.Fields) != skip+m.Size || slices.ContainsFunc(row.Fields[skip:], isWord)
 	})
+	m.hollow = len(m.Body) <= m.Size
+	for i, row := range m.Body {
+		x, ok := text.Float(Cell([]byte(row.Field(skip + i))))
+		m.hollow = m.hollow && (ok && x == 0 || !ok && m.numeric) // a matrix may have NA there
+	}
 	if !m.numeric || len(m.Body) > m.Size {
 		return
 	}
@@ -114,9 +132,8 @@ func (m *MatrixLayout) measure(top, evidently bool) {
 		x, _ := text.Float(Cell([]byte(m.Body[i].Fields[skip+j])))
 		return x
 	}
-	m.symmetric, m.hollow = true, true
+	m.symmetric = true
 	for i := range m.Body {
-		m.hollow = m.hollow && cell(i, i) == 0
 		for j := range i {
 			x := cell(i, j)
 			m.symmetric, m.negative, m.zero = m.symmetric && x == cell(j, i), m.negative || x < 0, m.zero || x == 0
@@ -169,8 +186,10 @@ func (m *MatrixLayout) Sure() bool {
 	switch _, _, _, endsNamed := namedEnds(m.Top); {
 	case m.labelled && len(m.Top) == n && (len(m.Body) > 2 || n == 2 && m.square && !slices.ContainsFunc(m.Top, text.IsNumber)):
 		return true
-	case n < 3 || !m.numeric || endsNamed && !regular:
+	case n < 3 || endsNamed && !regular:
 		return false
+	case !m.numeric:
+		return m.square && m.hollow && n > 4 // with a faulty cell, which reading will name
 	case !m.square:
 		return regular && n > 4 && len(m.Body) > 2 // and cut off
 	case m.Header == nil && !m.Side && len(m.titles) == 0, m.evidently && (!m.Side || m.Header.Field(0) == "" || m.TopCounts()), m.TopCounts() && m.hollow && n > 4:
@@ -183,8 +202,11 @@ func (m *MatrixLayout) Sure() bool {
 // Possible reports whether a table that is not Sure has the marks of a matrix.
 func (m *MatrixLayout) Possible() bool {
 	_, _, _, endsNamed := namedEnds(m.Top)
-	return m.square && m.Whole && !endsNamed && (m.Size == 2 && m.symmetric && m.hollow || m.Size > 2 && (m.hollow || m.symmetric && m.zero))
+	return m.square && m.numeric && m.Whole && !endsNamed && (m.Size == 2 && m.symmetric && m.hollow || m.Size > 2 && (m.hollow || m.symmetric && m.zero))
 }
+
+// Irregular reports whether nothing but its square shape speaks for a matrix.
+func (m *MatrixLayout) Irregular() bool { return m.numeric && !m.labelled && !m.symmetric && !m.hollow }
 
 // Warn reports the guesses that could be wrong. It takes the names of the columns from a
 // comment, where NumPy puts them, unless that could as well be a sentence.

@@ -201,7 +201,7 @@ func namesAxes(row text.Row) bool {
 
 // holdsPositions reports whether a table that would be read as edges has a node and its
 // coordinates on each row. It is only possible if x and y, with whole numbers, could as
-// well be the ends.
+// well be the ends. So could gene_x and gene_y, as pandas names them in a table joined to itself.
 func (l *Layout) holdsPositions() (possible, sure bool) {
 	header := cmp.Or(l.Header, commentedHeader(l.Table, namesAxes))
 	if header == nil || l.named || l.chosen {
@@ -217,12 +217,16 @@ func (l *Layout) holdsPositions() (possible, sure bool) {
 	}
 	weighed := len(matching(header.Fields, weightName)) > 0
 	if !slices.Contains(axes, l.From) && !slices.Contains(axes, l.To) {
-		// The rows may be edges with a place of their own.
-		return false, !weighed && !l.weightChosen && l.meaning != load.IgnoreWeights && overlap(l.Body, l.From, l.To) == 0
+		// The rows may be edges with a place of their own, and are if both ends repeat.
+		own := max(len(distinct(l.Body, l.From)), len(distinct(l.Body, l.To))) == len(l.Body)
+		return false, own && !weighed && !l.weightChosen && l.meaning != load.IgnoreWeights && overlap(l.Body, l.From, l.To) == 0
 	}
-	bare := PlainName(header.Field(l.From)) == "x" && PlainName(header.Field(l.To)) == "y" &&
-		every(l.Body, l.From, load.IsWhole) && every(l.Body, l.To, load.IsWhole)
-	if bare && (weighed || l.From == 0 || header.Field(0) == "") {
+	couldBeEnd := func(c int, suffix string) bool {
+		name := PlainName(header.Field(c))
+		_, otherWords := AxisOf(header.Field(c))
+		return (name == suffix || otherWords > 0 && strings.HasSuffix(name, suffix)) && every(l.Body, c, load.IsWhole)
+	}
+	if couldBeEnd(l.From, "x") && couldBeEnd(l.To, "y") && (weighed || l.From == 0 || header.Field(0) == "") {
 		return !weighed, false
 	}
 	return true, true

@@ -48,7 +48,10 @@ func (w *weigher) DeclareEdgeAttribute(attribute string) {
 		return
 	}
 	w.exact, w.inexact = w.exact || attribute == chosen, w.inexact || attribute != chosen
-	if w.strict() && w.defaultName != chosen {
+	if !w.strict() {
+		return
+	}
+	if w.spellings = nil; w.defaultName != chosen {
 		w.fallback, w.found = nil, ""
 	}
 }

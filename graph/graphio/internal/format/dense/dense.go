@@ -57,6 +57,9 @@ func read(b *load.Builder) (*graph.Graph, error) {
 	r := &reader{MatrixLayout: columns.FindMatrix(t, b.Opts.Header)}
 	r.Warn(b.Opts.Header)
 	n, line := r.Size, r.Body[0].Line
+	if b.Opts.Format == "" && r.Irregular() {
+		b.WarnAt(line, "the table is read as a matrix because it is square, but it is not symmetric and its diagonal is not zero; choose with -format matrix or -format edges")
+	}
 	size := load.Declared{HeaderLine: line, Nodes: n, Entries: min(n*n, graph.MaxEdges)}
 	if r.matrix, err = load.NewMatrix(b, line, n, n, true); err != nil {
 		return nil, err
@@ -107,6 +110,9 @@ func (r *reader) chooseNames() error {
 		r.naming = bySide
 	default:
 		r.naming = byBoth // which fails at the first row that has no column
+	}
+	if r.Side && r.Header != nil && !r.Labelled() && r.naming != byBoth && text.IsNumber(r.Header.Field(len(r.Header.Fields)-1)) && text.IsNumber(r.Body[0].Field(0)) {
+		r.WarnAt(r.Header.Line, "the rows and the columns have different numbers, but are read as the same nodes in the same order; if the numbers are nodes, as in a cross-tabulation, list the edges instead")
 	}
 	if r.naming != byTop && r.naming != byBoth {
 		return nil

@@ -113,6 +113,8 @@ func (r *reader) inNode(key string, value kind) (err error) {
 		return err
 	case value == array && (key == "pos" || key == "position"):
 		return r.elements(describe)
+	case key == "name" && value == word:
+		r.ends.numeric = r.ends.numeric || text.IsNumber(string(r.token))
 	}
 	return describe(value)
 }
