@@ -102,6 +102,7 @@ const (
 
 var tntpReadings = []reading{
 	{name: "lengths", in: tntpHead + "~ init_node term_node length ;\n1 2 4 ;\n2 3 4 ;\n", opts: resistance, want: "1-2:0.25 2-3:0.25"},
+	{name: "a note under the names", in: tntpHead + "~ init_node term_node length ;\n~ in miles\n1 2 4 ;\n", opts: resistance, want: "1-2:0.25 (3)"},
 	{name: "several numbers", in: tntpFull, want: "1-2:4 (3)", warns: warns("-weights resistance", `the numbers in "Capacity" and "Free Flow Time" are not used`)},
 	{name: "one chosen", in: tntpFull, opts: weight("free_flow_time"), want: "1-2:6 (3)"},
 	{name: "the usual columns", in: tntpHead + "1 2 900 4 ;\n", opts: weight("capacity"), want: "1-2:900 (3)"},

@@ -2,7 +2,7 @@
 //
 // A file starts with lines such as "<NUMBER OF NODES> 24", down to "<END OF METADATA>".
 // Each line after that is an arc, ended by a semicolon: two nodes, and then numbers such as
-// its capacity and its length. A ~ starts a comment, and the last one above the arcs names
+// its capacity and its length. A ~ starts a comment, and one of those above the arcs names
 // the columns.
 package tntp
 
@@ -37,10 +37,10 @@ var (
 type reader struct {
 	*load.Builder
 	load.Declared
-	counted bool   // the arcs are declared, and not only the nodes
-	comment string // the last so far
-	words   [][]byte
-	weight  int // the column, or -1
+	counted  bool     // the arcs are declared, and not only the nodes
+	comments []string // the last few above the arcs
+	words    [][]byte
+	weight   int // the column, or -1
 }
 
 func read(b *load.Builder) (*graph.Graph, error) {
@@ -70,8 +70,8 @@ func (r *reader) scan() []byte {
 		if line[0] != '~' {
 			return line
 		}
-		if r.Skip(); len(line) < 1<<12 {
-			r.comment = string(line[1:])
+		if r.Skip(); r.words == nil && len(line) < 1<<12 {
+			r.comments = append(r.comments[max(len(r.comments)-15, 0):], string(line[1:]))
 		}
 	}
 	return nil
@@ -96,6 +96,7 @@ func (r *reader) readMetadata() error {
 			if r.HeaderLine == 0 {
 				return r.Errorf("the metadata do not give <NUMBER OF NODES>, so this may be a table of trips; give the file that ends in _net.tntp")
 			}
+			r.comments = r.comments[max(len(r.comments)-1, 0):] // of those among the metadata, only the last can be the names
 			return r.CheckLimits(r.Scanner)
 		}
 	}
@@ -155,15 +156,17 @@ func (r *reader) findColumns(width int) error {
 	return nil
 }
 
-// header returns the names in the last comment, between tabs or else spaces, if it has one for each column.
+// header returns the names in the last comment that has one for each column, between tabs or else spaces.
 func (r *reader) header(width int) []string {
-	comment := strings.Trim(r.comment, "; \t")
-	for _, names := range [][]string{strings.FieldsFunc(comment, func(c rune) bool { return c == '\t' }), strings.Fields(comment)} {
-		if len(names) == width {
-			for i, name := range names {
-				names[i] = strings.TrimSpace(name)
+	for _, comment := range slices.Backward(r.comments) {
+		comment = strings.Trim(comment, "; \t")
+		for _, names := range [][]string{strings.FieldsFunc(comment, func(c rune) bool { return c == '\t' }), strings.Fields(comment)} {
+			if len(names) == width {
+				for i, name := range names {
+					names[i] = strings.TrimSpace(name)
+				}
+				return names
 			}
-			return names
 		}
 	}
 	names := slices.Clone(usualColumns[:min(width, len(usualColumns))])
