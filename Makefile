@@ -15,7 +15,7 @@ RELEASE ?= $(shell git rev-parse --short=7 HEAD)
 DIRTY  = $(if $(shell git status --porcelain -- '*.go' '*.s' go.mod go.sum),+dirty)
 COMMIT = $(if $(wildcard .git),$(shell git rev-parse --short=12 HEAD)$(DIRTY))
 
-.PHONY: build bin/drwbench test race purego test-avx512 lint cross api describe-release generate generated bench speed profile honesty
+.PHONY: build bin/drwbench test race purego test-avx512 lint cross describe-release generate generated bench speed profile honesty
 
 build: bin/drwbench
 
@@ -48,15 +48,10 @@ cross:
 	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 $(GO) build ./...
 	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(GO) build ./...
 
-# Fails if a program written against any release would no longer compile.
-api:
-	@for api in $(RELEASES)/*/api.bin; do \
-		breaks=$$($(TOOL) apidiff -m -incompatible $$api $$($(GO) list -m) 2>&1 | grep -v '^Ignoring internal\|^go: downloading'); \
-		test -z "$$breaks" || { echo "$$api: $$breaks"; exit 1; }; done
-
+# Records the flags, fields and columns of a release, and the Go programs of its manual.
 describe-release: bin/drwbench
 	mkdir -p $(RELEASES)/$(RELEASE)
-	GOFLAGS=-trimpath $(TOOL) apidiff -m -w $(RELEASES)/$(RELEASE)/api.bin $$($(GO) list -m)
+	sed -n '/^```go$$/,/^```$$/p' docs/go.md > $(RELEASES)/$(RELEASE)/programs.md
 	$(GO) test ./cmd/drwbench -run TestReleasedInterface -release $(RELEASE) -released '$(CURDIR)/bin/drwbench'
 
 generate:

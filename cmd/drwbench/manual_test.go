@@ -47,19 +47,37 @@ func TestTheManualsFirstCommandsRun(t *testing.T) {
 	}
 }
 
-func TestTheGuidesProgramsRunInAnotherModule(t *testing.T) {
+var goProgram = regexp.MustCompile("(?s)```go\n(.*?)(?:// Output:\n(.*?))?```")
+
+// The programs of today's guide and of every release's run, and print what they promised.
+func TestTheManualsProgramsRunInAnotherModule(t *testing.T) {
 	t.Parallel()
-	programs := regexp.MustCompile("(?s)```go\n(.*?)// Output:\n(.*?)```").FindAllStringSubmatch(page(t, "docs/go.md"), -1)
-	require.Len(t, programs, strings.Count(page(t, "docs/go.md"), "```go"))
-	require.NotEmpty(t, programs)
+	pages := []string{page(t, "docs/go.md")}
+	require.Equal(t, strings.Count(pages[0], "```go"), strings.Count(pages[0], "// Output:"))
+	for _, release := range releases(t) {
+		pages = append(pages, page(t, "testdata/release/"+release+"/programs.md"))
+	}
 	root, err := filepath.Abs("../..")
 	require.NoError(t, err)
 	dir := t.TempDir()
 	runIn(t, dir, "go", "mod", "init", "example.com/study")
 	runIn(t, dir, "go", "work", "init", ".", root)
-	for _, program := range programs {
-		require.NoError(t, os.WriteFile(filepath.Join(dir, "main.go"), []byte(program[1]), 0o600))
-		assert.Equal(t, strings.ReplaceAll(program[2], "// ", ""), runIn(t, dir, "go", "run", "."))
+	tried := map[string]bool{}
+	for _, text := range pages {
+		programs := goProgram.FindAllStringSubmatch(text, -1)
+		require.NotEmpty(t, programs)
+		for _, program := range programs {
+			whole, source, promised := program[0], program[1], program[2]
+			if tried[whole] {
+				continue
+			}
+			tried[whole] = true
+			require.NoError(t, os.WriteFile(filepath.Join(dir, "main.go"), []byte(source), 0o600))
+			printed := runIn(t, dir, "go", "run", ".")
+			if promised != "" {
+				assert.Equal(t, strings.ReplaceAll(promised, "// ", ""), printed)
+			}
+		}
 	}
 }
 

@@ -25,6 +25,17 @@ var (
 
 var releaseFolder = filepath.Join("..", "..", "testdata", "release")
 
+// releases returns the commits that have a folder there.
+func releases(t *testing.T) (commits []string) {
+	folders, err := os.ReadDir(releaseFolder)
+	require.NoError(t, err)
+	require.NotEmpty(t, folders)
+	for _, folder := range folders {
+		commits = append(commits, folder.Name())
+	}
+	return commits
+}
+
 // replays are commands that between them write every report and every CSV file.
 var replays = []string{
 	"solve -topology grid -n 16 -out x.csv -currents currents.csv -trace trace.csv",
@@ -48,14 +59,11 @@ func TestReleasedInterfaceIsKept(t *testing.T) {
 		require.NoError(t, os.WriteFile(filepath.Join(releaseFolder, *release, "interface.txt"), []byte(lines), 0o666))
 	}
 	present := interfaceOf(t, "drwbench")
-	releases, err := os.ReadDir(releaseFolder)
-	require.NoError(t, err)
-	require.NotEmpty(t, releases)
-	for _, folder := range releases {
-		promised, err := os.ReadFile(filepath.Join(releaseFolder, folder.Name(), "interface.txt"))
+	for _, release := range releases(t) {
+		promised, err := os.ReadFile(filepath.Join(releaseFolder, release, "interface.txt"))
 		require.NoError(t, err)
 		for line := range strings.Lines(string(promised)) {
-			assert.True(t, slices.Contains(present, strings.TrimSpace(line)), "lost since %s: %s", folder.Name(), line)
+			assert.True(t, slices.Contains(present, strings.TrimSpace(line)), "lost since %s: %s", release, line)
 		}
 	}
 }
