@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 )
 
 // NoSink as a [Process]'s sink lets every packet live.
@@ -64,11 +64,11 @@ func (e *Engine) checkProcess(p Process) error {
 		case p.Capacity > 1 && total > MaxRate:
 			return fmt.Errorf("the sources inject more than %d packets per round, which could overflow the counters", MaxRate)
 		case math.IsNaN(s.Rate), p.Capacity <= 1 && math.Abs(s.Rate) > 1:
-			return fmt.Errorf("source %s has rate %g, but injects at most one packet per round", terminal.Name(e.graph.Name(s.Node)), s.Rate)
+			return fmt.Errorf("source %s has rate %g, but injects at most one packet per round", output.ShowName(e.graph.Name(s.Node)), s.Rate)
 		case s.Node == p.Sink && !p.Signed:
-			return fmt.Errorf("node %s is both a source and the sink", terminal.Name(e.graph.Name(s.Node)))
+			return fmt.Errorf("node %s is both a source and the sink", output.ShowName(e.graph.Name(s.Node)))
 		case seen[s.Node]:
-			return fmt.Errorf("source %s is listed twice", terminal.Name(e.graph.Name(s.Node)))
+			return fmt.Errorf("source %s is listed twice", output.ShowName(e.graph.Name(s.Node)))
 		}
 		seen[s.Node] = true
 	}
@@ -90,9 +90,9 @@ func (e *Engine) checkHolder(node int, negative, signed bool) error {
 	}
 	switch {
 	case len(e.graph.Neighbors(node)) == 0:
-		return fmt.Errorf("node %s has no edge to send along", terminal.Name(e.graph.Name(node)))
+		return fmt.Errorf("node %s has no edge to send along", output.ShowName(e.graph.Name(node)))
 	case negative && !signed:
-		return fmt.Errorf("node %s cannot hold negative packets unless the process is signed", terminal.Name(e.graph.Name(node)))
+		return fmt.Errorf("node %s cannot hold negative packets unless the process is signed", output.ShowName(e.graph.Name(node)))
 	}
 	return nil
 }

@@ -13,8 +13,8 @@ import (
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/internal/schedule"
-	"github.com/drw/drw/internal/terminal"
 	"github.com/drw/drw/internal/vec"
 )
 
@@ -102,7 +102,7 @@ func (s *Study) place(sources []float64, sink int) error {
 	return nil
 }
 
-func nameOf(g *graph.Graph, u int) string { return terminal.Name(g.Name(u)) }
+func nameOf(g *graph.Graph, u int) string { return output.ShowName(g.Name(u)) }
 
 // checkRate returns an error if the sources cannot inject β packets a round.
 func (s *Study) checkRate(beta float64) error {

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/drw/drw/internal/checkpoint"
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/solver/internal/batch"
 	"github.com/drw/drw/solver/internal/ledger"
 	"github.com/drw/drw/solver/internal/lsolve"
@@ -134,5 +134,5 @@ func (r *listRun) failures() error {
 		}
 	}
 	pair, g := r.state.Pairs[first], r.solver.network
-	return fmt.Errorf("%d of %d pairs failed, first %s to %s: %s", count, len(r.pairs.Ends), terminal.Name(g.Name(pair.U)), terminal.Name(g.Name(pair.V)), pair.Failure)
+	return fmt.Errorf("%d of %d pairs failed, first %s to %s: %s", count, len(r.pairs.Ends), output.ShowName(g.Name(pair.U)), output.ShowName(g.Name(pair.V)), pair.Failure)
 }

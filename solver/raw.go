@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/solver/internal/system"
 )
 
@@ -27,7 +27,7 @@ func (p *Plan) prepareRaw(ctx context.Context, systems []*system.System) error {
 		p.solver.warnOfRate.Do(func() {
 			d, g := p.demands[0], p.solver.network
 			p.opts.warn(fmt.Sprintf("β = %g is unstable from %s to %s, where β* = %.4g: no such pair is checked, and each has an infinite standard error",
-				p.opts.Beta, terminal.Name(g.Name(int(d.Part.Nodes[d.Sources[0].Node]))), terminal.Name(g.Name(int(d.Part.Nodes[d.Sinks[0].Node]))), p.critical))
+				p.opts.Beta, output.ShowName(g.Name(int(d.Part.Nodes[d.Sources[0].Node]))), output.ShowName(g.Name(int(d.Part.Nodes[d.Sinks[0].Node]))), p.critical))
 		})
 	}
 	return nil

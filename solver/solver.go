@@ -7,7 +7,7 @@ import (
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/checkpoint"
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/solver/exact"
 	"github.com/drw/drw/solver/internal/system"
 )
@@ -53,8 +53,8 @@ func New(g *graph.Graph, opts Options) (*Solver, error) {
 			report(p)
 		}
 	}
-	referee := exact.Options{Workers: opts.Workers, Progress: func(iteration int, _ float64) {
-		opts.report(Progress{Phase: "referee", Unit: "iterations", Done: int64(iteration)})
+	referee := exact.Options{Workers: opts.Workers, Progress: func(p exact.Progress) {
+		opts.report(Progress{Phase: p.Phase, Unit: p.Unit, Done: p.Done})
 	}}
 	return &Solver{network: system.NewNetwork(g, referee), opts: opts}, nil
 }
@@ -65,7 +65,7 @@ func UnitCurrent(g *graph.Graph, source, sink int) ([]float64, error) {
 		return nil, err
 	}
 	if source == sink {
-		return nil, fmt.Errorf("node %s is both the source and the sink", terminal.Name(g.Name(source)))
+		return nil, fmt.Errorf("node %s is both the source and the sink", output.ShowName(g.Name(source)))
 	}
 	b := make([]float64, g.Nodes())
 	b[source], b[sink] = 1, -1

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/drw/drw/internal/atomicfile"
+	"github.com/drw/drw/internal/output"
 )
 
 // A Folder is the path of a sweep's directory. Its subdirectory "cells" has a
@@ -29,13 +29,12 @@ func (f Folder) Path(id ID) string { return filepath.Join(f.cells(), id.String()
 // Checkpoint returns the name of the file from which an unfinished cell resumes.
 func (f Folder) Checkpoint(id ID) string { return filepath.Join(f.cells(), id.String()+unfinished) }
 
-// Create makes the folder if need be. It removes what killed runs left there: their
-// temporary files, and the checkpoints of cells that have nothing left to measure at any work limit.
+// Create makes the folder if need be. It removes the checkpoints that killed runs left
+// of cells that have nothing more to measure at any work limit.
 func (f Folder) Create() error {
 	if err := os.MkdirAll(f.cells(), 0o777); err != nil {
 		return err
 	}
-	atomicfile.Clear(f.cells())
 	entries, err := os.ReadDir(f.cells())
 	for _, entry := range entries {
 		if name, ok := strings.CutSuffix(entry.Name(), unfinished); ok {
@@ -60,7 +59,7 @@ func (f Folder) Save(c Cell) error {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	if err := atomicfile.Write(f.Path(c.ID), func(w io.Writer) error { return encode(w, c) }); err != nil {
+	if err := output.WriteFile(f.Path(c.ID), func(w io.Writer) error { return encode(w, c) }); err != nil {
 		return err
 	}
 	if err := os.Remove(f.Checkpoint(c.ID)); !errors.Is(err, fs.ErrNotExist) {

@@ -15,8 +15,7 @@ import (
 
 	"github.com/drw/drw/cmd/drwbench/internal/need"
 	"github.com/drw/drw/cmd/drwbench/internal/progress"
-	"github.com/drw/drw/internal/atomicfile"
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 )
 
 // An app is what every command shares: the streams and the flags that govern them.
@@ -56,7 +55,7 @@ func (a *app) warn(message string) {
 // linef prints a line of the text report. With -json it prints nothing.
 func (a *app) linef(label, format string, args ...any) {
 	if !a.json {
-		a.print(fmt.Sprintf("%-10s %s\n", label, terminal.Line(fmt.Sprintf(format, args...))))
+		a.print(fmt.Sprintf("%-10s %s\n", label, output.ShowLine(fmt.Sprintf(format, args...))))
 	}
 }
 
@@ -95,7 +94,7 @@ func printJSON[Report any](a *app, report Report) error {
 	if err := encoder.Encode(report); err != nil {
 		return err
 	}
-	a.print(terminal.JSON(text.String()))
+	a.print(output.ShowJSON(text.String()))
 	return nil
 }
 
@@ -145,7 +144,7 @@ func (a *app) profiled(run func() error) error {
 	case "trace":
 		mode, file = profile.TraceProfile, "trace.out"
 	}
-	if err := atomicfile.Check(file); err != nil {
+	if err := output.CheckFile(file); err != nil {
 		return err
 	}
 	// The profiler's own signal handler would exit 0 before a checkpoint is saved.

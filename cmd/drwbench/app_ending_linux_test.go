@@ -56,7 +56,7 @@ func (f folder) write(name, text string) {
 }
 
 func (f folder) temps() (all []string) {
-	for _, pattern := range []string{".drw-*", "cells/.drw-*"} {
+	for _, pattern := range []string{".*.drw-temp-*", "cells/.*.drw-temp-*"} {
 		names, err := filepath.Glob(filepath.Join(f.path, pattern))
 		require.NoError(f, err)
 		all = append(all, names...)
@@ -123,11 +123,11 @@ func TestNextRunClearsAfterAKill(t *testing.T) {
 		temps := f.temps()
 		return len(temps) > 0 && len(f.read(filepath.Base(temps[0]))) > 1
 	})
-	f.require(0, "drwbench graph -topology path -n 2 -out path.txt")
+	f.require(0, "drwbench graph -topology path -n 2 -out trees.csv")
 	require.Len(t, f.temps(), 1, "a file that is being written stays")
 	require.NoError(t, cmd.Process.Kill())
 	require.Error(t, cmd.Wait())
-	f.require(0, "drwbench graph -topology path -n 2 -out path.txt")
+	f.require(0, "drwbench graph -topology path -n 2 -out trees.csv")
 	assert.Empty(t, f.temps())
 }
 

@@ -92,6 +92,6 @@ func (a *app) joinPoints(ctx context.Context, f *graphFlags) (in *input, err err
 // reading returns opts with warnings and progress sent to the user.
 func (a *app) reading(path string, opts graphio.Options) graphio.Options {
 	opts.Warn = a.warn
-	opts.Progress = func(done, total int64) { a.meter.Update("reading "+path, "bytes", done, max(total, 0)) }
+	opts.Progress = func(p graphio.Progress) { a.meter.Update(p.Phase, p.Unit, p.Done, p.Total) }
 	return opts
 }

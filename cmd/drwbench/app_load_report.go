@@ -7,7 +7,7 @@ import (
 
 	"github.com/drw/drw/graph/graphio"
 	"github.com/drw/drw/internal/layout"
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 )
 
 // graphReport is how a JSON report describes its graph.
@@ -27,7 +27,7 @@ func (a *app) describe(in *input) graphReport {
 	if r.Weighted {
 		degree = "weighted degree"
 	}
-	a.linef("graph", "%s: %s, %s, largest %s %.6g", terminal.Name(in.name), counted(r.Nodes, "node"), counted(r.Edges, "edge"), degree, r.MaxDegree)
+	a.linef("graph", "%s: %s, %s, largest %s %.6g", output.ShowName(in.name), counted(r.Nodes, "node"), counted(r.Edges, "edge"), degree, r.MaxDegree)
 	if r.File != nil {
 		a.linef("read as", "%s%s", r.File, unplaced(in, r.File.Axes != nil))
 	}

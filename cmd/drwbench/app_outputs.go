@@ -13,10 +13,8 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 
-	"github.com/drw/drw/internal/atomicfile"
 	"github.com/drw/drw/internal/checkpoint"
-	"github.com/drw/drw/internal/csvout"
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 )
 
 // inputFlags name the files that a command may read.
@@ -50,7 +48,7 @@ func (a *app) checkOutputs(names ...string) error {
 			if i := slices.IndexFunc(taken, func(other namedFile) bool { return sameFile(path, other.path) }); i >= 0 {
 				return usagef("-%s and -%s both name %s", taken[i].flag, name, path)
 			}
-			if err := atomicfile.Check(path); err != nil {
+			if err := output.CheckFile(path); err != nil {
 				return err
 			}
 			taken = append(taken, namedFile{name, path})
@@ -114,9 +112,9 @@ func (a *app) spareEarlier(paths ...*string) {
 
 // writeCSV writes a table to a file, gzipped if its name ends in .gz, or to standard
 // output if the path is "-". An empty path means that it was not asked for.
-func (a *app) writeCSV(path string, columns []string, rows func(*csvout.Writer)) error {
+func (a *app) writeCSV(path string, columns []string, rows func(*output.CSV)) error {
 	write := func(w io.Writer) error {
-		table := csvout.New(w, columns...)
+		table := output.NewCSV(w, columns...)
 		rows(table)
 		return table.Flush()
 	}
@@ -125,23 +123,23 @@ func (a *app) writeCSV(path string, columns []string, rows func(*csvout.Writer))
 		return nil
 	case "-":
 		a.meter.Clear()
-		if err := write(terminal.Data(a.stdout)); err != nil {
+		if err := write(output.ShowData(a.stdout)); err != nil {
 			return fmt.Errorf("the table on standard output is incomplete: %w", err)
 		}
 		return nil
 	}
 	a.meter.Begin("writing " + path)
 	if extensionOf(path) != ".gz" {
-		return atomicfile.Write(path, write)
+		return output.WriteFile(path, write)
 	}
-	return atomicfile.Write(path, func(w io.Writer) error {
+	return output.WriteFile(path, func(w io.Writer) error {
 		z := gzip.NewWriter(w)
 		return errors.Join(write(z), z.Close())
 	})
 }
 
 // floatOrBlank leaves a field empty if its value is not known.
-func floatOrBlank(w *csvout.Writer, x float64) {
+func floatOrBlank(w *output.CSV, x float64) {
 	if math.IsNaN(x) {
 		w.Text("")
 	} else {

@@ -5,7 +5,7 @@ import (
 	"flag"
 
 	"github.com/drw/drw/graph/graphio"
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 )
 
 var graphCommand = command{
@@ -52,7 +52,7 @@ func (a *app) graph(ctx context.Context, source *graphFlags, out string) error {
 	switch a.meter.Clear(); out {
 	case "":
 	case "-":
-		err = graphio.Write(ctx, terminal.Data(a.stdout), in.Graph, graphio.EdgeList)
+		err = graphio.Write(ctx, output.ShowData(a.stdout), in.Graph, graphio.EdgeList)
 	default:
 		a.meter.Begin("writing " + out)
 		err = graphio.WriteFile(ctx, out, in.Graph)

@@ -16,7 +16,7 @@ import (
 	"strings"
 
 	"github.com/drw/drw/cmd/drwbench/internal/progress"
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 )
 
 // A command is one of drwbench's subcommands.
@@ -46,7 +46,7 @@ func main() {
 	a.meter.Clear()
 	code, message := outcome(ctx, err)
 	if message != "" {
-		fmt.Fprintln(os.Stderr, "drwbench:", terminal.Line(message))
+		fmt.Fprintln(os.Stderr, "drwbench:", output.ShowLine(message))
 	}
 	os.Exit(code)
 }

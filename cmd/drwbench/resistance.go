@@ -10,7 +10,7 @@ import (
 
 	"github.com/drw/drw/cmd/drwbench/internal/need"
 	"github.com/drw/drw/graph/graphio"
-	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/solver"
 )
 
@@ -95,15 +95,15 @@ func (a *app) resistance(ctx context.Context, f *resistanceFlags) error {
 	if err != nil && !slices.ContainsFunc(results, func(r solver.Resistance) bool { return r.Process != "" }) {
 		a.spareEarlier(&f.out)
 	}
-	output := errors.Join(a.writeResistances(f.out, in, results), a.reportResistances(report, in, results, f))
+	written := errors.Join(a.writeResistances(f.out, in, results), a.reportResistances(report, in, results, f))
 	if c := report.Check; c != nil && !c.Passed && opts.Rounds == 0 && !cutShort(ctx, err) {
 		err = errors.Join(err, shortfallf("the check failed: %d of %d resistances are off by more than eps, %g", c.Missed, len(results), opts.Eps))
 	}
-	return errors.Join(err, output)
+	return errors.Join(err, written)
 }
 
 func (a *app) writeResistances(path string, in *input, results []solver.Resistance) error {
-	return a.writeCSV(path, []string{"u", "v", "resistance", "stderr", "converged"}, func(w *csvout.Writer) {
+	return a.writeCSV(path, []string{"u", "v", "resistance", "stderr", "converged"}, func(w *output.CSV) {
 		for _, r := range results {
 			w.Name(in.Name(r.U))
 			w.Name(in.Name(r.V))

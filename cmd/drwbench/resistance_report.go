@@ -3,7 +3,7 @@ package main
 import (
 	"math"
 
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/solver"
 )
 
@@ -60,7 +60,7 @@ func (a *app) reportResistances(report *resistanceReport, in *input, results []s
 			}
 		}
 		if f.out == "" || len(results) == 1 || r.Failure != "" {
-			a.linef("resistance", "%s to %s: %s", terminal.Name(u), terminal.Name(v), describeResistance(r))
+			a.linef("resistance", "%s to %s: %s", output.ShowName(u), output.ShowName(v), describeResistance(r))
 		}
 	}
 	report.Converged, check.Passed = unfinished == 0, check.Missed == 0

@@ -10,7 +10,7 @@ import (
 
 	"github.com/drw/drw/cmd/drwbench/internal/need"
 	"github.com/drw/drw/graph/graphio"
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/queues"
 )
 
@@ -112,7 +112,7 @@ func (a *app) readSources(ctx context.Context, in *input, path string, sink int)
 	drained, injected := max(-b[sink], 0), 0.0
 	b[sink] += drained
 	if u := slices.IndexFunc(b, negative); u >= 0 {
-		return nil, 0, fmt.Errorf("%s is negative at node %s, but the queues have one sink, which is %s", path, terminal.Name(in.Name(u)), terminal.Name(in.Name(sink)))
+		return nil, 0, fmt.Errorf("%s is negative at node %s, but the queues have one sink, which is %s", path, output.ShowName(in.Name(u)), output.ShowName(in.Name(sink)))
 	}
 	for _, x := range b {
 		injected += x

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/drw/drw/engine"
-	"github.com/drw/drw/picture"
+	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/queues"
 )
 

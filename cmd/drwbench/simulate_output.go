@@ -9,8 +9,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/drw/drw/internal/csvout"
-	"github.com/drw/drw/picture"
+	"github.com/drw/drw/internal/output"
+	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/queues"
 )
 
@@ -132,7 +132,7 @@ func (a *app) writeRates(path string, rates []queues.Rate, measures []measure) e
 	for _, m := range measures {
 		columns = append(columns, m.name, m.name+"_low", m.name+"_high")
 	}
-	return a.writeCSV(path, columns, func(w *csvout.Writer) {
+	return a.writeCSV(path, columns, func(w *output.CSV) {
 		for _, r := range rates {
 			w.Float(r.Beta)
 			floatOrBlank(w, loadOf(r))
@@ -154,7 +154,7 @@ func (a *app) writeRates(path string, rates []queues.Rate, measures []measure) e
 }
 
 func (a *app) writeNodes(path string, in *input, rates []queues.Rate) error {
-	return a.writeCSV(path, []string{"beta", "node", "eta", "mean_queue", "max_queue"}, func(w *csvout.Writer) {
+	return a.writeCSV(path, []string{"beta", "node", "eta", "mean_queue", "max_queue"}, func(w *output.CSV) {
 		for _, r := range rates {
 			for u, eta := range r.Eta {
 				w.Float(r.Beta)
@@ -173,7 +173,7 @@ func (a *app) writeNodes(path string, in *input, rates []queues.Rate) error {
 }
 
 func (a *app) writeLengths(path string, rates []queues.Rate) error {
-	return a.writeCSV(path, []string{"beta", "length", "count", "share"}, func(w *csvout.Writer) {
+	return a.writeCSV(path, []string{"beta", "length", "count", "share"}, func(w *output.CSV) {
 		for _, r := range rates {
 			total := int64(0)
 			for _, bin := range r.Lengths {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/queues"
 )
 
@@ -112,9 +112,9 @@ func (a *app) openSimulateReport(in *input, sources []float64, exact queues.Exac
 	from := counted(r.Sources, "source")
 	if r.Sources == 1 {
 		r.Source = new(in.Name(slices.IndexFunc(sources, func(rate float64) bool { return rate > 0 })))
-		from = "source " + terminal.Name(*r.Source)
+		from = "source " + output.ShowName(*r.Source)
 	}
-	a.linef("packets", "from %s to sink %s, at capacity %v", from, terminal.Name(r.Sink), r.Capacity)
+	a.linef("packets", "from %s to sink %s, at capacity %v", from, output.ShowName(r.Sink), r.Capacity)
 	if faults := faultsOf(opts); faults != nil {
 		a.linef("faults", "%s", strings.Join(faults, "; "))
 	}
@@ -124,9 +124,9 @@ func (a *app) openSimulateReport(in *input, sources []float64, exact queues.Exac
 
 	if math.IsInf(exact.BetaStar, 1) {
 		a.linef("exact", "there is no β*: at an unlimited capacity every rate is stable")
-		a.linef("", "the busiest node is %s", terminal.Name(r.Bottleneck))
+		a.linef("", "the busiest node is %s", output.ShowName(r.Bottleneck))
 	} else {
-		a.linef("exact", "β* = %.9g packets a round, the critical rate; the bottleneck is node %s", exact.BetaStar, terminal.Name(r.Bottleneck))
+		a.linef("exact", "β* = %.9g packets a round, the critical rate; the bottleneck is node %s", exact.BetaStar, output.ShowName(r.Bottleneck))
 		a.linef("", "Lemma 1's bound on it is %.9g, which is %.3g times less", exact.BetaBound, exact.BetaStar/exact.BetaBound)
 	}
 	if opts.Loss > 0 {

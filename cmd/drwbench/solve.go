@@ -9,8 +9,8 @@ import (
 
 	"github.com/drw/drw/cmd/drwbench/internal/need"
 	"github.com/drw/drw/graph/graphio"
-	"github.com/drw/drw/internal/limits"
-	"github.com/drw/drw/picture"
+	"github.com/drw/drw/internal/output"
+	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/solver"
 )
 
@@ -57,7 +57,7 @@ func (a *app) solve(ctx context.Context, f *solveFlags) error {
 		return err
 	}
 	if f.currents != "" && in.Implicit() && in.Edges() > 1e9 {
-		return errors.New("-currents would write " + limits.Bytes(30*float64(in.Edges())) + " for this complete graph: write the potentials with -out")
+		return errors.New("-currents would write " + output.Bytes(30*float64(in.Edges())) + " for this complete graph: write the potentials with -out")
 	}
 	b, err := a.rightHandSide(ctx, in, f)
 	if err != nil {

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/drw/drw/internal/csvout"
-	"github.com/drw/drw/picture"
+	"github.com/drw/drw/internal/output"
+	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/solver"
 )
 
@@ -13,14 +13,14 @@ import (
 // The tables of an unfinished run have one more column, which says so in every row.
 func (a *app) writeSolution(in *input, r *solver.Result, f *solveFlags, unfinished bool) error {
 	var mark []string
-	endRow := (*csvout.Writer).EndRow
+	endRow := (*output.CSV).EndRow
 	if unfinished {
-		mark, endRow = []string{"converged"}, func(w *csvout.Writer) {
+		mark, endRow = []string{"converged"}, func(w *output.CSV) {
 			w.Bool(false)
 			w.EndRow()
 		}
 	}
-	potentials := a.writeCSV(f.out, append([]string{"node", "potential", "stderr", "guaranteed"}, mark...), func(w *csvout.Writer) {
+	potentials := a.writeCSV(f.out, append([]string{"node", "potential", "stderr", "guaranteed"}, mark...), func(w *output.CSV) {
 		for u, x := range r.Potential {
 			w.Name(in.Name(u))
 			w.Float(x)
@@ -29,7 +29,7 @@ func (a *app) writeSolution(in *input, r *solver.Result, f *solveFlags, unfinish
 			endRow(w)
 		}
 	})
-	currents := a.writeCSV(f.currents, slices.Concat([]string{"u", "v", "current"}, mark, []string{"stderr"}), func(w *csvout.Writer) {
+	currents := a.writeCSV(f.currents, slices.Concat([]string{"u", "v", "current"}, mark, []string{"stderr"}), func(w *output.CSV) {
 		for e, current := range r.Currents(in.Graph) {
 			w.Name(in.Name(e.U))
 			w.Name(in.Name(e.V))
@@ -54,7 +54,7 @@ func (a *app) writeSolution(in *input, r *solver.Result, f *solveFlags, unfinish
 
 func (a *app) writeTrace(path string, history []solver.Sample) error {
 	columns := []string{"system", "level", "beta", "round", "messages", "queued", "max_eta", "estimated_error", "true_error", "true_max_guaranteed"}
-	return a.writeCSV(path, columns, func(w *csvout.Writer) {
+	return a.writeCSV(path, columns, func(w *output.CSV) {
 		for _, s := range history {
 			w.Int(int64(s.System + 1))
 			w.Int(int64(s.Level + 1))

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/drw/drw/engine"
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/solver"
 )
 
@@ -86,10 +86,10 @@ func (a *app) openSolveReport(in *input, b []float64, opts solver.Options) *solv
 	}
 	from, to := grouped(r.Sources)+" sources", grouped(r.Sinks)+" sinks"
 	if r.Sources == 1 {
-		r.Source, from = new(in.Name(r.source)), "source "+terminal.Name(in.Name(r.source))
+		r.Source, from = new(in.Name(r.source)), "source "+output.ShowName(in.Name(r.source))
 	}
 	if r.Sinks == 1 {
-		r.Sink, to = new(in.Name(sink)), "sink "+terminal.Name(in.Name(sink))
+		r.Sink, to = new(in.Name(sink)), "sink "+output.ShowName(in.Name(sink))
 	}
 	a.linef("current", "from %s to %s", from, to)
 	return r
@@ -124,7 +124,7 @@ func (a *app) closeSolveReport(r *solveReport, in *input, result *solver.Result,
 		a.printCounts(r)
 	}
 	if r.Source != nil && !r.Unstable {
-		a.linef("potential", "%s at node %s%s", withError(result.Potential[r.source], result.StdErr[r.source]), terminal.Name(*r.Source), soFar(unfinished))
+		a.linef("potential", "%s at node %s%s", withError(result.Potential[r.source], result.StdErr[r.source]), output.ShowName(*r.Source), soFar(unfinished))
 	}
 	switch {
 	case r.Process == solver.Exact:

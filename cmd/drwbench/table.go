@@ -11,7 +11,7 @@ import (
 
 	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/bench/table/sweep"
-	"github.com/drw/drw/picture"
+	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/solver"
 )
 

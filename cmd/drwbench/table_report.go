@@ -13,7 +13,7 @@ import (
 
 	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/bench/table/report"
-	"github.com/drw/drw/internal/atomicfile"
+	"github.com/drw/drw/internal/output"
 )
 
 type tableReport struct {
@@ -93,7 +93,7 @@ var reportFiles = map[string]func(a *app, r *report.Report, path string) error{
 }
 
 func writeText(path, text string) error {
-	return atomicfile.Write(path, func(w io.Writer) error {
+	return output.WriteFile(path, func(w io.Writer) error {
 		_, err := io.WriteString(w, text)
 		return err
 	})
@@ -105,7 +105,7 @@ func checkReportFiles(folder table.Folder) error {
 		return nil
 	}
 	for _, name := range append(slices.Sorted(maps.Keys(reportFiles)), capacityText, capacityPlot) {
-		if err := atomicfile.Check(filepath.Join(string(folder), name)); err != nil {
+		if err := output.CheckFile(filepath.Join(string(folder), name)); err != nil {
 			return err
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 	"github.com/drw/drw/cmd/drwbench/internal/need"
 	"github.com/drw/drw/internal/layout"
-	"github.com/drw/drw/picture"
+	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/solver"
 	"github.com/drw/drw/solver/spanning"
 )

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/csvout"
-	"github.com/drw/drw/picture"
+	"github.com/drw/drw/internal/output"
+	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/solver/spanning"
 )
 
@@ -55,7 +55,7 @@ func (a *app) drawTrees(ctx context.Context, in *input, sampler *spanning.Sample
 	if !more {
 		a.spareEarlier(&f.out, &f.frequencies)
 	}
-	err := a.writeCSV(f.out, append([]string{"sample"}, edgeColumns(in)...), func(w *csvout.Writer) {
+	err := a.writeCSV(f.out, append([]string{"sample"}, edgeColumns(in)...), func(w *output.CSV) {
 		for ; more && w.Err() == nil; more = advance() {
 			for _, e := range tree {
 				w.Int(drawn.samples - 1)
@@ -105,7 +105,7 @@ func edgeColumns(in *input) []string {
 	return []string{"u", "v"}
 }
 
-func writeEdge(w *csvout.Writer, in *input, e graph.Edge) {
+func writeEdge(w *output.CSV, in *input, e graph.Edge) {
 	w.Name(in.Name(e.U))
 	w.Name(in.Name(e.V))
 	if in.Weighted() {
@@ -120,7 +120,7 @@ func (a *app) writeFrequencies(path string, in *input, drawn *drawnTrees) error 
 	if in.Implicit() {
 		edges = slices.Values(slices.SortedFunc(maps.Keys(drawn.counts), func(e, f graph.Edge) int { return cmp.Or(e.U-f.U, e.V-f.V) }))
 	}
-	return a.writeCSV(path, append(edgeColumns(in), "count", "frequency"), func(w *csvout.Writer) {
+	return a.writeCSV(path, append(edgeColumns(in), "count", "frequency"), func(w *output.CSV) {
 		for e := range edges {
 			writeEdge(w, in, e)
 			w.Int(drawn.counts[e])

@@ -91,7 +91,7 @@ func TestZerosAfterAStreamAreItsEnd(t *testing.T) {
 
 func TestZipOnDisk(t *testing.T) {
 	archive := zipped("README", "x", "g.txt", sample(t, "bridge.txt"))
-	g, err := ReadFile(t.Context(), tempFile(t, archive), Options{Progress: func(done, total int64) { assert.LessOrEqual(t, done, total) }})
+	g, err := ReadFile(t.Context(), tempFile(t, archive), Options{Progress: func(p Progress) { assert.LessOrEqual(t, p.Done, p.Total) }})
 	require.NoError(t, err)
 	assert.Equal(t, bridge, describe(g))
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/drw/drw/graph/graphio/internal/load"
+	"github.com/drw/drw/internal/job"
 )
 
 // Options adjusts reading. The zero value suits most files. Readers of vectors
@@ -42,9 +43,12 @@ type Options struct {
 	// Warn, if not nil, receives each warning as one line.
 	Warn func(string)
 	// Progress, if not nil, is called as bytes are read, before they are
-	// unpacked. The total is -1 if it is not known.
-	Progress func(done, total int64)
+	// unpacked. The total is 0 if it is not known.
+	Progress func(Progress)
 }
+
+// Progress says that a Phase of the work has Done so many of a Unit, out of a Total.
+type Progress = job.Progress
 
 // A Condition is met by a row that has Value in Column, which is a name in the header or
 // a position from 1. Text is compared in any letter case, and numbers by their value.

@@ -19,7 +19,7 @@ import (
 	"github.com/drw/drw/graph/graphio/internal/nodefile"
 	"github.com/drw/drw/graph/graphio/internal/text"
 	"github.com/drw/drw/graph/graphio/internal/unpack"
-	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/output"
 )
 
 var awkwardNames = rapid.OneOf(
@@ -141,7 +141,7 @@ func TestOurResultsReadBackAsPairsAndVectors(outer *testing.T) {
 	rapid.Check(outer, func(t *rapid.T) {
 		g := drawGraph(t, rapid.OneOf(awkwardNames, rapid.StringMatching(`[a\r\n\x1a"]{1,4}`)), rapid.Just(1.0))
 		var currents, potentials bytes.Buffer
-		edges, nodes := csvout.New(&currents, "u", "v", "current"), csvout.New(&potentials, "node", "potential", "stderr")
+		edges, nodes := output.NewCSV(&currents, "u", "v", "current"), output.NewCSV(&potentials, "node", "potential", "stderr")
 		var pairs [][2]int
 		var values []float64
 		for u := range g.Nodes() {

@@ -174,12 +174,12 @@ func TestProgressAndCancellation(t *testing.T) {
 	content := strings.Repeat("1 2\n", 100_000)
 	file := tempFile(t, content)
 	var last [2]int64
-	_, err := ReadFile(t.Context(), file, Options{Progress: func(done, total int64) { last = [2]int64{done, total} }})
+	_, err := ReadFile(t.Context(), file, Options{Progress: func(p Progress) { last = [2]int64{p.Done, p.Total} }})
 	require.NoError(t, err)
 	assert.Equal(t, [2]int64{400_000, 400_000}, last)
 
 	ctx, cancel := context.WithCancel(t.Context())
-	_, err = ReadFile(ctx, file, Options{Progress: func(int64, int64) { cancel() }})
+	_, err = ReadFile(ctx, file, Options{Progress: func(Progress) { cancel() }})
 	assert.ErrorIs(t, err, context.Canceled)
 }
 
@@ -193,7 +193,7 @@ func TestStandardInput(t *testing.T) {
 	_, err = w.WriteString("1 2\n")
 	require.NoError(t, err)
 	ctx, cancel := context.WithCancel(t.Context())
-	_, err = ReadFile(ctx, "-", Options{Progress: func(int64, int64) { go cancel() }})
+	_, err = ReadFile(ctx, "-", Options{Progress: func(Progress) { go cancel() }})
 	assert.ErrorIs(t, err, context.Canceled)
 	assert.ErrorContains(t, err, "standard input")
 	assert.NoError(t, w.Close())

@@ -17,7 +17,7 @@ import (
 	"github.com/drw/drw/graph/graphio/internal/load"
 	"github.com/drw/drw/graph/graphio/internal/text"
 	"github.com/drw/drw/graph/graphio/internal/unpack"
-	"github.com/drw/drw/internal/atomicfile"
+	"github.com/drw/drw/internal/output"
 )
 
 // WriteFile writes g in the format that [FormatOf] gives for path, gzipped if
@@ -30,7 +30,7 @@ func WriteFile(ctx context.Context, path string, g *graph.Graph) error {
 	if err := checkWritable(ctx, g, format); err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
-	return atomicfile.Write(path, func(w io.Writer) error {
+	return output.WriteFile(path, func(w io.Writer) error {
 		if !strings.HasSuffix(strings.ToLower(path), ".gz") {
 			return write(ctx, w, g, format)
 		}

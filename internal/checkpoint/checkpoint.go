@@ -22,7 +22,7 @@ import (
 	"os"
 	"time"
 
-	"github.com/drw/drw/internal/atomicfile"
+	"github.com/drw/drw/internal/output"
 )
 
 const (
@@ -74,7 +74,7 @@ func Open[S any](path string, every time.Duration, facts []Fact, warn func(messa
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, fmt.Errorf("checkpoint %s is not a regular file", path)
 	}
-	if err := atomicfile.Check(path); err != nil {
+	if err := output.CheckFile(path); err != nil {
 		return nil, err
 	}
 	if every == 0 {
@@ -108,7 +108,7 @@ func (f *File[S]) Err() error {
 }
 
 func (f *File[S]) write(state *S) error {
-	return atomicfile.Write(f.path, func(w io.Writer) error {
+	return output.WriteFile(f.path, func(w io.Writer) error {
 		sum := sha256.New()
 		body := io.MultiWriter(w, sum)
 		if _, err := body.Write(binary.BigEndian.AppendUint32([]byte(magic), version)); err != nil {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/drw/drw/internal/atomicfile"
+	"github.com/drw/drw/internal/output"
 )
 
 // claimed is the key under which a context says that its run has the file at a path.
@@ -18,7 +18,7 @@ func Claim(ctx context.Context, path string) (_ context.Context, release func(),
 	if path == "" || ctx.Value(claimed(path)) != nil {
 		return ctx, func() {}, nil
 	}
-	release, ok := atomicfile.Claim(path)
+	release, ok := output.LockFile(path)
 	if !ok {
 		return ctx, nil, fmt.Errorf("checkpoint %s is in use by another run; wait for that to end, or name another file", path)
 	}

@@ -8,6 +8,8 @@ import (
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
 	"github.com/pbnjay/memory"
+
+	"github.com/drw/drw/internal/output"
 )
 
 // A limit is an amount of memory and what sets it.
@@ -50,7 +52,7 @@ func Memory() int64 { return smallest().bytes }
 // fit in [Memory].
 func Check(what string, bytes float64) error {
 	if have := smallest(); !(bytes <= float64(have.bytes)) {
-		return fmt.Errorf("%s needs about %s of memory and %s is available, by %s", what, Bytes(bytes), Bytes(float64(have.bytes)), have.source)
+		return fmt.Errorf("%s needs about %s of memory and %s is available, by %s", what, output.Bytes(bytes), output.Bytes(float64(have.bytes)), have.source)
 	}
 	return nil
 }

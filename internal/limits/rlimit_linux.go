@@ -5,6 +5,8 @@ import (
 	"os"
 	"runtime"
 	"syscall"
+
+	"github.com/drw/drw/internal/output"
 )
 
 // lowerToRlimits applies `ulimit -v` and `ulimit -d`. Both count mappings and not
@@ -25,7 +27,7 @@ func lowerToRlimits(least limit) limit {
 		}
 		mapped := pages * uint64(os.Getpagesize())
 		overhead := mapped - min(mapped, max(stats.HeapSys, arena))
-		least = least.lower((r.Cur-min(r.Cur, overhead))/5*4, fmt.Sprintf("%s of %s, less the runtime's share", source, Bytes(float64(r.Cur))))
+		least = least.lower((r.Cur-min(r.Cur, overhead))/5*4, fmt.Sprintf("%s of %s, less the runtime's share", source, output.Bytes(float64(r.Cur))))
 	}
 	apply(syscall.RLIMIT_AS, size, "the address-space limit (ulimit -v)")
 	apply(syscall.RLIMIT_DATA, data, "the data limit (ulimit -d)")

@@ -74,7 +74,7 @@ type problem struct {
 	shift     func(x []float64)         // fixes the constant that Lx = b leaves open
 	measure   func(r []float64) float64 // the size of a residual
 	tolerance float64                   // for measure
-	progress  func(residual float64)
+	progress  func()                    // called after each iteration
 }
 
 // solve runs conjugate gradient until the tolerance is met by the true residual,
@@ -114,7 +114,7 @@ func (d *descent) run(ctx context.Context, x []float64, p problem, method *preco
 		d.r[p.ground] -= vec.Sum(d.r)
 		residual := p.measure(d.r)
 		if steps > 0 {
-			p.progress(residual)
+			p.progress()
 		}
 		if residual <= p.tolerance/2 {
 			return steps, true, nil

@@ -11,8 +11,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/lazy"
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/internal/vec"
 )
 
@@ -28,10 +29,13 @@ type Options struct {
 	Tolerance float64
 	// Workers limits the goroutines of each call. The default and the limit is GOMAXPROCS.
 	Workers int
-	// Progress, if set, is called after each iteration of a linear solve with an
-	// estimate of the residual. It runs on the goroutine that asked for the solve.
-	Progress func(iteration int, residual float64)
+	// Progress, if set, is called after each iteration of a linear solve.
+	// It runs on the goroutine that asked for the solve.
+	Progress func(Progress)
 }
+
+// Progress says that a Phase of the work has Done so many of a Unit.
+type Progress = job.Progress
 
 // A Solution is a vector x with Lx = b, and the evidence for that. On a
 // disconnected graph each figure is that of the worst component.
@@ -106,7 +110,7 @@ func (s *Solver) checkDemand(b []float64) error {
 		return fmt.Errorf("b has %d entries for %d nodes", len(b), s.graph.Nodes())
 	}
 	if u := slices.IndexFunc(b, vec.NotFinite); u >= 0 {
-		return fmt.Errorf("b is %g at node %s: it must be finite", b[u], terminal.Name(s.graph.Name(u)))
+		return fmt.Errorf("b is %g at node %s: it must be finite", b[u], output.ShowName(s.graph.Name(u)))
 	}
 	var names []string // of a node in each unbalanced component
 	var first float64
@@ -115,7 +119,7 @@ func (s *Solver) checkDemand(b []float64) error {
 		exponent := normalize(local, 1)
 		if total := vec.Sum(local); math.Abs(total) > imbalance*vec.Norm(local) {
 			u := s.components.Members(id)[slices.IndexFunc(local, func(v float64) bool { return v != 0 })]
-			names, first = append(names, terminal.Name(s.graph.Name(int(u)))), cmp.Or(first, math.Ldexp(total, -exponent))
+			names, first = append(names, output.ShowName(s.graph.Name(int(u)))), cmp.Or(first, math.Ldexp(total, -exponent))
 		}
 	}
 	switch len(names) {
@@ -165,12 +169,11 @@ func (s *Solver) system(ctx context.Context, id int) (*system, error) {
 }
 
 // newProgress returns a function that numbers and reports the iterations of one solve.
-func (s *Solver) newProgress() func(residual float64) {
-	iteration := 0
-	return func(residual float64) {
-		if iteration++; s.options.Progress != nil {
-			s.options.Progress(iteration, residual)
-		}
+func (s *Solver) newProgress() func() {
+	at := Progress{Phase: "referee", Unit: "iterations", Preparing: true}
+	return func() {
+		at.Done++
+		job.Reporter(s.options.Progress).Report(at)
 	}
 }
 

@@ -198,8 +198,9 @@ func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	last := 0
-	s, err := exact.New(ctx, instance.Graph, exact.Options{Progress: func(iteration int, _ float64) {
-		if last = iteration; iteration == 3 {
+	s, err := exact.New(ctx, instance.Graph, exact.Options{Progress: func(p exact.Progress) {
+		last = int(p.Done)
+		if last == 3 {
 			cancel()
 		}
 	}})

@@ -9,7 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/internal/vec"
 )
 
@@ -78,7 +78,7 @@ func (s *Solver) connected(ctx context.Context) (*system, error) {
 		return nil, fmt.Errorf("a second eigenvalue takes two nodes, and the graph has %d", s.graph.Nodes())
 	case s.components.Count() > 1:
 		return nil, fmt.Errorf("the graph is not connected: no path joins nodes %s and %s",
-			terminal.Name(s.graph.Name(0)), terminal.Name(s.graph.Name(int(s.components.Members(1)[0]))))
+			output.ShowName(s.graph.Name(0)), output.ShowName(s.graph.Name(int(s.components.Members(1)[0]))))
 	}
 	return s.system(ctx, 0)
 }

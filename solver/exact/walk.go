@@ -62,7 +62,7 @@ func (s *Solver) HittingTimes(ctx context.Context, sink int) ([]float64, error) 
 	return times, nil
 }
 
-func (s *system) hittingTimes(ctx context.Context, ground int, progress func(float64)) ([]float64, error) {
+func (s *system) hittingTimes(ctx context.Context, ground int, progress func()) ([]float64, error) {
 	if s.span() > hittingSpan {
 		if f, err := s.factored(ctx, ground); err != nil {
 			return nil, err

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/solver"
 )
 
@@ -82,7 +82,7 @@ func (s *Sampler) exitChances(ctx context.Context, sys exitSystem) ([]float64, e
 			s.ledger.add(Stats{Rounds: result.Rounds, Messages: result.Messages})
 		}
 		if err != nil {
-			return nil, fmt.Errorf("the exits of node %s's cluster: %w", terminal.Name(s.graph.Name(int(sys.nodes[0]))), err)
+			return nil, fmt.Errorf("the exits of node %s's cluster: %w", output.ShowName(s.graph.Name(int(sys.nodes[0]))), err)
 		}
 		if result.Unstable { // the first run was misled
 			opts.Beta = result.CriticalBeta / 2

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 
-	"github.com/drw/drw/picture"
+	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/queues"
 )
 

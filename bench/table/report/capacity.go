@@ -12,7 +12,7 @@ import (
 
 	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/engine"
-	"github.com/drw/drw/picture"
+	"github.com/drw/drw/internal/picture"
 )
 
 // A Capacity report sets the cost of the paper's process against the packets that a

@@ -4,7 +4,7 @@ import (
 	"strconv"
 
 	"github.com/drw/drw/bench/table"
-	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/output"
 )
 
 // RowColumns is the header for [Report.WriteRows].
@@ -12,7 +12,7 @@ var RowColumns = []string{"topology", "solver", "sizes", "claimed_exponent", "ex
 	"own_exponent", "own_low", "own_high", "own_verdict"}
 
 // WriteRows writes a line for each row of the table.
-func (r *Report) WriteRows(w *csvout.Writer) {
+func (r *Report) WriteRows(w *output.CSV) {
 	for _, row := range r.Rows {
 		w.Text(string(row.Topology))
 		w.Text(string(row.Solver))
@@ -29,7 +29,7 @@ func (r *Report) WriteRows(w *csvout.Writer) {
 	}
 }
 
-func writeKnown(w *csvout.Writer, values ...*float64) {
+func writeKnown(w *output.CSV, values ...*float64) {
 	for _, x := range values {
 		if x == nil {
 			w.Text("")
@@ -49,7 +49,7 @@ var CellColumns = []string{
 }
 
 // WriteCells writes a line for each simulated cell. What a cell lacks is blank.
-func (r *Report) WriteCells(w *csvout.Writer) {
+func (r *Report) WriteCells(w *output.CSV) {
 	for _, row := range r.Rows {
 		for i, c := range row.cells() {
 			writeCell(w, c, i < len(row.Points))
@@ -57,7 +57,7 @@ func (r *Report) WriteCells(w *csvout.Writer) {
 	}
 }
 
-func writeCell(w *csvout.Writer, c table.Cell, inFit bool) {
+func writeCell(w *output.CSV, c table.Cell, inFit bool) {
 	floats := func(present bool, values ...float64) {
 		for _, x := range values {
 			if present {

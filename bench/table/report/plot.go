@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/drw/drw/bench/table"
-	"github.com/drw/drw/picture"
+	"github.com/drw/drw/internal/picture"
 )
 
 // PlotModelTime draws model time by the common yardstick against n, with a log-log

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/drw/drw/bench/table"
-	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/output"
 )
 
 // invent returns a cell on a graph of degree 4, simulated at 10⁸ moves a core-second.
@@ -113,9 +113,9 @@ func TestDocuments(t *testing.T) {
 	assert.NotRegexp(t, `[^[:ascii:]]|[^\\{]%`, r.LaTeX(), "what LaTeX cannot read")
 }
 
-func readCSV(t *testing.T, columns []string, write func(*csvout.Writer)) [][]string {
+func readCSV(t *testing.T, columns []string, write func(*output.CSV)) [][]string {
 	var text strings.Builder
-	w := csvout.New(&text, columns...)
+	w := output.NewCSV(&text, columns...)
 	write(w)
 	require.NoError(t, w.Flush())
 	records, err := csv.NewReader(strings.NewReader(text.String())).ReadAll() // it checks the widths

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/drw/drw/bench/table"
-	"github.com/drw/drw/internal/atomicfile"
 	"github.com/drw/drw/internal/checkpoint"
 	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/internal/schedule"
 	"github.com/drw/drw/kernels"
 )
@@ -67,7 +67,7 @@ func (s *Sweep) Run(ctx context.Context, ids []table.ID) error {
 	if err := s.Folder.Create(); err != nil {
 		return err
 	}
-	if err := atomicfile.Check(s.Folder.Path(ids[0])); err != nil {
+	if err := output.CheckFile(s.Folder.Path(ids[0])); err != nil {
 		return err
 	}
 	for _, id := range ids {

@@ -12,7 +12,7 @@ import (
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/lazy"
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/internal/vec"
 	"github.com/drw/drw/solver/exact"
 )
@@ -58,7 +58,7 @@ func (n *Network) Split(ctx context.Context, b []float64) (Demands, error) {
 		return nil, fmt.Errorf("b has %d values for %d nodes", len(b), n.Nodes())
 	}
 	if u := slices.IndexFunc(b, vec.NotFinite); u >= 0 {
-		return nil, fmt.Errorf("b is %g at node %s and must be finite", b[u], terminal.Name(n.Name(u)))
+		return nil, fmt.Errorf("b is %g at node %s and must be finite", b[u], output.ShowName(n.Name(u)))
 	}
 	var demands Demands
 	var local []float64
@@ -93,7 +93,7 @@ func (n *Network) Pair(ctx context.Context, u, v int) (*Demand, error) {
 		return nil, err
 	}
 	if sites[0] == nil {
-		return nil, fmt.Errorf("no current flows between nodes %s and %s", terminal.Name(n.Name(u)), terminal.Name(n.Name(v)))
+		return nil, fmt.Errorf("no current flows between nodes %s and %s", output.ShowName(n.Name(u)), output.ShowName(n.Name(v)))
 	}
 	return sites[0].Pair(u, v), nil
 }
@@ -113,10 +113,10 @@ func (n *Network) imbalance(b []float64, component int, sum float64) error {
 		}
 	}
 	if there < 0 {
-		return fmt.Errorf("b sums to %.6g on the component of node %s and must sum to 0", sum, terminal.Name(n.Name(here)))
+		return fmt.Errorf("b sums to %.6g on the component of node %s and must sum to 0", sum, output.ShowName(n.Name(here)))
 	}
 	return fmt.Errorf("no path joins nodes %s and %s, so b sums to %.6g on the component of the first and not to 0",
-		terminal.Name(n.Name(here)), terminal.Name(n.Name(there)), sum)
+		output.ShowName(n.Name(here)), output.ShowName(n.Name(there)), sum)
 }
 
 // newDemand scales each sign to a total of 1, which also removes any rounding from the sum.

@@ -40,9 +40,9 @@ func NewNetwork(g *graph.Graph, referee exact.Options) *Network {
 	n := &Network{Graph: g, Components: g.Components(), Busiest: g.MaxDegree(), referee: referee, parts: map[int]*Part{}}
 	n.quiet = referee
 	n.quiet.Progress = nil
-	n.referee.Progress = func(iteration int, residual float64) {
+	n.referee.Progress = func(p exact.Progress) {
 		if n.hushed.Load() == 0 {
-			referee.Progress(iteration, residual)
+			referee.Progress(p)
 		}
 	}
 	return n

@@ -14,7 +14,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/drw/drw/internal/terminal"
+	"github.com/drw/drw/internal/output"
 )
 
 const tick = 100 * time.Millisecond
@@ -65,7 +65,7 @@ func (m *Meter) Update(phase, unit string, done, total int64) {
 	if m == nil {
 		return
 	}
-	phase = terminal.Line(phase)
+	phase = output.ShowLine(phase)
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.work == nil || phase != m.phase.name || unit != m.phase.unit {
@@ -98,7 +98,7 @@ func (m *Meter) Say(line string) {
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.display.say(terminal.Line(line))
+	m.display.say(output.ShowLine(line))
 }
 
 // Clear ends the present phase, erases the bar and waits for the Meter's

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/output"
 )
 
 // A Printer buffers the lines of one graph, and keeps the first error.
@@ -43,7 +43,7 @@ func (p *Printer) ID(u int) { p.Buf = strconv.AppendInt(p.Buf, int64(u+1), 10) }
 // Weight prints a space and w, if the graph has weights.
 func (p *Printer) Weight(w float64) {
 	if p.Graph.Weighted() {
-		p.Buf = csvout.AppendFloat(append(p.Buf, ' '), w)
+		p.Buf = output.AppendFloat(append(p.Buf, ' '), w)
 	}
 }
 

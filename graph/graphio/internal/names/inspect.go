@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/drw/drw/graph/graphio/internal/text"
-	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/output"
 )
 
 // A graph of numbers with at most this many words probably got them from a
@@ -103,7 +103,7 @@ func (l *sorted) twin(u int, numbers map[string]string) (string, bool) {
 	if u > 0 && compareValues(l.Name(u-1), name) == 0 {
 		return l.Name(u - 1), true
 	}
-	other := norm.NFC.String(strings.TrimFunc(name, csvout.IsPadding))
+	other := norm.NFC.String(strings.TrimFunc(name, output.IsPadding))
 	if plain, ok := plainNumber(other); ok && plain != other && !allDigits(other) {
 		if earlier, ok := numbers[plain]; ok {
 			return earlier, true

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"unicode/utf8"
 
-	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/output"
 )
 
 // Spaces is the separator that stands for any run of spaces and tabs.
@@ -39,7 +39,7 @@ func Trim(b []byte) []byte {
 	if len(b) == 0 || visible(b[0]) && visible(b[len(b)-1]) {
 		return b
 	}
-	return bytes.TrimFunc(b, csvout.IsPadding)
+	return bytes.TrimFunc(b, output.IsPadding)
 }
 
 func visible(c byte) bool { return ' ' < c && c < utf8.RuneSelf }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/drw/drw/graph/graphio/internal/unpack"
 	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/internal/output"
 )
 
 const (
@@ -172,7 +173,7 @@ func (s *Scanner) fill() {
 	}
 	if size := len(s.buf); size == cap(s.buf) {
 		if size >= s.maxLine || int64(size) > limits.Memory()/8 {
-			s.err = s.ErrorAt(s.line+1, "the line is longer than %s, the most that can be read; is this the right file?", limits.Bytes(float64(size)))
+			s.err = s.ErrorAt(s.line+1, "the line is longer than %s, the most that can be read; is this the right file?", output.Bytes(float64(size)))
 			return
 		}
 		s.buf = append(make([]byte, 0, 2*size), s.buf...)
@@ -205,7 +206,7 @@ func (s *Scanner) clean() bool {
 func (s *Scanner) Skip() {
 	s.skipped += s.offset - s.start
 	if s.skipped > freeSkip && s.skipped > s.offset/20*19 {
-		s.err = s.Errorf("found %s of comments and empty lines and little else; is this the right file?", limits.Bytes(float64(s.skipped)))
+		s.err = s.Errorf("found %s of comments and empty lines and little else; is this the right file?", output.Bytes(float64(s.skipped)))
 	}
 }
 

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/output"
 )
 
 // separators are the candidates, in the order that settles a tie.
@@ -143,7 +143,7 @@ func holdsSeparator(line []byte, words [][]byte) bool {
 }
 
 func isQuoted(line, field []byte) bool {
-	return bytes.Contains(line, []byte(csvout.Quote(string(field))))
+	return bytes.Contains(line, []byte(output.Quote(string(field))))
 }
 
 // betterAsWords recognises lines such as "1 2<tab>5" and "a b 0,5", which hold

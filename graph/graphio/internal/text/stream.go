@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/internal/output"
 )
 
 // MaxDepth bounds how deep the elements or lists of a file may nest.
@@ -43,7 +44,7 @@ func (st *Stream) ReadByte() (byte, error) {
 		}
 		s := st.s
 		if st.idle > freeSkip && s.err == nil {
-			s.err = s.Errorf("found %s with no node or edge; is this the right file?", limits.Bytes(freeSkip))
+			s.err = s.Errorf("found %s with no node or edge; is this the right file?", output.Bytes(freeSkip))
 		}
 		if !s.Scan() {
 			return 0, cmp.Or(s.err, io.EOF)

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/output"
 )
 
 // A table's form is judged from its first SampleRows rows, or fewer if they
@@ -172,7 +172,7 @@ func (t *Table) Name(field []byte) []byte {
 	if t.Sep == Spaces {
 		return field
 	}
-	return csvout.Unguard(field)
+	return output.Unguard(field)
 }
 
 // NewColumn is like [Scanner.NewColumn], and expects decimal commas between semicolons.

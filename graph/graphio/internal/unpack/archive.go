@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/internal/output"
 )
 
 // readTar goes through the archive once, so it may come from a pipe. It parses
@@ -141,7 +142,7 @@ func (f *File) randomAccess() (io.ReaderAt, int64, error) {
 	most := min(1<<30, limits.Memory()/8)
 	content, err := io.ReadAll(io.LimitReader(f, most+1))
 	if int64(len(content)) > most {
-		err = fmt.Errorf("a zip archive from a pipe or another archive is held in memory, and may have %s at most; save it as a file", limits.Bytes(float64(most)))
+		err = fmt.Errorf("a zip archive from a pipe or another archive is held in memory, and may have %s at most; save it as a file", output.Bytes(float64(most)))
 	}
 	return bytes.NewReader(content), int64(len(content)), err
 }

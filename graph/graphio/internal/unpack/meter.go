@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"github.com/drw/drw/internal/job"
 )
 
 // Packed data may expand freely to freeExpansion bytes, and beyond that to
@@ -40,8 +42,8 @@ func (m *meter) ReadAt(p []byte, offset int64) (int, error) {
 
 func (m *meter) count(n int, err error) (int, error) {
 	m.done += int64(n)
-	if m.Progress != nil && n > 0 {
-		m.Progress(m.done, m.Size)
+	if n > 0 {
+		m.Progress.Report(job.Progress{Phase: "reading " + m.Name, Unit: "bytes", Done: m.done, Total: max(m.Size, 0), Preparing: true})
 	}
 	return n, err
 }

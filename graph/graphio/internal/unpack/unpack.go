@@ -10,6 +10,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"github.com/drw/drw/internal/job"
 )
 
 // headSize is enough to see every signature; tar's ends at byte 262.
@@ -25,7 +27,7 @@ type Source struct {
 	Kinds    map[string]Kind
 	Binary   bool // the reader takes the arrays of NumPy too
 	Warn     func(string)
-	Progress func(done, total int64)
+	Progress job.Reporter
 }
 
 // A File is the unpacked content of a [Source].

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/drw/drw/graph/graphio/internal/text"
-	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/internal/output"
 )
 
 // An Element is a start tag. XML tells upper from lower case, but no graph format
@@ -158,7 +158,7 @@ func (w *Walker) explain(err error) error {
 	case err == io.EOF:
 		return nil
 	case err == errTooLong:
-		return w.s.Errorf("a tag or a text is longer than %s, which is the limit", limits.Bytes(float64(w.input.limit)))
+		return w.s.Errorf("a tag or a text is longer than %s, which is the limit", output.Bytes(float64(w.input.limit)))
 	case strings.HasPrefix(cause, "unexpected EOF"):
 		return w.s.Errorf("the file ends before its elements are closed; it may be cut off, so fetch it again")
 	}

@@ -14,7 +14,7 @@ import (
 	"github.com/drw/drw/graph/graphio/internal/load"
 	"github.com/drw/drw/graph/graphio/internal/names"
 	"github.com/drw/drw/graph/graphio/internal/text"
-	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/output"
 )
 
 func printPlain(p *format.Printer) { printFirst(p, p.Graph.Edges()) }
@@ -34,8 +34,8 @@ func printFirst(p *format.Printer, limit int) {
 
 // quoteWord quotes a name that would not read back as one word.
 func quoteWord(name string) string {
-	if csvout.NeedsQuotes(name) || strings.Contains(name, " ") {
-		return csvout.Quote(name)
+	if output.NeedsQuotes(name) || strings.Contains(name, " ") {
+		return output.Quote(name)
 	}
 	return name
 }
@@ -44,17 +44,17 @@ func printTSV(p *format.Printer) {
 	p.Text("source\ttarget\tweight\n")
 	for e := range tableRows(p.Graph) {
 		for _, u := range [...]int{e.U, e.V} {
-			p.Text(quoteWord(csvout.Guard(p.Graph.Name(u))))
+			p.Text(quoteWord(output.Guard(p.Graph.Name(u))))
 			p.Text("\t")
 		}
-		if p.Buf = csvout.AppendFloat(p.Buf, e.W); !p.EndLine() {
+		if p.Buf = output.AppendFloat(p.Buf, e.W); !p.EndLine() {
 			return
 		}
 	}
 }
 
 func printCSV(p *format.Printer) {
-	out := csvout.New(p, "source", "target", "weight")
+	out := output.NewCSV(p, "source", "target", "weight")
 	for e := range tableRows(p.Graph) {
 		if out.Err() != nil {
 			break

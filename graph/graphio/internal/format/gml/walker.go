@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/drw/drw/graph/graphio/internal/text"
-	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/internal/output"
 )
 
 // A Kind is a kind of token.
@@ -145,7 +145,7 @@ func (w *Walker) readWord() error {
 		}
 		w.token = append(w.token, c)
 	}
-	return w.s.Errorf("a key or a value is longer than %s, which is the limit", limits.Bytes(float64(w.limit)))
+	return w.s.Errorf("a key or a value is longer than %s, which is the limit", output.Bytes(float64(w.limit)))
 }
 
 func (w *Walker) readString() error {
@@ -165,7 +165,7 @@ func (w *Walker) readString() error {
 		}
 		w.token = append(w.token, c)
 	}
-	return w.s.ErrorAt(line, "a string is longer than %s, which is the limit; is its quote closed?", limits.Bytes(float64(w.limit)))
+	return w.s.ErrorAt(line, "a string is longer than %s, which is the limit; is its quote closed?", output.Bytes(float64(w.limit)))
 }
 
 var entity = regexp.MustCompile(`&#?\w+;`)

@@ -12,7 +12,7 @@ import (
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/graphio/internal/format"
 	"github.com/drw/drw/graph/graphio/internal/text"
-	"github.com/drw/drw/internal/csvout"
+	"github.com/drw/drw/internal/output"
 )
 
 // write prints the names as ids, which is where NetworkX and Gephi look for them.
@@ -68,7 +68,7 @@ func xmlName(p *format.Printer, before string, u int) {
 
 func xmlData(p *format.Printer, before, key string, x float64) {
 	p.Text(before + `<data key="` + key + `">`)
-	p.Buf = append(csvout.AppendFloat(p.Buf, x), "</data>"...)
+	p.Buf = append(output.AppendFloat(p.Buf, x), "</data>"...)
 }
 
 // checkNames requires names that XML can hold.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/drw/drw/graph/graphio/internal/text"
-	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/internal/output"
 )
 
 // A kind is a kind of JSON value.
@@ -202,5 +202,5 @@ func (w *walker) readString() error {
 }
 
 func (w *walker) tooLong() error {
-	return w.errorf("a string or a number is longer than %s, which is the limit", limits.Bytes(float64(w.limit)))
+	return w.errorf("a string or a number is longer than %s, which is the limit", output.Bytes(float64(w.limit)))
 }

@@ -1,4 +1,4 @@
-package csvout
+package output
 
 import (
 	"encoding/csv"
@@ -13,7 +13,7 @@ import (
 
 func TestRows(t *testing.T) {
 	var out strings.Builder
-	w := New(&out, "node", "x")
+	w := NewCSV(&out, "node", "x")
 	w.Text("=as it is")
 	w.Int(-3)
 	w.Bool(true)
@@ -33,10 +33,11 @@ func TestNamesComeBack(t *testing.T) {
 		"-1": "-1", "+1.5e3": "+1.5e3", "'a": "'a", "'-1": "'-1", "'=a": "''=a", "'": "'",
 	} {
 		var out strings.Builder
-		w := New(&out)
+		w := NewCSV(&out)
 		w.Name(name)
+		w.EndRow()
 		require.NoError(t, w.Flush())
-		assert.Equal(t, want, out.String())
+		assert.Equal(t, want+"\n", out.String())
 		fields, err := csv.NewReader(strings.NewReader(out.String())).Read()
 		require.NoError(t, err)
 		assert.Equal(t, name, string(Unguard([]byte(fields[0]))))
@@ -46,8 +47,8 @@ func TestNamesComeBack(t *testing.T) {
 func TestAWriteErrorIsKept(t *testing.T) {
 	r, closed := io.Pipe()
 	require.NoError(t, r.Close())
-	w := New(closed)
-	for range flushSize {
+	w := NewCSV(closed)
+	for range 1 << 17 {
 		w.EndRow()
 	}
 	assert.ErrorIs(t, w.Err(), io.ErrClosedPipe)

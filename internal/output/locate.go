@@ -1,4 +1,4 @@
-package atomicfile
+package output
 
 import (
 	"errors"
@@ -63,10 +63,12 @@ func followLinks(path string) (destination, error) {
 		}
 		path = filepath.Join(dir, base)
 		link, err := os.Readlink(path)
-		if direct := descriptorDir.MatchString(dir); direct || err != nil {
+		direct := descriptorDir.MatchString(dir)
+		if direct || err != nil {
 			return destination{path: path, direct: direct}, nil
 		}
-		if path = link; !filepath.IsAbs(link) {
+		path = link
+		if !filepath.IsAbs(link) {
 			path = dir + string(filepath.Separator) + link // Join would resolve ".." by spelling
 		}
 	}

@@ -19,7 +19,7 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/drw/drw/internal/atomicfile"
+	"github.com/drw/drw/internal/output"
 )
 
 const (
@@ -39,7 +39,7 @@ func Check(path string) error {
 	if _, err := formatOf(path); err != nil {
 		return err
 	}
-	return atomicfile.Check(path)
+	return output.CheckFile(path)
 }
 
 // Save replaces the file at path with a grid of panels, their axes aligned. A nil
@@ -75,7 +75,7 @@ func saveGrid(path string, rows [][]*plot.Plot, panel vg.Point, legend []Key) er
 		return cannotDraw(path, err)
 	}
 	drawLegend(whole, keys)
-	return atomicfile.Write(path, func(w io.Writer) error {
+	return output.WriteFile(path, func(w io.Writer) error {
 		_, err := c.WriteTo(w)
 		return err
 	})

@@ -1,4 +1,4 @@
-package atomicfile
+package output
 
 import (
 	"errors"
@@ -33,30 +33,30 @@ func assertOnly(t *testing.T, path, want string) {
 func TestWriteReplacesWholeOrNotAtAll(t *testing.T) {
 	t.Chdir(t.TempDir())
 	path := strings.Repeat("n", 150)
-	require.NoError(t, Write(path, text("first")))
-	require.NoError(t, Write(path, text("old")))
+	require.NoError(t, WriteFile(path, text("first")))
+	require.NoError(t, WriteFile(path, text("old")))
 	assertOnly(t, path, "old")
 
 	failure := errors.New("no more")
-	assert.Equal(t, failure, Write(path, func(w io.Writer) error {
+	assert.Equal(t, failure, WriteFile(path, func(w io.Writer) error {
 		require.NoError(t, text(strings.Repeat("x", 1<<20))(w))
 		return failure
 	}))
-	assert.Panics(t, func() { _ = Write(path, func(io.Writer) error { panic(failure) }) })
+	assert.Panics(t, func() { _ = WriteFile(path, func(io.Writer) error { panic(failure) }) })
 	assertOnly(t, path, "old")
 }
 
 func TestCheck(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "old")
-	require.NoError(t, Write(path, text("old")))
-	assert.NoError(t, Check(path))
-	assert.NoError(t, Check(filepath.Join(dir, "new")))
-	assert.NoError(t, Check(os.DevNull))
+	require.NoError(t, WriteFile(path, text("old")))
+	assert.NoError(t, CheckFile(path))
+	assert.NoError(t, CheckFile(filepath.Join(dir, "new")))
+	assert.NoError(t, CheckFile(os.DevNull))
 	assertOnly(t, path, "old")
 
-	assert.EqualError(t, Check(dir), "cannot write "+dir+": it is a folder")
-	assert.ErrorContains(t, Check(filepath.Join(dir, "absent", "f")), "the folder "+filepath.Join(dir, "absent")+" does not exist")
-	assert.Error(t, Check(filepath.Join(path, "f")))
-	assert.ErrorContains(t, Check(""), "empty")
+	assert.EqualError(t, CheckFile(dir), "cannot write "+dir+": it is a folder")
+	assert.ErrorContains(t, CheckFile(filepath.Join(dir, "absent", "f")), "the folder "+filepath.Join(dir, "absent")+" does not exist")
+	assert.Error(t, CheckFile(filepath.Join(path, "f")))
+	assert.ErrorContains(t, CheckFile(""), "empty")
 }

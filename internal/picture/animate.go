@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 
-	"github.com/drw/drw/internal/atomicfile"
+	"github.com/drw/drw/internal/output"
 )
 
 func isAnimation(path string) bool { return strings.EqualFold(filepath.Ext(path), ".gif") }
@@ -31,7 +31,7 @@ func animate(path string, frames int, panels func(frame int) []*plot.Plot) error
 		}
 		film.Image = append(film.Image, colours.reduce(c.Image()))
 	}
-	return atomicfile.Write(path, func(w io.Writer) error { return gif.EncodeAll(w, film) })
+	return output.WriteFile(path, func(w io.Writer) error { return gif.EncodeAll(w, film) })
 }
 
 // A palette holds the colours of the maps, and those of lines as they fade into the paper.

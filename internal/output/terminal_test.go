@@ -1,4 +1,4 @@
-package terminal
+package output
 
 import (
 	"encoding/json"
@@ -15,8 +15,8 @@ func TestName(t *testing.T) {
 		"São Paulo": "São Paulo", `a\b "c"`: `a\b "c"`, "\x1b[2J": `"\x1b[2J"`, "a\ncheck passed": `"a\ncheck passed"`,
 		"\u009b2J": `"\u009b2J"`, "a\u202eb": `"a\u202eb"`, "\x9b": `"\x9b"`, `"a"`: `"\"a\""`,
 	} {
-		assert.Equal(t, want, Name(name))
-		assert.Equal(t, want, Line(want))
+		assert.Equal(t, want, ShowName(name))
+		assert.Equal(t, want, ShowLine(want))
 	}
 }
 
@@ -24,7 +24,7 @@ func TestJSONKeepsItsValue(t *testing.T) {
 	const name = "é\x7f\u009b\U000e0001"
 	text, err := json.Marshal(name)
 	require.NoError(t, err)
-	escaped := JSON(string(text) + "\n")
+	escaped := ShowJSON(string(text) + "\n")
 	assert.Equal(t, `"é\u007f\u009b\udb40\udc01"`+"\n", escaped)
 	var back string
 	require.NoError(t, json.Unmarshal([]byte(escaped), &back))
@@ -33,10 +33,12 @@ func TestJSONKeepsItsValue(t *testing.T) {
 
 func TestOnlyAScreenGetsEscapedData(t *testing.T) {
 	var file, shown strings.Builder
-	for _, w := range []io.Writer{Data(&file), screen{&shown}} {
-		_, err := w.Write([]byte("\x1b[2J\t1\n"))
-		require.NoError(t, err)
+	for _, w := range []io.Writer{ShowData(&file), &screen{w: &shown}} {
+		for _, b := range []byte("\x1b[2J\té\n") {
+			_, err := w.Write([]byte{b})
+			require.NoError(t, err)
+		}
 	}
-	assert.Equal(t, "\x1b[2J\t1\n", file.String())
-	assert.Equal(t, `\x1b[2J`+"\t1\n", shown.String())
+	assert.Equal(t, "\x1b[2J\té\n", file.String())
+	assert.Equal(t, `\x1b[2J`+"\té\n", shown.String())
 }

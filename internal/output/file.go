@@ -1,0 +1,134 @@
+package output
+
+import (
+	"bufio"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/natefinch/atomic"
+)
+
+// CheckFile reports whether [WriteFile] could create or replace path, so that a long run does
+// not end in a mistyped folder or on a disk that was full from the start. It leaves nothing behind.
+func CheckFile(path string) error {
+	dest, err := locate(path)
+	if err != nil || dest.direct { // to open a FIFO would end its reader's input
+		return describe(path, err)
+	}
+	temp, discard, err := dest.createTemp()
+	if err != nil {
+		return describe(path, err)
+	}
+	defer discard()
+	_, err = temp.Write([]byte{0})
+	return describe(path, err)
+}
+
+// WriteFile calls fill with a buffered writer and, once all its bytes are on disk, renames the
+// result to path. After an error the old file is whole and no other is left. An existing file
+// keeps its mode and a symbolic link is followed. A device, a pipe or an open descriptor such as
+// /dev/stdout is written directly. An error of fill's own is returned as it is.
+func WriteFile(path string, fill func(io.Writer) error) error {
+	dest, err := locate(path)
+	if err != nil {
+		return describe(path, err)
+	}
+	if dest.direct {
+		return writeDirect(path, fill)
+	}
+	temp, discard, err := dest.createTemp()
+	if err != nil {
+		return describe(path, err)
+	}
+	defer discard()
+	if err := buffered(temp, path, fill); err != nil {
+		return err
+	}
+	if err := errors.Join(temp.Sync(), temp.Close()); err != nil {
+		return describe(path, err)
+	}
+	return describe(path, atomic.ReplaceFile(temp.Name(), dest.path))
+}
+
+// WriteText is [WriteFile] for text that is ready.
+func WriteText(path, text string) error {
+	return WriteFile(path, func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	})
+}
+
+// createTemp makes the file that will replace the destination. Until it is discarded, the
+// destination's lock keeps other runs from taking it for the leavings of a killed one.
+//
+// atomic.WriteFile would make it too, but readable by its owner alone, and under a name that
+// could not be told from a user's file.
+func (d destination) createTemp() (temp *os.File, discard func(), err error) {
+	unlock, _ := d.lock() // if that fails it is held already, perhaps by the run that is writing
+	mode := fs.FileMode(0o666)
+	if d.old != nil {
+		mode = d.old.Mode().Perm()
+	}
+	temp, err = os.OpenFile(d.beside(tempMark+rand.Text()[:8]), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err != nil {
+		unlock()
+		return nil, nil, err
+	}
+	if d.old != nil {
+		_ = temp.Chmod(mode) // for the bits that the umask took; some file systems have no modes
+	}
+	return temp, func() {
+		_ = temp.Close()
+		_ = os.Remove(temp.Name()) // unless it has been renamed
+		unlock()
+	}, nil
+}
+
+func writeDirect(path string, fill func(io.Writer) error) error {
+	// Appending keeps what a redirected /dev/stdout already holds.
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return describe(path, err)
+	}
+	if err := buffered(file, path, fill); err != nil {
+		_ = file.Close() // the first error is the one to report
+		return err
+	}
+	return describe(path, file.Close())
+}
+
+func buffered(file *os.File, path string, fill func(io.Writer) error) error {
+	w := bufio.NewWriterSize(namedWriter{file, path}, 256<<10)
+	if err := fill(w); err != nil {
+		return err
+	}
+	return w.Flush()
+}
+
+// A namedWriter reports errors under the user's path, not the temporary one.
+type namedWriter struct {
+	file *os.File
+	path string
+}
+
+func (w namedWriter) Write(p []byte) (int, error) {
+	n, err := w.file.Write(p)
+	return n, describe(w.path, err)
+}
+
+// describe words an error as "cannot write path: cause".
+func describe(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	} else if e, ok := errors.AsType[*os.LinkError](err); ok {
+		err = e.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}
