@@ -10,6 +10,7 @@ import (
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/internal/plain"
 	"github.com/drw/drw/kernels"
@@ -34,7 +35,7 @@ type SpeedOptions struct {
 	Kernel  kernels.Kind // the default is each that is available
 	Workers int          // the most to try, after 1, 2, 4 and so on; the default and the limit is all cores
 
-	Progress func(done, total int) // in trials; may be nil
+	Progress job.Reporter // in trials
 }
 
 // Speeds are the rates of one run of [Speed].
@@ -77,12 +78,10 @@ func Speed(ctx context.Context, g *graph.Graph, opts SpeedOptions) (Speeds, erro
 		return Speeds{}, err
 	}
 	for i := range opts.Trials * len(subjects) {
-		if err := subjects[i%len(subjects)].trial(opts.TrialTime); err != nil {
+		if err := subjects[i%len(subjects)].trial(ctx, opts.TrialTime); err != nil {
 			return Speeds{}, err
 		}
-		if opts.Progress != nil {
-			opts.Progress(i+1, opts.Trials*len(subjects))
-		}
+		opts.Progress.Report(job.Progress{Phase: "measuring", Unit: "trials", Done: int64(i + 1), Total: int64(opts.Trials * len(subjects))})
 	}
 	speeds := Speeds{Plain: subjects[0].summary(g.Nodes())}
 	for _, s := range subjects[1:] {
@@ -155,16 +154,16 @@ type subject struct {
 
 // trial times one run of about the given length. The first call also warms the
 // subject up, by finding how many rounds take that long.
-func (s *subject) trial(length time.Duration) error {
-	const setUp = 4 // rounds in which the engine finds its way, and sets that up
-	for rounds := int64(1); s.rounds == 0; rounds *= 2 {
-		seconds, _, err := s.time(rounds)
+func (s *subject) trial(ctx context.Context, length time.Duration) error {
+	if s.rounds == 0 {
+		perSecond, err := job.Pace(ctx, func(_ context.Context, rounds int64) error {
+			_, _, err := s.time(rounds)
+			return err
+		}, length/4)
 		if err != nil {
 			return err
 		}
-		if rounds >= setUp && seconds > length.Seconds()/4 {
-			s.rounds = 1 + int64(float64(rounds)*length.Seconds()/seconds)
-		}
+		s.rounds = 1 + int64(perSecond*length.Seconds())
 	}
 	seconds, moves, err := s.time(s.rounds)
 	s.trials = append(s.trials, Rate{Way: s.way(), RoundsPerSec: float64(s.rounds) / seconds, MovesPerSec: float64(moves) / seconds})

@@ -6,6 +6,7 @@ import (
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/job"
 )
 
 // steadyQueues returns a state of g in which about the given share of nodes is busy.
@@ -15,20 +16,19 @@ import (
 // corrected by the occupancy that was measured.
 func steadyQueues(ctx context.Context, g *graph.Graph, e *engine.Engine, p engine.Process, occupancy float64) ([]int64, error) {
 	const attempts, settling, measuring = 4, 48, 16
-	n, volume := float64(g.Nodes()), 0.0
+	n := float64(g.Nodes())
+	volume := 0.0
 	for u := range g.Nodes() {
 		volume += g.Degree(u)
 	}
-	queues, random := make([]int64, g.Nodes()), rand.New(rand.NewPCG(p.Seed, 0))
+	random := rand.New(rand.NewPCG(p.Seed, 0))
+	means := make([]float64, g.Nodes())
 	packets := max(n*meanQueue(occupancy), 1)
 	for range attempts {
-		owed := random.Float64() // carrying the fractions keeps the total exact
-		for u := range queues {
-			owed += packets * g.Degree(u) / volume
-			queues[u] = int64(owed)
-			owed -= float64(queues[u])
+		for u := range means {
+			means[u] = packets * g.Degree(u) / volume
 		}
-		if err := restart(e, p, queues); err != nil {
+		if err := restart(e, p, job.Deal(means, random)); err != nil {
 			return nil, err
 		}
 		if err := e.Run(ctx, settling); err != nil {
@@ -41,6 +41,7 @@ func steadyQueues(ctx context.Context, g *graph.Graph, e *engine.Engine, p engin
 		measured := float64(e.Totals().Moves-before) / (measuring * n)
 		packets = max(packets*min(meanQueue(occupancy)/meanQueue(min(measured, 0.99)), 1.5), 1)
 	}
+	queues := make([]int64, g.Nodes())
 	for u := range queues {
 		queues[u] = e.Queue(u)
 	}
@@ -48,20 +49,12 @@ func steadyQueues(ctx context.Context, g *graph.Graph, e *engine.Engine, p engin
 }
 
 // meanQueue is the mean length of a queue with Poisson arrivals that is busy the given share of rounds.
-func meanQueue(busy float64) float64 { return busy + busy*busy/(2*(1-busy)) }
+func meanQueue(busy float64) float64 { return busy + job.Waiting(busy) }
 
 // restart begins a process from the given queues.
 func restart(e *engine.Engine, p engine.Process, queues []int64) error {
 	if err := e.Start(p); err != nil {
 		return err
 	}
-	for u, q := range queues {
-		if q == 0 {
-			continue
-		}
-		if err := e.Add(u, q); err != nil {
-			return err
-		}
-	}
-	return nil
+	return job.Fill(e, queues)
 }

@@ -1,11 +1,12 @@
 package queues
 
 import (
-	"context"
 	"encoding"
 
 	"github.com/drw/drw/engine"
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/internal/need"
 	"github.com/drw/drw/queues/internal/packets"
 	"github.com/drw/drw/shard"
 )
@@ -13,8 +14,7 @@ import (
 // A network is a running process: the engine, which counts the packets in each queue, or a
 // [packets.Network], which follows them. The methods are as [engine.Engine] describes them.
 type network interface {
-	Add(node int, packets int64) error
-	Run(ctx context.Context, rounds int64) error
+	job.Network
 	Step(queues []int64) error
 
 	Totals() packets.Totals
@@ -61,21 +61,20 @@ func (c counting) Totals() packets.Totals {
 
 // packetLimit returns the most packets that one run may follow. It does not depend on how many
 // run at once, so that the workers change no result. The scheduler runs fewer of those that are large.
-func packetLimit() int64 { return limits.Memory() / 4 / packets.BytesPerPacket }
+func packetLimit() int64 { return limits.Memory() / 4 / need.BytesPerPacket }
 
 // runBytes estimates the memory of one run.
 func (s *Study) runBytes(p Plan) float64 {
-	const tallies, move = 5 * 8, 32 // bytes: of a run for each node, and of the engine for each packet that it moves
-	g, moves := s.graph, 2*s.meanMoves(p)
-	if !s.opts.follows() {
-		_, fork := engine.Footprint(g.Nodes(), g.Edges(), g.Weighted())
-		return fork + tallies*float64(g.Nodes()) + move*moves
+	work := need.Study{Follows: s.opts.follows(), Checkpoint: s.opts.Checkpoint != ""}
+	moves := 2 * s.meanMoves(p)
+	if !work.Follows {
+		return work.Run(need.Of(s.graph), moves)
 	}
 	held := p.Beta * float64(p.length())
 	if p.Load < 1 {
 		held = min(held, moves/s.opts.Awake/(1-p.Load))
 	} else if s.opts.Buffer > 0 {
-		held = min(held, float64(s.opts.Buffer)*float64(g.Nodes()))
+		held = min(held, float64(s.opts.Buffer)*float64(s.graph.Nodes()))
 	}
-	return (tallies+packets.BytesPerNode)*float64(g.Nodes()) + packets.BytesPerPacket*min(held, float64(packetLimit()))
+	return work.Run(need.Of(s.graph), min(held, float64(packetLimit())))
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/drw/drw/engine"
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/kernels"
 	"github.com/drw/drw/queues/internal/packets"
 )
@@ -61,9 +62,12 @@ type Options struct {
 
 	// Progress is told how many rounds are done, of all the runs together, and Warn of
 	// what a user should know. Either may be nil. They are called one at a time.
-	Progress func(done, total int64)
+	Progress func(Progress)
 	Warn     func(message string)
 }
+
+// Progress says that a Phase of the work has Done so many of a Unit, out of a Total.
+type Progress = job.Progress
 
 // These keep the counts of a study within 64 bits, and the list of its runs within reason.
 const maxRounds, maxSeeds = 1e18, 100_000

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/limits"
 )
 
@@ -37,8 +38,6 @@ const (
 	leastSeeds, mostSeeds, workOfRate    = 4, 16, 2e8    // and a rate likewise has seeds
 
 	leastSamples, mostSamples, readsOfRun = 32, 4096, 1 << 22 // and a run takes the samples that so many reads of a queue allow
-
-	workOfRound = 10 // beside its moves
 )
 
 func (s *Study) plan() error {
@@ -70,7 +69,7 @@ func (s *Study) plan() error {
 func (s *Study) planRate(beta, load float64) Plan {
 	o, settling := s.opts, s.settlingTime(min(load, busiestPlanned))
 	p := Plan{Beta: beta, Load: load, Stable: load < 1 || o.Buffer > 0}
-	packets := clamp(workOfRun*beta/(workOfRound+s.steadyMoves(beta)), leastPackets, mostPackets)
+	packets := clamp(workOfRun*beta/(job.MovesPerRound+s.steadyMoves(beta)), leastPackets, mostPackets)
 	p.BurnIn = max(cmp.Or(o.BurnIn, roundUp(burnInTimes*settling)), 0)
 	p.Rounds = cmp.Or(o.Rounds, roundUp(max(measuredTimes*settling, packets/min(beta, s.exact.BetaStar), leastPackets)))
 	p.Seeds = cmp.Or(o.Seeds, int(clamp(workOfRate/s.work(p), leastSeeds, mostSeeds)))
@@ -108,7 +107,9 @@ func (s *Study) meanMoves(p Plan) float64 {
 	return min(s.steadyMoves(p.Beta), p.Beta*float64(p.length())/2)
 }
 
-func (s *Study) work(p Plan) float64 { return float64(p.length()) * (workOfRound + s.meanMoves(p)) }
+func (s *Study) work(p Plan) float64 {
+	return float64(p.length()) * (job.MovesPerRound + s.meanMoves(p))
+}
 
 // roundUp returns a number of rounds with two significant digits.
 func roundUp(rounds float64) int64 {

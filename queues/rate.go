@@ -2,11 +2,10 @@ package queues
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
-
-	"github.com/drw/drw/queues/internal/histogram"
 )
 
 // A Rate is what the runs at one rate measured after their burn-in.
@@ -20,23 +19,7 @@ type Rate struct {
 	// measures are too low. Then it is a burn-in that should be long enough.
 	NeedsBurnIn int64
 
-	Throughput Interval // the packets that reach the sink in a round
-	Queued     Interval // the packets in all the queues
-	Growth     Interval // of those, in a round
-
-	// Delay is the mean delay at a stable rate. If packets are followed it is measured on
-	// those delivered. Otherwise it is Queued/Throughput, by Little's law.
-	Delay Interval
-
-	// PotentialError is the relative error, in the 2-norm, of the potentials that one run's
-	// sends give. It is against the exact solution with no fault, and with the sink at 0.
-	PotentialError Interval
-
-	// These are shares of the packets that left the network: at the sink, on a link, or at a full buffer.
-	Delivered, Lost, Dropped Interval
-
-	// These are of the packets delivered at a stable rate, if packets are followed.
-	Hops, DelayP50, DelayP90, DelayP99 Interval
+	Measures[Interval]
 
 	// These are by node, over all the seeds, or nil if nothing was measured. Eta is the packets sent
 	// in a round, over the capacity unless that is unlimited. The other two are of the samples.
@@ -76,8 +59,8 @@ type Frame struct {
 	Queues []int32
 }
 
-func (s *Study) summarise(p *pool) Rate {
-	r := Rate{Plan: p.Plan, Complete: true}
+func (s *Study) summarise(p *pool, measured []string) Rate {
+	r := Rate{Plan: p.Plan, Complete: true, Measures: p.intervals(measured)}
 	for _, o := range p.Outcomes {
 		r.Complete = r.Complete && o.Ended && !o.Full
 		r.Packets.Born += o.Totals.Born
@@ -86,7 +69,6 @@ func (s *Study) summarise(p *pool) Rate {
 		r.Packets.Dropped += o.Totals.Dropped
 		r.Packets.Queued += o.Totals.Held()
 	}
-	r.setIntervals(p)
 	if r.Stable && r.Complete {
 		r.NeedsBurnIn = s.burnInNeeded(&r, p)
 	}
@@ -97,9 +79,11 @@ func (s *Study) summarise(p *pool) Rate {
 		capacity = 1
 	}
 	r.Eta = inWhole(s, divided(t.Sends, float64(t.Rounds)*capacity))
-	r.MeanQueue, r.MaxQueue = inWhole(s, divided(t.queued(), float64(t.Samples))), inWhole(s, t.Longest)
-	t.Lengths.Add(0, t.Samples*int64(s.graph.Nodes()-1)-t.Lengths.Total())
-	if r.Lengths = bins(t.Lengths); r.Stable {
+	r.MeanQueue = inWhole(s, divided(t.queued(), float64(t.Samples)))
+	r.MaxQueue = inWhole(s, t.Longest)
+	t.Lengths.add(0, t.Samples*int64(s.graph.Nodes()-1)-t.Lengths.total())
+	r.Lengths = bins(t.Lengths)
+	if r.Stable {
 		r.Delays = bins(t.Delays)
 	}
 	for i, queued := range t.History {
@@ -113,35 +97,28 @@ func (s *Study) summarise(p *pool) Rate {
 	return r
 }
 
-func (r *Rate) setIntervals(p *pool) {
-	within := func(least, most float64, of func(*measures) float64) Interval {
-		i := p.interval(0.95, of)
-		return Interval{i.Mean, max(i.Low, least), min(i.High, most)}
+// intervals returns those of the measures. One that is not among the measured has none.
+func (p *pool) intervals(measured []string) (intervals Measures[Interval]) {
+	for _, m := range AllMeasures() {
+		i := Interval{math.NaN(), math.NaN(), math.NaN()}
+		if slices.Contains(measured, m.Name) {
+			i = p.interval(0.95, func(run *Measures[float64]) float64 { return *fieldOf(run, m) })
+		}
+		*fieldOf(&intervals, m) = Interval{i.Mean, max(i.Low, m.least), min(i.High, m.most)}
 	}
-	inf := math.Inf(1)
-	r.Growth = within(-inf, inf, func(m *measures) float64 { return m.Growth })
-	r.Throughput = within(0, inf, func(m *measures) float64 { return m.Throughput })
-	r.Queued = within(0, inf, func(m *measures) float64 { return m.Queued })
-	r.Delay = within(0, inf, func(m *measures) float64 { return m.Delay })
-	r.PotentialError = within(0, inf, func(m *measures) float64 { return m.PotentialError })
-	r.Delivered = within(0, 1, func(m *measures) float64 { return m.Delivered })
-	r.Lost = within(0, 1, func(m *measures) float64 { return m.Lost })
-	r.Dropped = within(0, 1, func(m *measures) float64 { return m.Dropped })
-	r.Hops = within(0, inf, func(m *measures) float64 { return m.Hops })
-	r.DelayP50 = within(0, inf, func(m *measures) float64 { return m.DelayP50 })
-	r.DelayP90 = within(0, inf, func(m *measures) float64 { return m.DelayP90 })
-	r.DelayP99 = within(0, inf, func(m *measures) float64 { return m.DelayP99 })
+	return intervals
 }
 
 // interval returns the mean of a measure over the seeds that have it, at the given confidence.
-func (p *pool) interval(confidence float64, of func(*measures) float64) Interval {
+func (p *pool) interval(confidence float64, of func(*Measures[float64]) float64) Interval {
 	var values []float64
 	for _, o := range p.Outcomes {
 		if o.Measures != nil && !math.IsNaN(of(o.Measures)) {
 			values = append(values, of(o.Measures))
 		}
 	}
-	seeds, half := float64(len(values)), math.NaN()
+	seeds := float64(len(values))
+	half := math.NaN()
 	mean, deviation := stat.MeanStdDev(values, nil)
 	if seeds > 1 {
 		half = distuv.StudentsT{Sigma: 1, Nu: seeds - 1}.Quantile((1+confidence)/2) * deviation / math.Sqrt(seeds)
@@ -156,7 +133,7 @@ func (s *Study) burnInNeeded(r *Rate, p *pool) int64 {
 	const few = 10                     // packets, which a settled network may gain by chance
 	settling, rounds := s.settlingTime(r.Load), float64(r.Rounds)
 	missing := math.Exp(-float64(r.BurnIn)/settling) * -math.Expm1(-rounds/settling) * settling / rounds
-	growth := p.interval(0.9998, func(m *measures) float64 { return m.Growth })
+	growth := p.interval(0.9998, func(m *Measures[float64]) float64 { return m.Growth })
 	switch {
 	case missing > tolerated:
 		return roundUp(burnInTimes * settling)
@@ -173,8 +150,8 @@ func divided[T int64 | float64](counts []T, by float64) (means []float64) {
 	return means
 }
 
-func bins(h histogram.Histogram) (list []Bin) {
-	for value, count := range h.All() {
+func bins(h histogram) (list []Bin) {
+	for value, count := range h.all() {
 		list = append(list, Bin{value, count})
 	}
 	return list

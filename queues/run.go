@@ -1,16 +1,11 @@
 package queues
 
 import (
-	"bytes"
-	"cmp"
 	"context"
-	"encoding/gob"
-	"errors"
 	"fmt"
 	"math"
-	"time"
 
-	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/kernels"
 	"github.com/drw/drw/queues/internal/packets"
 )
@@ -38,81 +33,48 @@ type record struct {
 // A run notes the packets queued at so many moments, and may keep so many frames.
 const moments, frames = 128, 32
 
-// heartbeat is the time between a run's reports to the ledger. They change no result.
-var heartbeat = 100 * time.Millisecond
-
-// simulate takes a run from where the ledger has it to its end, or to the end of ctx.
-func (s *Study) simulate(ctx context.Context, l *ledger, id runID, cores int) error {
-	r, err := s.resume(l, id, cores)
-	if err != nil {
-		return err
-	}
-	for kept := time.Now(); ; {
-		beat, cancel := context.WithTimeout(ctx, heartbeat)
-		err := r.advance(beat)
-		cancel()
-		full := errors.Is(err, packets.ErrFull)
-		if err == nil || full {
-			return r.report(l.finish, id, full)
-		}
-		stopped := ctx.Err()
-		if l.file != nil && (stopped != nil || time.Since(kept) >= cmp.Or(s.opts.CheckpointEvery, checkpoint.DefaultInterval)) {
-			snapshot, err := r.snapshot()
-			if err != nil {
-				return err
-			}
-			l.keep(id, snapshot)
-			kept = time.Now()
-		}
-		if stopped != nil {
-			return cmp.Or(r.report(l.interrupt, id, false), stopped)
-		}
-		l.advance(id, r.round)
-	}
-}
-
-// resume returns a run as the ledger has it, which may be not yet begun.
-func (s *Study) resume(l *ledger, id runID, cores int) (_ *run, err error) {
-	n := s.graph.Nodes()
-	r := &run{Study: s, Plan: l.Pools[id.Rate].Plan, films: s.opts.Frames && id == runID{l.highest(), 0}, queues: make([]int64, n)}
+// newRun returns a run that has not begun.
+func (s *Study) newRun(p Plan, seed int, films bool, cores int) (_ *run, err error) {
+	r := &run{Study: s, Plan: p, films: films, queues: make([]int64, s.graph.Nodes())}
 	// The streams depend on the rate itself, so its results are the same in any list of rates.
 	// They ignore its last digits, which under a load are the exact solver's rounding.
-	ofRate := kernels.NewPCG(s.opts.Seed, uint64(math.Float32bits(float32(r.Beta))))
-	ofRun := kernels.NewPCG(ofRate.Uint64(), uint64(id.Seed))
-	if r.network, err = s.start(s.process(r.Beta, ofRun.Uint64()), cores, r.delivered); err != nil {
-		return nil, err
-	}
-	if snapshot := l.snapshotOf(id); snapshot != nil {
-		if err = gob.NewDecoder(bytes.NewReader(snapshot)).Decode(&r.record); err == nil {
-			err = r.network.UnmarshalBinary(r.Network)
-		}
-		if err != nil {
-			return nil, l.refuse(err)
-		}
-		r.Network, r.round = nil, r.network.Totals().Rounds
-	}
-	return r, nil
+	ofRate := kernels.NewPCG(s.opts.Seed, uint64(math.Float32bits(float32(p.Beta))))
+	ofRun := kernels.NewPCG(ofRate.Uint64(), uint64(seed))
+	r.network, err = s.start(s.process(p.Beta, ofRun.Uint64()), cores, r.delivered)
+	return r, err
 }
 
-func (r *run) snapshot() (_ []byte, err error) {
-	stored := r.record
-	if stored.Network, err = r.network.MarshalBinary(); err != nil {
-		return nil, err
+// resume puts the run in the state that its slot has, if any.
+func (r *run) resume(slot *job.Slot[record]) error {
+	saved, err := slot.Load()
+	if saved == nil {
+		return err
 	}
-	var out bytes.Buffer
-	err = gob.NewEncoder(&out).Encode(stored)
-	return out.Bytes(), err
+	if err := r.network.UnmarshalBinary(saved.Network); err != nil {
+		return slot.Refuse(err)
+	}
+	r.record = *saved
+	r.Network = nil
+	r.round = r.network.Totals().Rounds
+	return nil
+}
+
+func (r *run) snapshot() (_ *record, err error) {
+	saved := r.record
+	saved.Network, err = r.network.MarshalBinary()
+	return &saved, err
 }
 
 // advance runs to the end, unless ctx ends or the network is full. It may be called again.
 func (r *run) advance(ctx context.Context) (err error) {
 	for next := r.observe(); r.round < r.length(); next = r.observe() {
 		// The last round in each stretch of SampleEvery is a sample.
-		sample := r.BurnIn + (r.Tally.Samples+1)*r.SampleEvery - 1
-		if next = min(next, sample); next > r.round {
+		next = min(next, r.BurnIn+(r.Tally.Samples+1)*r.SampleEvery-1)
+		if next > r.round {
 			err = r.network.Run(ctx, next-r.round)
-		} else if err = ctx.Err(); err == nil {
-			next, err = r.round+1, r.sample()
+		} else {
+			next = r.round + 1
+			err = r.sample(ctx)
 		}
 		if err != nil {
 			r.round = r.network.Totals().Rounds
@@ -139,7 +101,8 @@ func (r *run) observe() (next int64) {
 		}
 		t.Frames = append(t.Frames, Frame{r.round, queues})
 	}
-	if next = r.moment(len(t.History)); r.films {
+	next = r.moment(len(t.History))
+	if r.films {
 		next = min(next, r.frame(len(t.Frames)))
 	}
 	if r.round < r.BurnIn {
@@ -159,7 +122,10 @@ func (p Plan) frame(i int) int64 { return p.share(int64(i*i), frames*frames) }
 func (p Plan) share(parts, of int64) int64 { return p.length()/of*parts + p.length()%of*parts/of }
 
 // sample runs one round and counts its queues.
-func (r *run) sample() error {
+func (r *run) sample(ctx context.Context) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	if err := r.network.Step(r.queues); err != nil {
 		return err
 	}
@@ -169,8 +135,9 @@ func (r *run) sample() error {
 
 func (r *run) delivered(delay, hops int64) {
 	if r.SentAtStart != nil {
-		r.Delays, r.Hops = r.Delays+delay, r.Hops+hops
-		r.Tally.Delays.Add(delay, 1)
+		r.Delays += delay
+		r.Hops += hops
+		r.Tally.Delays.add(delay, 1)
 	}
 }
 
@@ -182,20 +149,20 @@ func (r *run) sent() []int64 {
 	return sent
 }
 
-// report checks that no packet is missing, and hands over what the run has measured.
-func (r *run) report(to func(runID, outcome, *tally), id runID, full bool) error {
-	o, queued := outcome{Totals: r.network.Totals(), Full: full}, int64(0)
+// outcome checks that no packet is missing, and returns what the run has measured.
+func (r *run) outcome(full bool) (outcome, error) {
+	o := outcome{Totals: r.network.Totals(), Full: full}
+	queued := int64(0)
 	for u := range r.graph.Nodes() {
 		queued += r.network.Queue(u)
 	}
 	if t := o.Totals; queued != t.Held() {
-		return fmt.Errorf("packets are not conserved: of %d born, %d were delivered, %d lost and %d dropped, and %d are queued",
+		return o, fmt.Errorf("packets are not conserved: of %d born, %d were delivered, %d lost and %d dropped, and %d are queued",
 			t.Born, t.Delivered, t.Lost, t.Dropped, queued)
 	}
 	// A run that fills the memory will go no further, so even a part of its burn-in is a result.
 	if r.round > r.Start.Rounds && (r.SentAtStart != nil || full) {
 		o.Measures = r.measure(o.Totals)
 	}
-	to(id, o, &r.Tally)
-	return nil
+	return o, nil
 }

@@ -12,9 +12,7 @@ import (
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/checkpoint"
 	"github.com/drw/drw/internal/output"
-	"github.com/drw/drw/internal/schedule"
 	"github.com/drw/drw/internal/vec"
 )
 
@@ -85,10 +83,11 @@ func (s *Study) place(sources []float64, sink int) error {
 			return fmt.Errorf("source %s cannot reach the sink %s: no path joins them", nameOf(g, u), nameOf(g, sink))
 		}
 	}
-	peak, total := floats.Max(sources), 0.0
+	peak := floats.Max(sources)
 	if peak == 0 {
 		return errors.New("there is no source")
 	}
+	total := 0.0
 	for _, rate := range sources {
 		total += rate / peak
 	}
@@ -130,47 +129,6 @@ func (s *Study) process(beta float64, seed uint64) engine.Process {
 		p.Sources[i].Rate = min(beta*source.Rate, most)
 	}
 	return p
-}
-
-// ErrMemory is wrapped by the error of a run that stopped because its packets would not fit.
-var ErrMemory = errors.New("its packets would outgrow the memory")
-
-// Run simulates every rate with every seed, as many at once as there are cores, and returns
-// the rates in the order of the options. If ctx ends, or a run meets [ErrMemory], it returns
-// the results so far beside the error.
-func (s *Study) Run(ctx context.Context) ([]Rate, error) {
-	ctx, release, err := checkpoint.Claim(ctx, s.opts.Checkpoint)
-	if err != nil {
-		return nil, err
-	}
-	defer release()
-	l, err := s.openLedger()
-	if err != nil {
-		return nil, err
-	}
-	waiting := l.waiting()
-	cores := max(schedule.Cores(s.opts.Workers)/max(len(waiting), 1), 1)
-	if s.opts.follows() {
-		cores = 1
-	}
-	err = schedule.Run(ctx, s.opts.Workers, len(waiting), func(i int) schedule.Job {
-		id := waiting[i]
-		return schedule.Job{
-			Cores: cores, Bytes: s.runBytes(l.Pools[id.Rate].Plan),
-			Run: func(ctx context.Context) error { return s.simulate(ctx, l, id, cores) },
-		}
-	})
-	err = errors.Join(err, l.close())
-	rates := make([]Rate, len(l.Pools))
-	for i, p := range l.Pools {
-		rates[i] = s.summarise(p)
-		if i := slices.IndexFunc(p.Outcomes, func(o outcome) bool { return o.Full }); i >= 0 {
-			totals := p.Outcomes[i].Totals
-			err = errors.Join(err, fmt.Errorf("at β = %.6g a run stopped after %d of %d rounds, with %d packets queued, because %w",
-				p.Plan.Beta, totals.Rounds, p.Plan.length(), totals.Held(), ErrMemory))
-		}
-	}
-	return rates, err
 }
 
 // inWhole spreads values over the whole graph, with 0 outside the sink's component.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/schedule"
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/vec"
 	"github.com/drw/drw/solver/exact"
 )
@@ -85,7 +85,7 @@ func (s *Study) workOutTheory(ctx context.Context) error {
 			return err
 		})
 	}
-	if err := schedule.Run(ctx, s.opts.Workers, len(questions), func(i int) schedule.Job { return schedule.Job{Run: questions[i]} }); err != nil {
+	if err := job.Run(ctx, s.opts.Workers, len(questions), func(i int) job.Task { return job.Task{Do: questions[i]} }); err != nil {
 		return err
 	}
 	if doubt != "" {

@@ -7,9 +7,31 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/drw/drw/solver/internal/control"
 	"github.com/drw/drw/solver/internal/estimate"
-	"github.com/drw/drw/solver/internal/ledger"
 )
+
+// A comparison is a run that could be compared with the referee's solution.
+type comparison struct {
+	cause    error // the context's error, if that cut the run short
+	unstable bool
+	solved   bool // whether the referee has the solution already
+	// measure returns the run's error, and why the referee cannot vouch for it, if it cannot.
+	measure func() (accuracy Accuracy, doubt string, err error)
+}
+
+// check returns a run's error, or nil if it is not to be checked. An unstable run has nothing to be
+// compared with, one that was cut short does not wait for a solve, and a referee in doubt fails no run.
+func (o Options) check(c comparison) (*Accuracy, error) {
+	if o.SkipCheck || c.unstable || c.cause != nil && !c.solved {
+		return nil, nil
+	}
+	accuracy, doubt, err := c.measure()
+	if err != nil || !accuracy.Within(o.Eps) && o.doubted(doubt, "the result is not checked") {
+		return nil, err
+	}
+	return &accuracy, nil
+}
 
 // doubted reports whether the referee has a doubt about its solution. It then warns of that, and of the consequence.
 func (o Options) doubted(doubt, consequence string) bool {
@@ -19,52 +41,53 @@ func (o Options) doubted(doubt, consequence string) bool {
 	return doubt != ""
 }
 
-// check compares a result with the referee's. A referee in doubt fails no run,
-// and an unstable one has nothing to be compared with.
-func (p *Plan) check(ctx context.Context, r *Result, t *ledger.Sums) error {
-	if p.unstable() {
-		return nil
+// checkResult gives a result its Check, from the potentials as they were before any was zeroed or centred.
+func (p *Plan) checkResult(ctx context.Context, r *Result, potentials []float64, cause error) error {
+	e := p.equation
+	var truth []float64
+	measure := func() (_ Accuracy, doubt string, err error) {
+		if truth, doubt, err = e.solver.network.Exact(ctx, e.b); err != nil {
+			return Accuracy{}, "", err
+		}
+		deviation := slices.Clone(potentials)
+		if e.b.Sinks() > 1 {
+			e.b.Centre(deviation)
+		}
+		floats.Sub(deviation, truth)
+		if e.target == everyPotential {
+			return estimate.Measure(deviation, truth, r.Guaranteed), doubt, nil
+		}
+		source, _ := e.b[0].Ends()
+		return estimate.MeasureAt(source, deviation, truth), doubt, nil
 	}
-	truth, err := p.solver.network.Exact(ctx, p.demands)
-	if err != nil {
+	accuracy, err := e.opts.check(comparison{cause: cause, unstable: p.unstable(), solved: e.b.Solved(), measure: measure})
+	if accuracy == nil {
 		return err
 	}
-	deviation := make([]float64, len(truth))
-	if copy(deviation, t.Potential); p.sinks > 1 {
-		p.demands.Centre(deviation)
+	if e.opts.Canonical {
+		e.b.Centre(truth)
 	}
-	floats.Sub(deviation, truth)
-	r.Check = &Check{Accuracy: Accuracy(estimate.Measure(deviation, truth, r.Guaranteed)), Exact: truth}
-	if p.resistance {
-		d := p.demands[0]
-		r.Check.Accuracy = Accuracy(estimate.MeasureAt(int(d.Part.Nodes[d.Sources[0].Node]), deviation, truth))
-	}
-	r.Check.Passed = r.Check.Within(p.opts.Eps)
-	if p.opts.Canonical {
-		p.demands.Centre(truth)
-	}
-	if !r.Check.Passed && p.opts.doubted(p.demands.Doubt(), "the result is not checked") {
-		r.Check = nil
-	}
+	r.Check = &Check{Accuracy: *accuracy, Passed: accuracy.Within(e.opts.Eps), Exact: truth}
 	return nil
 }
 
 // exactResult is the result of the Exact process. The referee has checked its
 // own residual, and there is nothing else to compare it with.
 func (p *Plan) exactResult(ctx context.Context) (*Result, error) {
+	e := p.equation
 	began := time.Now()
-	x, err := p.solver.network.Exact(ctx, p.demands)
+	x, doubt, err := e.solver.network.Exact(ctx, e.b)
 	if err != nil {
 		return nil, err
 	}
-	sure := !p.opts.doubted(p.demands.Doubt(), "its potentials and currents may be wrong")
-	r := p.result(&ledger.Sums{
+	sure := !e.opts.doubted(doubt, "its potentials and currents may be wrong")
+	r := p.result(&control.Sums{
 		Potential: x, StdErr: make([]float64, len(x)), Guaranteed: slices.Repeat([]bool{sure}, len(x)),
 		Seconds: time.Since(began).Seconds(),
-	})
-	r.Converged, r.grounded = true, x
-	if !p.resistance {
-		r.currents = p.solver.network.ExactCurrents(p.demands, x)
+	}, true)
+	r.grounded = x
+	if e.target == everyPotential {
+		r.currents = e.solver.network.ExactCurrents(e.b, x)
 	}
 	return r, nil
 }

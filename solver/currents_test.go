@@ -9,6 +9,7 @@ import (
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/testkit"
+	"github.com/drw/drw/solver/exact"
 )
 
 func TestZeroingChangesNoCurrent(t *testing.T) {
@@ -44,7 +45,7 @@ func TestRefereePassesCorrectRunsOnExtremeWeights(t *testing.T) {
 func TestRefereeInDoubtFailsNoRun(t *testing.T) {
 	g, warning := series(t, 1), ""
 	p := plan(t, g, unit(t, g, 0, 3), Options{Process: Paper, Warn: func(m string) { warning = m }})
-	p.demands[0].Solution, p.demands[0].Doubt = denseDemand(4), "a reason"
+	mislead(t, p, exact.Circuit{X: denseDemand(4), Doubt: "a reason"})
 	r, err := p.Run(t.Context())
 	require.NoError(t, err)
 	assert.Nil(t, r.Check)

@@ -11,9 +11,10 @@
 // one sink, at each guaranteed node too. Package exact plans each run and checks
 // it afterwards, but no simulated potential is ever taken from it.
 //
-// The paper's algorithm itself is in internal/lsolve/lsolve.go.
-//
 // [Solve] does everything in one call. A [Solver] shares the set-up of a graph
 // among many systems, and a [Plan] can be forecast before it is run. A [List] is a plan
 // for many resistances.
+//
+// Inside, package system divides b into systems, package control runs each as the paper's
+// algorithm does, and package estimate turns its counts into potentials and their errors.
 package solver

@@ -3,54 +3,87 @@ package solver
 import (
 	"context"
 	"errors"
+	"slices"
 
-	"github.com/drw/drw/solver/internal/batch"
-	"github.com/drw/drw/solver/internal/survey"
+	"github.com/drw/drw/internal/job"
+	"github.com/drw/drw/solver/internal/control"
+	"github.com/drw/drw/solver/internal/system"
 )
 
 // A Forecast predicts the cost of a run. It is a guide, not a bound.
+//
+// It has the Rounds and the Moves of all the levels and systems, and the rate Beta that the search should
+// accept in the costliest. Seconds and NodeRoundsPerSec come from timing a few of the systems, and are 0 if the
+// whole run should take only a moment. Runs counts the systems or pairs, and Costed those that have been predicted
+// one by one. A call that has taken a second or more returns, taking the rest to be like those, and
+// the next call goes on with them.
 type Forecast struct {
+	job.Forecast
 	Process Process // if Auto chooses for each pair, the one that has most of the work
-	Beta    float64 // the rate that the search should accept, in the costliest system
-	Rounds  float64 // to simulate, over all levels and systems
-	Moves   float64
-
-	// These come from timing a few of the systems: briefly, with their queues as full as they will be,
-	// or whole if they are many and short. They are 0 if the whole run should take only a moment.
-	NodeRoundsPerSec float64
-	Seconds          float64
-
-	// Runs counts the systems or pairs to solve, and Costed those that have been predicted one by one.
-	// A call that has taken a second or more returns, taking the rest to be like those. The next call goes on with them.
-	Runs, Costed int
 }
+
+// moment is the work, in moves, under which runs are over too soon to be worth timing.
+const moment = 5e8
 
 var errNoForecast = errors.New("only the paper and signed processes have a forecast")
 
 // Forecast predicts what [Paper] or [Signed] would cost on all the plan's systems.
 func (p *Plan) Forecast(ctx context.Context, process Process) (Forecast, error) {
-	if p.opts.simulation(process) == nil {
+	if p.equation.opts.simulation(process) == nil {
 		return Forecast{}, errNoForecast
 	}
 	if p.surveys[process] == nil {
-		systems, err := p.systems(process)
+		survey, err := p.equation.survey(process)
 		if err != nil {
 			return Forecast{}, err
 		}
-		p.surveys[process] = batch.NewComponents(systems, p.solver.network.Nodes(), p.shared(len(systems))).Survey(string(process))
+		p.surveys[process] = survey
 	}
-	return forecast(ctx, p.surveys[process])
-}
-
-// forecast takes a survey one step further.
-func forecast(ctx context.Context, s survey.Stepper) (Forecast, error) {
-	if err := s.Step(ctx); err != nil {
+	if err := p.surveys[process].Step(ctx); err != nil {
 		return Forecast{}, err
 	}
-	t, err := s.Total(ctx)
-	f := Forecast{Process: Process(t.Process), Beta: t.Beta, Rounds: t.Rounds, Moves: t.Moves, Seconds: t.Seconds, Runs: t.Runs, Costed: t.Costed}
-	if t.Seconds > 0 {
-		f.NodeRoundsPerSec = t.NodeRounds / t.Seconds
+	total, kind, err := p.surveys[process].Total(ctx)
+	return Forecast{Forecast: total, Process: Process(kind)}, err
+}
+
+// survey returns a survey of the problems of a process.
+func (e *equation) survey(process Process) (*job.Survey, error) {
+	lists, err := e.problems(process)
+	if err != nil {
+		return nil, err
 	}
-	return f, err
+	components := make([]*system.Component, len(e.b))
+	for i, d := range e.b {
+		components[i] = d.Component
+	}
+	batch := e.solver.newBatch(components)
+	var items []job.Item
+	for component, problems := range lists {
+		for range problems {
+			items = append(items, batch.Item(component, len(items), components[component].Graph.Nodes()))
+		}
+	}
+	survey := job.NewSurvey(problemRuns{slices.Concat(lists...), e.opts}, e.opts.Workers, moment)
+	survey.Add(items)
+	return survey, nil
+}
+
+// problemRuns are some problems, as a survey asks about them.
+type problemRuns struct {
+	problems []*control.Problem
+	opts     Options
+}
+
+func (r problemRuns) Cost(ctx context.Context, run, cores int) (job.Cost, error) {
+	defer r.problems[run].System.Release()
+	return r.problems[run].Predict(ctx, cores)
+}
+
+func (r problemRuns) Trial(ctx context.Context, run, cores int, cost job.Cost) (float64, error) {
+	defer r.problems[run].System.Release()
+	return r.problems[run].Trial(ctx, cost.Beta, r.opts.machine(cores))
+}
+
+func (r problemRuns) Rehearse(ctx context.Context, run, cores int) error {
+	return control.Run(ctx, r.problems[run:run+1], new(control.State), control.Options{Machine: r.opts.machine(cores)})
 }

@@ -39,7 +39,7 @@ func TestLowForecastIsCorrected(t *testing.T) {
 	p := plan(t, g, unit(t, g, 0, 63), Options{Process: Signed, Eps: 0.3, Progress: func(p Progress) { reports = append(reports, p) }})
 	low, err := p.Forecast(t.Context(), Signed)
 	require.NoError(t, err)
-	p.opts.Eps = 0.02 // the plan keeps its forecast
+	p.problems[0][0].System.Eps = 0.02 // the problem keeps its forecast
 	r, err := p.Run(t.Context())
 	require.NoError(t, err)
 	require.Greater(t, float64(r.Rounds), 20*low.Rounds)

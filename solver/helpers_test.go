@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/solver/exact"
 	"github.com/drw/drw/solver/internal/estimate"
 )
 
@@ -35,6 +36,14 @@ func solve(t testing.TB, g *graph.Graph, b []float64, opts Options) *Result {
 	r, err := Solve(t.Context(), g, b, opts)
 	require.NoError(t, err)
 	return r
+}
+
+// mislead puts a wrong solution in place of the referee's.
+func mislead(t testing.TB, p *Plan, wrong exact.Circuit) {
+	t.Helper()
+	kept, err := p.equation.b[0].Solve(t.Context())
+	require.NoError(t, err)
+	*kept = wrong
 }
 
 func lastSample(r *Result) Sample { return r.History[len(r.History)-1] }

@@ -205,7 +205,7 @@ func seedsFor(t *testing.T, c honestyCase, p *Plan) int {
 	if c.sparse || c.erratic {
 		return most * *honestySeeds
 	}
-	forecast, err := p.Forecast(t.Context(), p.opts.Process)
+	forecast, err := p.Forecast(t.Context(), p.choice.process)
 	require.NoError(t, err)
 	return *honestySeeds * int(min(max(budget/(forecast.Moves+forecast.Rounds), 1), most))
 }

@@ -1,35 +1,30 @@
 package solver
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
-	"github.com/drw/drw/engine"
-	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/limits"
-	"github.com/drw/drw/internal/schedule"
-	"github.com/drw/drw/solver/internal/anchor"
-	"github.com/drw/drw/solver/internal/batch"
-	"github.com/drw/drw/solver/internal/ledger"
 	"github.com/drw/drw/solver/internal/system"
 )
 
 // A List is a plan for many resistances. Its methods must not be called concurrently.
 type List struct {
-	solver  *Solver
-	pairs   *batch.Pairs
-	surveys map[Process]*batch.PairsSurvey
+	solver *Solver
+
+	// A pair is known by its place in these.
+	pairs      [][2]int
+	factors    []*system.SharedFactor // nil where no current flows
+	forecasted []*equation            // where a forecast has left something that the run can use
+
+	anchors *anchors // nil unless some pairs may be worked out from others
+	surveys map[Process]*pairsSurvey
 }
 
 // Resistances estimates the resistance of each pair. See [Solver.PlanPairs] and [List.Run].
 func (s *Solver) Resistances(ctx context.Context, pairs [][2]int) ([]Resistance, error) {
-	ctx, release, err := checkpoint.Claim(ctx, s.opts.Checkpoint)
-	if err != nil {
-		return nil, err
-	}
-	defer release()
 	list, err := s.PlanPairs(ctx, pairs)
 	if err != nil {
 		return nil, err
@@ -40,11 +35,11 @@ func (s *Solver) Resistances(ctx context.Context, pairs [][2]int) ([]Resistance,
 // PlanPairs plans a run for each pair. A simulated pair has the same result in any list as alone.
 func (s *Solver) PlanPairs(ctx context.Context, pairs [][2]int) (*List, error) {
 	// A list that is stopped at once must still give its results so far.
-	planned, err := batch.NewPairs(context.WithoutCancel(ctx), s.network, pairs, s.opts.Workers, s.opts.Process != Exact)
+	factors, err := s.network.SharedFactors(context.WithoutCancel(ctx), pairs)
 	if err != nil {
 		return nil, err
 	}
-	return &List{s, planned, map[Process]*batch.PairsSurvey{}}, nil
+	return &List{solver: s, pairs: pairs, factors: factors, forecasted: make([]*equation, len(pairs)), surveys: map[Process]*pairsSurvey{}}, nil
 }
 
 // PlanNodes plans all the pairs among some distinct nodes: the first with each later one,
@@ -58,62 +53,71 @@ func (s *Solver) PlanNodes(ctx context.Context, nodes []int) (*List, error) {
 	if err := limits.Check(fmt.Sprintf("a table of %d nodes", len(nodes)), bytesPerPair*float64(len(nodes))*float64(len(nodes)-1)/2); err != nil {
 		return nil, err
 	}
-	table := anchor.NewTable(nodes)
-	l, err := s.PlanPairs(ctx, table.Pairs())
+	l, err := s.PlanPairs(ctx, allPairs(nodes))
 	if err != nil || !s.opts.rule().HasTarget() { // without which no sum can be judged
 		return l, err
 	}
-	l.pairs.Table = table
-	return l, table.Moor(ctx, s.network, l.pairs.Sites, l.simulated())
-}
-
-// PairsAtOnce returns the most of a list of pairs that [List.Run] estimates at the same time,
-// each with an engine of its own. It runs fewer if memory is short, which the nodes alone do not decide.
-func (o Options) PairsAtOnce(nodes, pairs int) int {
-	return max(min(schedule.Cores(o.Workers), pairs), 1)
+	if l.anchors, err = l.chooseAnchors(ctx, nodes); err != nil {
+		return nil, err
+	}
+	return l, nil
 }
 
 func (l *List) simulated() bool { return l.solver.opts.Process != Exact }
 
-// Forecast predicts what [Paper] or [Signed] would cost on all the pairs, or with [Auto] what
-// [List.Run] will. A pair that cannot be run counts for nothing.
-func (l *List) Forecast(ctx context.Context, process Process) (Forecast, error) {
-	if process != Auto && (!l.simulated() || l.solver.opts.simulation(process) == nil) {
-		return Forecast{}, errNoForecast
+// A pairRun says how a pair is run.
+type pairRun struct {
+	source, sink int     // as the whole graph numbers them
+	watched      []int   // the nodes to which the drop from the source is wanted, as the component numbers them
+	own          int     // the sink's place among those
+	tighten      float64 // the factor by which the run must be more accurate than ε
+}
+
+// isAnchor reports whether other pairs are worked out from this one.
+func (r pairRun) isAnchor() bool { return len(r.watched) > 1 }
+
+// runOf returns how a pair is run. One that anchors no other watches only its own sink.
+func (l *List) runOf(pair int) pairRun {
+	if run, ok := l.anchors.runOf(pair); ok {
+		return run
 	}
-	if l.surveys[process] == nil {
-		opts := l.solver.opts
-		if opts.Warn, opts.Checkpoint = nil, ""; process != Auto {
-			opts.Process = process
+	source, sink := l.pairs[pair][0], l.pairs[pair][1]
+	return pairRun{source: source, sink: sink, watched: []int{l.factors[pair].Local(sink)}, tighten: 1}
+}
+
+// equationOf returns a pair's equation, with whatever a forecast has learnt of it.
+func (l *List) equationOf(pair int) *equation {
+	if e := l.forecasted[pair]; e != nil {
+		return e
+	}
+	run := l.runOf(pair)
+	return l.equationOn(run, l.factors[pair].Pair(run.source, run.sink))
+}
+
+func (l *List) equationOn(run pairRun, d *system.Demand) *equation {
+	target := resistanceAlone
+	if run.isAnchor() {
+		target = resistanceAndDrops
+	}
+	return l.solver.pairEquation(d, l.solver.opts.Eps/run.tighten, target)
+}
+
+// batchOf returns the chosen pairs through which a current flows, and the batch of their runs.
+func (l *List) batchOf(chosen func(pair int) bool) (pairs []int, batch *job.Batch) {
+	var components []*system.Component
+	for pair, factor := range l.factors {
+		if factor != nil && chosen(pair) {
+			pairs = append(pairs, pair)
+			components = append(components, factor.Component)
 		}
-		l.surveys[process] = l.pairs.Survey(planner{&List{solver: &Solver{network: l.solver.network, opts: opts}, pairs: l.pairs}})
 	}
-	defer l.solver.network.Hush(len(l.pairs.Ends) > 1)()
-	f, err := forecast(ctx, l.surveys[process])
-	f.Process = cmp.Or(f.Process, l.solver.opts.Process)
-	return f, err
+	return pairs, l.solver.newBatch(components)
 }
 
-// plan plans the run of a pair.
-func (l *List) plan(ctx context.Context, i int, d *system.Demand, workers int) (*Plan, error) {
-	opts := l.solver.opts
-	opts.Workers, opts.Eps = workers, opts.Eps/l.pairs.Course(i).Tighten
-	return l.solver.planResistance(ctx, d, opts)
-}
-
-// A planner is the [batch.Planner] of a list.
-type planner struct{ *List }
-
-func (l planner) System(ctx context.Context, i int, d *system.Demand, workers int) (*system.System, string, engine.Options, error) {
-	p, err := l.plan(ctx, i, d, workers)
-	if err != nil {
-		return nil, "", engine.Options{}, err
+// muteReferee stops the referee's progress until unmute is called, unless the list is one pair.
+func (l *List) muteReferee() (unmute func()) {
+	if len(l.pairs) == 1 {
+		return func() {}
 	}
-	systems, err := p.systems(p.opts.Process)
-	return systems[0], string(p.opts.Process), p.opts.machine(), err
-}
-
-func (l planner) Rehearse(ctx context.Context, i, workers int) error {
-	_, _, err := l.estimate(ctx, i, Resistance{}, false, ledger.Afresh, batch.Seat{Workers: workers})
-	return err
+	return l.solver.network.MuteReferee()
 }

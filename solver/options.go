@@ -9,10 +9,9 @@ import (
 	"time"
 
 	"github.com/drw/drw/engine"
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/kernels"
-	"github.com/drw/drw/solver/internal/process"
-	"github.com/drw/drw/solver/internal/rule"
-	"github.com/drw/drw/solver/internal/system"
+	"github.com/drw/drw/solver/internal/control"
 )
 
 // A Process is a way to find the potentials.
@@ -91,106 +90,93 @@ type Options struct {
 	Warn func(message string)
 }
 
-// Progress says how far a phase of the work has come.
-type Progress struct {
-	Phase string // such as "referee" or "β=0.125"
-	Unit  string // such as "rounds"
-	Done  int64
-	Total int64 // a forecast, which Done may pass; 0 if unknown
+// Progress says that a Phase of the work, such as "referee" or "β=0.125", has Done so many of a
+// Unit, such as "rounds". Its Total is a forecast that Done may pass, or 0 if there is none.
+type Progress = job.Progress
 
-	// Dropped counts the rounds that the system spent at higher rates. Done does not.
-	Dropped int64
-
-	// Corrected reports that the run has passed its forecast, and that Total now comes from its own errors.
-	Corrected bool
+// withDefaults fills in o's zero values.
+func (o Options) withDefaults() Options {
+	o.Process = cmp.Or(o.Process, Auto)
+	o.Stop = cmp.Or(o.Stop, StopAuto)
+	o.Eps = cmp.Or(o.Eps, 0.1)
+	o.Kappa = cmp.Or(o.Kappa, 0.1)
+	o.Capacity = cmp.Or(o.Capacity, 1)
+	return o
 }
 
 // Validate returns the error that [New] would return for o, so that a mistake can
 // be found before a large graph is loaded.
 func (o Options) Validate() error {
-	_, err := o.withDefaults()
-	return err
-}
-
-// withDefaults fills in o's zero values, and checks the others.
-func (o Options) withDefaults() (Options, error) {
-	o.Process, o.Stop = cmp.Or(o.Process, Auto), cmp.Or(o.Stop, StopAuto)
-	o.Eps, o.Kappa, o.Capacity = cmp.Or(o.Eps, 0.1), cmp.Or(o.Kappa, 0.1), cmp.Or(o.Capacity, 1)
+	o = o.withDefaults()
 	switch {
 	case !slices.Contains([]Process{Auto, Paper, Signed, Exact}, o.Process):
-		return o, fmt.Errorf("unknown process %q: choose auto, paper, signed or exact", o.Process)
+		return fmt.Errorf("unknown process %q: choose auto, paper, signed or exact", o.Process)
 	case rules[o.Stop] == nil:
-		return o, fmt.Errorf("unknown stopping rule %q: choose auto, theorem or oracle", o.Stop)
+		return fmt.Errorf("unknown stopping rule %q: choose auto, theorem or oracle", o.Stop)
 	case !(0 < o.Eps && o.Eps < 0.5):
-		return o, fmt.Errorf("eps is %g and must be above 0 and below 0.5", o.Eps)
+		return fmt.Errorf("eps is %g and must be above 0 and below 0.5", o.Eps)
 	case !(0 < o.Kappa && o.Kappa < 1):
-		return o, fmt.Errorf("kappa is %g and must be above 0 and below 1", o.Kappa)
+		return fmt.Errorf("kappa is %g and must be above 0 and below 1", o.Kappa)
 	case !(0 <= o.Beta && o.Beta <= math.MaxFloat64) || o.Rounds < 0 || (o.Beta == 0) != (o.Rounds == 0):
-		return o, fmt.Errorf("beta is %g and rounds is %d: a raw run needs both to be positive", o.Beta, o.Rounds)
+		return fmt.Errorf("beta is %g and rounds is %d: a raw run needs both to be positive", o.Beta, o.Rounds)
 	case o.raw() && (o.Process == Exact || o.Stop != StopAuto):
-		return o, errors.New("a raw run of beta and rounds takes neither a stopping rule nor the exact process")
+		return errors.New("a raw run of beta and rounds takes neither a stopping rule nor the exact process")
 	case o.Stop == StopTheorem && o.Process == Signed:
-		return o, errors.New("the theorem covers the paper's process, not signed packets")
+		return errors.New("the theorem covers the paper's process, not signed packets")
 	case o.Capacity < 1 || o.Capacity > engine.MaxRate/2 && o.Capacity != Unlimited:
-		return o, fmt.Errorf("capacity is %d and must be from 1 to %d, or unlimited", o.Capacity, engine.MaxRate/2)
+		return fmt.Errorf("capacity is %d and must be from 1 to %d, or unlimited", o.Capacity, engine.MaxRate/2)
 	case o.Capacity > 1 && o.Stop == StopTheorem:
-		return o, errors.New("the theorem covers a capacity of 1 only")
+		return errors.New("the theorem covers a capacity of 1 only")
 	case o.Capacity > 1 && o.Process == Signed && !o.raw():
-		return o, errors.New("signed packets take a capacity only in a raw run of beta and rounds: opposites meet by waiting in queues, and without that their errors cannot be judged")
+		return errors.New("signed packets take a capacity only in a raw run of beta and rounds: opposites meet by waiting in queues, and without that their errors cannot be judged")
 	case o.Capacity > 1 && o.Process == Exact:
-		return o, errors.New("the exact process sends no packet, and so takes no capacity")
+		return errors.New("the exact process sends no packet, and so takes no capacity")
 	case o.Capacity > 1 && (o.Beta > engine.MaxRate/2 || o.Beta*float64(o.Rounds) > 1<<61):
-		return o, fmt.Errorf("beta is %g, which could overflow the counters: it can be at most %d, and 2⁶¹ over the rounds", o.Beta, engine.MaxRate/2)
+		return fmt.Errorf("beta is %g, which could overflow the counters: it can be at most %d, and 2⁶¹ over the rounds", o.Beta, engine.MaxRate/2)
 	case o.Workers < 0:
-		return o, fmt.Errorf("workers is %d and cannot be negative", o.Workers)
+		return fmt.Errorf("workers is %d and cannot be negative", o.Workers)
 	case o.CheckpointEvery < 0:
-		return o, fmt.Errorf("the checkpoint interval is %v and cannot be negative", o.CheckpointEvery)
+		return fmt.Errorf("the checkpoint interval is %v and cannot be negative", o.CheckpointEvery)
 	}
 	_, err := kernels.Select(o.Kernel)
-	return o, err
+	return err
 }
 
 func (o Options) raw() bool { return o.Rounds > 0 }
 
 // rules has a line for each stopping rule.
-var rules = map[Stop]system.Rule{
-	StopAuto:    rule.Auto{},
-	StopTheorem: rule.Theorem{},
-	StopOracle:  rule.Oracle{},
+var rules = map[Stop]control.Rule{
+	StopAuto:    control.Auto{},
+	StopTheorem: control.Theorem{},
+	StopOracle:  control.Oracle{},
 }
 
-func (o Options) rule() system.Rule {
+func (o Options) rule() control.Rule {
 	if o.raw() {
-		return rule.Raw{Beta: o.Beta, Rounds: o.Rounds}
+		return control.Raw{Beta: o.Beta, Rounds: o.Rounds}
 	}
 	return rules[o.Stop]
 }
 
-// simulation returns the type of a process, or nil if it is not one that sends packets.
-func (o Options) simulation(p Process) system.Process {
+// simulation returns how a process sends packets, or nil if it is not one that does.
+func (o Options) simulation(p Process) *control.Process {
 	switch {
 	case p == Paper && o.Capacity == Unlimited:
-		return process.Walkers{}
+		return control.Walkers
 	case p == Paper:
-		return process.Paper{}
+		return control.Paper
 	case p == Signed:
-		return process.Signed{}
+		return control.Signed
 	}
 	return nil
 }
 
-func (o Options) machine() engine.Options {
-	return engine.Options{Workers: o.Workers, Kernel: o.Kernel}
+func (o Options) machine(cores int) engine.Options {
+	return engine.Options{Workers: cores, Kernel: o.Kernel}
 }
 
 func (o Options) warn(message string) {
 	if o.Warn != nil {
 		o.Warn(message)
-	}
-}
-
-func (o Options) report(p Progress) {
-	if o.Progress != nil {
-		o.Progress(p)
 	}
 }

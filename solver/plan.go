@@ -4,24 +4,22 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 
-	"github.com/drw/drw/internal/checkpoint"
-	"github.com/drw/drw/solver/internal/estimate"
-	"github.com/drw/drw/solver/internal/survey"
-	"github.com/drw/drw/solver/internal/system"
+	"github.com/drw/drw/internal/job"
+	"github.com/drw/drw/solver/internal/control"
 )
 
 // A Plan is a checked right-hand side and the process chosen for it. Its methods
 // must not be called concurrently.
 type Plan struct {
-	solver     *Solver
-	opts       Options // with the process decided
-	reason     string
-	demands    system.Demands
-	sinks      int
-	resistance bool
-	surveys    map[Process]*survey.Survey
-	critical   float64 // β*, or 0 unless the run is raw
+	equation *equation
+	choice   choice
+	problems [][]*control.Problem // by component; nil for the exact process
+	critical float64              // β*, or 0 unless the run is raw
+
+	surveys map[Process]*job.Survey // the forecasts under way
 }
 
 // Plan prepares to solve Lx = b. The entries of b must sum to zero on each
@@ -31,88 +29,70 @@ func (s *Solver) Plan(ctx context.Context, b []float64) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{solver: s, opts: s.opts, demands: demands}
-	if err := p.prepare(ctx); err != nil || s.opts.Checkpoint == "" {
-		return p, err
-	}
-	p.follow(Process(checkpoint.Stored(s.opts.Checkpoint, "process")))
-	return p, nil
+	stored := Process(job.StoredFact(s.opts.Checkpoint, "process"))
+	return s.newEquation(s.opts, demands, everyPotential).plan(ctx, stored, s.opts.Workers)
 }
 
-// follow lets Auto keep the process of a stored run, which an earlier release may have chosen otherwise.
-func (p *Plan) follow(stored Process) {
-	if p.solver.opts.Process == Auto && stored != p.opts.Process && p.opts.simulation(stored) != nil {
-		p.opts.Process, p.reason = stored, "as in the checkpoint"
+// PlanResistance plans a unit current between two distinct, connected nodes, to
+// stop as soon as the potential of u, which is their resistance, is within ε.
+func (s *Solver) PlanResistance(ctx context.Context, u, v int) (*Plan, error) {
+	d, err := s.network.Pair(ctx, u, v)
+	if err != nil {
+		return nil, err
 	}
+	stored := Process(job.StoredFact(s.opts.Checkpoint, "process"))
+	return s.pairEquation(d, s.opts.Eps, resistanceAndDrops).plan(ctx, stored, s.opts.Workers)
 }
 
 // Process returns the process that [Plan.Run] will use, which is never [Auto],
 // and the reason for it. The choice depends on the input alone, or else is the checkpoint's.
-func (p *Plan) Process() (process Process, reason string) { return p.opts.Process, p.reason }
+func (p *Plan) Process() (process Process, reason string) { return p.choice.process, p.choice.reason }
 
-// simulated reports whether the plan's process sends packets.
-func (p *Plan) simulated() bool { return p.opts.simulation(p.opts.Process) != nil }
-
-// centred reports whether the result sums to zero, and is not grounded at a sink.
-func (p *Plan) centred() bool { return p.sinks > 1 || p.opts.Canonical }
-
-// systems returns those that a simulated process would run.
-func (p *Plan) systems(process Process) ([]*system.System, error) {
-	o := p.opts
-	goal := estimate.Goal{Eps: o.Eps, Kappa: o.Kappa, Capacity: o.Capacity, Resistance: p.resistance, Trace: o.Trace, Workers: o.Workers}
-	return p.demands.Systems(system.Method{Goal: goal, Process: o.simulation(process), Rule: o.rule()})
+// plan chooses the process, given that of a stored run if there is one, and plans for it.
+func (e *equation) plan(ctx context.Context, stored Process, cores int) (*Plan, error) {
+	c, err := e.choose(ctx, stored, cores)
+	if err != nil {
+		return nil, err
+	}
+	return e.planFor(ctx, c)
 }
 
-// prepare chooses the process, and refuses what it cannot do.
-func (p *Plan) prepare(ctx context.Context) error {
-	p.sinks, p.surveys = p.demands.Sinks(), map[Process]*survey.Survey{}
-	if err := p.chooseProcess(ctx); err != nil || !p.simulated() {
-		return err
+// planFor refuses what a process cannot do, and otherwise returns its plan.
+func (e *equation) planFor(ctx context.Context, c choice) (_ *Plan, err error) {
+	p := &Plan{equation: e, choice: c, surveys: map[Process]*job.Survey{}}
+	if c.process == Exact {
+		return p, nil
 	}
-	systems, err := p.systems(p.opts.Process)
-	switch {
-	case err != nil:
-		return err
-	case p.opts.ZeroUnguaranteed && len(systems) > 0 && systems[0].Ground == estimate.Centred:
-		return errors.New("with several sinks signed packets guarantee no node, so zeroing the unguaranteed would leave nothing")
-	case p.opts.raw():
-		return p.prepareRaw(ctx, systems)
+	if p.problems, err = e.problems(c.process); err != nil {
+		return nil, err
 	}
-	return nil
+	if e.opts.ZeroUnguaranteed && c.process == Signed && e.b.Sinks() > 1 {
+		return nil, errors.New("with several sinks signed packets guarantee no node, so zeroing the unguaranteed would leave nothing")
+	}
+	if e.opts.raw() {
+		if p.critical, err = criticalRate(ctx, e.opts, slices.Concat(p.problems...)); err != nil {
+			return nil, err
+		}
+	}
+	return p, nil
 }
 
-// affordable is the most work, in moves, for which Auto chooses the paper's process.
-// It is a choice, not a fit: the slowest ways of the engine take some minutes over it.
-const affordable = 1e10
-
-func (p *Plan) chooseProcess(ctx context.Context) error {
-	switch {
-	case p.opts.Process != Auto:
-		p.reason = "as asked"
-	case p.opts.Stop == StopTheorem:
-		p.opts.Process, p.reason = Paper, "the theorem covers only this process"
-	case p.opts.Capacity > 1:
-		p.opts.Process, p.reason = Paper, "there is a capacity"
-	case p.sinks > 1:
-		p.opts.Process, p.reason = Signed, fmt.Sprintf("b has %d sinks", p.sinks)
-	case p.sinks == 0:
-		p.opts.Process, p.reason = Paper, "b is zero"
-	case p.opts.raw():
-		p.opts.Process, p.reason = Paper, "a raw run with one sink"
-	default:
-		systems, err := p.systems(Paper)
+// criticalRate refuses a raw rate that the sources cannot inject, and otherwise returns β*.
+func criticalRate(ctx context.Context, o Options, problems []*control.Problem) (float64, error) {
+	least := math.Inf(1)
+	for _, p := range problems {
+		if peak := p.System.PeakRate(); o.Capacity == 1 && o.Beta*peak > 1 {
+			return 0, fmt.Errorf("beta is %g and can be at most %.6g here: a node injects at most one packet per round, unless there is a capacity", o.Beta, 1/peak)
+		}
+		critical, err := p.CriticalRate(ctx)
 		if err != nil {
-			return err
+			return 0, err
 		}
-		cost, err := systems[0].Predict(ctx)
-		if err != nil {
-			return err
-		}
-		size := fmt.Sprintf("about %.2g moves in %.2g rounds", cost.Moves, cost.Rounds)
-		p.opts.Process, p.reason = Paper, "one sink, and "+size+" predicted"
-		if !(cost.Work() <= affordable) {
-			p.opts.Process, p.reason = Signed, "the paper's process would take "+size
-		}
+		least = min(least, critical)
 	}
-	return nil
+	return least, nil
 }
+
+// unstable reports whether the run is raw and has no steady state. A rate within
+// the referee's six digits of the critical one is taken to be that rate.
+func (p *Plan) unstable() bool { return p.critical > 0 && p.equation.opts.Beta >= p.critical*(1-1e-6) }

@@ -1,15 +1,12 @@
 package solver
 
 import (
+	"cmp"
 	"context"
-	"errors"
+	"fmt"
 	"math"
 
-	"github.com/drw/drw/internal/vec"
-	"github.com/drw/drw/kernels"
-	"github.com/drw/drw/solver/internal/batch"
-	"github.com/drw/drw/solver/internal/ledger"
-	"github.com/drw/drw/solver/internal/lsolve"
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/solver/internal/system"
 )
 
@@ -29,112 +26,107 @@ type Resistance struct {
 	Failure string // why this pair has no value, or no check; empty if nothing failed
 }
 
-// PlanResistance plans a unit current between two distinct, connected nodes, to
-// stop as soon as the potential of u, which is their resistance, is within ε.
-func (s *Solver) PlanResistance(ctx context.Context, u, v int) (*Plan, error) {
-	d, err := s.network.Pair(ctx, u, v)
-	if err != nil {
-		return nil, err
-	}
-	return s.planResistance(ctx, d, s.opts)
+// A finding is what is known of a pair.
+type finding struct {
+	Resistance
+	row *anchorRow // nil unless it is an anchor that has just ended
 }
 
-func (s *Solver) planResistance(ctx context.Context, d *system.Demand, opts Options) (*Plan, error) {
-	p := &Plan{solver: s, opts: opts, demands: system.Demands{d}, resistance: true}
-
-	// A seed from the pair gives it the same result alone as in any list.
-	u, v := d.Part.Nodes[d.Sources[0].Node], d.Part.Nodes[d.Sinks[0].Node]
-	seeds := kernels.NewPCG(opts.Seed, uint64(u)<<32|uint64(v))
-	p.opts.Seed, p.opts.Canonical, p.opts.ZeroUnguaranteed = seeds.Uint64(), false, false
-	if p.opts.Stop == StopTheorem {
-		p.opts.Kappa = 3 * d.Part.MinDegree / (16 * d.Part.MaxDegree) // the paper's, for a resistance
-	}
-	return p, p.prepare(ctx)
-}
-
-// A resumer returns how far a pair has come, and the store to keep that in.
-type resumer func(pair int) (*ledger.Run, ledger.Store, error)
-
-// estimate works out a pair, unless that is done, and checks it. It also returns the row of an anchor.
-// If ctx ends, it returns the estimate so far, if there is one, together with the context's error.
-// Nothing in it costs more than the pair's component.
-func (l *List) estimate(ctx context.Context, i int, pair Resistance, done bool, resume resumer, seat batch.Seat) (_ Resistance, row *ledger.Row, err error) {
+// find works out a pair, unless that is done, and checks it. If ctx ends, it returns the estimate so
+// far, if there is one, together with the context's error. Nothing in it costs more than the pair's component.
+func (r *listRun) find(ctx context.Context, pair int, s share) (finding, error) {
+	l, opts := r.list, r.list.solver.opts
+	found := finding{Resistance: r.solved.Pairs[pair]}
 	if err := ctx.Err(); err != nil {
-		return pair, nil, err
+		return found, err
 	}
+	run := l.runOf(pair)
 	if !l.simulated() {
-		return l.solveExactly(ctx, i, pair)
-	}
-	d, course, o := l.pairs.Demand(i), l.pairs.Course(i), l.solver.opts
-	if !done {
-		pair, row, err = l.simulate(ctx, i, d, pair, resume, seat)
-	}
-	if o.SkipCheck || pair.Unstable || math.IsNaN(pair.Value) || err != nil && !(errors.Is(err, ctx.Err()) && d.HasDrops()) {
-		return pair, row, err
-	}
-	truth, failure := d.Drops(ctx, course.Watched)
-	if failure != nil {
-		return pair, row, failure
-	}
-	if miss := math.Abs((pair.Value - truth[course.Own]) / truth[course.Own]); miss <= o.Eps || !o.doubted(d.Doubt, "the result is not checked") {
-		pair.Error = miss
-	}
-	if row != nil && d.Doubt == "" {
-		row.Exact = truth
-	}
-	return pair, row, err
-}
-
-func (l *List) simulate(ctx context.Context, i int, d *system.Demand, pair Resistance, resume resumer, seat batch.Seat) (Resistance, *ledger.Row, error) {
-	p, err := l.plan(ctx, i, d, seat.Workers)
-	if err != nil {
-		return pair, nil, err
-	}
-	state, store, err := resume(i)
-	if err != nil {
-		return pair, nil, err
-	}
-	if state.Search != nil {
-		p.follow(map[bool]Process{false: Paper, true: Signed}[state.Search.Signed()])
-	}
-	systems, err := p.systems(p.opts.Process)
-	if err != nil {
-		return pair, nil, err
-	}
-	course, opts, sums, source := l.pairs.Course(i), p.shared(1), &state.Sums, d.Sources[0].Node
-	opts.Wobbles, opts.Checked, opts.Progress = course.Anchors(), opts.Checked && !d.HasDrops(), seat.Progress
-	if err = lsolve.Run(ctx, systems, state, store, opts); err != nil && (!errors.Is(err, ctx.Err()) || sums.Rounds == 0) {
-		return pair, nil, err
-	}
-	if vec.NotFinite(sums.Potential[source]) {
-		return pair, nil, system.ErrOverflow
-	}
-	pair.Value, pair.StdErr, pair.Converged = sums.Potential[source], sums.StdErr[source], err == nil && p.opts.rule().HasTarget()
-	pair.Process, pair.Rounds, pair.Messages, pair.Error = p.opts.Process, sums.Rounds, sums.Messages, math.NaN()
-	pair.MostSent, pair.ControlRounds, pair.Unstable = max(sums.MostSent, min(sums.Messages, 1)), sums.ControlRounds, p.unstable()
-	if !course.Anchors() || err != nil {
-		return pair, nil, err
-	}
-	return pair, sums.Row(source, course.Watched), nil
-}
-
-// solveExactly asks the factor that the component's pairs share, and solves for the pair if that has no answer.
-func (l *List) solveExactly(ctx context.Context, i int, pair Resistance) (_ Resistance, row *ledger.Row, err error) {
-	course := l.pairs.Course(i)
-	r, ok, err := l.pairs.Sites[i].Resistance(ctx, course.Source, course.Sink)
-	if err != nil {
-		return pair, nil, err
-	}
-	if !ok {
-		d := l.pairs.Demand(i)
-		drops, err := d.Drops(ctx, course.Watched)
+		drops, err := l.exactDrops(ctx, pair)
 		if err != nil {
-			return pair, nil, err
+			return found, err
 		}
-		if r = drops[course.Own]; !l.solver.opts.doubted(d.Doubt, "its resistance may be wrong") && course.Anchors() {
-			row = ledger.ExactRow(drops)
+		found.Value, found.StdErr = drops.To[run.own], 0
+		found.Process, found.Converged = Exact, true
+		if !opts.doubted(drops.Doubt, "its resistance may be wrong") && run.isAnchor() {
+			found.row = exactRow(drops.To)
 		}
+		return found, nil
 	}
-	pair.Value, pair.StdErr, pair.Converged, pair.Process = r, 0, true, Exact
-	return pair, row, nil
+
+	e := l.equationOf(pair)
+	var cause error
+	if !r.solved.Done[pair] {
+		cause = r.simulate(ctx, &found, e, run, s)
+	}
+	if math.IsNaN(found.Value) || cause != nil && !job.Interrupted(ctx, cause) {
+		return found, cause
+	}
+	d := e.b[0]
+	measure := func() (Accuracy, string, error) {
+		truth, err := d.Drops(ctx, run.watched)
+		if err != nil {
+			return Accuracy{}, "", err
+		}
+		if found.row != nil && truth.Doubt == "" {
+			found.row.Exact = truth.To
+		}
+		miss := math.Abs((found.Value - truth.To[run.own]) / truth.To[run.own])
+		return Accuracy{L2: miss, MaxGuaranteed: miss}, truth.Doubt, nil
+	}
+	accuracy, err := opts.check(comparison{cause: cause, unstable: found.Unstable, solved: d.HasDrops(), measure: measure})
+	if accuracy != nil {
+		found.Error = accuracy.L2
+	}
+	return found, cmp.Or(err, cause)
+}
+
+// simulate runs a pair from where its slot has it, and puts the estimate in found if it comes to one.
+func (r *listRun) simulate(ctx context.Context, found *finding, e *equation, run pairRun, s share) error {
+	state, err := s.resume()
+	if err != nil {
+		return err
+	}
+	p, err := e.plan(ctx, Process(state.Process), s.cores)
+	if err != nil {
+		return err
+	}
+	if p.unstable() {
+		r.warnOfRate.Do(func() {
+			n := e.solver.network
+			e.opts.warn(fmt.Sprintf("β = %g is unstable from %s to %s, where β* = %.4g: no such pair is checked, and each has an infinite standard error",
+				e.opts.Beta, n.ShowName(run.source), n.ShowName(run.sink), p.critical))
+		})
+	}
+
+	sums := &state.Sums
+	cause := p.simulate(ctx, 0, state, s, false)
+	if cause != nil && (!job.Interrupted(ctx, cause) || sums.Rounds == 0) {
+		return cause
+	}
+	converged, err := p.conclude(sums, cause)
+	if err != nil {
+		return err
+	}
+	source := e.b[0].Sources[0].Node
+	found.Resistance = Resistance{
+		U: found.U, V: found.V, Value: sums.Potential[source], StdErr: sums.StdErr[source], Error: math.NaN(),
+		Converged: converged, Unstable: p.unstable(), Process: p.choice.process,
+		Rounds: sums.Rounds, Messages: sums.Messages, MostSent: sums.MostSent, ControlRounds: sums.ControlRounds,
+	}
+	if run.isAnchor() && cause == nil {
+		found.row = simulatedRow(sums, source, run.watched)
+	}
+	return cause
+}
+
+// exactDrops returns the referee's drops to the nodes that a pair watches. It asks the factor that the
+// component's pairs share, and solves for the pair if that has no answer. An anchor has no factor.
+func (l *List) exactDrops(ctx context.Context, pair int) (*system.Drops, error) {
+	run := l.runOf(pair)
+	resistance, ok, err := l.factors[pair].Resistance(ctx, run.source, run.sink)
+	if ok || err != nil {
+		return &system.Drops{To: []float64{resistance}}, err
+	}
+	return l.factors[pair].Pair(run.source, run.sink).Drops(ctx, run.watched)
 }

@@ -70,7 +70,7 @@ func TestResistanceStopsBeforeEveryNodeIsKnown(t *testing.T) {
 func TestTheoremTakesKappaFromTheDegrees(t *testing.T) {
 	p, err := newSolver(t, testkit.Topology(t, "star", 5, 0).Graph, Options{Stop: StopTheorem}).PlanResistance(t.Context(), 1, 2)
 	require.NoError(t, err)
-	assert.Equal(t, 3.0/(16*4), p.opts.Kappa)
+	assert.Equal(t, 3.0/(16*4), p.equation.opts.Kappa)
 }
 
 // circuitscape returns a public graph, some of its nodes, and the matrix of their resistances, with -1 for no path.

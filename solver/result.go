@@ -7,8 +7,8 @@ import (
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/kernels"
+	"github.com/drw/drw/solver/internal/control"
 	"github.com/drw/drw/solver/internal/estimate"
-	"github.com/drw/drw/solver/internal/ledger"
 )
 
 // A Result is an estimate of the potentials and an account of what it cost.
@@ -68,9 +68,9 @@ type Result struct {
 	History []Sample // of several components only each one's last, without Options.Trace
 
 	// Currents are taken from these, if they are not nil.
-	grounded []float64 // the potentials before any was zeroed, or the referee's were centred
-	currents []float64 // the referee's, by edge
-	wobbles  []estimate.Wobble
+	grounded   []float64 // the potentials before any was zeroed, or the referee's were centred
+	currents   []float64 // the referee's, by edge
+	deviations []estimate.Deviation
 }
 
 // A Check is the comparison of a result with the referee's solution, made with
@@ -81,26 +81,16 @@ type Check struct {
 	Exact  []float64 // the referee's potentials, grounded or centred like the result's
 }
 
-// Accuracy is the size of an error, relative to the potentials, in the two
-// measures of the target. For a resistance both are its own relative error.
-type Accuracy struct {
-	L2            float64 // in the 2-norm
-	MaxGuaranteed float64 // at the worst guaranteed node, or 0 if there is none
-}
+// Accuracy is the size of an error, relative to the potentials, in the two measures of the
+// target: L2 in the 2-norm, and MaxGuaranteed at the worst guaranteed node, or 0 if there is
+// none. For a resistance both are its own relative error.
+type Accuracy = estimate.Accuracy
 
-// Within reports whether both measures are at most eps.
-func (a Accuracy) Within(eps float64) bool { return estimate.Accuracy(a).Within(eps) }
-
-// A Sample is the state of a run at one of its assessments.
-type Sample struct {
-	System, Level    int // both count from 0
-	Beta             float64
-	Rounds, Messages int64 // since the level began
-	Queued           int64
-	MaxEta           float64
-	EstimatedError   float64  // what the default rule compares with ε; may be NaN without Options.Trace
-	TrueError        Accuracy // NaN unless the referee solved this system
-}
+// A Sample is the state of a run at one of its assessments. It has the System and the Level, which
+// count from 0, and the rate Beta. It has the Rounds and the Messages since the level began, the packets
+// Queued, and MaxEta. Its EstimatedError is what the default rule compares with ε, and may be NaN without
+// [Options.Trace]. Its TrueError is an [Accuracy], which is NaN unless the referee solved that system.
+type Sample = estimate.Sample
 
 // Currents yields each edge of g, the graph that was solved, with the current
 // that the result puts on it from U to V. [Options.ZeroUnguaranteed] does not change it.
@@ -126,33 +116,32 @@ func (r *Result) Currents(g *graph.Graph) iter.Seq2[graph.Edge, float64] {
 // DropStdErr returns the standard error of the difference between the potentials of two nodes. Times an
 // edge's weight, it is that of the edge's current. Neighbours err alike, so it is often far under either's StdErr.
 func (r *Result) DropStdErr(u, v int) float64 {
-	if r.wobbles == nil || u == v {
+	if r.deviations == nil || u == v {
 		return 0
 	}
-	return r.wobbles[u].Against(&r.wobbles[v])
+	return r.deviations[u].Against(&r.deviations[v])
 }
 
-func (p *Plan) result(t *ledger.Sums) *Result {
-	set, _ := kernels.Select(p.opts.Kernel) // New has checked it
+// result turns the sums of a run into its result, which has no Check yet.
+func (p *Plan) result(t *control.Sums, converged bool) *Result {
+	e := p.equation
+	set, _ := kernels.Select(e.opts.Kernel) // New has checked it
+	process := e.opts.simulation(p.choice.process)
 	r := &Result{
 		Potential: slices.Clone(t.Potential), StdErr: t.StdErr, Guaranteed: t.Guaranteed,
-		Process: p.opts.Process, Kernel: set.Kind(), Way: t.Way, Beta: t.Beta, Levels: t.Levels, TimeScale: t.Slowest,
-		Rounds: t.Rounds, Messages: t.Messages, ModelTime: float64(t.Rounds) * p.solver.network.Busiest,
-		Capacity: p.opts.Capacity, MostSent: max(t.MostSent, min(t.Messages, 1)), ControlRounds: t.ControlRounds,
-		Injected: t.Injected, Absorbed: t.Absorbed, Queued: t.Queued, Conserved: !p.simulated() || t.Conserved(p.opts.simulation(p.opts.Process)),
-		NodeRounds: t.NodeRounds, Seconds: t.Seconds, wobbles: t.Wobbles,
+		Converged: converged, CriticalBeta: p.critical, Unstable: p.unstable(),
+		Process: p.choice.process, Kernel: set.Kind(), Way: t.Way, Beta: t.Beta, Levels: t.Levels, TimeScale: t.Slowest,
+		Rounds: t.Rounds, Messages: t.Messages, ModelTime: float64(t.Rounds) * e.solver.network.MaxDegree(),
+		Capacity: e.opts.Capacity, MostSent: t.MostSent, ControlRounds: t.ControlRounds,
+		Injected: t.Injected, Absorbed: t.Absorbed, Queued: t.Queued, Conserved: process == nil || t.Conserved(process),
+		NodeRounds: t.NodeRounds, Seconds: t.Seconds, History: t.History, deviations: t.Deviations,
 	}
-	for _, s := range t.History {
-		r.History = append(r.History, Sample{s.System, s.Level, s.Beta, s.Rounds, s.Messages, s.Queued, s.MaxEta, s.EstimatedError, Accuracy(s.TrueError)})
-	}
-	if r.CriticalBeta = p.critical; p.unstable() {
-		r.disclaim()
-	} else if t.Kept != nil {
+	if t.Kept != nil && !r.Unstable {
 		copy(r.Potential, t.Kept)
 		r.grounded = t.Potential
 	}
-	if p.centred() {
-		p.demands.Centre(r.Potential)
+	if e.opts.Canonical || e.b.Sinks() > 1 {
+		e.b.Centre(r.Potential)
 	}
 	return r
 }

@@ -3,20 +3,20 @@ package solver
 import (
 	"cmp"
 	"context"
-	"errors"
+	"math"
 	"slices"
 
-	"github.com/drw/drw/internal/checkpoint"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/vec"
-	"github.com/drw/drw/solver/internal/batch"
-	"github.com/drw/drw/solver/internal/ledger"
-	"github.com/drw/drw/solver/internal/lsolve"
+	"github.com/drw/drw/solver/internal/control"
 	"github.com/drw/drw/solver/internal/system"
 )
 
 // ErrNotSaved is wrapped by the error of a run whose last save failed. The result
 // that comes with it is good, and an earlier checkpoint is untouched.
-var ErrNotSaved = checkpoint.ErrNotSaved
+var ErrNotSaved = job.ErrNotSaved
 
 // Run solves the system, on as many components at once as the cores and the memory allow.
 //
@@ -26,95 +26,64 @@ var ErrNotSaved = checkpoint.ErrNotSaved
 // short or could not be made, the result has converged and has no Check. A save
 // that fails does not stop the run: see [ErrNotSaved].
 func (p *Plan) Run(ctx context.Context) (*Result, error) {
-	ctx, release, err := checkpoint.Claim(ctx, p.opts.Checkpoint)
-	if err != nil {
-		return nil, err
-	}
-	defer release()
-	if !p.simulated() {
+	if p.choice.process == Exact {
 		return p.exactResult(ctx)
 	}
-	systems, err := p.systems(p.opts.Process)
+	clear(p.surveys) // which hold an item for every system
+	components, err := p.openComponents()
 	if err != nil {
 		return nil, err
 	}
-	clear(p.surveys) // which hold a copy of every system
-	components := batch.NewComponents(systems, p.solver.network.Nodes(), p.shared(len(systems)))
-	if p.opts.Checkpoint != "" {
-		if err := components.Open(p.opts.file(p.facts())); err != nil {
-			return nil, err
+	cause := components.run(ctx)
+	unsaved := components.store.Close()
+	if cause != nil && cause != ctx.Err() {
+		return nil, job.Join(cause, unsaved)
+	}
+	sums := components.total()
+	converged, err := p.conclude(sums, cause)
+	if err != nil {
+		return nil, job.Join(err, unsaved)
+	}
+	result := p.result(sums, converged)
+	err = p.checkResult(ctx, result, sums.Potential, cause)
+	return result, job.Join(cmp.Or(err, cause), unsaved)
+}
+
+// A share is what one run may use of the machine and of the checkpoint.
+type share struct {
+	cores    int
+	slot     *job.Slot[control.State] // nil if nothing is to be saved
+	progress job.Reporter
+}
+
+// resume returns how far the run has come.
+func (s share) resume() (*control.State, error) {
+	state, err := s.slot.Load()
+	return cmp.Or(state, new(control.State)), err
+}
+
+// simulate runs the problems of one component from a state, as [control.Run] does. With
+// compare, the history may have the true error.
+func (p *Plan) simulate(ctx context.Context, component int, state *control.State, s share, compare bool) error {
+	machine := p.equation.opts.machine(s.cores)
+	return control.Run(ctx, p.problems[component], state, control.Options{Machine: machine, Slot: s.slot, Compare: compare, Progress: s.progress})
+}
+
+// conclude takes from the sums of a run whatever its ending does not support, and reports whether it
+// converged. The cause is the context's error if that cut it short.
+func (p *Plan) conclude(sums *control.Sums, cause error) (converged bool, err error) {
+	if slices.ContainsFunc(sums.Potential, vec.NotFinite) {
+		return false, system.ErrOverflow
+	}
+	if cause != nil || p.unstable() {
+		clear(sums.Guaranteed) // a guarantee comes with the stopping rule
+	}
+	if p.unstable() { // only a steady state has errors
+		floats.AddConst(math.Inf(1), sums.StdErr)
+		for i := range sums.History {
+			sums.History[i].EstimatedError = math.NaN()
+			sums.History[i].TrueError = Accuracy{L2: math.NaN(), MaxGuaranteed: math.NaN()}
 		}
 	}
-	cause := components.Run(ctx)
-	unsaved := components.Close()
-	if cause != nil && cause != ctx.Err() {
-		return nil, also(cause, unsaved)
-	}
-	result, err := p.conclude(ctx, components.Sums(), cause)
-	return result, also(err, unsaved)
-}
-
-// also is errors.Join, except that an error that is alone stays comparable with ==.
-func also(first, second error) error {
-	if first == nil || second == nil {
-		return cmp.Or(first, second)
-	}
-	return errors.Join(first, second)
-}
-
-// conclude returns the checked result of a run. The cause is the context's error if that cut it short.
-func (p *Plan) conclude(ctx context.Context, sums *ledger.Sums, cause error) (*Result, error) {
-	result := p.result(sums)
-	if cause != nil {
-		clear(result.Guaranteed) // a guarantee comes with the stopping rule
-	} else if slices.ContainsFunc(result.Potential, vec.NotFinite) {
-		return nil, system.ErrOverflow
-	}
-	result.Converged = cause == nil && p.opts.rule().HasTarget()
-	if p.opts.SkipCheck || cause != nil && !p.demands.Solved() {
-		return result, cause
-	}
-	return result, cmp.Or(p.check(ctx, result, sums), cause)
-}
-
-// shared returns the options of each of so many systems.
-func (p *Plan) shared(systems int) lsolve.Options {
-	return lsolve.Options{
-		Seed: p.opts.Seed, Machine: p.opts.machine(), Systems: systems, Kept: p.opts.ZeroUnguaranteed, Wobbles: true,
-		OneSink: p.sinks == 1, Centred: p.centred(), Checked: !p.opts.SkipCheck, Saved: p.opts.Checkpoint != "",
-		Unstable: p.unstable(), Progress: p.opts.progress(),
-	}
-}
-
-// progress returns the caller's Progress in the form that the internal packages call, or nil.
-func (o Options) progress() func(lsolve.Progress) {
-	if o.Progress == nil {
-		return nil
-	}
-	return func(at lsolve.Progress) { o.Progress(Progress(at)) }
-}
-
-func (o Options) file(facts []checkpoint.Fact) ledger.File {
-	return ledger.File{Path: o.Checkpoint, Every: o.CheckpointEvery, Facts: facts, Warn: o.Warn}
-}
-
-// facts returns what must be the same for a checkpoint to be resumed.
-func (p *Plan) facts() []checkpoint.Fact {
-	return append(p.solver.facts(p.opts), checkpoint.Vector("right-hand side", p.demands.Listing()))
-}
-
-func (s *Solver) facts(o Options) []checkpoint.Fact {
-	return []checkpoint.Fact{
-		checkpoint.Graph(s.network.Graph),
-		{Name: "process", Value: string(o.Process)},
-		{Name: "stop", Value: string(o.Stop)},
-		checkpoint.Number("eps", o.Eps),
-		checkpoint.Number("kappa", o.Kappa),
-		checkpoint.Number("capacity", o.Capacity).Or("1"),
-		checkpoint.Number("seed", o.Seed),
-		checkpoint.Number("beta", o.Beta),
-		checkpoint.Number("rounds", o.Rounds),
-		checkpoint.Flag("canonical", o.Canonical),
-		checkpoint.Flag("zero-unguaranteed", o.ZeroUnguaranteed),
-	}
+	return cause == nil && p.equation.opts.rule().HasTarget(), nil
 }

@@ -3,22 +3,17 @@ package solver
 import (
 	"context"
 	"fmt"
-	"sync"
 
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/internal/job"
+	"github.com/drw/drw/internal/need"
 	"github.com/drw/drw/internal/output"
-	"github.com/drw/drw/solver/exact"
+	"github.com/drw/drw/solver/internal/control"
 	"github.com/drw/drw/solver/internal/system"
 )
 
 // Solve solves Lx = b on g. See [Solver.Plan] and [Plan.Run].
 func Solve(ctx context.Context, g *graph.Graph, b []float64, opts Options) (*Result, error) {
-	ctx, release, err := checkpoint.Claim(ctx, opts.Checkpoint)
-	if err != nil {
-		return nil, err
-	}
-	defer release()
 	s, err := New(g, opts)
 	if err != nil {
 		return nil, err
@@ -33,30 +28,18 @@ func Solve(ctx context.Context, g *graph.Graph, b []float64, opts Options) (*Res
 // A Solver solves systems on one graph, and prepares each component only once.
 // It is safe for concurrent use, unless its options name a checkpoint.
 type Solver struct {
-	network *system.Network
-	opts    Options
-
-	warnOfRate sync.Once
+	network  *system.Network
+	opts     Options      // with the defaults filled in
+	progress job.Reporter // that of the options, for runs and referees that work at the same time
 }
 
 // New returns a solver for g, or an error if the options are not valid.
 func New(g *graph.Graph, opts Options) (*Solver, error) {
-	opts, err := opts.withDefaults()
-	if err != nil {
+	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	if report := opts.Progress; report != nil { // runs and referees work at the same time
-		var reporting sync.Mutex
-		opts.Progress = func(p Progress) {
-			reporting.Lock()
-			defer reporting.Unlock()
-			report(p)
-		}
-	}
-	referee := exact.Options{Workers: opts.Workers, Progress: func(p exact.Progress) {
-		opts.report(Progress{Phase: p.Phase, Unit: p.Unit, Done: p.Done})
-	}}
-	return &Solver{network: system.NewNetwork(g, referee), opts: opts}, nil
+	progress := job.Reporter(opts.Progress).Serial()
+	return &Solver{network: system.NewNetwork(g, opts.Workers, progress), opts: opts.withDefaults(), progress: progress}, nil
 }
 
 // UnitCurrent returns the right-hand side that sends one unit from source to sink.
@@ -70,4 +53,40 @@ func UnitCurrent(g *graph.Graph, source, sink int) ([]float64, error) {
 	b := make([]float64, g.Nodes())
 	b[source], b[sink] = 1, -1
 	return b, nil
+}
+
+// TheoremRounds returns the burn-in and the sampling window that the paper's Theorem 1 gives every
+// level, for the longest hitting time to the sink. [StopTheorem] runs them.
+func TheoremRounds(nodes int, hittingTime, eps, kappa float64) (burnIn, window float64) {
+	return control.TheoremRounds(nodes, hittingTime, eps, kappa)
+}
+
+// newBatch shares the cores among some runs, given the component of each.
+func (s *Solver) newBatch(components []*system.Component) *job.Batch {
+	o := s.opts
+	work := need.Solve{Exact: o.Process == Exact, Capacity: o.Capacity > 1, Checkpoint: o.Checkpoint != ""}
+	sizes := make([]job.Size, len(components))
+	for i, c := range components {
+		sizes[i] = job.Size{Weight: float64(c.Graph.Nodes()), Bytes: work.Run(need.Of(c.Graph))}
+	}
+	return job.NewBatch(o.Workers, sizes)
+}
+
+// checkpoint returns the options' checkpoint, for work by a process that has some facts of its own.
+func (s *Solver) checkpoint(o Options, process Process, own func() []job.Fact) job.Checkpoint {
+	return job.Checkpoint{Path: o.Checkpoint, Every: o.CheckpointEvery, Warn: o.Warn, Facts: func() []job.Fact {
+		return append([]job.Fact{
+			job.GraphFact(s.network.Graph),
+			{Name: "process", Value: string(process)},
+			{Name: "stop", Value: string(o.Stop)},
+			job.NumberFact("eps", o.Eps),
+			job.NumberFact("kappa", o.Kappa),
+			job.NumberFact("capacity", o.Capacity),
+			job.NumberFact("seed", o.Seed),
+			job.NumberFact("beta", o.Beta),
+			job.NumberFact("rounds", o.Rounds),
+			job.FlagFact("canonical", o.Canonical),
+			job.FlagFact("zero-unguaranteed", o.ZeroUnguaranteed),
+		}, own()...)
+	}}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/drw/drw/internal/testkit"
 	"github.com/drw/drw/internal/vec"
 	"github.com/drw/drw/kernels"
+	"github.com/drw/drw/solver/exact"
 )
 
 var simulated = []Process{Paper, Signed}
@@ -98,11 +99,11 @@ func TestPaperSplitsSinksAndSharesTime(t *testing.T) {
 	}
 	assert.Equal(t, 3*slices.Max(rounds[:]), r.Rounds)
 	assert.Equal(t, 6*float64(r.Rounds), r.ModelTime)
-	systems, err := plan(t, g, b, Options{Kappa: 0.3}).systems(Paper)
+	problems, err := plan(t, g, b, Options{Kappa: 0.3}).equation.problems(Paper)
 	require.NoError(t, err)
-	require.Len(t, systems, 3)
-	for _, sys := range systems {
-		assert.InDelta(t, 0.1, sys.Kappa, 1e-15)
+	require.Len(t, problems[0], 3)
+	for _, p := range problems[0] {
+		assert.InDelta(t, 0.1, p.System.Kappa, 1e-15)
 	}
 }
 
@@ -195,7 +196,7 @@ func TestDefaultRuleNeverReadsTheSolution(t *testing.T) {
 		misled := plan(t, g, unit(t, g, 0, 35), Options{Process: process})
 		_, err := misled.Forecast(t.Context(), process) // which plans the time scales
 		require.NoError(t, err)
-		misled.demands[0].Solution = denseDemand(36)
+		mislead(t, misled, exact.Circuit{X: denseDemand(36)})
 		r, err := misled.Run(t.Context())
 		require.NoError(t, err)
 		want := solve(t, g, unit(t, g, 0, 35), Options{Process: process})

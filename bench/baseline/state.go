@@ -10,7 +10,7 @@ import (
 	"math"
 
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/internal/job"
 )
 
 // A problem is a digest of everything a solver was made from. A saved state is
@@ -20,7 +20,7 @@ type problem [sha256.Size]byte
 // identify digests a system and a method, which names the solver, the version of
 // its saved state and its parameters.
 func identify(method string, g *graph.Graph, b []float64) problem {
-	return sha256.Sum256(fmt.Appendf(nil, "%s {graph %s} {b %s}\n", method, checkpoint.Graph(g).Value, checkpoint.Vector("b", b).Value))
+	return sha256.Sum256(fmt.Appendf(nil, "%s {graph %s} {b %s}\n", method, job.GraphFact(g).Value, job.VectorFact("b", b).Value))
 }
 
 func (p problem) save(head []byte, vectors ...[]float64) []byte {

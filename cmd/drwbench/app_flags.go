@@ -4,120 +4,123 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"math"
+	"io"
+	"maps"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
-	"github.com/drw/drw/engine"
 	"github.com/drw/drw/kernels"
 )
 
-// A count is a positive whole number that may be written like 1e6.
-type count int64
+// flags are those of one command. Each is declared in one of the groups that its help shows.
+type flags struct {
+	problem, method, output, running *flag.FlagSet // the command's own
+	graph, topology, file            *flag.FlagSet // those that name its graph
+	all                              *flag.FlagSet // once they are parsed
 
-func (c *count) String() string { return strconv.FormatInt(int64(*c), 10) }
+	inputs, outputs []fileFlag
 
-func (c *count) Set(text string) error {
-	n, err := strconv.ParseInt(text, 10, 64)
-	if x, floatErr := strconv.ParseFloat(text, 64); err != nil && floatErr == nil && x == math.Trunc(x) && math.Abs(x) < 1<<63 {
-		n, err = int64(x), nil
+	// These mean the same in every command that has them.
+	json, version   bool
+	profile         string
+	workers         int
+	kernel          kernels.Kind
+	checkpoint      string
+	checkpointEvery time.Duration
+	maxTime         time.Duration
+}
+
+// A fileFlag is a flag that names a file.
+type fileFlag struct {
+	name string
+	path *string
+}
+
+// newFlags returns the flags that every command has.
+func newFlags(command string) *flags {
+	set := func(name string) *flag.FlagSet { return flag.NewFlagSet(name, flag.ContinueOnError) }
+	f := &flags{
+		problem: set("What to find"), method: set("How to find it"), output: set("Output"), running: set("Running"),
+		graph: set("The graph"), topology: set("Generating a topology"), file: set("Reading a file"),
+		all: set(command), checkpointEvery: time.Minute,
 	}
-	if err != nil || n < 1 {
-		return errors.New("want a whole number from 1 to 9e18, such as 4096 or 1e6")
+	f.output.BoolVar(&f.json, "json", false, "print the report as one JSON object")
+	choiceVar(f.running, &f.profile, "profile", "write a profile into the current folder", "cpu", "mem", "block", "trace")
+	f.all.BoolVar(&f.version, "version", false, "print the version")
+	return f
+}
+
+// groups returns them in the order of the help.
+func (f *flags) groups() []*flag.FlagSet {
+	return []*flag.FlagSet{f.problem, f.method, f.output, f.running, f.graph, f.topology, f.file}
+}
+
+// inputVar declares a flag that names a file to read.
+func (f *flags) inputVar(group *flag.FlagSet, path *string, name, usage string) {
+	group.StringVar(path, name, "", usage)
+	f.inputs = append(f.inputs, fileFlag{name, path})
+}
+
+// outputVar declares a flag that names a file to write, which is checked before any work.
+func (f *flags) outputVar(path *string, name, usage string) {
+	f.output.StringVar(path, name, "", usage)
+	f.outputs = append(f.outputs, fileFlag{name, path})
+}
+
+// defineMachine declares the flags that choose how the engine runs, and change no result.
+func (f *flags) defineMachine() {
+	f.running.IntVar(&f.workers, "workers", 0, "use at most `N` cores (default all)")
+	f.running.TextVar(&f.kernel, "kernel", kernels.Auto, "instruction set: `auto|avx512|avx2|go`")
+}
+
+// defineCheckpoint declares the flags of work that can be saved in one file.
+func (f *flags) defineCheckpoint() {
+	f.running.StringVar(&f.checkpoint, "checkpoint", "", "save the work in `FILE`, and resume from it if it exists")
+	f.defineCheckpointEvery()
+}
+
+func (f *flags) defineCheckpointEvery() {
+	periodVar(f.running, &f.checkpointEvery, "checkpoint-every", "the `time` between saves")
+}
+
+// defineMaxTime declares the limit on time, after which the command does what is said.
+func (f *flags) defineMaxTime(then string) {
+	periodVar(f.running, &f.maxTime, "max-time", "stop after working for this `time`, and "+then)
+}
+
+// parse returns flag.ErrHelp if the arguments ask for help.
+func (f *flags) parse(args []string) error {
+	for _, group := range f.groups() {
+		group.VisitAll(func(each *flag.Flag) { f.all.Var(each.Value, each.Name, each.Usage) })
 	}
-	*c = count(n)
+	f.all.SetOutput(io.Discard)
+	switch err := f.all.Parse(args); {
+	case errors.Is(err, flag.ErrHelp):
+		return err
+	case err != nil:
+		return usagef("%v (see drwbench %s -h)", err, f.all.Name())
+	case f.all.NArg() > 0:
+		return usagef("unexpected argument %q: the command comes first, and a file follows a flag such as -graph", f.all.Arg(0))
+	}
 	return nil
 }
 
-// A capacity is a count or "unlimited", in a flag and in JSON alike.
-type capacity int64
-
-func capacityVar(flags *flag.FlagSet, value *int64) {
-	*value = 1
-	flags.Var((*capacity)(value), "capacity", "let a node send `K` packets in a round, or unlimited")
+// given reports whether a flag is on the command line.
+func (f *flags) given(name string) (found bool) {
+	f.all.Visit(func(each *flag.Flag) { found = found || each.Name == name })
+	return found
 }
 
-func (c capacity) String() string {
-	if c == engine.Unlimited {
-		return "unlimited"
-	}
-	return strconv.FormatInt(int64(c), 10)
-}
+// text returns the value of a flag, as it would be typed.
+func (f *flags) text(name string) string { return f.all.Lookup(name).Value.String() }
 
-func (c *capacity) Set(text string) error {
-	if text == "unlimited" {
-		*c = engine.Unlimited
-	} else if (*count)(c).Set(text) != nil {
-		return errors.New("want a whole number from 1, or unlimited")
+// checkNotZero refuses a 0 for the named flags, which a package would take for its default.
+func (f *flags) checkNotZero(limits map[string]string) error {
+	for _, name := range slices.Sorted(maps.Keys(limits)) {
+		if x, err := strconv.ParseFloat(f.text(name), 64); f.given(name) && err == nil && x == 0 {
+			return fmt.Errorf("%s is 0 and must be %s", name, limits[name])
+		}
 	}
 	return nil
-}
-
-func (c capacity) MarshalJSON() ([]byte, error) {
-	if c == engine.Unlimited {
-		return []byte(`"unlimited"`), nil
-	}
-	return []byte(c.String()), nil
-}
-
-// A choice is a flag that takes one of a few words.
-type choice[T ~string] struct {
-	value *T
-	words []T
-}
-
-// choiceVar defines a flag that takes one of the words. Its default is *value.
-func choiceVar[T ~string](flags *flag.FlagSet, value *T, name, usage string, words ...T) {
-	c := choice[T]{value, words}
-	flags.Var(c, name, fmt.Sprintf("%s: `%s`", usage, c.join("|")))
-}
-
-func (c choice[T]) String() string {
-	if c.value == nil {
-		return ""
-	}
-	return string(*c.value)
-}
-
-func (c choice[T]) Set(text string) error {
-	if !slices.Contains(c.words, T(text)) {
-		return fmt.Errorf("choose one of %s", c.join(", "))
-	}
-	*c.value = T(text)
-	return nil
-}
-
-func (c choice[T]) join(separator string) string {
-	words := make([]string, len(c.words))
-	for i, word := range c.words {
-		words[i] = string(word)
-	}
-	return strings.Join(words, separator)
-}
-
-// A period is a positive duration.
-type period time.Duration
-
-func (p *period) String() string { return time.Duration(*p).String() }
-
-func (p *period) Set(text string) error {
-	d, err := time.ParseDuration(text)
-	if err != nil || d <= 0 {
-		return errors.New("want a positive time with its unit, such as 90s or 2h")
-	}
-	*p = period(d)
-	return nil
-}
-
-// periodVar defines a flag that takes a positive duration. Its default is *value.
-func periodVar(flags *flag.FlagSet, value *time.Duration, name, usage string) {
-	flags.Var((*period)(value), name, usage)
-}
-
-// machineVars defines the flags that choose how the engine runs, and change no result.
-func machineVars(flags *flag.FlagSet, workers *int, kernel *kernels.Kind) {
-	flags.IntVar(workers, "workers", 0, "use at most `N` cores (default all)")
-	flags.TextVar(kernel, "kernel", kernels.Auto, "instruction set: `auto|avx512|avx2|go`")
 }

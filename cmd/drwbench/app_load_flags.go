@@ -3,8 +3,8 @@ package main
 import (
 	"encoding/csv"
 	"errors"
-	"flag"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -32,32 +32,35 @@ var sources = []struct{ flags, with []string }{
 	{[]string{"n", "graph-seed", "c", "degree", "weight-decades", "shuffle"}, []string{"topology"}},
 }
 
-func defineGraphFlags(flags *flag.FlagSet) *graphFlags {
+// nodes returns the size that is asked of a topology.
+func (f *graphFlags) nodes() int { return int(min(f.n, math.MaxInt)) }
+
+func defineGraphFlags(flags *flags) *graphFlags {
 	f := &graphFlags{}
-	flags.StringVar(&f.path, "graph", "", "read the graph from `FILE`, or - for standard input")
-	flags.TextVar(&f.file.Format, "format", graphio.AutoFormat, "the file's format: `auto|edges|mtx|metis|dimacs|graphml|gexf|gml|pajek|matrix|json|npz|npy|tntp`")
-	flags.TextVar(&f.file.Weights, "weights", graphio.Conductance, "what the file's weights are: `conductance|resistance|ignore`")
-	flags.TextVar(&f.file.Directions, "directions", graphio.EqualDirections, "how to join a pair listed both ways: `equal|sum|mean|max`")
-	flags.TextVar(&f.file.Header, "header", graphio.AutoHeader, "whether a table has a header row: `auto|yes|no`")
-	flags.Var(columnList{&f.ends, 2, 2, "from,to or 2,3"}, "end-columns", "the columns `A,B` of a table that hold an edge's ends: names, or positions from 1")
-	flags.StringVar(&f.file.WeightColumn, "weight-column", "", "the column or attribute `W` that holds the weights: a name, a position from 1, or none")
-	flags.TextVar(&f.file.Names, "names", graphio.AutoNames, "what names the nodes in GraphML, GEXF, GML, Pajek and JSON: `auto|id|label`")
-	flags.StringVar(&f.file.Member, "member", "", "the file `NAME` to read in a tar or zip archive")
-	flags.TextVar(&f.file.Separator, "separator", graphio.AutoSeparator, "what stands between a table's columns: `auto|space|tab|comma|semicolon|bar`")
-	flags.Var((*conditions)(&f.file.Where), "where", "keep only the rows of a table that have `COLUMN=VALUE`; it may be repeated")
+	flags.inputVar(flags.graph, &f.path, "graph", "read the graph from `FILE`, or - for standard input")
+	flags.inputVar(flags.graph, &f.points, "points", "read the nodes' positions from `FILE`: to join by -range or -nearest, or for the maps of -graph")
+	flags.graph.Float64Var(&f.radio.Range, "range", 0, "join the points that are at most `R` apart, in metres if they have latitudes and longitudes")
+	flags.graph.IntVar(&f.radio.Nearest, "nearest", 0, "join each point to its `K` nearest")
+	flags.graph.StringVar(&f.topology, "topology", "", "generate the graph `NAME`, which is one of\n"+strings.Join(topology.Names(), ", "))
+	flags.graph.Var(&f.n, "n", "about `N` nodes in the topology, such as 1e6")
 
-	flags.StringVar(&f.points, "points", "", "read the nodes' positions from `FILE`: to join by -range or -nearest, or for the maps of -graph")
-	flags.Float64Var(&f.radio.Range, "range", 0, "join the points that are at most `R` apart, in metres if they have latitudes and longitudes")
-	flags.IntVar(&f.radio.Nearest, "nearest", 0, "join each point to its `K` nearest")
-	flags.Var(columnList{&f.file.PointColumns, 2, 4, "id,x,y or 1,lon=3,lat=2"}, "point-columns", "the columns `NAME,X,Y[,Z]` of the positions: names, or positions from 1; NAME may be none")
+	flags.topology.Uint64Var(&f.shape.Seed, "graph-seed", 1, "the `seed` of a random topology")
+	flags.topology.Float64Var(&f.shape.C, "c", 0, "the `constant` of erdos-renyi (default 2) or rgg (default 1.1)")
+	flags.topology.IntVar(&f.shape.Degree, "degree", 0, "the `degree` of regular and ramanujan (default 6), the edges of each new node of\npower-law (default 3), or k of rgg-knn (default 12)")
+	flags.topology.Float64Var(&f.shape.WeightDecades, "weight-decades", 0, "give the topology random weights from 1 to 10^`D`")
+	flags.topology.BoolVar(&f.shape.Shuffle, "shuffle", false, "renumber the topology's nodes at random")
 
-	flags.StringVar(&f.topology, "topology", "", "generate the graph `NAME`: "+strings.Join(topology.Names(), ", "))
-	flags.Var(&f.n, "n", "about `N` nodes in the topology, such as 1e6")
-	flags.Uint64Var(&f.shape.Seed, "graph-seed", 1, "the `seed` of a random topology")
-	flags.Float64Var(&f.shape.C, "c", 0, "the `constant` of erdos-renyi (default 2) or rgg (default 1.1)")
-	flags.IntVar(&f.shape.Degree, "degree", 0, "the `degree` of regular and ramanujan (default 6), the edges of each new node of power-law (default 3), or k of rgg-knn (default 12)")
-	flags.Float64Var(&f.shape.WeightDecades, "weight-decades", 0, "give the topology random weights from 1 to 10^`D`")
-	flags.BoolVar(&f.shape.Shuffle, "shuffle", false, "renumber the topology's nodes at random")
+	flags.file.TextVar(&f.file.Format, "format", graphio.AutoFormat, "the file's format: `auto|edges|mtx|metis|dimacs|graphml|gexf|gml|pajek|matrix|json|npz|npy|tntp`")
+	flags.file.TextVar(&f.file.Weights, "weights", graphio.Conductance, "what the file's weights are: `conductance|resistance|ignore`")
+	flags.file.TextVar(&f.file.Directions, "directions", graphio.EqualDirections, "how to join a pair listed both ways: `equal|sum|mean|max`")
+	flags.file.TextVar(&f.file.Header, "header", graphio.AutoHeader, "whether a table has a header row: `auto|yes|no`")
+	flags.file.Var(columnList{&f.ends, 2, 2, "from,to or 2,3"}, "end-columns", "the columns `A,B` of a table that hold an edge's ends: names, or positions from 1")
+	flags.file.StringVar(&f.file.WeightColumn, "weight-column", "", "the column or attribute `W` that holds the weights: a name, a position from 1, or none")
+	flags.file.TextVar(&f.file.Names, "names", graphio.AutoNames, "what names the nodes in GraphML, GEXF, GML, Pajek and JSON: `auto|id|label`")
+	flags.file.StringVar(&f.file.Member, "member", "", "the file `NAME` to read in a tar or zip archive")
+	flags.file.TextVar(&f.file.Separator, "separator", graphio.AutoSeparator, "what stands between a table's columns: `auto|space|tab|comma|semicolon|bar`")
+	flags.file.Var((*conditions)(&f.file.Where), "where", "keep only the rows of a table that have `COLUMN=VALUE`; it may be repeated")
+	flags.file.Var(columnList{&f.file.PointColumns, 2, 4, "id,x,y or 1,lon=3,lat=2"}, "point-columns", "the columns `NAME,X,Y[,Z]` of the positions: names, or positions from 1; NAME may be none")
 	return f
 }
 
@@ -72,16 +75,16 @@ func (a *app) checkGraphFlags(f *graphFlags) error {
 		source = "topology"
 	}
 	for _, group := range sources {
-		if i := slices.IndexFunc(group.flags, a.given); i >= 0 && !slices.Contains(group.with, source) {
+		if i := slices.IndexFunc(group.flags, a.flags.given); i >= 0 && !slices.Contains(group.with, source) {
 			return usagef("-%s does not go with -%s", group.flags[i], source)
 		}
 	}
 	switch w := f.file.WeightColumn; {
 	case w != "" && !strings.EqualFold(w, "none") && f.file.Weights == graphio.IgnoreWeights:
 		return usagef("-weight-column does not go with -weights ignore")
-	case a.given("point-columns") && f.points == "":
+	case a.flags.given("point-columns") && f.points == "":
 		return usagef("-point-columns goes with -points")
-	case source == "points" && a.given("range") == a.given("nearest"):
+	case source == "points" && a.flags.given("range") == a.flags.given("nearest"):
 		return usagef("-points needs one of -range R, -nearest K and -graph FILE to give the edges")
 	case source == "points" && !(f.radio.Range > 0 || f.radio.Nearest > 0):
 		return usagef("-range and -nearest must be positive")

@@ -20,25 +20,27 @@ type graphReport struct {
 	Points    *pointsReport `json:"points,omitempty"`
 }
 
-// describe prints the graph's line of the text report, and returns its part of the JSON.
-func (a *app) describe(in *input) graphReport {
-	r := graphReport{in.Nodes(), in.Edges(), in.MaxDegree(), in.Weighted(), in.file, in.points}
+func (in *input) report() graphReport {
+	return graphReport{Nodes: in.Nodes(), Edges: in.Edges(), MaxDegree: in.MaxDegree(), Weighted: in.Weighted(), File: in.file, Points: in.points}
+}
+
+// printGraph prints the graph's lines of the text report.
+func (a *app) printGraph(in *input) {
+	r := in.report()
 	degree := "degree"
 	if r.Weighted {
 		degree = "weighted degree"
 	}
-	a.linef("graph", "%s: %s, %s, largest %s %.6g", output.ShowName(in.name), counted(r.Nodes, "node"), counted(r.Edges, "edge"), degree, r.MaxDegree)
+	a.linef("graph", "%s: %s, %s, largest %s %.6g", output.ShowName(in.name), output.Counted(r.Nodes, "node"), output.Counted(r.Edges, "edge"), degree, r.MaxDegree)
 	if r.File != nil {
 		a.linef("read as", "%s%s", r.File, unplaced(in, r.File.Axes != nil))
 	}
 	if p := r.Points; p != nil {
-		p.Geographic, p.Components = in.Geographic(), in.Components().Count()
 		a.linef("points", "%s%s", p, unplaced(in, true))
 		if in.Edges() == 0 && p.Range > 0 {
 			a.warn(fmt.Sprintf("no two points are within %s of each other; raise -range, or use -nearest", p.reach()))
 		}
 	}
-	return r
 }
 
 // fileReport says how a file was read, in the terms of the flags that would choose the same.
@@ -110,7 +112,7 @@ func (r *pointsReport) String() string {
 	} else {
 		line += fmt.Sprintf(", names from %q", *r.Names)
 	}
-	switch components := counted(r.Components, "component"); {
+	switch components := output.Counted(r.Components, "component"); {
 	case r.Range > 0:
 		line += fmt.Sprintf("; joined within %s, in %s", r.reach(), components)
 	case r.Nearest > 0:
@@ -161,7 +163,7 @@ func unplaced(in *input, thisLine bool) string {
 	if missing == 0 || !thisLine {
 		return ""
 	}
-	return fmt.Sprintf(" (%s without)", counted(missing, "node"))
+	return fmt.Sprintf(" (%s without)", output.Counted(missing, "node"))
 }
 
 // warnUnmapped says so if a plot will have no map of the graph.

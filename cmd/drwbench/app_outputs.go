@@ -1,134 +1,112 @@
 package main
 
 import (
-	"context"
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
-	"math"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/klauspost/compress/gzip"
-
-	"github.com/drw/drw/internal/checkpoint"
 	"github.com/drw/drw/internal/output"
+	"github.com/drw/drw/internal/picture"
 )
-
-// inputFlags name the files that a command may read.
-var inputFlags = []string{"graph", "points", "b", "pairs", "nodes"}
 
 // otherArchives are the endings that promise a compression which drwbench does not write.
 var otherArchives = []string{".bz2", ".xz", ".zst", ".zip", ".lz4", ".7z"}
 
-// A namedFile is the value of a flag that names a file.
-type namedFile struct{ flag, path string }
-
-// checkOutputs makes sure, before any work, that the files named by the given
-// flags can be written and would replace neither an input nor each other.
-func (a *app) checkOutputs(names ...string) error {
-	taken, err := a.inputs()
-	if err != nil {
-		return err
+// checkOutputs makes sure, before any work, that the outputs and the checkpoint
+// can be written and would replace neither an input nor each other.
+func (a *app) checkOutputs() error {
+	unused := func(f fileFlag) bool { return *f.path == "" }
+	taken := slices.DeleteFunc(slices.Clone(a.flags.inputs), unused)
+	fromStdin := slices.DeleteFunc(slices.Clone(taken), func(f fileFlag) bool { return *f.path != "-" })
+	if len(fromStdin) > 1 {
+		return usagef("only one file can come from standard input")
 	}
-	for _, name := range names {
-		path := a.flags.Lookup(name).Value.String()
+	checkpoint := fileFlag{"checkpoint", &a.flags.checkpoint}
+	for _, f := range slices.DeleteFunc(append(slices.Clone(a.flags.outputs), checkpoint), unused) {
+		path := *f.path
 		switch extension := extensionOf(path); {
-		case path == "":
-			continue
-		case path == "-" && (a.dataOnStdout || name == "checkpoint"):
-			return usagef("-%s cannot go to standard output here: name a file", name)
+		case path == "-" && (a.dataOnStdout || f == checkpoint):
+			return usagef("-%s cannot go to standard output here: name a file", f.name)
 		case path == "-":
 			a.dataOnStdout = true
-		case slices.Contains(otherArchives, extension) && name != "checkpoint":
-			return usagef("-%s cannot be written as %s: for compression, end the name in .gz", name, extension)
+		case slices.Contains(otherArchives, extension) && f != checkpoint:
+			return usagef("-%s cannot be written as %s: for compression, end the name in .gz", f.name, extension)
 		default:
-			if i := slices.IndexFunc(taken, func(other namedFile) bool { return sameFile(path, other.path) }); i >= 0 {
-				return usagef("-%s and -%s both name %s", taken[i].flag, name, path)
+			if i := slices.IndexFunc(taken, func(other fileFlag) bool { return sameFile(path, *other.path) }); i >= 0 {
+				return usagef("-%s and -%s both name %s", taken[i].name, f.name, path)
 			}
 			if err := output.CheckFile(path); err != nil {
 				return err
 			}
-			taken = append(taken, namedFile{name, path})
+			taken = append(taken, f)
 		}
 		a.hasOutputs = true
 	}
 	return nil
 }
 
-// claimCheckpoint takes the command's checkpoint, if it has one, before the graph is loaded.
-func (a *app) claimCheckpoint(ctx context.Context) (_ context.Context, release func(), err error) {
-	path := ""
-	if f := a.flags.Lookup("checkpoint"); f != nil && f.Value.String() != "-" {
-		path = f.Value.String()
+// checkPlot makes sure that a plot, if one is asked for, has a format that can be drawn.
+func checkPlot(path string) error {
+	if path == "" {
+		return nil
 	}
-	return checkpoint.Claim(ctx, path)
-}
-
-func (a *app) inputs() (files []namedFile, err error) {
-	stdin := 0
-	for _, name := range inputFlags {
-		if f := a.flags.Lookup(name); f != nil && f.Value.String() != "" {
-			if files = append(files, namedFile{name, f.Value.String()}); f.Value.String() == "-" {
-				stdin++
-			}
-		}
-	}
-	if stdin > 1 {
-		return nil, usagef("only one file can come from standard input")
-	}
-	return files, nil
+	return picture.Check(path)
 }
 
 func extensionOf(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
 // sameFile reports whether an output is the same regular file, existing or not, as
 // another, for which "-" is whatever standard input comes from.
-func sameFile(output, other string) bool {
-	a, errA := os.Stat(output)
+func sameFile(path, other string) bool {
+	a, errA := os.Stat(path)
 	b, errB := os.Stat(other)
 	if other == "-" {
 		b, errB = os.Stdin.Stat()
-	} else if errA != nil && errB != nil && filepath.Base(output) == filepath.Base(other) {
-		a, errA = os.Stat(filepath.Dir(output))
+	} else if errA != nil && errB != nil && filepath.Base(path) == filepath.Base(other) {
+		a, errA = os.Stat(filepath.Dir(path))
 		b, errB = os.Stat(filepath.Dir(other))
 		return errA == nil && errB == nil && os.SameFile(a, b)
 	}
 	return errA == nil && errB == nil && os.SameFile(a, b) && a.Mode().IsRegular()
 }
 
-// spareEarlier is for a run that ended with nothing to show. It takes back each
+// spareEarlierOutputs is for a run that ended with nothing to show. It takes back each
 // request for an output that would replace an earlier file with an empty result.
-func (a *app) spareEarlier(paths ...*string) {
-	for _, path := range paths {
-		if info, err := os.Stat(*path); *path != "-" && err == nil && info.Mode().IsRegular() && info.Size() > 0 {
-			a.warn("there is no result yet, so " + *path + " is left as it was")
-			*path = ""
+func (a *app) spareEarlierOutputs() {
+	for _, f := range a.flags.outputs {
+		info, err := os.Stat(*f.path)
+		if *f.path != "-" && err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+			a.warn("there is no result yet, so " + *f.path + " is left as it was")
+			*f.path = ""
 		}
 	}
 }
 
-// writeCSV writes a table to a file, gzipped if its name ends in .gz, or to standard
+// writeTable is [app.writeCSV] for the rows of a table.
+func writeTable[Row any](a *app, path string, columns output.Table[Row], rows iter.Seq[Row]) error {
+	return a.writeCSV(path, func(w io.Writer) error { return columns.WriteCSV(w, rows) })
+}
+
+// writeCSV writes to a file, gzipped if its name ends in .gz, or to standard
 // output if the path is "-". An empty path means that it was not asked for.
-func (a *app) writeCSV(path string, columns []string, rows func(*output.CSV)) error {
-	write := func(w io.Writer) error {
-		table := output.NewCSV(w, columns...)
-		rows(table)
-		return table.Flush()
-	}
+func (a *app) writeCSV(path string, write func(io.Writer) error) error {
 	switch path {
 	case "":
 		return nil
 	case "-":
-		a.meter.Clear()
+		a.meter.clear()
 		if err := write(output.ShowData(a.stdout)); err != nil {
 			return fmt.Errorf("the table on standard output is incomplete: %w", err)
 		}
 		return nil
 	}
-	a.meter.Begin("writing " + path)
+	a.meter.begin("writing " + path)
 	if extensionOf(path) != ".gz" {
 		return output.WriteFile(path, write)
 	}
@@ -138,11 +116,11 @@ func (a *app) writeCSV(path string, columns []string, rows func(*output.CSV)) er
 	})
 }
 
-// floatOrBlank leaves a field empty if its value is not known.
-func floatOrBlank(w *output.CSV, x float64) {
-	if math.IsNaN(x) {
-		w.Text("")
-	} else {
-		w.Float(x)
+// draw draws a plot, if it was asked for.
+func (a *app) draw(path string, draw func(path string) error) error {
+	if path == "" {
+		return nil
 	}
+	a.meter.begin("drawing " + path)
+	return draw(path)
 }

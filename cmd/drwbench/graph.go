@@ -2,73 +2,92 @@ package main
 
 import (
 	"context"
-	"flag"
+	"slices"
 
 	"github.com/drw/drw/graph/graphio"
 	"github.com/drw/drw/internal/output"
 )
 
-var graphCommand = command{
-	name:      "graph",
-	arguments: "GRAPH [-out FILE]",
-	summary:   "Describe, generate or convert a graph",
-	examples: []string{
-		"graph -graph roads.gr -weights resistance",
-		"graph -topology rgg -n 1e4 -out rgg.graphml",
-		"graph -graph lines.csv -end-columns bus0,bus1 -weight-column r_ohm -weights resistance",
-		"graph -points sensors.csv -range 3000 -out sensors.graphml",
-		"graph -graph mesh.graph -out mesh.csv.gz",
-	},
-	define: func(a *app, flags *flag.FlagSet) func(context.Context) error {
-		source := defineGraphFlags(flags)
-		out := flags.String("out", "", "write the graph to `FILE`, in the format of its extension: .txt, .csv, .tsv, .mtx, .graph, .gr or .graphml, "+
-			"and then .gz if you like; - is an edge list on standard output")
-		return func(ctx context.Context) error { return a.graph(ctx, source, *out) }
-	},
+func init() {
+	register(command{
+		name:      "graph",
+		arguments: "GRAPH [-out FILE]",
+		summary:   "Describe, generate or convert a graph",
+		examples: []string{
+			"graph -graph roads.gr -weights resistance",
+			"graph -topology rgg -n 1e4 -out rgg.graphml",
+			"graph -graph lines.csv -end-columns bus0,bus1 -weight-column r_ohm -weights resistance",
+			"graph -points sensors.csv -range 3000 -out sensors.graphml",
+			"graph -graph mesh.graph -out mesh.csv.gz",
+		},
+		define: defineGraph,
+	})
 }
 
-type graphCommandReport struct {
-	header
-	graphReport
-	Components       int `json:"components"`
-	LargestComponent int `json:"largest_component"`
+type graphWork struct {
+	*app
+	brief
+	graph *graphFlags
+	out   string
+
+	format graphio.Format // of out
+	in     *input
 }
 
-func (a *app) graph(ctx context.Context, source *graphFlags, out string) error {
-	if err := a.checkOutputs("out"); err != nil {
-		return err
+func defineGraph(a *app) work {
+	w := &graphWork{app: a, graph: defineGraphFlags(a.flags), format: graphio.EdgeList}
+	a.flags.outputVar(&w.out, "out", "write the graph to `FILE`, in the format of its extension: .txt, .csv, .tsv, .mtx, .graph,\n"+
+		".gr or .graphml, and then .gz if you like; - is an edge list on standard output")
+	return w
+}
+
+func (w *graphWork) check() (err error) {
+	if w.out == "" || w.out == "-" || slices.Contains(otherArchives, extensionOf(w.out)) { // which has a refusal of its own
+		return nil
 	}
-	format := graphio.EdgeList
-	if out != "" && out != "-" {
-		var err error
-		if format, err = graphio.FormatOf(out); err != nil {
-			return usagef("%v", err)
-		}
+	if w.format, err = graphio.FormatOf(w.out); err != nil {
+		return usagef("%v", err)
 	}
-	in, err := a.load(ctx, source)
-	if err != nil {
-		return err
-	}
-	switch a.meter.Clear(); out {
+	return nil
+}
+
+func (w *graphWork) prepare(ctx context.Context) (err error) {
+	w.in, err = w.load(ctx, w.graph)
+	return err
+}
+
+func (w *graphWork) run(ctx context.Context) (_ yield, err error) {
+	w.meter.clear()
+	switch w.out {
 	case "":
+		return someResult, nil
 	case "-":
-		err = graphio.Write(ctx, output.ShowData(a.stdout), in.Graph, graphio.EdgeList)
+		err = graphio.Write(ctx, output.ShowData(w.stdout), w.in.Graph, graphio.EdgeList)
 	default:
-		a.meter.Begin("writing " + out)
-		err = graphio.WriteFile(ctx, out, in.Graph)
+		w.meter.begin("writing " + w.out)
+		err = graphio.WriteFile(ctx, w.out, w.in.Graph)
 	}
 	if err != nil {
-		return err
+		return noResult, err
 	}
-	if out != "" && format != graphio.GraphML && in.Points() != nil && source.topology == "" {
-		a.warn("this format cannot hold the positions, so they are not written; .graphml keeps them")
+	if w.format != graphio.GraphML && w.in.Points() != nil && w.graph.topology == "" {
+		w.warn("this format cannot hold the positions, so they are not written; .graphml keeps them")
 	}
+	return someResult, nil
+}
 
-	components := in.Components()
-	report := graphCommandReport{header: a.header(), graphReport: a.describe(in), Components: components.Count()}
-	if report.Components > 0 {
-		report.LargestComponent = len(components.Members(components.Largest()))
+func (w *graphWork) report() error {
+	components := w.in.Components()
+	r := struct {
+		header
+		graphReport
+		Components       int `json:"components"`
+		LargestComponent int `json:"largest_component"`
+	}{header: w.header(), graphReport: w.in.report(), Components: components.Count()}
+	if r.Components > 0 {
+		r.LargestComponent = len(components.Members(components.Largest()))
 	}
-	a.linef("components", "%s, the largest of %s", grouped(report.Components), counted(report.LargestComponent, "node"))
-	return printJSON(a, report)
+	w.printGraph(w.in)
+	w.linef("components", "%s, the largest of %s", output.Grouped(r.Components), output.Counted(r.LargestComponent, "node"))
+	return printJSON(w.app, r)
 }

@@ -1,8 +1,8 @@
 // Drwbench simulates Gillani and Bagchi's distributed Laplacian solver on a graph,
 // and measures it. Run `drwbench -h` for its commands.
 //
-// The files of a command begin with its name. Those that begin with "app" hold what
-// the commands share.
+// command.go has the steps that every command goes through. The files of a command begin
+// with its name, and those that begin with "app" hold what the commands share.
 package main
 
 import (
@@ -10,40 +10,18 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io"
 	"os"
 	"slices"
 	"strings"
 
-	"github.com/drw/drw/cmd/drwbench/internal/progress"
 	"github.com/drw/drw/internal/output"
 )
 
-// A command is one of drwbench's subcommands.
-type command struct {
-	name, arguments, summary string
-	examples                 []string
-
-	// define registers the command's flags and returns what to run once they are parsed.
-	define func(*app, *flag.FlagSet) func(context.Context) error
-}
-
-// commands lists the default first.
-var commands = []command{
-	solveCommand,
-	simulateCommand,
-	resistanceCommand,
-	treeCommand,
-	tableCommand,
-	speedCommand,
-	graphCommand,
-}
-
 func main() {
 	ctx, stop := cancelOnSignal()
-	a := &app{stdout: os.Stdout, stderr: os.Stderr, meter: progress.New(os.Stderr), stop: stop}
-	err := a.run(ctx, os.Args[1:])
-	a.meter.Clear()
+	a := &app{stdout: os.Stdout, stderr: os.Stderr, meter: newMeter(os.Stderr), stop: stop}
+	err := a.main(ctx, os.Args[1:])
+	a.meter.clear()
 	code, message := outcome(ctx, err)
 	if message != "" {
 		fmt.Fprintln(os.Stderr, "drwbench:", output.ShowLine(message))
@@ -51,7 +29,11 @@ func main() {
 	os.Exit(code)
 }
 
-func (a *app) run(ctx context.Context, args []string) error {
+// defaultCommand is the one that runs if the first argument is a flag.
+const defaultCommand = "solve"
+
+// main finds the command, parses its flags and executes it.
+func (a *app) main(ctx context.Context, args []string) error {
 	if len(args) == 0 {
 		printOverview(a.stderr)
 		return usagef("name a graph with -graph FILE or -topology NAME -n N")
@@ -59,49 +41,31 @@ func (a *app) run(ctx context.Context, args []string) error {
 	if args[0] == "help" {
 		args = append(slices.Clone(args[1:]), "-h")
 	}
-	cmd, named := commands[0], !strings.HasPrefix(args[0], "-")
+	name := defaultCommand
+	named := !strings.HasPrefix(args[0], "-")
 	if named {
-		i := slices.IndexFunc(commands, func(c command) bool { return c.name == args[0] })
-		if i < 0 {
-			return usagef("unknown command %q: choose one of %s", args[0], commandNames())
-		}
-		cmd, args = commands[i], args[1:]
+		name, args = args[0], args[1:]
+	}
+	cmd, ok := commands[name]
+	if !ok {
+		return usagef("unknown command %q: choose one of %s", name, strings.Join(commandNames(), ", "))
 	}
 
-	flags := flag.NewFlagSet(cmd.name, flag.ContinueOnError)
-	flags.SetOutput(io.Discard)
-	showVersion := flags.Bool("version", false, "print the version")
-	a.defineFlags(flags)
-	run := cmd.define(a, flags)
-	switch err := flags.Parse(args); {
+	a.flags = newFlags(name)
+	w := cmd.define(a)
+	switch err := a.flags.parse(args); {
+	case errors.Is(err, flag.ErrHelp) && !named:
+		printOverview(a.stdout)
+		return nil
 	case errors.Is(err, flag.ErrHelp):
-		if !named {
-			printOverview(a.stdout)
-		}
-		printHelp(a.stdout, cmd, flags)
+		printHelp(a.stdout, cmd, a.flags)
 		return nil
 	case err != nil:
-		return usagef("%v (see drwbench %s -h)", err, cmd.name)
-	case flags.NArg() > 0:
-		return usagef("unexpected argument %q: the command comes first, and a file follows a flag such as -graph", flags.Arg(0))
-	case *showVersion:
+		return err
+	case a.flags.version:
 		_, err := fmt.Fprintln(a.stdout, "drwbench", version())
 		return err
 	}
-	a.flags = flags
-	ctx, release, err := a.claimCheckpoint(ctx)
-	if err != nil {
-		return err
-	}
-	defer release()
-	err = a.profiled(func() error { return run(ctx) })
+	err := a.profiled(func() error { return a.execute(ctx, w) })
 	return errors.Join(err, a.lostReport(ctx))
-}
-
-func commandNames() string {
-	var names []string
-	for _, c := range commands {
-		names = append(names, c.name)
-	}
-	return strings.Join(names, ", ")
 }

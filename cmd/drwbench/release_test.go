@@ -69,7 +69,7 @@ func TestReleasedInterfaceIsKept(t *testing.T) {
 }
 
 var (
-	flagHelp    = regexp.MustCompile(`(?m)^  (-\S+) ?(.*)\n(.*)`)
+	flagHelp    = regexp.MustCompile(`(?m)^  (-\S+) ?(.*)((?:\n    \t.*)+)`)
 	flagDefault = regexp.MustCompile(`\(default ([^ ]+)\)$`)
 )
 
@@ -95,6 +95,9 @@ func interfaceOf(t *testing.T, program string) (lines []string) {
 					lines = append(lines, name+" takes "+word)
 				}
 			}
+		}
+		if strings.HasPrefix(string(run(command+" -version")), "drwbench ") { // which only the overview lists
+			lines = append(lines, command+" flag -version")
 		}
 		lines = appendFields(lines, command+" field ", run(replay+" -json"))
 	}

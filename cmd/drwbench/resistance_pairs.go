@@ -5,77 +5,79 @@ import (
 	"fmt"
 
 	"github.com/drw/drw/graph/graphio"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/solver"
 )
 
 // A request is the pairs that the flags ask for. They are counted before any is made, since they may not fit in memory.
 type request struct {
-	pairs int
-	what  string // that has so many
-	plan  func(context.Context, *solver.Solver) (*solver.List, error)
+	pairs   int
+	because string // opens the refusal of so many
+	plan    func(context.Context, *solver.Solver) (*solver.List, error)
 }
 
 // checkRequest refuses more than one way to choose the pairs.
-func (a *app) checkRequest(f *resistanceFlags) error {
+func (w *resistanceWork) checkRequest() error {
 	var given []string
 	for _, name := range []string{"pairs", "nodes", "edges"} {
-		if a.given(name) && (name != "edges" || f.edges) {
+		if w.flags.given(name) && (name != "edges" || w.edges) {
 			given = append(given, name)
 		}
 	}
 	switch len(given) {
 	case 0:
-		return a.checkPair("pairs")
+		return w.checkPair("pairs")
 	case 1:
-		return a.checkPair(given[0])
+		return w.checkPair(given[0])
 	}
 	return usagef("give either -%s or -%s", given[0], given[1])
 }
 
-func (a *app) readRequest(ctx context.Context, in *input, f *resistanceFlags) (request, error) {
+func (w *resistanceWork) readRequest(ctx context.Context) (request, error) {
 	switch {
-	case f.edges:
-		return everyEdge(in)
-	case a.given("nodes"):
-		return a.amongNodes(ctx, in, f.nodes)
-	case f.pairs != "":
-		pairs, err := graphio.ReadPairsFile(ctx, f.pairs, in.Graph, a.reading(f.pairs, f.pairsFile))
+	case w.edges:
+		return everyEdge(w.in)
+	case w.flags.given("nodes"):
+		return w.amongNodes(ctx)
+	case w.pairs != "":
+		pairs, err := graphio.ReadPairsFile(ctx, w.pairs, w.in.Graph, w.reading(w.pairsFile))
 		return listed(pairs), err
 	}
-	pair, err := a.resolvePair(in, f.pair)
+	pair, err := w.resolvePair(w.in, w.pair)
 	return listed([][2]int{pair}), err
 }
 
 func listed(pairs [][2]int) request {
-	return request{pairs: len(pairs), plan: func(ctx context.Context, s *solver.Solver) (*solver.List, error) { return s.PlanPairs(ctx, pairs) }}
+	plan := func(ctx context.Context, s *solver.Solver) (*solver.List, error) { return s.PlanPairs(ctx, pairs) }
+	return request{pairs: len(pairs), plan: plan}
 }
 
 func everyEdge(in *input) (request, error) {
 	if in.Edges() == 0 {
 		return request{}, fmt.Errorf("%s has no edge", in.name)
 	}
-	return request{in.Edges(), "the graph has " + counted(in.Edges(), "edge"), func(ctx context.Context, s *solver.Solver) (*solver.List, error) {
+	plan := func(ctx context.Context, s *solver.Solver) (*solver.List, error) {
 		pairs := make([][2]int, 0, in.Edges())
 		for e := range in.All() {
 			pairs = append(pairs, [2]int{e.U, e.V})
 		}
 		return s.PlanPairs(ctx, pairs)
-	}}, nil
+	}
+	return request{pairs: in.Edges(), because: fmt.Sprintf("the graph has %s, so ", output.Counted(in.Edges(), "edge")), plan: plan}, nil
 }
 
-func (a *app) amongNodes(ctx context.Context, in *input, path string) (request, error) {
-	if path == "" {
+func (w *resistanceWork) amongNodes(ctx context.Context) (request, error) {
+	if w.nodes == "" {
 		return request{}, usagef("-nodes needs the name of a file")
 	}
-	nodes, err := graphio.ReadNodesFile(ctx, path, in.Graph, a.reading(path, graphio.Options{}))
+	nodes, err := graphio.ReadNodesFile(ctx, w.nodes, w.in.Graph, w.reading(graphio.Options{}))
 	if err != nil {
 		return request{}, err
 	}
 	if len(nodes) < 2 {
-		return request{}, fmt.Errorf("%s lists only one node, and a pair takes two", path)
+		return request{}, fmt.Errorf("%s lists only one node, and a pair takes two", w.nodes)
 	}
 	pairs := len(nodes) * (len(nodes) - 1) / 2
-	return request{pairs, fmt.Sprintf("%s nodes make %s", grouped(len(nodes)), counted(pairs, "pair")), func(ctx context.Context, s *solver.Solver) (*solver.List, error) {
-		return s.PlanNodes(ctx, nodes)
-	}}, nil
+	plan := func(ctx context.Context, s *solver.Solver) (*solver.List, error) { return s.PlanNodes(ctx, nodes) }
+	return request{pairs: pairs, because: fmt.Sprintf("%s nodes make %s, so ", output.Grouped(len(nodes)), output.Counted(pairs, "pair")), plan: plan}, nil
 }

@@ -1,83 +1,109 @@
 package main
 
 import (
+	"encoding/json"
 	"math"
 
 	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/solver"
 )
 
+// columns have a row for each pair.
+func (w *resistanceWork) columns() output.Table[solver.Resistance] {
+	type row = solver.Resistance
+	return output.Table[row]{
+		output.Name("u", func(r row) string { return w.in.Name(r.U) }),
+		output.Name("v", func(r row) string { return w.in.Name(r.V) }),
+		output.Float("resistance", func(r row) float64 { return r.Value }),
+		output.Float("stderr", func(r row) float64 { return r.StdErr }),
+		output.Bool("converged", func(r row) bool { return r.Converged }),
+		output.Word("process", func(r row) solver.Process { return r.Process }).When(func(r row) bool { return r.Process != "" }).NotInCSV(),
+		output.Int("rounds", func(r row) int64 { return r.Rounds }).NotInCSV(),
+		output.Float("error", func(r row) float64 { return r.Error }).NotInCSV(),
+		output.Word("failure", func(r row) string { return r.Failure }).When(func(r row) bool { return r.Failure != "" }).NotInCSV(),
+	}
+}
+
 type resistanceReport struct {
 	header
-	Seed      uint64           `json:"seed"`
-	Eps       float64          `json:"eps"`
-	Graph     graphReport      `json:"graph"`
-	Forecasts []forecastReport `json:"forecasts,omitempty"`
-	Pairs     []pairReport     `json:"pairs"`
-	Rounds    int64            `json:"rounds"`
-	Messages  int64            `json:"messages"`
+	Seed      uint64          `json:"seed"`
+	Eps       float64         `json:"eps"`
+	Graph     graphReport     `json:"graph"`
+	Forecasts json.RawMessage `json:"forecasts,omitempty"`
+	Pairs     json.RawMessage `json:"pairs"`
+	Rounds    int64           `json:"rounds"`
+	Messages  int64           `json:"messages"`
 	trafficReport
 	Seconds   float64     `json:"seconds"`
 	Converged bool        `json:"converged"`
 	Check     *pairsCheck `json:"check"`
-}
 
-type pairReport struct {
-	U          string         `json:"u"`
-	V          string         `json:"v"`
-	Resistance number         `json:"resistance"`
-	StdErr     number         `json:"stderr"`
-	Converged  bool           `json:"converged"`
-	Process    solver.Process `json:"process,omitempty"`
-	Rounds     int64          `json:"rounds"`
-	Error      number         `json:"error"`
-	Failure    string         `json:"failure,omitempty"`
+	unfinished int // pairs
 }
 
 type pairsCheck struct {
-	MaxError number `json:"max_error"`
-	Missed   int    `json:"missed"`
-	Passed   bool   `json:"passed"`
+	MaxError output.Number `json:"max_error"`
+	Missed   int           `json:"missed"`
+	Passed   bool          `json:"passed"`
 }
 
-func (a *app) reportResistances(report *resistanceReport, in *input, results []solver.Resistance, f *resistanceFlags) error {
-	report.Pairs, report.Capacity = []pairReport{}, capacity(f.solver.Capacity)
-	check, unfinished := &pairsCheck{}, 0
+// checkPairs sums up the errors of the pairs that were checked, and returns nil if none was.
+func checkPairs(results []solver.Resistance, eps float64) (c *pairsCheck) {
 	for _, r := range results {
-		u, v := in.Name(r.U), in.Name(r.V)
-		if a.json {
-			report.Pairs = append(report.Pairs, pairReport{u, v, number(r.Value), number(r.StdErr), r.Converged, r.Process, r.Rounds, number(r.Error), r.Failure})
+		if r.Process == "" || math.IsNaN(r.Error) {
+			continue
 		}
-		report.Rounds, report.Messages = report.Rounds+r.Rounds, report.Messages+r.Messages
-		report.MostSent, report.ControlRounds = max(report.MostSent, r.MostSent), report.ControlRounds+r.ControlRounds
-		if !r.Converged {
-			unfinished++
+		if c == nil {
+			c = &pairsCheck{}
 		}
-		if r.Process != "" && !math.IsNaN(r.Error) {
-			report.Check, check.MaxError = check, max(check.MaxError, number(r.Error))
-			if r.Error > report.Eps {
-				check.Missed++
-			}
+		c.MaxError = max(c.MaxError, output.Number(r.Error))
+		if r.Error > eps {
+			c.Missed++
 		}
-		if f.out == "" || len(results) == 1 || r.Failure != "" {
-			a.linef("resistance", "%s to %s: %s", output.ShowName(u), output.ShowName(v), describeResistance(r))
-		}
+		c.Passed = c.Missed == 0
 	}
-	report.Converged, check.Passed = unfinished == 0, check.Missed == 0
+	return c
+}
 
-	a.linef("cost", "%s rounds, %s messages, %s", grouped(report.Rounds), grouped(report.Messages), span(report.Seconds))
-	a.printCapacity(report.trafficReport)
-	if unfinished > 0 && f.solver.Rounds == 0 {
-		a.linef("result", "NOT converged: %d of %d pairs are unfinished", unfinished, len(results))
+func (w *resistanceWork) newReport() *resistanceReport {
+	r := &resistanceReport{
+		header: w.header(), Seed: w.opts.Seed, Eps: w.opts.Eps, Graph: w.in.report(), Forecasts: w.forecaster.json(),
+		trafficReport: trafficReport{Capacity: capacity(w.opts.Capacity)}, Seconds: w.seconds, Check: w.checked,
 	}
-	if report.Check != nil {
+	if w.flags.json { // since a list may be very long
+		r.Pairs = w.columns().JSON(w.results)
+	}
+	for _, pair := range w.results {
+		r.Rounds += pair.Rounds
+		r.Messages += pair.Messages
+		r.ControlRounds += pair.ControlRounds
+		r.MostSent = max(r.MostSent, pair.MostSent)
+		if !pair.Converged {
+			r.unfinished++
+		}
+	}
+	r.Converged = r.unfinished == 0
+	return r
+}
+
+func (w *resistanceWork) printResults(r *resistanceReport) {
+	for _, pair := range w.results {
+		if w.out == "" || len(w.results) == 1 || pair.Failure != "" {
+			w.linef("resistance", "%s to %s: %s", output.ShowName(w.in.Name(pair.U)), output.ShowName(w.in.Name(pair.V)), describeResistance(pair))
+		}
+	}
+	w.linef("cost", "%s rounds, %s messages, %s", output.Grouped(r.Rounds), output.Grouped(r.Messages), output.Span(r.Seconds))
+	w.printCapacity(r.trafficReport)
+	if r.unfinished > 0 && w.opts.Rounds == 0 {
+		w.linef("result", "NOT converged: %d of %d pairs are unfinished", r.unfinished, len(w.results))
+	}
+	if r.Check != nil {
 		verdict := "FAILED"
-		if check.Passed {
+		if r.Check.Passed {
 			verdict = "passed"
 		}
-		a.linef("check", "%s at ε = %g: the largest relative error is %.3g", verdict, report.Eps, check.MaxError)
+		w.linef("check", "%s at ε = %g: the largest relative error is %.3g", verdict, r.Eps, r.Check.MaxError)
 	}
-	return printJSON(a, report)
 }
 
 func describeResistance(r solver.Resistance) string {

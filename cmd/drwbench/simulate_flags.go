@@ -1,99 +1,80 @@
 package main
 
 import (
-	"context"
 	"errors"
-	"flag"
 	"fmt"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/drw/drw/engine"
-	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/queues"
 )
 
-type simulateFlags struct {
-	queues.Options
-	graph   *graphFlags
-	pair    *pairFlags
-	seeds   count
-	maxTime time.Duration
+func defineSimulate(a *app) work {
+	f := a.flags
+	w := &simulateWork{app: a, graph: defineGraphFlags(f), pair: &pairFlags{}}
+	o := &w.opts
+	f.problem.StringVar(&w.pair.source, "source", "", "the one `node` that injects packets (default: one of a far-apart pair)")
+	choiceVar(f.problem, &w.sources, "sources", "let every node but the sink inject at the same rate", "all")
+	f.inputVar(f.problem, &w.bPath, "b", "read the relative rates of the sources from `FILE`")
+	f.problem.StringVar(&w.pair.sink, "sink", "", "the `node` that absorbs the packets")
+	f.problem.Var((*numbers)(&o.Loads), "load", "a `LIST` of rates as fractions of β* (default 0.1,0.3,0.5,0.7,0.8,0.9,1.1)")
+	f.problem.Var((*numbers)(&o.Betas), "beta", "a `LIST` of rates in packets a round, in place of -load")
+	capacityVar(f.problem, &o.Capacity)
+	f.problem.BoolVar(&o.Delays, "delays", false, "follow every packet, for its hops and the percentiles of its delay")
+	f.problem.Float64Var(&o.Loss, "loss", 0, "lose a packet on each hop with chance `P`")
+	f.problem.Float64Var(&o.Awake, "awake", 1, "let a node send in a round with chance `A`")
+	f.problem.Var((*count)(&o.Buffer), "buffer", "drop a packet whose queue already holds `B` (default: no limit)")
 
-	sources, b                     string
-	out, nodesOut, histogram, plot string
+	f.method.Var((*burnIn)(&o.BurnIn), "burn-in", "discard the first `N` rounds of a run (default: by the graph and the load)")
+	f.method.Var((*count)(&o.Rounds), "rounds", "measure `N` rounds after the burn-in (default: by the graph and the load)")
+	f.method.Var(&w.seeds, "seeds", "run each rate `N` times (default: 16, or down to 4 if runs are long)")
+	f.method.Var((*count)(&o.SampleEvery), "sample-every", "sample the queues once in `N` rounds (default: 32 to 4,096 times a run)")
+	f.method.Uint64Var(&o.Seed, "seed", 1, "the `seed` of the whole study")
+
+	f.outputVar(&w.out, "out", "write a row for each rate as CSV to `FILE`, or - for standard output")
+	f.outputVar(&w.nodesOut, "nodes-out", "write a row for each rate and node as CSV to `FILE`")
+	f.outputVar(&w.histogram, "histogram", "write the distribution of queue lengths as CSV to `FILE`")
+	f.outputVar(&w.plot, "plot", "draw the study in `FILE`, .svg, .png or .pdf; a .gif shows the queues filling")
+	f.defineMachine()
+	f.defineCheckpoint()
+	f.defineMaxTime("write the results so far")
+	return w
 }
 
-func defineSimulateFlags(a *app, flags *flag.FlagSet) func(context.Context) error {
-	f := &simulateFlags{Options: queues.Options{CheckpointEvery: time.Minute}, graph: defineGraphFlags(flags), pair: &pairFlags{}}
-	flags.StringVar(&f.pair.source, "source", "", "the one `node` that injects packets (default: one of a far-apart pair)")
-	choiceVar(flags, &f.sources, "sources", "let every node but the sink inject at the same rate", "all")
-	flags.StringVar(&f.b, "b", "", "read the relative rates of the sources from `FILE`")
-	flags.StringVar(&f.pair.sink, "sink", "", "the `node` that absorbs the packets")
-
-	flags.Var((*numbers)(&f.Loads), "load", "a `LIST` of rates as fractions of β* (default 0.1,0.3,0.5,0.7,0.8,0.9,1.1)")
-	flags.Var((*numbers)(&f.Betas), "beta", "a `LIST` of rates in packets a round, in place of -load")
-	capacityVar(flags, &f.Capacity)
-	flags.Var((*burnIn)(&f.BurnIn), "burn-in", "discard the first `N` rounds of a run (default: by the graph and the load)")
-	flags.Var((*count)(&f.Rounds), "rounds", "then measure `N` rounds (default: likewise)")
-	flags.Var(&f.seeds, "seeds", "run each rate `N` times (default: 16, or down to 4 if runs are long)")
-	flags.Var((*count)(&f.SampleEvery), "sample-every", "sample the queues once in `N` rounds (default: 32 to 4,096 times a run)")
-	flags.Uint64Var(&f.Seed, "seed", 1, "the `seed` of the whole study")
-
-	flags.BoolVar(&f.Delays, "delays", false, "follow every packet, for its hops and the percentiles of its delay")
-	flags.Float64Var(&f.Loss, "loss", 0, "lose a packet on each hop with chance `P`")
-	flags.Float64Var(&f.Awake, "awake", 1, "let a node send in a round with chance `A`")
-	flags.Var((*count)(&f.Buffer), "buffer", "drop a packet whose queue already holds `B` (default: no limit)")
-
-	flags.StringVar(&f.out, "out", "", "write a row for each rate as CSV to `FILE`, or - for standard output")
-	flags.StringVar(&f.nodesOut, "nodes-out", "", "write a row for each rate and node as CSV to `FILE`")
-	flags.StringVar(&f.histogram, "histogram", "", "write the distribution of queue lengths as CSV to `FILE`")
-	flags.StringVar(&f.plot, "plot", "", "draw the study in `FILE`, .svg, .png or .pdf; a .gif shows the queues filling")
-
-	machineVars(flags, &f.Workers, &f.Kernel)
-	flags.StringVar(&f.Checkpoint, "checkpoint", "", "save the study in `FILE`, and resume from it if it exists")
-	periodVar(flags, &f.CheckpointEvery, "checkpoint-every", "the `time` between saves")
-	periodVar(flags, &f.maxTime, "max-time", "stop after simulating for this `time`, and write the results so far")
-	return func(ctx context.Context) error { return a.simulate(ctx, f) }
-}
-
-// checkSimulateFlags checks the flags and the outputs, before the graph is loaded.
-func (a *app) checkSimulateFlags(f *simulateFlags) (queues.Options, error) {
-	opts, ways := f.Options, 0
+// check completes the options from the flags that all commands share, and checks them.
+func (w *simulateWork) check() error {
+	f, o := w.flags, &w.opts
+	ways := 0
 	for _, name := range []string{"source", "sources", "b"} {
-		if a.given(name) {
+		if f.given(name) {
 			ways++
 		}
 	}
 	switch {
-	case ways > 1 || ways == 0 && a.given("sink") || a.given("b") && f.b == "":
-		return opts, usagef("name the sources with one of -source A, -sources all and -b FILE")
-	case a.given("source") && !a.given("sink"):
-		return opts, usagef("-source needs a -sink")
-	case a.given("load") && a.given("beta"):
-		return opts, usagef("give either -load or -beta")
-	case f.Capacity == engine.Unlimited && !a.given("beta"):
-		return opts, usagef("an unlimited capacity has no β*, and so no load: give the rates with -beta")
-	case f.Awake == 0: // which the study would take for the default
-		return opts, errors.New("the chance of being awake is 0 and must be above 0 and at most 1")
+	case ways > 1 || ways == 0 && f.given("sink") || f.given("b") && w.bPath == "":
+		return usagef("name the sources with one of -source A, -sources all and -b FILE")
+	case f.given("source") && !f.given("sink"):
+		return usagef("-source needs a -sink")
+	case f.given("load") && f.given("beta"):
+		return usagef("give either -load or -beta")
+	case o.Capacity == engine.Unlimited && !f.given("beta"):
+		return usagef("an unlimited capacity has no β*, and so no load: give the rates with -beta")
+	case o.Awake == 0: // which the study would take for the default
+		return errors.New("the chance of being awake is 0 and must be above 0 and at most 1")
 	}
-	opts.Seeds, opts.Frames, opts.Warn = int(min(f.seeds, 1<<30)), extensionOf(f.plot) == ".gif", a.warn
-	startClock := a.timeLimit(f.maxTime)
-	opts.Progress = func(done, total int64) {
-		a.meter.Update("simulating", "rounds", done, total)
-		startClock()
+	o.Workers, o.Kernel = f.workers, f.kernel
+	o.Checkpoint, o.CheckpointEvery = f.checkpoint, f.checkpointEvery
+	o.Progress, o.Warn = w.progress, w.warn
+	o.Seeds = int(min(w.seeds, 1<<30))
+	o.Frames = extensionOf(w.plot) == ".gif"
+	if err := o.Validate(); err != nil || o.Frames {
+		return err
 	}
-	if err := opts.Validate(); err != nil {
-		return opts, err
+	if err := checkPlot(w.plot); err != nil {
+		return fmt.Errorf("%w, or in .gif for an animation", err)
 	}
-	if err := a.checkOutputs("out", "nodes-out", "histogram", "plot", "checkpoint"); err != nil || f.plot == "" || opts.Frames {
-		return opts, err
-	}
-	if err := picture.Check(f.plot); err != nil {
-		return opts, fmt.Errorf("%w, or in .gif for an animation", err)
-	}
-	return opts, nil
+	return nil
 }
 
 // numbers is a list with commas between.

@@ -1,11 +1,13 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/drw/drw/engine"
 	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/queues"
 )
@@ -22,162 +24,117 @@ type simulateReport struct {
 	Awake    float64     `json:"awake"`
 	Buffer   *int64      `json:"buffer"`
 
-	BetaStar       number `json:"beta_star"`
-	BetaBound      number `json:"beta_bound"`
-	Bottleneck     string `json:"bottleneck"`
-	HittingTime    number `json:"hitting_time"`
-	ExactDelivered number `json:"exact_delivered"`
+	BetaStar       output.Number `json:"beta_star"`
+	BetaBound      output.Number `json:"beta_bound"`
+	Bottleneck     string        `json:"bottleneck"`
+	HittingTime    output.Number `json:"hitting_time"`
+	ExactDelivered output.Number `json:"exact_delivered"`
 
-	Forecast *studyForecast `json:"forecast"`
-	Rates    []loadReport   `json:"rates"`
-	Seconds  float64        `json:"seconds"`
-	Complete bool           `json:"complete"`
+	Forecast *studyForecast  `json:"forecast"`
+	Rates    json.RawMessage `json:"rates"`
+	Seconds  float64         `json:"seconds"`
+	Complete bool            `json:"complete"`
 }
 
-type loadReport struct {
-	Beta        float64 `json:"beta"`
-	Load        number  `json:"load"`
-	Stable      bool    `json:"stable"`
-	Settled     bool    `json:"settled"`
-	Complete    bool    `json:"complete"`
-	Seeds       int     `json:"seeds"`
-	BurnIn      int64   `json:"burn_in"`
-	Rounds      int64   `json:"rounds"`
-	SampleEvery int64   `json:"sample_every"`
-
-	Throughput     *interval `json:"throughput"`
-	Queued         *interval `json:"queued"`
-	Delay          *interval `json:"delay"`
-	Growth         *interval `json:"growth"`
-	PotentialError *interval `json:"potential_error"`
-	Delivered      *interval `json:"delivered"`
-	Lost           *interval `json:"lost"`
-	Dropped        *interval `json:"dropped"`
-	*journeyReport           // nil without -delays
-
-	Packets packetsReport `json:"packets"`
+type studyForecast struct {
+	Rounds  output.Number `json:"rounds"`
+	Moves   output.Number `json:"moves"`
+	Seconds output.Number `json:"seconds"`
 }
 
-type journeyReport struct {
-	Hops     *interval `json:"hops"`
-	DelayP50 *interval `json:"delay_p50"`
-	DelayP90 *interval `json:"delay_p90"`
-	DelayP99 *interval `json:"delay_p99"`
-}
-
-type packetsReport struct {
-	Born      int64 `json:"born"`
-	Delivered int64 `json:"delivered"`
-	Lost      int64 `json:"lost"`
-	Dropped   int64 `json:"dropped"`
-	Queued    int64 `json:"queued"`
-}
-
-type interval struct {
-	Mean number `json:"mean"`
-	Low  number `json:"low"`
-	High number `json:"high"`
-}
-
-func intervalOf(i queues.Interval) *interval {
-	if math.IsNaN(i.Mean) {
-		return nil
-	}
-	return &interval{number(i.Mean), number(i.Low), number(i.High)}
-}
-
-// loadOf returns NaN at an unlimited capacity.
-func loadOf(r queues.Rate) float64 {
-	if r.Load == 0 {
-		return math.NaN()
-	}
-	return r.Load
-}
-
-func settled(r queues.Rate) bool { return r.Stable && r.Complete && r.NeedsBurnIn == 0 }
-
-// openSimulateReport prints the network, and what is known of it exactly.
-func (a *app) openSimulateReport(in *input, sources []float64, exact queues.Exact, opts queues.Options) *simulateReport {
+func (w *simulateWork) newReport(exact queues.Exact) *simulateReport {
+	o, t := w.opts, w.terminals
 	r := &simulateReport{
-		header: a.header(), Seed: opts.Seed, Graph: a.describe(in), Sink: in.Name(exact.Sink),
-		Capacity: capacity(opts.Capacity), Loss: opts.Loss, Awake: opts.Awake,
-		BetaStar: number(exact.BetaStar), BetaBound: number(exact.BetaBound), Bottleneck: in.Name(exact.Bottleneck),
-		HittingTime: number(exact.HittingTime), ExactDelivered: number(exact.Delivered),
+		header: w.header(), Seed: o.Seed, Graph: w.in.report(),
+		Source: onlyName(w.in, t.sources, t.source), Sources: t.sources, Sink: w.in.Name(exact.Sink),
+		Capacity: capacity(o.Capacity), Loss: o.Loss, Awake: o.Awake,
+		BetaStar: output.Number(exact.BetaStar), BetaBound: output.Number(exact.BetaBound), Bottleneck: w.in.Name(exact.Bottleneck),
+		HittingTime: output.Number(exact.HittingTime), ExactDelivered: output.Number(exact.Delivered),
+		Rates: w.rateColumns().JSON(w.rates), Seconds: w.seconds,
+		Complete: !slices.ContainsFunc(w.rates, func(r queues.Rate) bool { return !r.Complete }),
 	}
-	for _, rate := range sources {
-		if rate > 0 {
-			r.Sources++
-		}
+	if o.Buffer > 0 {
+		r.Buffer = &o.Buffer
 	}
-	from := counted(r.Sources, "source")
-	if r.Sources == 1 {
-		r.Source = new(in.Name(slices.IndexFunc(sources, func(rate float64) bool { return rate > 0 })))
-		from = "source " + output.ShowName(*r.Source)
-	}
-	a.linef("packets", "from %s to sink %s, at capacity %v", from, output.ShowName(r.Sink), r.Capacity)
-	if faults := faultsOf(opts); faults != nil {
-		a.linef("faults", "%s", strings.Join(faults, "; "))
-	}
-	if opts.Buffer > 0 {
-		r.Buffer = &opts.Buffer
-	}
-
-	if math.IsInf(exact.BetaStar, 1) {
-		a.linef("exact", "there is no β*: at an unlimited capacity every rate is stable")
-		a.linef("", "the busiest node is %s", output.ShowName(r.Bottleneck))
-	} else {
-		a.linef("exact", "β* = %.9g packets a round, the critical rate; the bottleneck is node %s", exact.BetaStar, output.ShowName(r.Bottleneck))
-		a.linef("", "Lemma 1's bound on it is %.9g, which is %.3g times less", exact.BetaBound, exact.BetaStar/exact.BetaBound)
-	}
-	if opts.Loss > 0 {
-		a.linef("", "the hitting time, without loss, is %.9g hops", exact.HittingTime)
-	} else {
-		a.linef("", "the hitting time is %.9g hops", exact.HittingTime)
-	}
-	if opts.Buffer > 0 {
-		a.linef("", "these are for queues of any length: with buffers every rate is stable, and nothing else is known exactly")
-	} else if opts.Loss > 0 {
-		a.linef("", "at a stable rate %.4g%% of the packets are delivered", 100*exact.Delivered)
+	if c := w.cost; c.Seconds != 0 {
+		r.Forecast = &studyForecast{Rounds: output.Number(c.Rounds), Moves: output.Number(c.Moves), Seconds: output.Number(c.Seconds)}
 	}
 	return r
 }
 
-func faultsOf(opts queues.Options) (faults []string) {
-	if opts.Loss > 0 {
-		faults = append(faults, fmt.Sprintf("a hop loses its packet with chance %g", opts.Loss))
+// printNetwork prints the network, and what is known of it exactly.
+func (w *simulateWork) printNetwork(exact queues.Exact) {
+	o := w.opts
+	from := describeEnds(w.in, w.terminals.sources, w.terminals.source, "source")
+	w.linef("packets", "from %s to sink %s, at capacity %v", from, output.ShowName(w.in.Name(exact.Sink)), capacity(o.Capacity))
+	if faults := w.faults(); faults != nil {
+		w.linef("faults", "%s", strings.Join(faults, "; "))
 	}
-	if opts.Awake < 1 {
-		faults = append(faults, fmt.Sprintf("a node is awake with chance %g", opts.Awake))
+	bottleneck := output.ShowName(w.in.Name(exact.Bottleneck))
+	if math.IsInf(exact.BetaStar, 1) {
+		w.linef("exact", "there is no β*: at an unlimited capacity every rate is stable")
+		w.linef("", "the busiest node is %s", bottleneck)
+	} else {
+		w.linef("exact", "β* = %.9g packets a round, the critical rate; the bottleneck is node %s", exact.BetaStar, bottleneck)
+		w.linef("", "Lemma 1's bound on it is %.9g, which is %.3g times less", exact.BetaBound, exact.BetaStar/exact.BetaBound)
 	}
-	if opts.Buffer > 0 {
-		faults = append(faults, "a queue holds "+counted(opts.Buffer, "packet"))
+	if o.Loss > 0 {
+		w.linef("", "the hitting time, without loss, is %.9g hops", exact.HittingTime)
+	} else {
+		w.linef("", "the hitting time is %.9g hops", exact.HittingTime)
+	}
+	if o.Buffer > 0 {
+		w.linef("", "these are for queues of any length: with buffers every rate is stable, and nothing else is known exactly")
+	} else if o.Loss > 0 {
+		w.linef("", "at a stable rate %.4g%% of the packets are delivered", 100*exact.Delivered)
+	}
+}
+
+// faults describes each that the network has.
+func (w *simulateWork) faults() (faults []string) {
+	o := w.opts
+	if o.Loss > 0 {
+		faults = append(faults, fmt.Sprintf("a hop loses its packet with chance %g", o.Loss))
+	}
+	if o.Awake < 1 {
+		faults = append(faults, fmt.Sprintf("a node is awake with chance %g", o.Awake))
+	}
+	if o.Buffer > 0 {
+		faults = append(faults, "a queue holds "+output.Counted(o.Buffer, "packet"))
 	}
 	return faults
 }
 
-// closeSimulateReport prints what was measured, and warns of the rates that had not settled.
-func (a *app) closeSimulateReport(report *simulateReport, rates []queues.Rate, f *simulateFlags) error {
-	report.Complete = true
-	for _, r := range rates {
-		line := loadReport{
-			r.Beta, number(loadOf(r)), r.Stable, settled(r), r.Complete, r.Seeds, r.BurnIn, r.Rounds, r.SampleEvery,
-			intervalOf(r.Throughput), intervalOf(r.Queued), intervalOf(r.Delay), intervalOf(r.Growth), intervalOf(r.PotentialError),
-			intervalOf(r.Delivered), intervalOf(r.Lost), intervalOf(r.Dropped), nil, packetsReport(r.Packets),
-		}
-		if f.Delays {
-			line.journeyReport = &journeyReport{intervalOf(r.Hops), intervalOf(r.DelayP50), intervalOf(r.DelayP90), intervalOf(r.DelayP99)}
-		}
-		report.Rates, report.Complete = append(report.Rates, line), report.Complete && r.Complete
+// printRates prints a line for each rate in each of the tables that apply, and warns of the rates that had not settled.
+func (w *simulateWork) printRates() {
+	faulty := w.faults() != nil
+	delay := "follows from Little's law"
+	if faulty || w.opts.Delays {
+		delay = "is that of the packets delivered"
 	}
-	if !a.json {
-		a.printRates(rates, f)
+	w.linef("simulated", "means over the seeds ± their 95%% intervals; the delay, in rounds, %s", delay)
+
+	key := output.Float("load", loadOf).Titled("load")
+	if w.opts.Capacity == engine.Unlimited {
+		key = stateColumns[0].Titled("rate")
 	}
-	for _, r := range rates {
+	printTable := func(columns ...rateTable) {
+		w.printText("\n" + append(rateTable{key}, slices.Concat(columns...)...).Text(w.rates))
+	}
+	printTable(stateColumns, measureColumns(queues.OfQueues))
+	if faulty {
+		printTable(measureColumns(queues.OfFaults))
+	}
+	if w.opts.Delays {
+		printTable(measureColumns(queues.OfJourneys))
+	}
+	printTable(planColumns)
+
+	for _, r := range w.rates {
 		if r.NeedsBurnIn > 0 {
-			a.warn(fmt.Sprintf("at %s the queues had not settled, so their lengths and delays are too low: try -burn-in %d", nameOf(r), r.NeedsBurnIn))
+			w.warn(fmt.Sprintf("at %s the queues had not settled, so their lengths and delays are too low: try -burn-in %d", nameOf(r), r.NeedsBurnIn))
 		}
 	}
-	return printJSON(a, report)
 }
 
 func nameOf(r queues.Rate) string {

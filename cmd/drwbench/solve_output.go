@@ -1,71 +1,68 @@
 package main
 
 import (
-	"errors"
 	"slices"
 
+	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/output"
-	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/solver"
 )
 
-// writeSolution writes every file that was asked for, even if one of them fails.
-// The tables of an unfinished run have one more column, which says so in every row.
-func (a *app) writeSolution(in *input, r *solver.Result, f *solveFlags, unfinished bool) error {
-	var mark []string
-	endRow := (*output.CSV).EndRow
-	if unfinished {
-		mark, endRow = []string{"converged"}, func(w *output.CSV) {
-			w.Bool(false)
-			w.EndRow()
-		}
+// unfinishedColumn returns the column that the tables of an unfinished run gain, or no column.
+func unfinishedColumn[Row any](unfinished bool) output.Table[Row] {
+	if !unfinished {
+		return nil
 	}
-	potentials := a.writeCSV(f.out, append([]string{"node", "potential", "stderr", "guaranteed"}, mark...), func(w *output.CSV) {
-		for u, x := range r.Potential {
-			w.Name(in.Name(u))
-			w.Float(x)
-			w.Float(r.StdErr[u])
-			w.Bool(r.Guaranteed[u])
-			endRow(w)
-		}
-	})
-	currents := a.writeCSV(f.currents, slices.Concat([]string{"u", "v", "current"}, mark, []string{"stderr"}), func(w *output.CSV) {
-		for e, current := range r.Currents(in.Graph) {
-			w.Name(in.Name(e.U))
-			w.Name(in.Name(e.V))
-			if w.Float(current); unfinished {
-				w.Bool(false)
-			}
-			w.Float(e.W * r.DropStdErr(e.U, e.V))
-			if w.EndRow(); w.Err() != nil {
-				return
-			}
-		}
-	})
-	trace := a.writeTrace(f.trace, r.History)
-	var plot error
-	if f.plot != "" {
-		a.warnUnmapped(in)
-		a.meter.Begin("drawing " + f.plot)
-		plot = picture.Solution(f.plot, in.Graph, r, f.solver.Eps)
-	}
-	return errors.Join(potentials, currents, trace, plot)
+	return output.Table[Row]{output.Bool("converged", func(Row) bool { return false })}
 }
 
-func (a *app) writeTrace(path string, history []solver.Sample) error {
-	columns := []string{"system", "level", "beta", "round", "messages", "queued", "max_eta", "estimated_error", "true_error", "true_max_guaranteed"}
-	return a.writeCSV(path, columns, func(w *output.CSV) {
-		for _, s := range history {
-			w.Int(int64(s.System + 1))
-			w.Int(int64(s.Level + 1))
-			w.Float(s.Beta)
-			w.Int(s.Rounds)
-			w.Int(s.Messages)
-			w.Int(s.Queued)
-			for _, x := range []float64{s.MaxEta, s.EstimatedError, s.TrueError.L2, s.TrueError.MaxGuaranteed} {
-				floatOrBlank(w, x)
-			}
-			w.EndRow()
+// potentialColumns have a row for each node.
+func (w *solveWork) potentialColumns() output.Table[int] {
+	r := w.result
+	return append(output.Table[int]{
+		output.Name("node", w.in.Name),
+		output.Float("potential", func(u int) float64 { return r.Potential[u] }),
+		output.Float("stderr", func(u int) float64 { return r.StdErr[u] }),
+		output.Bool("guaranteed", func(u int) bool { return r.Guaranteed[u] }),
+	}, unfinishedColumn[int](w.unfinished)...)
+}
+
+// An edgeCurrent is the current on an edge, from U to V.
+type edgeCurrent struct {
+	graph.Edge
+	current, stderr float64
+}
+
+// edgeCurrents yields that of every edge.
+func (w *solveWork) edgeCurrents(yield func(edgeCurrent) bool) {
+	for e, current := range w.result.Currents(w.in.Graph) {
+		if !yield(edgeCurrent{Edge: e, current: current, stderr: e.W * w.result.DropStdErr(e.U, e.V)}) {
+			return
 		}
-	})
+	}
+}
+
+func (w *solveWork) currentColumns() output.Table[edgeCurrent] {
+	return slices.Concat(
+		output.Table[edgeCurrent]{
+			output.Name("u", func(e edgeCurrent) string { return w.in.Name(e.U) }),
+			output.Name("v", func(e edgeCurrent) string { return w.in.Name(e.V) }),
+			output.Float("current", func(e edgeCurrent) float64 { return e.current }),
+		},
+		unfinishedColumn[edgeCurrent](w.unfinished),
+		output.Table[edgeCurrent]{output.Float("stderr", func(e edgeCurrent) float64 { return e.stderr })},
+	)
+}
+
+var traceColumns = output.Table[solver.Sample]{
+	output.Int("system", func(s solver.Sample) int { return s.System + 1 }),
+	output.Int("level", func(s solver.Sample) int { return s.Level + 1 }),
+	output.Float("beta", func(s solver.Sample) float64 { return s.Beta }),
+	output.Int("round", func(s solver.Sample) int64 { return s.Rounds }),
+	output.Int("messages", func(s solver.Sample) int64 { return s.Messages }),
+	output.Int("queued", func(s solver.Sample) int64 { return s.Queued }),
+	output.Float("max_eta", func(s solver.Sample) float64 { return s.MaxEta }),
+	output.Float("estimated_error", func(s solver.Sample) float64 { return s.EstimatedError }),
+	output.Float("true_error", func(s solver.Sample) float64 { return s.TrueError.L2 }),
+	output.Float("true_max_guaranteed", func(s solver.Sample) float64 { return s.TrueError.MaxGuaranteed }),
 }

@@ -2,114 +2,127 @@ package main
 
 import (
 	"context"
-	"flag"
+	"encoding/json"
 	"fmt"
 	"math"
-	"strings"
-	"text/tabwriter"
 
 	"github.com/drw/drw/bench"
-	"github.com/drw/drw/cmd/drwbench/internal/need"
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/internal/need"
+	"github.com/drw/drw/internal/output"
 )
 
-var speedCommand = command{
-	name:      "speed",
-	arguments: "GRAPH",
-	summary:   "Measure the engine's throughput beside the plain Go loop",
-	examples: []string{
-		"speed -topology rgg -n 1e6",
-		"speed -graph mesh.mtx -occupancy 0.05 -kernel avx2 -json",
-	},
-	define: func(a *app, flags *flag.FlagSet) func(context.Context) error {
-		source, opts := defineGraphFlags(flags), bench.SpeedOptions{TrialTime: bench.DefaultTrialTime}
-		trials := count(bench.DefaultTrials)
-		flags.Float64Var(&opts.Occupancy, "occupancy", bench.DefaultOccupancy, "the `share` of nodes to keep busy")
-		capacityVar(flags, &opts.Capacity)
-		flags.Uint64Var(&opts.Seed, "seed", 1, "the `seed` of the simulation")
-		flags.Var(&trials, "trials", "time each configuration `N` times")
-		periodVar(flags, &opts.TrialTime, "trial-time", "the `time` of one trial")
-		machineVars(flags, &opts.Workers, &opts.Kernel)
-		return func(ctx context.Context) error {
-			opts.Trials = int(trials)
-			return a.speed(ctx, source, opts)
-		}
-	},
+func init() {
+	register(command{
+		name:      "speed",
+		arguments: "GRAPH",
+		summary:   "Measure the engine's throughput beside the plain Go loop",
+		examples: []string{
+			"speed -topology rgg -n 1e6",
+			"speed -graph mesh.mtx -occupancy 0.05 -kernel avx2 -json",
+		},
+		define: defineSpeed,
+	})
 }
 
-// speedReport gives the rates of the configuration that the solver would use, and then of all.
-type speedReport struct {
-	header
-	Graph    graphReport `json:"graph"`
-	Capacity capacity    `json:"capacity"`
-	rateReport
-	PlainMovesPerSec float64      `json:"plain_moves_per_sec"`
-	Plain            rateReport   `json:"plain"`
-	Runs             []rateReport `json:"runs"`
+type speedWork struct {
+	*app
+	brief
+	graph  *graphFlags
+	opts   bench.SpeedOptions
+	trials count
+
+	in     *input
+	speeds bench.Speeds
 }
 
-type rateReport struct {
-	Kernel           string  `json:"kernel"`
-	Way              string  `json:"way"`
-	Workers          int     `json:"workers"`
-	Occupancy        float64 `json:"occupancy"`
-	RoundsPerSec     float64 `json:"rounds_per_sec"`
-	NodeRoundsPerSec float64 `json:"node_rounds_per_sec"`
-	MovesPerSec      float64 `json:"moves_per_sec"`
-	Slowest          float64 `json:"min_moves_per_sec"`
-	Fastest          float64 `json:"max_moves_per_sec"`
-	Ratio            number  `json:"ratio"`
+func defineSpeed(a *app) work {
+	f := a.flags
+	w := &speedWork{app: a, graph: defineGraphFlags(f), opts: bench.SpeedOptions{TrialTime: bench.DefaultTrialTime}, trials: bench.DefaultTrials}
+	f.method.Float64Var(&w.opts.Occupancy, "occupancy", bench.DefaultOccupancy, "the `share` of nodes to keep busy")
+	capacityVar(f.method, &w.opts.Capacity)
+	f.method.Uint64Var(&w.opts.Seed, "seed", 1, "the `seed` of the simulation")
+	f.method.Var(&w.trials, "trials", "time each configuration `N` times")
+	periodVar(f.method, &w.opts.TrialTime, "trial-time", "the `time` of one trial")
+	f.defineMachine()
+	return w
 }
 
-func (a *app) speed(ctx context.Context, source *graphFlags, opts bench.SpeedOptions) error {
-	if opts.Occupancy == 0 { // which bench would take for the default
-		return fmt.Errorf("occupancy is 0 and must be above 0 and at most %g", bench.MaxOccupancy)
+func (w *speedWork) check() error {
+	w.opts.Workers, w.opts.Kernel = w.flags.workers, w.flags.kernel
+	w.opts.Trials = int(w.trials)
+	w.opts.Progress = w.progress
+	return w.flags.checkNotZero(map[string]string{"occupancy": fmt.Sprintf("above 0 and at most %g", bench.MaxOccupancy)})
+}
+
+func (w *speedWork) prepare(ctx context.Context) (err error) {
+	w.in, err = w.loadFor(ctx, w.graph, need.Speed)
+	return err
+}
+
+func (w *speedWork) run(ctx context.Context) (_ yield, err error) {
+	w.meter.begin("filling the queues")
+	if w.speeds, err = bench.Speed(ctx, w.in.Graph, w.opts); err != nil {
+		return noResult, err
 	}
-	in, err := a.loadFor(ctx, source, need.Speed)
+	return someResult, nil
+}
+
+// columns have a row for the plain loop, and one for each configuration of the engine.
+func (w *speedWork) columns() output.Table[bench.Rate] {
+	type row = bench.Rate
+	kernel := func(r row) string {
+		if r.Way == "" {
+			return "plain loop"
+		}
+		return r.Kernel.String()
+	}
+	spread := func(r row) string {
+		return fmt.Sprintf("%+.0f%% %+.0f%%", 100*(r.MinMovesPerSec/r.MovesPerSec-1), 100*(r.MaxMovesPerSec/r.MovesPerSec-1))
+	}
+	return output.Table[row]{
+		output.Word("way", func(r row) engine.Way { return r.Way }).Titled("way"),
+		output.Word("kernel", kernel).Titled("kernel"),
+		output.Int("workers", func(r row) int { return r.Workers }).Titled("workers"),
+		output.Float("occupancy", func(r row) float64 { return r.Occupancy }).Printed("occupancy", "%.3g"),
+		output.Float("rounds_per_sec", func(r row) float64 { return r.RoundsPerSec }).Printed("rounds/s", "%.3g"),
+		output.Float("node_rounds_per_sec", func(r row) float64 { return r.RoundsPerSec * float64(w.in.Nodes()) }).Printed("node-rounds/s", "%.2e"),
+		output.Float("moves_per_sec", func(r row) float64 { return r.MovesPerSec }).Printed("moves/s", "%.2e"),
+		output.Float("min_moves_per_sec", func(r row) float64 { return r.MinMovesPerSec }),
+		output.Float("max_moves_per_sec", func(r row) float64 { return r.MaxMovesPerSec }),
+		output.Remark("spread", spread),
+		output.Float("ratio", func(r row) float64 { return r.MovesPerSec / w.speeds.Plain.MovesPerSec }).Printed("× plain", "%.1f"),
+	}
+}
+
+// report gives all the rates, and at the top of its JSON those of the configuration that the solver would use.
+func (w *speedWork) report() error {
+	plain, runs := w.speeds.Plain, w.speeds.Engine
+	chosen := runs[len(runs)-1]
+	w.printGraph(w.in)
+	if math.Abs(chosen.Occupancy/w.opts.Occupancy-1) > 0.2 {
+		w.warn(fmt.Sprintf("this graph settles at an occupancy of %.3g, not %g: its packets pile up at the nodes of highest degree", chosen.Occupancy, w.opts.Occupancy))
+	}
+	if chosen.Workers < w.opts.Workers {
+		w.warn(fmt.Sprintf("the engine uses no more workers than the %d cores available", chosen.Workers))
+	}
+	columns := w.columns()
+	w.printText("\n" + columns.Text(append([]bench.Rate{plain}, runs...)))
+	w.printText("\nRates are medians; the spread is from the slowest trial to the fastest.\n")
+	if w.opts.Capacity > 1 {
+		w.printText(fmt.Sprintf("The engine's capacity is %v, and the plain loop's is 1. Occupancy counts the packets sent for each node.\n", capacity(w.opts.Capacity)))
+	}
+
+	all, err := output.Marshal(struct {
+		header
+		Graph            graphReport     `json:"graph"`
+		Capacity         capacity        `json:"capacity"`
+		PlainMovesPerSec float64         `json:"plain_moves_per_sec"`
+		Plain            json.RawMessage `json:"plain"`
+		Runs             json.RawMessage `json:"runs"`
+	}{w.header(), w.in.report(), capacity(w.opts.Capacity), plain.MovesPerSec, columns.Object(plain), columns.JSON(runs)})
 	if err != nil {
 		return err
 	}
-	a.meter.Begin("filling the queues")
-	opts.Progress = func(done, total int) { a.meter.Update("measuring", "trials", int64(done), int64(total)) }
-	speeds, err := bench.Speed(ctx, in.Graph, opts)
-	if err != nil {
-		return err
-	}
-
-	describe := func(kernel string, r bench.Rate) rateReport {
-		return rateReport{
-			kernel, string(r.Way), r.Workers, r.Occupancy, r.RoundsPerSec, r.RoundsPerSec * float64(in.Nodes()),
-			r.MovesPerSec, r.MinMovesPerSec, r.MaxMovesPerSec, number(r.MovesPerSec / speeds.Plain.MovesPerSec),
-		}
-	}
-	report := speedReport{header: a.header(), Graph: a.describe(in), Capacity: capacity(opts.Capacity), Plain: describe("plain loop", speeds.Plain)}
-	for _, r := range speeds.Engine {
-		report.Runs = append(report.Runs, describe(r.Kernel.String(), r))
-	}
-	report.rateReport, report.PlainMovesPerSec = report.Runs[len(report.Runs)-1], speeds.Plain.MovesPerSec
-	if math.Abs(report.Occupancy/opts.Occupancy-1) > 0.2 {
-		a.warn(fmt.Sprintf("this graph settles at an occupancy of %.3g, not %g: its packets pile up at the nodes of highest degree", report.Occupancy, opts.Occupancy))
-	}
-	if report.Workers < opts.Workers {
-		a.warn(fmt.Sprintf("the engine uses no more workers than the %d cores available", report.Workers))
-	}
-	if !a.json {
-		a.print(speedTable(report))
-	}
-	return printJSON(a, report)
-}
-
-func speedTable(report speedReport) string {
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', tabwriter.AlignRight)
-	fmt.Fprintln(table, "way\tkernel\tworkers\toccupancy\trounds/s\tnode-rounds/s\tmoves/s\tspread\t× plain\t")
-	for _, r := range append([]rateReport{report.Plain}, report.Runs...) {
-		fmt.Fprintf(table, "%s\t%s\t%d\t%.3g\t%.3g\t%.2e\t%.2e\t%+.0f%% %+.0f%%\t%.1f\t\n", r.Way, r.Kernel, r.Workers, r.Occupancy, r.RoundsPerSec,
-			r.NodeRoundsPerSec, r.MovesPerSec, 100*(r.Slowest/r.MovesPerSec-1), 100*(r.Fastest/r.MovesPerSec-1), r.Ratio)
-	}
-	table.Flush()
-	text.WriteString("\nRates are medians; the spread is from the slowest trial to the fastest.\n")
-	if report.Capacity > 1 {
-		fmt.Fprintf(&text, "The engine's capacity is %v, and the plain loop's is 1. Occupancy counts the packets sent for each node.\n", report.Capacity)
-	}
-	return "\n" + text.String()
+	return printJSON(w.app, output.Merge(all, columns.Object(chosen)))
 }

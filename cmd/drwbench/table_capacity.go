@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 
 	"github.com/drw/drw/bench/table/report"
+	"github.com/drw/drw/internal/output"
 )
 
 // The files of a report on capacities, in a sweep's folder.
@@ -16,18 +17,16 @@ type capacityReport struct {
 	Missing []string `json:"missing"`
 }
 
-// writeCapacities is writeTable for what -capacities measured.
-func (a *app) writeCapacities(f *tableFlags, r capacityReport) error {
+// writeCapacities is writeReport for what -capacities measured.
+func (w *tableWork) writeCapacities(r capacityReport) error {
 	if len(r.Graphs) == 0 {
-		return printJSON(a, r)
+		return printJSON(w.app, r)
 	}
-	folder := string(f.sweep.Folder)
-	err := errors.Join(writeText(filepath.Join(folder, capacityText), r.Markdown()), r.Plot(filepath.Join(folder, capacityPlot)))
-	if f.plot != "" {
-		err = errors.Join(err, r.Plot(f.plot))
+	folder := string(w.sweep.Folder)
+	err := errors.Join(output.WriteText(filepath.Join(folder, capacityText), r.Markdown()), r.Plot(filepath.Join(folder, capacityPlot)))
+	if w.plot != "" {
+		err = errors.Join(err, r.Plot(w.plot))
 	}
-	if !a.json {
-		a.print(r.Text() + "\n")
-	}
-	return errors.Join(err, printJSON(a, r))
+	w.printText(r.Text() + "\n")
+	return errors.Join(err, printJSON(w.app, r))
 }

@@ -7,18 +7,16 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-
-	"github.com/drw/drw/bench/table"
 )
 
-// listCells prints a command for each cell. Each stands alone and works from any
+// listCells prints a command for each missing cell. Each stands alone and works from any
 // folder: its paths are absolute, and it spells out what decides the result.
-func (a *app) listCells(f *tableFlags, ids []table.ID) error {
+func (w *tableWork) listCells() error {
 	program, err := os.Executable()
 	if err != nil {
 		return err
 	}
-	dir, err := filepath.Abs(string(f.sweep.Folder))
+	dir, err := filepath.Abs(string(w.sweep.Folder))
 	if err != nil {
 		return err
 	}
@@ -27,15 +25,15 @@ func (a *app) listCells(f *tableFlags, ids []table.ID) error {
 	}
 	words := []string{
 		shellWord(program), "table", "-dir", shellWord(dir),
-		f.sweep.Params.String(), "-max-rounds", strconv.FormatInt(f.sweep.MaxRounds, 10),
+		w.sweep.Params.String(), "-max-rounds", strconv.FormatInt(w.sweep.MaxRounds, 10),
 	}
 	for _, name := range []string{"workers", "kernel", "checkpoint-every", "max-time"} {
-		if a.given(name) {
-			words = append(words, "-"+name, shellWord(a.flags.Lookup(name).Value.String()))
+		if w.flags.given(name) {
+			words = append(words, "-"+name, shellWord(w.flags.text(name)))
 		}
 	}
-	for _, id := range ids {
-		a.print(strings.Join(words, " ") + " -cell " + id.String() + "\n")
+	for _, id := range w.missing {
+		w.print(strings.Join(words, " ") + " -cell " + id.String() + "\n")
 	}
 	return nil
 }

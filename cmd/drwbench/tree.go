@@ -4,160 +4,182 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"flag"
 	"fmt"
+	"iter"
 	"time"
 
-	"github.com/drw/drw/cmd/drwbench/internal/need"
+	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/layout"
-	"github.com/drw/drw/internal/picture"
+	"github.com/drw/drw/internal/need"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/solver"
 	"github.com/drw/drw/solver/spanning"
 )
 
-var treeCommand = command{
-	name:      "tree",
-	arguments: "GRAPH [-method shortcut|paper|wilson] [-samples K]",
-	summary:   "Draw random spanning trees",
-	examples: []string{
-		"tree -topology grid -n 400 -phi 0.2 -plot tree.svg",
-		"tree -graph habitat.txt -method wilson -samples 1000 -out trees.csv -frequencies edges.csv",
-	},
-	define: func(a *app, flags *flag.FlagSet) func(context.Context) error {
-		f := &treeFlags{graph: defineGraphFlags(flags), samples: 1}
-		f.Method, f.Process = spanning.Shortcut, solver.Paper
-		choiceVar(flags, &f.Method, "method", "how to draw a tree", spanning.Shortcut, spanning.Paper, spanning.Wilson)
-		flags.Var(&f.samples, "samples", "draw `K` trees")
-		flags.Float64Var(&f.Phi, "phi", 0, "the decomposition's `φ`, at most 1: larger gives smaller clusters (default 1/√n)")
-		choiceVar(flags, &f.Process, "process", "what finds the exit distributions", solver.Auto, solver.Paper, solver.Signed, solver.Exact)
-		flags.Float64Var(&f.Eps, "eps", 0.1, "the error `ε` of each exit distribution, under 0.5")
-		flags.Uint64Var(&f.Seed, "seed", 1, "the `seed` of the trees")
-		machineVars(flags, &f.Workers, &f.Kernel)
-		flags.StringVar(&f.out, "out", "", "write the trees as CSV to `FILE`, or - for standard output")
-		flags.StringVar(&f.frequencies, "frequencies", "", "write the share of trees that hold each edge as CSV to `FILE`")
-		flags.StringVar(&f.plot, "plot", "", "draw the first tree in `FILE`, .svg, .png or .pdf")
-		periodVar(flags, &f.maxTime, "max-time", "stop after this `time`, and keep the trees drawn so far")
-		flags.Float64Var(&f.MaxSteps, "max-steps", 1e12, "refuse a graph on which one tree is forecast to need over `N` steps")
-		return func(ctx context.Context) error { return a.tree(ctx, f) }
-	},
+func init() {
+	register(command{
+		name:      "tree",
+		arguments: "GRAPH [-method shortcut|paper|wilson] [-samples K]",
+		summary:   "Draw random spanning trees",
+		examples: []string{
+			"tree -topology grid -n 400 -phi 0.2 -plot tree.svg",
+			"tree -graph habitat.txt -method wilson -samples 1000 -out trees.csv -frequencies edges.csv",
+		},
+		define: defineTree,
+	})
 }
 
-type treeFlags struct {
-	spanning.Options
-	graph   *graphFlags
-	samples count
-	maxTime time.Duration
-
+type treeWork struct {
+	*app
+	graph                  *graphFlags
+	opts                   spanning.Options
+	samples                count
 	out, frequencies, plot string
+
+	// These come from prepare and forecast,
+	in      *input
+	sampler *spanning.Sampler
+	cost    *spanning.Forecast // nil unless it was announced
+	// and these from run.
+	drawn   drawnTrees
+	seconds float64
 }
 
-func (a *app) tree(ctx context.Context, f *treeFlags) error {
-	if err := a.checkTreeFlags(f); err != nil {
+func defineTree(a *app) work {
+	f := a.flags
+	w := &treeWork{app: a, graph: defineGraphFlags(f), opts: spanning.Options{Method: spanning.Shortcut, Process: solver.Paper}, samples: 1}
+	o := &w.opts
+	f.problem.Var(&w.samples, "samples", "draw `K` trees")
+	choiceVar(f.method, &o.Method, "method", "how to draw a tree", spanning.Shortcut, spanning.Paper, spanning.Wilson)
+	f.method.Float64Var(&o.Phi, "phi", 0, "the decomposition's `φ`, at most 1: larger gives smaller clusters (default 1/√n)")
+	choiceVar(f.method, &o.Process, "process", "what finds the exit distributions", solver.Auto, solver.Paper, solver.Signed, solver.Exact)
+	f.method.Float64Var(&o.Eps, "eps", 0.1, "the error `ε` of each exit distribution, under 0.5")
+	f.method.Uint64Var(&o.Seed, "seed", 1, "the `seed` of the trees")
+	f.outputVar(&w.out, "out", "write the trees as CSV to `FILE`, or - for standard output")
+	f.outputVar(&w.frequencies, "frequencies", "write the share of trees that hold each edge as CSV to `FILE`")
+	f.outputVar(&w.plot, "plot", "draw the first tree in `FILE`, .svg, .png or .pdf")
+	f.defineMachine()
+	f.defineMaxTime("keep the trees drawn so far")
+	f.running.Float64Var(&o.MaxSteps, "max-steps", 1e12, "refuse a graph on which one tree is forecast to need over `N` steps")
+	return w
+}
+
+func (w *treeWork) check() error {
+	w.opts.Workers, w.opts.Kernel = w.flags.workers, w.flags.kernel
+	w.opts.Progress = w.progress
+	positive := map[string]string{"phi": "above 0", "eps": "above 0", "max-steps": "above 0"}
+	return cmp.Or(w.flags.checkNotZero(positive), w.opts.Validate(), checkPlot(w.plot))
+}
+
+func (w *treeWork) prepare(ctx context.Context) (err error) {
+	o := w.opts
+	memory := need.Trees{
+		Wilson: o.Method == spanning.Wilson, Paper: o.Method == spanning.Paper, Exact: o.Process == solver.Exact, Workers: o.Workers,
+		Samples: int64(w.samples), Frequencies: w.frequencies != "", Limited: w.flags.maxTime > 0, Plot: w.plot != "",
+	}
+	if w.in, err = w.loadFor(ctx, w.graph, memory.Bytes); err != nil {
 		return err
 	}
-	work := need.Trees{Options: f.Options, Samples: int64(f.samples), Frequencies: f.frequencies != "", Limited: f.maxTime > 0, Plot: f.plot != ""}
-	in, err := a.loadFor(ctx, f.graph, work.Bytes)
-	if err != nil {
-		return err
-	}
-	if err := layout.Check(in.Graph); err != nil && f.plot != "" {
+	if err := layout.Check(w.in.Graph); err != nil && w.plot != "" {
 		return fmt.Errorf("-plot cannot draw a tree: %w; -points FILE can give positions", err)
 	}
-	report := &treeReport{header: a.header(), Graph: a.describe(in)}
-	a.meter.Begin("planning")
-	sampler, err := spanning.New(in.Graph, f.Options)
-	if err != nil {
-		return adviseTrees(err, f)
+	w.printGraph(w.in)
+	w.meter.begin("planning")
+	if w.sampler, err = spanning.New(w.in.Graph, o); err != nil {
+		return w.adviseOnSteps(err)
 	}
-	work.Sampler = sampler
-	if err := a.admit(work.Bytes); err != nil {
-		return adviseOnMemory(err, f)
+	memory.ClusterNodes, memory.ClusterEdges, memory.AtOnce = w.sampler.LargestSolve()
+	if err := admit(w.in.size, memory.Bytes); err != nil {
+		return w.adviseOnMemory(err)
 	}
-	if f.Method == spanning.Paper {
-		a.warn("the trees of -method paper are not uniform, at any -eps: for that use shortcut or wilson")
+	if o.Method == spanning.Paper {
+		w.warn("the trees of -method paper are not uniform, at any -eps: for that use shortcut or wilson")
 	}
-	if report.Forecast, err = a.forecastTrees(ctx, in, sampler, f); err != nil {
-		return err
-	}
-
-	a.timeLimit(f.maxTime)()
-	began := time.Now()
-	drawn, err := a.drawTrees(ctx, in, sampler, f)
-	report.Seconds = time.Since(began).Seconds()
-	return errors.Join(adviseTrees(drawn.err, f), err,
-		a.writeFrequencies(f.frequencies, in, drawn), a.plotTree(f.plot, in, drawn), a.reportTrees(report, in, sampler, f))
+	return nil
 }
 
-// checkTreeFlags finds what it can before the graph is loaded.
-func (a *app) checkTreeFlags(f *treeFlags) error {
-	for _, name := range []string{"phi", "eps", "max-steps"} {
-		if a.given(name) && a.flags.Lookup(name).Value.String() == "0" { // which would be taken for the default
-			return fmt.Errorf("%s is 0 and must be above 0", name)
-		}
-	}
-	if err := f.Validate(); err != nil {
-		return err
-	}
-	if f.plot != "" {
-		if err := picture.Check(f.plot); err != nil {
-			return err
-		}
-	}
-	return a.checkOutputs("out", "frequencies", "plot")
-}
-
-// adviseTrees adds the remedies to a refusal.
-func adviseTrees(err error, f *treeFlags) error {
+// adviseOnSteps adds the remedies to the refusal of a walk that is too long.
+func (w *treeWork) adviseOnSteps(err error) error {
 	switch {
 	case !errors.Is(err, spanning.ErrTooLong):
 		return err
-	case f.Method == spanning.Wilson:
+	case w.opts.Method == spanning.Wilson:
 		return fmt.Errorf("%w: if the weights are very unequal, narrow their range; or raise -max-steps", err)
 	}
 	return fmt.Errorf("%w: try -method wilson, or raise -max-steps", err)
 }
 
 // adviseOnMemory adds the remedies to a refusal for the memory of the clusters' solves.
-func adviseOnMemory(err error, f *treeFlags) error {
-	if f.Phi == 1 {
+func (w *treeWork) adviseOnMemory(err error) error {
+	if w.opts.Phi == 1 {
 		return fmt.Errorf("%w; -method wilson needs no solver", err)
 	}
 	return fmt.Errorf("%w; -method wilson needs no solver, and a larger -phi, up to 1, gives it smaller clusters", err)
 }
 
-// forecastTrees announces a run of more than a few seconds, and refuses a very long
-// one unless there is a time limit. An hour is very long when wilson would take seconds.
-func (a *app) forecastTrees(ctx context.Context, in *input, sampler *spanning.Sampler, f *treeFlags) (*treeForecast, error) {
-	a.meter.Begin("forecasting")
-	cost, err := sampler.Forecast(ctx, int64(f.samples))
-	// However short its walk, a tree has to be put together and sorted.
-	const perTree, perNode = 200e-9, 20e-9 // seconds
-	cost.Seconds = max(cost.Seconds, float64(f.samples)*(perTree+perNode*float64(in.Nodes())))
-	if err != nil || cost.Seconds < 10 {
-		return nil, err
+// forecast announces a run of more than a few seconds. An hour is too long when wilson would take seconds.
+func (w *treeWork) forecast(ctx context.Context) (outlook, error) {
+	cost, err := w.sampler.Forecast(ctx, int64(w.samples))
+	if err != nil || cost.Seconds < longWait {
+		return outlook{}, err
 	}
-	work, advice := fmt.Sprintf("%.2g steps or more", cost.WalkSteps), ""
+	o := outlook{
+		subject: "this run", seconds: cost.Seconds, longest: output.Day,
+		instead: "ask for fewer -samples", insistWith: "-max-time D", insisted: w.flags.insist(),
+	}
+	advice := ""
+	if w.opts.Method != spanning.Wilson {
+		o.longest = output.Hour
+		o.instead = "-method wilson is exact and far quicker"
+		advice = "; " + o.instead
+	}
+	if o.refused() {
+		return o, nil
+	}
+	work := fmt.Sprintf("%.2g steps or more", cost.WalkSteps)
 	if cost.Solves > 0 {
-		work += fmt.Sprintf(" and up to %s solves", grouped(int64(min(cost.Solves, 1e18))))
+		work += fmt.Sprintf(" and up to %s solves", output.Grouped(int64(min(cost.Solves, 1e18))))
 	}
-	limit := float64(day)
-	if f.Method != spanning.Wilson {
-		advice, limit = "-method wilson is exact and far quicker", time.Hour.Seconds()
+	took := output.Span(cost.Seconds)
+	if cost.Seconds < output.Forever {
+		took = "roughly " + took
 	}
-	if !(cost.Seconds <= limit) && f.maxTime == 0 {
-		return nil, fmt.Errorf("this run is forecast to take %s, so it was not started: %s, or start it anyway with -max-time D",
-			span(cost.Seconds), cmp.Or(advice, "ask for fewer -samples"))
-	}
-	if advice != "" {
-		advice = "; " + advice
-	}
-	a.announcef("forecast", "%s, %s of one core%s", work, roughly(cost.Seconds), advice)
-	return &treeForecast{number(cost.WalkSteps), number(cost.Solves), number(cost.Rounds), number(cost.Seconds)}, nil
+	w.announcef("forecast", "%s, %s of one core%s", work, took, advice)
+	w.cost = &cost
+	return o, nil
 }
 
-func roughly(seconds float64) string {
-	if seconds < forever {
-		return "roughly " + span(seconds)
+// run writes each tree to -out as it is drawn. If that fails, the drawing goes on only if -frequencies needs it.
+func (w *treeWork) run(ctx context.Context) (yield, error) {
+	began := time.Now()
+	if w.frequencies != "" {
+		w.drawn.counts = map[graph.Edge]int64{}
 	}
-	return span(seconds)
+	next, stop := iter.Pull2(w.sampler.Trees(ctx, int64(w.samples)))
+	defer stop()
+	more := w.drawn.take(next)
+	if !more {
+		w.spareEarlierOutputs()
+	}
+	err := writeTable(w.app, w.out, w.treeColumns(), func(yield func(graph.Edge) bool) {
+		for ; more; more = w.drawn.take(next) {
+			for _, e := range w.drawn.latest {
+				if !yield(e) {
+					return
+				}
+			}
+		}
+	})
+	for more && (err == nil || w.frequencies != "") {
+		more = w.drawn.take(next)
+	}
+	w.seconds = time.Since(began).Seconds()
+	return someResult, errors.Join(w.adviseOnSteps(w.drawn.err), err)
+}
+
+func (w *treeWork) report() error {
+	written := errors.Join(writeTable(w.app, w.frequencies, w.frequencyColumns(), w.countedEdges()), w.draw(w.plot, w.drawFirst))
+	r := w.newReport()
+	w.printTrees(r)
+	return errors.Join(written, printJSON(w.app, r))
 }

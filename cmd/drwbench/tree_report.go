@@ -1,6 +1,7 @@
 package main
 
 import (
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/solver"
 	"github.com/drw/drw/solver/spanning"
 )
@@ -26,10 +27,10 @@ type treeReport struct {
 }
 
 type treeForecast struct {
-	WalkSteps number `json:"walk_steps"`
-	Solves    number `json:"solves"`
-	Rounds    number `json:"rounds"`
-	Seconds   number `json:"seconds"`
+	WalkSteps output.Number `json:"walk_steps"`
+	Solves    output.Number `json:"solves"`
+	Rounds    output.Number `json:"rounds"`
+	Seconds   output.Number `json:"seconds"`
 }
 
 // A decompositionReport gives means over the decompositions.
@@ -42,38 +43,50 @@ type decompositionReport struct {
 	Rounds      float64 `json:"rounds"`
 }
 
-func (a *app) reportTrees(r *treeReport, in *input, sampler *spanning.Sampler, f *treeFlags) error {
-	s, opts, components := sampler.Stats(), sampler.Options(), in.Components().Count()
-	r.Method, r.Seed, r.Samples, r.Complete = opts.Method, opts.Seed, s.Samples, s.Samples == int64(f.samples)
-	r.TreeEdges, r.Bridges, r.WalkSteps, r.Jumps = in.Nodes()-components, s.Bridges, s.WalkSteps, s.Jumps
-	r.Solves, r.Rounds, r.Messages = s.Solves, s.Rounds, s.Messages
-
+func (w *treeWork) newReport() *treeReport {
+	s, opts := w.sampler.Stats(), w.sampler.Options()
+	r := &treeReport{
+		header: w.header(), Method: opts.Method, Seed: opts.Seed, Graph: w.in.report(),
+		Samples: s.Samples, TreeEdges: w.in.Nodes() - w.in.Components().Count(), Bridges: s.Bridges, WalkSteps: s.WalkSteps, Jumps: s.Jumps,
+		Solves: s.Solves, Rounds: s.Rounds, Messages: s.Messages, Seconds: w.seconds, Complete: s.Samples == int64(w.samples),
+	}
+	if c := w.cost; c != nil {
+		r.Forecast = &treeForecast{
+			WalkSteps: output.Number(c.WalkSteps), Solves: output.Number(c.Solves), Rounds: output.Number(c.Rounds), Seconds: output.Number(c.Seconds),
+		}
+	}
 	if s.Decompositions > 0 {
 		mean := func(sum int64) float64 { return float64(sum) / float64(s.Decompositions) }
-		d := &decompositionReport{
+		r.Process = opts.Process
+		r.Decomposition = &decompositionReport{
 			Phi: opts.Phi, Count: s.Decompositions, Clusters: mean(s.Clusters),
-			CutFraction: mean(s.CutEdges) / float64(max(in.Edges(), 1)), Radius: mean(s.Radius), Rounds: mean(s.DecompositionRounds),
+			CutFraction: mean(s.CutEdges) / float64(max(w.in.Edges(), 1)), Radius: mean(s.Radius), Rounds: mean(s.DecompositionRounds),
 		}
-		r.Decomposition, r.Process = d, opts.Process
-		a.linef("clusters", "%.6g at φ = %.3g, cutting %.3g%% of the edges, radius %.4g, grown in %.4g rounds",
+	}
+	return r
+}
+
+func (w *treeWork) printTrees(r *treeReport) {
+	if d := r.Decomposition; d != nil {
+		w.linef("clusters", "%.6g at φ = %.3g, cutting %.3g%% of the edges, radius %.4g, grown in %.4g rounds",
 			d.Clusters, d.Phi, 100*d.CutFraction, d.Radius, d.Rounds)
-		a.linef("exits", "%s solves by -process %s: %s rounds, %s messages", grouped(r.Solves), r.Process, grouped(r.Rounds), grouped(r.Messages))
-		if s.CutEdges == 0 && r.TreeEdges > r.Bridges {
+		w.linef("exits", "%s solves by -process %s: %s rounds, %s messages", output.Grouped(r.Solves), r.Process, output.Grouped(r.Rounds), output.Grouped(r.Messages))
+		if d.CutFraction == 0 && r.TreeEdges > r.Bridges {
 			advice := "try another -seed"
 			if d.Phi < 1 {
 				advice = "raise -phi or " + advice
 			}
-			a.linef("note", "no edge joins two clusters, so the solver had nothing to do: %s", advice)
+			w.linef("note", "no edge joins two clusters, so the solver had nothing to do: %s", advice)
 		}
 	}
-	a.linef("walk", "%s steps, %s jumps, %s bridges taken without a walk", grouped(r.WalkSteps), grouped(r.Jumps), grouped(r.Bridges))
+	w.linef("walk", "%s steps, %s jumps, %s bridges taken without a walk", output.Grouped(r.WalkSteps), output.Grouped(r.Jumps), output.Grouped(r.Bridges))
 	kind := "trees"
-	if components > 1 {
+	if w.in.Components().Count() > 1 {
 		kind = "forests"
 	}
-	a.linef(kind, "%s of %s, by %s, with %s edges each, in %s", grouped(r.Samples), grouped(int64(f.samples)), r.Method, grouped(r.TreeEdges), span(r.Seconds))
-	if f.out == "" && f.frequencies == "" && f.plot == "" {
-		a.linef("note", "nothing was saved: add -out FILE, or -out - to print the edges")
+	w.linef(kind, "%s of %s, by %s, with %s edges each, in %s",
+		output.Grouped(r.Samples), output.Grouped(w.samples), r.Method, output.Grouped(r.TreeEdges), output.Span(r.Seconds))
+	if !w.hasOutputs {
+		w.linef("note", "nothing was saved: add -out FILE, or -out - to print the edges")
 	}
-	return printJSON(a, r)
 }

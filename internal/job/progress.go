@@ -1,6 +1,9 @@
 package job
 
-import "sync"
+import (
+	"math"
+	"sync"
+)
 
 // Progress says how far a phase of the work has come.
 type Progress struct {
@@ -60,5 +63,5 @@ func (c *Counter) Add(more float64) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.done += more
-	c.reporter.Report(Progress{Phase: c.phase, Unit: c.unit, Done: int64(min(c.done, largest)), Total: int64(min(c.total, largest))})
+	c.reporter.Report(Progress{Phase: c.phase, Unit: c.unit, Done: int64(min(math.Round(c.done), largest)), Total: int64(min(c.total, largest))})
 }

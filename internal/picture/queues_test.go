@@ -42,7 +42,7 @@ func TestQueuesShowsThePanelsThatApply(t *testing.T) {
 func TestQueuesDrawsAStudyThatMeasuredNothing(t *testing.T) {
 	s, d := studied(t, queues.Options{Loads: []float64{0.5}})
 	none := queues.Interval{Mean: math.NaN(), Low: math.NaN(), High: math.NaN()}
-	s.rates[0] = queues.Rate{Plan: s.rates[0].Plan, Throughput: none, Queued: none, Delay: none}
+	s.rates[0] = queues.Rate{Plan: s.rates[0].Plan, Measures: queues.Measures[queues.Interval]{Throughput: none, Queued: none, Delay: none}}
 	assert.Contains(t, d.words(t), "Throughput (unfinished)")
 	assert.ErrorContains(t, d(filepath.Join(t.TempDir(), "a.gif")), "no frames")
 }

@@ -17,7 +17,7 @@ const thresholdStep = 8
 // sum of the degrees on the side that it leaves. Wilson's walks cross toward the
 // root and the others away from it. Two families of cuts find the two ways to be
 // slow: a long, thin graph, and heavy parts held together by light edges.
-func (t *terrain) leastSteps(method Method) float64 {
+func (t *walkGraph) leastSteps(method Method) float64 {
 	g := t.graph
 	steps := float64(g.Nodes() - len(t.roots))
 	if g.Implicit() {
@@ -39,7 +39,7 @@ type region struct{ volume, cut float64 }
 
 // layerSteps adds up the cuts between the breadth-first layers around each root,
 // all of which must be crossed.
-func (t *terrain) layerSteps(inward bool) (steps float64) {
+func (t *walkGraph) layerSteps(inward bool) (steps float64) {
 	g := t.graph
 	depth, queue := make([]int32, g.Nodes()), make([]int32, 0, g.Nodes())
 	var layers []region
@@ -76,7 +76,7 @@ func (t *terrain) layerSteps(inward bool) (steps float64) {
 
 // trapSteps returns the longest crossing of a cut around a region that edges of at
 // least the threshold hold together, and the next threshold to try, or 0.
-func (t *terrain) trapSteps(inward bool, threshold float64) (steps, next float64) {
+func (t *walkGraph) trapSteps(inward bool, threshold float64) (steps, next float64) {
 	g := t.graph
 	label := make([]int32, g.Nodes())
 	var nodes []int32

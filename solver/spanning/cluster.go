@@ -21,26 +21,26 @@ type gate struct {
 	local   int     // its index in the cluster's nodes
 	weight  float64 // of those edges together
 	outside []int32 // their other ends
-	lottery lottery // among them, by weight
+	cdf     cdf     // among them, by weight
 }
 
-func (g *gate) leave(random *rand.PCG) int32 { return g.outside[g.lottery.pick(random)] }
+func (g *gate) leave(random *rand.PCG) int32 { return g.outside[g.cdf.pick(random)] }
 
 // clusters lists the parts of d, and describes d in the terms of Stats.
 func (d *decomposition) clusters(g *graph.Graph) ([]cluster, Stats) {
 	clusters, cutArcs := make([]cluster, len(d.leaders)), 0
 	for u, id := range d.of {
 		c := &clusters[id]
-		door := gate{node: int32(u), local: len(c.nodes)}
+		exit := gate{node: int32(u), local: len(c.nodes)}
 		var weights []float64
 		for v, w := range g.Arcs(u) {
 			if c.arcs++; d.of[v] != id {
-				door.weight, door.outside, weights = door.weight+w, append(door.outside, int32(v)), append(weights, w)
+				exit.weight, exit.outside, weights = exit.weight+w, append(exit.outside, int32(v)), append(weights, w)
 			}
 		}
 		if c.nodes = append(c.nodes, int32(u)); len(weights) > 0 {
-			door.lottery = newLottery(weights)
-			c.gates, cutArcs = append(c.gates, door), cutArcs+len(weights)
+			exit.cdf = newCDF(weights)
+			c.gates, cutArcs = append(c.gates, exit), cutArcs+len(weights)
 		}
 	}
 	return clusters, Stats{
@@ -69,8 +69,8 @@ func (c *cluster) network(g *graph.Graph) (*graph.Graph, error) {
 			}
 		}
 	}
-	for _, door := range c.gates {
-		edges = append(edges, graph.Edge{U: door.local, V: len(c.nodes), W: door.weight})
+	for _, exit := range c.gates {
+		edges = append(edges, graph.Edge{U: exit.local, V: len(c.nodes), W: exit.weight})
 	}
 	return graph.FromEdges(len(c.nodes)+1, edges)
 }

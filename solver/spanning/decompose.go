@@ -21,11 +21,11 @@ type decomposition struct {
 	radius  int
 }
 
-func decompose(t *terrain, phi float64, random *rand.PCG) *decomposition {
+func decompose(t *walkGraph, phi float64, random *rand.PCG) *decomposition {
 	return grow(t, wakingTimes(t, phi, rand.New(random)))
 }
 
-func wakingTimes(t *terrain, phi float64, random *rand.Rand) []float64 {
+func wakingTimes(t *walkGraph, phi float64, random *rand.Rand) []float64 {
 	wake := make([]float64, t.graph.Nodes())
 	for id := range t.components.Count() {
 		members, longest := t.components.Members(id), 0.0
@@ -41,7 +41,7 @@ func wakingTimes(t *terrain, phi float64, random *rand.Rand) []float64 {
 }
 
 // grow runs the rounds. Some node of each component must wake at time 0.
-func grow(t *terrain, wake []float64) *decomposition {
+func grow(t *walkGraph, wake []float64) *decomposition {
 	n := t.graph.Nodes()
 	sleepers := make([]int32, n)
 	for u := range sleepers {

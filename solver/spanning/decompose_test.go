@@ -54,7 +54,7 @@ func TestCutFractionAndRadius(t *testing.T) {
 		land := survey(testkit.Topology(t, name, 10_000, 0).Graph, Shortcut)
 		n, seeds := float64(land.graph.Nodes()), effort(10)
 		for _, phi := range []float64{0.01, 0.03, 0.1, 0.3} {
-			var sums ledger
+			var sums tally
 			for seed := range seeds {
 				_, stats := decompose(land, phi, newStream(uint64(seed), forShifts, 0)).clusters(land.graph)
 				sums.add(stats)

@@ -79,7 +79,7 @@ func (s *Sampler) exitChances(ctx context.Context, sys exitSystem) ([]float64, e
 	for opts := s.solverOptions(sys); ; {
 		result, err := sys.run(ctx, opts)
 		if result != nil {
-			s.ledger.add(Stats{Rounds: result.Rounds, Messages: result.Messages})
+			s.tally.add(Stats{Rounds: result.Rounds, Messages: result.Messages})
 		}
 		if err != nil {
 			return nil, fmt.Errorf("the exits of node %s's cluster: %w", output.ShowName(s.graph.Name(int(sys.nodes[0]))), err)
@@ -90,7 +90,8 @@ func (s *Sampler) exitChances(ctx context.Context, sys exitSystem) ([]float64, e
 		}
 		excess := sys.noise(result) / (exitNoise * s.opts.Eps)
 		if excess <= 1 || opts.Process == solver.Exact {
-			s.ledger.add(Stats{Solves: 1})
+			s.tally.add(Stats{Solves: 1})
+			s.tally.report()
 			return sys.chances(result.Potential), nil
 		}
 		rounds := float64(result.History[len(result.History)-1].Rounds) * min(margin*excess*excess, mostGrowth)
@@ -111,9 +112,9 @@ func (sys exitSystem) seed(seed uint64) uint64 {
 // the result shows a current at, or +Inf if there is no such gate.
 func (sys exitSystem) noise(result *solver.Result) float64 {
 	current, noise := 0.0, 0.0
-	for _, door := range sys.gates {
-		if x := result.Potential[door.local]; x > 0 {
-			current, noise = current+x*door.weight, noise+result.StdErr[door.local]*door.weight
+	for _, exit := range sys.gates {
+		if x := result.Potential[exit.local]; x > 0 {
+			current, noise = current+x*exit.weight, noise+result.StdErr[exit.local]*exit.weight
 		}
 	}
 	if current == 0 {
@@ -126,8 +127,8 @@ func (sys exitSystem) noise(result *solver.Result) float64 {
 func (sys exitSystem) chances(x []float64) []float64 {
 	sys.fillSilent(x)
 	chances := make([]float64, len(sys.gates))
-	for i, door := range sys.gates {
-		chances[i] = max(x[door.local]*door.weight, math.SmallestNonzeroFloat64)
+	for i, exit := range sys.gates {
+		chances[i] = max(x[exit.local]*exit.weight, math.SmallestNonzeroFloat64)
 	}
 	floats.Scale(1/floats.SumCompensated(chances), chances)
 	return chances

@@ -4,18 +4,17 @@ import (
 	"context"
 	"math"
 
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/solver"
 )
 
-// A Forecast predicts the cost of some trees. It is a guide to the order of
-// magnitude, not a bound.
+// A Forecast predicts the cost of some trees. It is a guide to the order of magnitude, not a bound.
+// Beside its own fields it has the Rounds and the Moves of the solves, and the Seconds of one
+// core, which are modelled and not timed.
 type Forecast struct {
+	job.Forecast
 	WalkSteps float64 // without shortcuts; usually too low
-
-	// These suppose that every cluster's exits will be needed.
-	Solves, Rounds, Moves float64
-
-	Seconds float64 // of one core
+	Solves    float64 // if every cluster's exits are needed
 }
 
 // The seconds that a core of about 3 GHz takes for each kind of work. They are fitted
@@ -24,19 +23,24 @@ const (
 	perStep  = 10e-9
 	perRound = 60e-9
 	perMove  = 10e-9
+
+	// However short its walk, a tree has to be put together and sorted.
+	perTree, perNode = 200e-9, 20e-9
 )
 
 // Forecast predicts what a new sampler's first count trees would cost. It plans one
 // solve of the costliest cluster, and scales that to the others by their edges.
 func (s *Sampler) Forecast(ctx context.Context, count int64) (Forecast, error) {
-	f := Forecast{WalkSteps: float64(count) * s.terrain.steps}
+	f := Forecast{WalkSteps: float64(count) * s.walkGraph.steps}
 	clusters, solves := s.workload(count)
 	var costliest *cluster
 	work, most := 0.0, 0.0 // in solves times arcs
 	for i := range clusters {
 		if c := &clusters[i]; c.needsSolver() {
 			cost := solves(c) * float64(c.arcs)
-			if f.Solves, work = f.Solves+solves(c), work+cost; cost > most {
+			f.Solves += solves(c)
+			work += cost
+			if cost > most {
 				costliest, most = c, cost
 			}
 		}
@@ -50,6 +54,7 @@ func (s *Sampler) Forecast(ctx context.Context, count int64) (Forecast, error) {
 		f.Rounds, f.Moves = scale*one.Rounds, scale*one.Moves
 	}
 	f.Seconds = perStep*f.WalkSteps + perRound*f.Rounds + perMove*f.Moves
+	f.Seconds = max(f.Seconds, float64(count)*(perTree+perNode*float64(s.graph.Nodes())))
 	return f, nil
 }
 
@@ -59,7 +64,7 @@ func (s *Sampler) workload(count int64) ([]cluster, func(*cluster) float64) {
 	case Shortcut:
 		return s.shortcuts.clusters, func(c *cluster) float64 { return float64(len(c.gates)) }
 	case Paper:
-		clusters, _ := decompose(s.terrain, s.opts.Phi, newStream(s.opts.Seed, forSamples, 0)).clusters(s.terrain.graph)
+		clusters, _ := decompose(s.walkGraph, s.opts.Phi, newStream(s.opts.Seed, forSamples, 0)).clusters(s.walkGraph.graph)
 		if n := s.graph.Nodes(); n < recurring-1 {
 			count = min(count, 1<<n)
 		}
@@ -69,7 +74,7 @@ func (s *Sampler) workload(count int64) ([]cluster, func(*cluster) float64) {
 }
 
 func (s *Sampler) forecastSolve(ctx context.Context, c *cluster) (solver.Forecast, error) {
-	network, err := c.network(s.terrain.graph)
+	network, err := c.network(s.walkGraph.graph)
 	if err != nil {
 		return solver.Forecast{}, err
 	}

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"runtime"
 	"slices"
 
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/kernels"
 	"github.com/drw/drw/solver"
 )
@@ -47,7 +47,14 @@ type Options struct {
 
 	Workers int          // the default and the limit is GOMAXPROCS
 	Kernel  kernels.Kind // the default is the fastest available
+
+	// Progress, if not nil, is told of the trees that are drawn, and before the first is whole, of
+	// the work on it. It is called from one goroutine at a time.
+	Progress func(Progress)
 }
+
+// Progress says that a Phase of the work has Done so many of a Unit, out of a Total if that is not 0.
+type Progress = job.Progress
 
 // Validate returns an error if [New] would refuse the options on any graph.
 func (o Options) Validate() error {
@@ -67,7 +74,7 @@ func (o Options) withDefaults(n int) Options {
 	o.Method = cmp.Or(o.Method, Shortcut)
 	o.Phi = cmp.Or(o.Phi, 1/math.Sqrt(float64(max(n, 1))))
 	o.Eps, o.MaxSteps = cmp.Or(o.Eps, 0.1), cmp.Or(o.MaxSteps, 1e12)
-	o.Workers = min(cmp.Or(o.Workers, math.MaxInt), runtime.GOMAXPROCS(0))
+	o.Workers = job.Cores(o.Workers)
 	if o.Process == "" || o.Process == solver.Auto {
 		o.Process = solver.Paper
 	}

@@ -8,34 +8,34 @@ import (
 	"github.com/drw/drw/internal/lazy"
 )
 
-// An assembly draws trees by the paper's Distributed RST Generation: a fresh
+// A paperSampler draws trees by the paper's Distributed RST Generation: a fresh
 // decomposition, a tree in each cluster, and a walk on the graph of clusters to
 // join them.
 //
 // A tree can come out only if it is connected inside every cluster, and the
 // decomposition favours some trees over others. That is the bias, and no accuracy
 // of the exit distributions removes it.
-type assembly struct {
+type paperSampler struct {
 	*Sampler
 	mu    sync.Mutex
-	known map[uint64]*lazy.Value[lottery] // by the set of a cluster's nodes
+	known map[uint64]*lazy.Value[cdf] // by the set of a cluster's nodes
 }
 
 // recurring is the most nodes for which the same clusters come up often enough to
 // be worth keeping, and for which a set of them fits a word, from which it is derived.
 const recurring = 64
 
-func (a *assembly) draw(ctx context.Context, w *walker) error {
-	g := a.terrain.graph
-	d := decompose(a.terrain, a.opts.Phi, w.random)
+func (a *paperSampler) draw(ctx context.Context, w *walker) error {
+	g := a.walkGraph.graph
+	d := decompose(a.walkGraph, a.opts.Phi, w.random)
 	clusters, stats := d.clusters(g)
-	a.ledger.add(stats)
+	a.tally.add(stats)
 
 	inner, err := subgraph(g, func(e graph.Edge) bool { return d.of[e.U] == d.of[e.V] })
 	if err != nil {
 		return err
 	}
-	t, err := newTerrain(inner, a.opts)
+	t, err := newWalkGraph(inner, a.opts)
 	if err != nil {
 		return err
 	}
@@ -44,7 +44,7 @@ func (a *assembly) draw(ctx context.Context, w *walker) error {
 		return err
 	}
 
-	exits := make([]lottery, len(clusters))
+	exits := make([]cdf, len(clusters))
 	err = a.inParallel(ctx, len(clusters), func(ctx context.Context, i int) (err error) {
 		exits[i], err = a.exits(ctx, &clusters[i])
 		return err
@@ -55,24 +55,24 @@ func (a *assembly) draw(ctx context.Context, w *walker) error {
 	return a.join(ctx, w, d, clusters, exits)
 }
 
-// exits returns the lottery among c's gates for a walk that starts anywhere in c.
-func (a *assembly) exits(ctx context.Context, c *cluster) (lottery, error) {
+// exits returns the distribution over c's gates for a walk that starts anywhere in c.
+func (a *paperSampler) exits(ctx context.Context, c *cluster) (cdf, error) {
 	if !c.needsSolver() {
-		return lottery{1}, nil
+		return cdf{1}, nil
 	}
-	return a.memo(c).Get(ctx, func() (lottery, error) {
-		network, err := c.network(a.terrain.graph)
+	return a.memo(c).Get(ctx, func() (cdf, error) {
+		network, err := c.network(a.walkGraph.graph)
 		if err != nil {
 			return nil, err
 		}
 		chances, err := a.exitChances(ctx, exitSystem{c, network, everywhere})
-		return newLottery(chances), err
+		return newCDF(chances), err
 	})
 }
 
-func (a *assembly) memo(c *cluster) *lazy.Value[lottery] {
+func (a *paperSampler) memo(c *cluster) *lazy.Value[cdf] {
 	if a.graph.Nodes() > recurring {
-		return new(lazy.Value[lottery])
+		return new(lazy.Value[cdf])
 	}
 	set := uint64(0)
 	for _, u := range c.nodes {
@@ -81,7 +81,7 @@ func (a *assembly) memo(c *cluster) *lazy.Value[lottery] {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if a.known[set] == nil {
-		a.known[set] = new(lazy.Value[lottery])
+		a.known[set] = new(lazy.Value[cdf])
 	}
 	return a.known[set]
 }
@@ -92,8 +92,8 @@ func (a *assembly) memo(c *cluster) *lazy.Value[lottery] {
 // The printed chance of a step from S to T is the sum, over the nodes v of S and
 // the edges e from S to T, of the chance that a walk from v leaves S by e, divided
 // by the same sum over all the exits. To draw an exit and see where it leads is the same.
-func (a *assembly) join(ctx context.Context, w *walker, d *decomposition, clusters []cluster, exits []lottery) error {
-	components := a.terrain.components
+func (a *paperSampler) join(ctx context.Context, w *walker, d *decomposition, clusters []cluster, exits []cdf) error {
+	components := a.walkGraph.components
 	left, seen := make([]int, components.Count()), make([]bool, len(clusters))
 	for _, leader := range d.leaders {
 		left[components.Of(int(leader))]++
@@ -122,16 +122,16 @@ func (a *assembly) join(ctx context.Context, w *walker, d *decomposition, cluste
 // link picks one of the edges between c and another cluster. The paper does not say
 // which. A choice by weight is what a correctly distributed tree would make, given
 // that it joins those two clusters and is connected inside each.
-func (a *assembly) link(w *walker, d *decomposition, c *cluster, other int32) (u, v int32) {
+func (a *paperSampler) link(w *walker, d *decomposition, c *cluster, other int32) (u, v int32) {
 	var ends [][2]int32
 	var weights []float64
-	for _, door := range c.gates {
-		for _, v := range door.outside {
+	for _, exit := range c.gates {
+		for _, v := range exit.outside {
 			if d.of[v] == other {
-				ends, weights = append(ends, [2]int32{door.node, v}), append(weights, a.graph.Weight(int(door.node), int(v)))
+				ends, weights = append(ends, [2]int32{exit.node, v}), append(weights, a.graph.Weight(int(exit.node), int(v)))
 			}
 		}
 	}
-	picked := ends[newLottery(weights).pick(w.random)]
+	picked := ends[newCDF(weights).pick(w.random)]
 	return picked[0], picked[1]
 }

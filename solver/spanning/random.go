@@ -29,12 +29,12 @@ func newStream(seed, use, number uint64) *rand.PCG {
 	return rand.NewPCG(derive(seed, 2*number), derive(seed, 2*number+1))
 }
 
-// A lottery is a cumulative distribution: it rises to exactly 1.
-type lottery []float64
+// A cdf is a cumulative distribution function: it rises to exactly 1.
+type cdf []float64
 
-// newLottery turns weights, in place, into the lottery that picks each index in
+// newCDF turns weights, in place, into the cdf that picks each index in
 // proportion to its weight.
-func newLottery(weights []float64) lottery {
+func newCDF(weights []float64) cdf {
 	total := 0.0
 	for i, w := range weights {
 		total += w
@@ -46,7 +46,7 @@ func newLottery(weights []float64) lottery {
 	return weights
 }
 
-func (l lottery) pick(random *rand.PCG) int {
+func (l cdf) pick(random *rand.PCG) int {
 	i, _ := slices.BinarySearch(l, float64(random.Uint64()>>11+1)/(1<<53))
 	return i
 }
@@ -55,17 +55,17 @@ func (l lottery) pick(random *rand.PCG) int {
 type walker struct {
 	random *rand.PCG
 	tree   []graph.Edge // without weights until it is whole
-	ledger *ledger
+	tally  *tally
 
-	steps, jumps int64 // not yet in the ledger
+	steps, jumps int64 // not yet in the tally
 }
 
 // step returns a random neighbour of u.
-func (w *walker) step(t *terrain, u int32) int32 {
+func (w *walker) step(t *walkGraph, u int32) int32 {
 	w.steps++
 	neighbors := t.graph.Neighbors(int(u))
-	if t.lotteries != nil {
-		return neighbors[t.lotteries[u].pick(w.random)]
+	if t.cdfs != nil {
+		return neighbors[t.cdfs[u].pick(w.random)]
 	}
 	i, _ := bits.Mul64(w.random.Uint64(), uint64(len(neighbors)))
 	return neighbors[i]
@@ -81,9 +81,15 @@ const restEvery = 1 << 16
 // due reports whether the walk has gone long enough without a rest.
 func (w *walker) due() bool { return w.steps+w.jumps >= restEvery }
 
-// rest enters the moves so far in the ledger, and reports whether ctx has ended.
+// rest reports the walk's progress, and whether ctx has ended.
 func (w *walker) rest(ctx context.Context) error {
-	w.ledger.add(Stats{WalkSteps: w.steps, Jumps: w.jumps})
-	w.steps, w.jumps = 0, 0
+	w.count()
+	w.tally.report()
 	return ctx.Err()
+}
+
+// count enters the moves so far in the tally.
+func (w *walker) count() {
+	w.tally.add(Stats{WalkSteps: w.steps, Jumps: w.jumps})
+	w.steps, w.jumps = 0, 0
 }

@@ -18,11 +18,11 @@ import (
 // A Sampler draws trees of one graph, and keeps the exit distributions that it has
 // solved for the trees to come. Only [Sampler.Stats] may be called concurrently.
 type Sampler struct {
-	graph   *graph.Graph
-	opts    Options
-	terrain *terrain
-	ledger  ledger
-	solving *semaphore.Weighted // a place for each worker
+	graph     *graph.Graph
+	opts      Options
+	walkGraph *walkGraph
+	tally     tally
+	solving   *semaphore.Weighted // a place for each worker
 
 	walk      func(context.Context, *walker) error
 	shortcuts *shortcuts // nil for the other methods
@@ -40,12 +40,12 @@ func New(g *graph.Graph, opts Options) (*Sampler, error) {
 			return nil, fmt.Errorf("%w; wilson needs far less", err)
 		}
 	}
-	t, err := newTerrain(g, opts)
+	t, err := newWalkGraph(g, opts)
 	if err != nil {
 		return nil, err
 	}
-	s := &Sampler{graph: g, opts: opts, terrain: t, solving: semaphore.NewWeighted(int64(opts.Workers))}
-	s.ledger.add(Stats{Bridges: len(t.bridges)})
+	s := &Sampler{graph: g, opts: opts, walkGraph: t, tally: tally{progress: opts.Progress}, solving: semaphore.NewWeighted(int64(opts.Workers))}
+	s.tally.add(Stats{Bridges: len(t.bridges)})
 	switch opts.Method {
 	case Wilson:
 		s.walk = func(ctx context.Context, w *walker) error { return w.wilson(ctx, t) }
@@ -53,7 +53,7 @@ func New(g *graph.Graph, opts Options) (*Sampler, error) {
 		s.shortcuts = newShortcuts(s)
 		s.walk = func(ctx context.Context, w *walker) error { return w.cover(ctx, t, s.shortcuts) }
 	case Paper:
-		s.walk = (&assembly{Sampler: s, known: map[uint64]*lazy.Value[lottery]{}}).draw
+		s.walk = (&paperSampler{Sampler: s, known: map[uint64]*lazy.Value[cdf]{}}).draw
 	}
 	return s, nil
 }
@@ -89,24 +89,29 @@ func (s *Sampler) Trees(ctx context.Context, count int64) iter.Seq2[[]graph.Edge
 		// Small trees are drawn in batches, each of which is worth a goroutine.
 		const batchNodes, batchesPerWorker = 1 << 13, 4 // choices, which change no tree
 		size := max(1, min(int64(batchNodes/(s.graph.Nodes()+1)), count/int64(batchesPerWorker*s.opts.Workers)))
-		next, left := s.Stats().Samples, count
+		next := s.tally.expect(count)
+		left := count
 		var pending []chan batch
 		launch := func() {
 			for ; left > 0 && len(pending) < s.opts.Workers; next, left = next+size, left-size {
-				done, first, trees := make(chan batch, 1), next, min(size, left)
+				done := make(chan batch, 1)
+				first, trees := next, min(size, left)
 				running.Go(func() { done <- s.drawBatch(drawing, first, trees) })
 				pending = append(pending, done)
 			}
 		}
-		for launch(); len(pending) > 0; {
+		launch()
+		for len(pending) > 0 {
 			b := <-pending[0]
 			pending = pending[1:]
 			launch()
 			for _, tree := range b.trees {
-				if s.ledger.add(Stats{Samples: 1}); !yield(tree, nil) {
+				s.tally.add(Stats{Samples: 1})
+				if !yield(tree, nil) {
 					return
 				}
 			}
+			s.tally.report()
 			if b.err != nil {
 				yield(nil, cmp.Or(ctx.Err(), b.err))
 				return
@@ -136,10 +141,12 @@ func (s *Sampler) drawBatch(ctx context.Context, first, count int64) (b batch) {
 func (s *Sampler) draw(ctx context.Context, number int64) ([]graph.Edge, error) {
 	w := &walker{
 		random: newStream(s.opts.Seed, forSamples, uint64(number)),
-		tree:   append(make([]graph.Edge, 0, s.graph.Nodes()), s.terrain.bridges...),
-		ledger: &s.ledger,
+		tree:   append(make([]graph.Edge, 0, s.graph.Nodes()), s.walkGraph.bridges...),
+		tally:  &s.tally,
 	}
-	if err := cmp.Or(s.walk(ctx, w), w.rest(ctx)); err != nil {
+	err := s.walk(ctx, w)
+	w.count()
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	slices.SortFunc(w.tree, compareEdges)

@@ -4,8 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/lazy"
 	"github.com/drw/drw/internal/limits"
 )
@@ -16,20 +15,20 @@ type shortcuts struct {
 	of       []int32 // each node's cluster
 	gateOf   []int32 // each gate's index in its cluster's gates
 	clusters []cluster
-	exits    []lazy.Value[[]lottery] // for each cluster and each gate of entry, among the gates of exit
+	exits    []lazy.Value[[]cdf] // for each cluster and each gate of entry, among the gates of exit
 }
 
 func newShortcuts(s *Sampler) *shortcuts {
-	d := decompose(s.terrain, s.opts.Phi, newStream(s.opts.Seed, forShifts, 0))
-	clusters, stats := d.clusters(s.terrain.graph)
-	s.ledger.add(stats)
+	d := decompose(s.walkGraph, s.opts.Phi, newStream(s.opts.Seed, forShifts, 0))
+	clusters, stats := d.clusters(s.walkGraph.graph)
+	s.tally.add(stats)
 	gateOf := make([]int32, len(d.of))
 	for _, c := range clusters {
-		for i, door := range c.gates {
-			gateOf[door.node] = int32(i)
+		for i, exit := range c.gates {
+			gateOf[exit.node] = int32(i)
 		}
 	}
-	return &shortcuts{sampler: s, of: d.of, gateOf: gateOf, clusters: clusters, exits: make([]lazy.Value[[]lottery], len(clusters))}
+	return &shortcuts{sampler: s, of: d.of, gateOf: gateOf, clusters: clusters, exits: make([]lazy.Value[[]cdf], len(clusters))}
 }
 
 // cover is the walk of Aldous and Broder: it keeps the edge by which it first
@@ -38,7 +37,7 @@ func newShortcuts(s *Sampler) *shortcuts {
 // A stay in a cluster with no new node left adds no edge, so only its end matters.
 // Given shortcuts, a walk that enters such a cluster jumps to the edge by which it
 // leaves. That edge is a move like any other, and may be the first to reach a node.
-func (w *walker) cover(ctx context.Context, t *terrain, cuts *shortcuts) (err error) {
+func (w *walker) cover(ctx context.Context, t *walkGraph, cuts *shortcuts) (err error) {
 	seen, visits := make([]bool, t.graph.Nodes()), cuts.newVisits()
 	for id, root := range t.roots {
 		u, v := root, root // the latest move
@@ -103,46 +102,40 @@ func (s visits) entersFinished(u, v int32) bool {
 func (s *shortcuts) jump(ctx context.Context, w *walker, entry int32) (from, to int32, err error) {
 	id := s.of[entry]
 	c := &s.clusters[id]
-	door := &c.gates[0]
+	exit := &c.gates[0]
 	if c.needsSolver() {
-		exits, err := s.exits[id].Get(ctx, func() ([]lottery, error) { return s.solve(ctx, c) })
+		exits, err := s.exits[id].Get(ctx, func() ([]cdf, error) { return s.solve(ctx, c) })
 		if err != nil {
 			return 0, 0, err
 		}
-		door = &c.gates[exits[s.gateOf[entry]].pick(w.random)]
+		exit = &c.gates[exits[s.gateOf[entry]].pick(w.random)]
 	}
 	w.jumps++
-	return door.node, door.leave(w.random), nil
+	return exit.node, exit.leave(w.random), nil
 }
 
 // solve finds the exit distribution from every gate of c, in parallel. A walk that
 // needs one soon needs most of the others.
-func (s *shortcuts) solve(ctx context.Context, c *cluster) ([]lottery, error) {
+func (s *shortcuts) solve(ctx context.Context, c *cluster) ([]cdf, error) {
 	gates := float64(len(c.gates))
 	if err := limits.Check(fmt.Sprintf("a cluster with %d entries", len(c.gates)), 8*gates*gates); err != nil {
 		return nil, err
 	}
-	network, err := c.network(s.sampler.terrain.graph)
+	network, err := c.network(s.sampler.walkGraph.graph)
 	if err != nil {
 		return nil, err
 	}
-	exits := make([]lottery, len(c.gates))
+	exits := make([]cdf, len(c.gates))
 	return exits, s.sampler.inParallel(ctx, len(exits), func(ctx context.Context, i int) error {
 		chances, err := s.sampler.exitChances(ctx, exitSystem{c, network, c.gates[i].local})
-		exits[i] = newLottery(chances)
+		exits[i] = newCDF(chances)
 		return err
 	})
 }
 
 // inParallel does the tasks numbered from 0 to count-1, and stops at the first error.
 func (s *Sampler) inParallel(ctx context.Context, count int, task func(context.Context, int) error) error {
-	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(s.opts.Workers)
-	for i := 0; i < count && running.Err() == nil; i++ {
-		group.Go(func() error { return task(running, i) })
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	return ctx.Err()
+	return job.Run(ctx, s.opts.Workers, count, func(i int) job.Task {
+		return job.Task{Do: func(ctx context.Context) error { return task(ctx, i) }}
+	})
 }

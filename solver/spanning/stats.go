@@ -1,6 +1,10 @@
 package spanning
 
-import "sync"
+import (
+	"sync"
+
+	"github.com/drw/drw/internal/job"
+)
 
 // Stats count the work of a [Sampler]. Once every tree asked for has been
 // delivered, they are the same for any number of workers.
@@ -23,34 +27,60 @@ type Stats struct {
 	Radius              int64 // the most hops from a node to its leader
 }
 
-// A ledger adds up Stats from many goroutines.
-type ledger struct {
-	mu    sync.Mutex
-	total Stats
+// A tally adds up Stats from many goroutines.
+type tally struct {
+	progress job.Reporter
+
+	mu     sync.Mutex
+	total  Stats
+	wanted int64 // the trees that have been asked for
 }
 
-func (l *ledger) add(s Stats) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	t := &l.total
-	t.Samples += s.Samples
-	t.WalkSteps += s.WalkSteps
-	t.Jumps += s.Jumps
-	t.Bridges += s.Bridges
-	t.Solves += s.Solves
-	t.Rounds += s.Rounds
-	t.Messages += s.Messages
-	t.Decompositions += s.Decompositions
-	t.DecompositionRounds += s.DecompositionRounds
-	t.Clusters += s.Clusters
-	t.CutEdges += s.CutEdges
-	t.Radius += s.Radius
+// report says how far the trees have come, or before the first is whole, the work on it.
+func (t *tally) report() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	switch s := &t.total; {
+	case s.Samples > 0:
+		t.progress.Report(Progress{Phase: "drawing", Unit: "trees", Done: s.Samples, Total: t.wanted})
+	case s.Solves > 0:
+		t.progress.Report(Progress{Phase: "the first tree's exits", Unit: "solves", Done: s.Solves})
+	default:
+		t.progress.Report(Progress{Phase: "the first tree", Unit: "steps", Done: s.WalkSteps})
+	}
+}
+
+// expect notes that so many more trees are wanted, and returns the number of the first.
+func (t *tally) expect(count int64) (first int64) {
+	defer t.report()
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.wanted = t.total.Samples + count
+	return t.total.Samples
+}
+
+func (t *tally) add(s Stats) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	sum := &t.total
+	sum.Samples += s.Samples
+	sum.WalkSteps += s.WalkSteps
+	sum.Jumps += s.Jumps
+	sum.Bridges += s.Bridges
+	sum.Solves += s.Solves
+	sum.Rounds += s.Rounds
+	sum.Messages += s.Messages
+	sum.Decompositions += s.Decompositions
+	sum.DecompositionRounds += s.DecompositionRounds
+	sum.Clusters += s.Clusters
+	sum.CutEdges += s.CutEdges
+	sum.Radius += s.Radius
 }
 
 // Stats returns the work so far, with that on unfinished trees. It may be called
 // from any goroutine, while trees are being drawn.
 func (s *Sampler) Stats() Stats {
-	s.ledger.mu.Lock()
-	defer s.ledger.mu.Unlock()
-	return s.ledger.total
+	s.tally.mu.Lock()
+	defer s.tally.mu.Unlock()
+	return s.tally.total
 }

@@ -24,7 +24,7 @@ type walkModel struct {
 // walkLaw returns the probability that s gives each tree of a small, connected
 // graph, worked out from its exit distributions without drawing anything.
 func walkLaw(t *testing.T, s *Sampler) law {
-	m, root := walkModel{t, s}, int(s.terrain.roots[0])
+	m, root := walkModel{t, s}, int(s.walkGraph.roots[0])
 	partial := map[position]law{{seen: 1 << root, at: root}: {0: 1}}
 	for range s.graph.Nodes() - 1 {
 		grown := map[position]law{}
@@ -99,15 +99,15 @@ func (m walkModel) eachMove(p position, visit func(move, float64)) {
 	}
 	cuts := m.shortcuts
 	c := &cuts.clusters[cuts.of[p.at]]
-	exits, err := cuts.exits[cuts.of[p.at]].Get(m.Context(), func() ([]lottery, error) { return cuts.solve(m.Context(), c) })
+	exits, err := cuts.exits[cuts.of[p.at]].Get(m.Context(), func() ([]cdf, error) { return cuts.solve(m.Context(), c) })
 	if err != nil {
 		require.NoError(m.T, err)
 	}
 	below := 0.0
 	for i, upTo := range exits[cuts.gateOf[p.at]] {
-		door := c.gates[i]
-		for _, v := range door.outside {
-			visit(move{int(door.node), int(v)}, (upTo-below)*m.graph.Weight(int(door.node), int(v))/door.weight)
+		exit := c.gates[i]
+		for _, v := range exit.outside {
+			visit(move{int(exit.node), int(v)}, (upTo-below)*m.graph.Weight(int(exit.node), int(v))/exit.weight)
 		}
 		below = upTo
 	}

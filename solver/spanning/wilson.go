@@ -4,7 +4,7 @@ import "context"
 
 // wilson walks from each node in turn until it meets the tree, and adds the path
 // without its loops. Keeping only the last step out of each node erases them.
-func (w *walker) wilson(ctx context.Context, t *terrain) error {
+func (w *walker) wilson(ctx context.Context, t *walkGraph) error {
 	n := t.graph.Nodes()
 	next, inTree := make([]int32, n), make([]bool, n)
 	for _, root := range t.roots {

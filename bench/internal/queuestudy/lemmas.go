@@ -11,8 +11,8 @@ import (
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/schedule"
-	"github.com/drw/drw/internal/theorem"
+	"github.com/drw/drw/internal/job"
+	"github.com/drw/drw/solver"
 	"github.com/drw/drw/solver/exact"
 )
 
@@ -38,7 +38,7 @@ func lemmas2And3(ctx context.Context, w io.Writer, networks []network) error {
 		if err != nil {
 			return err
 		}
-		burnIn, window := theorem.Rounds(n.Graph.Nodes(), hitting, eps, kappa)
+		burnIn, window := solver.TheoremRounds(n.Graph.Nodes(), hitting, eps, kappa)
 		allowed := int64(math.Ceil(burnIn + window))
 		fmt.Fprintf(w, "| %s, %d | %.2g |", n.name, n.Graph.Nodes(), float64(allowed))
 		for _, load := range lemmaLoads {
@@ -47,8 +47,8 @@ func lemmas2And3(ctx context.Context, w io.Writer, networks []network) error {
 			if load < 1 {
 				holds = lemma2(floats.ScaleTo(make([]float64, len(known.Visits)), beta, known.Visits))
 			}
-			err := schedule.Run(ctx, 0, lemmaSeeds, func(i int) schedule.Job {
-				return schedule.Job{Run: func(ctx context.Context) error {
+			err := job.Run(ctx, 0, lemmaSeeds, func(i int) job.Task {
+				return job.Task{Do: func(ctx context.Context) error {
 					p := engine.Process{Sources: []engine.Source{{Node: n.Source, Rate: beta}}, Sink: n.Sink, Seed: uint64(seed + i)}
 					from, err := holdsFrom(ctx, n.Graph, p, allowed, holds)
 					sooner[i] = float64(allowed) / from

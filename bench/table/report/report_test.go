@@ -3,6 +3,7 @@ package report
 import (
 	"encoding/csv"
 	"encoding/json"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,7 +14,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/drw/drw/bench/table"
-	"github.com/drw/drw/internal/output"
 )
 
 // invent returns a cell on a graph of degree 4, simulated at 10⁸ moves a core-second.
@@ -113,11 +113,9 @@ func TestDocuments(t *testing.T) {
 	assert.NotRegexp(t, `[^[:ascii:]]|[^\\{]%`, r.LaTeX(), "what LaTeX cannot read")
 }
 
-func readCSV(t *testing.T, columns []string, write func(*output.CSV)) [][]string {
+func readCSV(t *testing.T, write func(io.Writer) error) [][]string {
 	var text strings.Builder
-	w := output.NewCSV(&text, columns...)
-	write(w)
-	require.NoError(t, w.Flush())
+	require.NoError(t, write(&text))
 	records, err := csv.NewReader(strings.NewReader(text.String())).ReadAll() // it checks the widths
 	require.NoError(t, err)
 	return records
@@ -125,12 +123,12 @@ func readCSV(t *testing.T, columns []string, write func(*output.CSV)) [][]string
 
 func TestCSV(t *testing.T) {
 	r := example()
-	assert.Equal(t, []string{"grid", "signed", "3", ""}, readCSV(t, RowColumns, r.WriteRows)[2][:4])
-	cells := readCSV(t, CellColumns, r.WriteCells)
+	assert.Equal(t, []string{"grid", "signed", "3", ""}, readCSV(t, r.WriteRows)[2][:4])
+	cells := readCSV(t, r.WriteCells)
 	for column, want := range map[string][]string{
 		"in_fit": {"true", "false"}, "limited": {"false", "true"}, "rounds": {"500", ""}, "total_rounds": {"1000", ""}, "hitting_time": {"100", ""},
 	} {
-		i := slices.Index(CellColumns, column)
+		i := slices.Index(cells[0], column)
 		assert.Equal(t, want, []string{cells[1][i], cells[9][i]}, column)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/drw/drw/bench/table"
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/testkit"
 )
 
@@ -76,7 +77,10 @@ func TestComputedCellsResumeAtEveryStep(t *testing.T) {
 		var shares []float64
 		for {
 			ctx, cancel := context.WithCancel(t.Context())
-			s.Progress = func(share float64) { shares = append(shares, share); cancel() }
+			s.Progress = func(p job.Progress) {
+				shares = append(shares, share(p))
+				cancel()
+			}
 			if err := s.Run(ctx, id); err == nil {
 				break
 			} else {
@@ -99,7 +103,7 @@ func TestOnlyRivalsWithoutTheirOwnMeasureRunAgain(t *testing.T) {
 	require.Equal(t, ids[:3], missing)
 
 	ctx, cancel := context.WithCancel(t.Context())
-	s.Progress = func(float64) { cancel() }
+	s.Progress = func(job.Progress) { cancel() }
 	require.ErrorIs(t, s.Run(ctx, ids[:1]), context.Canceled)
 	require.NoError(t, s.Folder.Create())
 	assert.FileExists(t, s.Folder.Checkpoint(ids[0]), "the old cell is no reason to drop the new run")

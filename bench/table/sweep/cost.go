@@ -4,10 +4,13 @@ import (
 	"math"
 
 	"github.com/drw/drw/bench/table"
+	"github.com/drw/drw/graph/topology"
+	"github.com/drw/drw/internal/job"
+	"github.com/drw/drw/internal/need"
 )
 
 // A shape is a rough account of a graph. It orders the cells, paces the progress bar,
-// rations memory and warns of long cells, and has no part in any result. The factors in
+// and warns of long cells, and has no part in any result. The factors in
 // this file are fitted by eye to the cells in results/table1.
 type shape struct {
 	degree     float64 // the arcs stored for each node
@@ -52,48 +55,44 @@ func (s *Sweep) shapeOf(id table.ID) shape {
 	return of(6, 2*n, 4, false) // a sparse expander
 }
 
-// A forecast is about what a cell costs on one core.
-type forecast struct {
-	rounds          float64 // at the accepted rate, if there is a search
-	setUp, perRound float64 // in nanoseconds
-}
-
-func (f forecast) seconds() float64 { return (f.setUp + f.rounds*f.perRound) / 1e9 }
-
-func (s *Sweep) forecast(id table.ID) forecast {
+// Forecast returns a rough model of a cell's rounds, at the accepted rate if there is a search,
+// and of the seconds that they take on one core. It takes no account of the work limit.
+func (s *Sweep) Forecast(id table.ID) job.Forecast {
 	n, g := float64(id.Size), s.shapeOf(id)
-	setUp, product := 1e6+200*n*g.degree, n*(3+g.degree)
+	setUp := 1e6 + 200*n*g.degree // in nanoseconds, as is the time of a round
+	product := n * (3 + g.degree)
+	forecast := func(rounds, perRound float64) job.Forecast {
+		return job.Forecast{Rounds: rounds, Seconds: (setUp + rounds*perRound) / 1e9}
+	}
 	switch k := id.Solver.Capacity(); {
 	case id.Solver == table.Tutunov.Computed():
-		return forecast{setUp: setUp}
+		return forecast(0, 0)
 	case id.Solver.IsComputed():
-		return forecast{setUp: 20 * setUp}
+		return job.Forecast{Seconds: 20 * setUp / 1e9}
 	case k > 1:
-		return forecast{5 * g.hitting, setUp, n * float64(min(k, 64))}
+		return forecast(5*g.hitting, n*float64(min(k, 64)))
 	case id.Solver == table.DRW && id.Topology == table.Star: // its rounds are many and nearly empty
-		return forecast{1000 * n, setUp, 40}
+		return forecast(1000*n, 40)
 	case id.Solver == table.DRW && g.lattice:
-		return forecast{5*g.hitting + 3e4, setUp, n/14 + 100}
+		return forecast(5*g.hitting+3e4, n/14+100)
 	case id.Solver == table.DRW:
-		return forecast{5*g.hitting + 3e4, setUp, n + 100}
+		return forecast(5*g.hitting+3e4, n+100)
 	case id.Solver == table.Signed:
-		return forecast{10 * g.relaxation, setUp, n + 100}
+		return forecast(10*g.relaxation, n+100)
 	case id.Solver == table.Zouzias:
-		return forecast{4 * g.gossip, setUp, 15 + 1.5*g.degree}
+		return forecast(4*g.gossip, 15+1.5*g.degree)
 	case id.Solver == table.Tutunov:
-		return forecast{2 * math.Sqrt(g.condition), setUp, product}
+		return forecast(2*math.Sqrt(g.condition), product)
 	}
-	return forecast{8 * math.Sqrt(g.relaxation), setUp, product}
+	return forecast(8*math.Sqrt(g.relaxation), product)
 }
 
-// Forecast returns a rough model of a cell's rounds, and of the seconds that they take
-// on one core. It takes no account of the work limit.
-func (s *Sweep) Forecast(id table.ID) (rounds, seconds float64) {
-	f := s.forecast(id)
-	return f.rounds, f.seconds()
-}
-
-// footprint returns about how many bytes a cell needs.
-func (s *Sweep) footprint(id table.ID) float64 {
-	return float64(id.Size) * (600 + 40*s.shapeOf(id).degree)
+// bytes returns about the most memory that a cell holds. No rival needs more than the packets do.
+func (s *Sweep) bytes(id table.ID) float64 {
+	work := need.Solve{Capacity: id.Solver.Capacity() > 1, Checkpoint: true}
+	if id.Topology.IsOneGraph() {
+		return work.Bytes(need.Of(s.OneGraph.instance.Graph))
+	}
+	g, _ := need.Topology(string(id.Topology), id.Size, topology.Options{}) // the cell's run will explain a size that is none
+	return g.With(work.Bytes(g))
 }

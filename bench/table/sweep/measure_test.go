@@ -123,10 +123,10 @@ func TestGossipResumesBetweenMarks(t *testing.T) {
 	const name = "path.zouzias.64.1"
 	s := newSweep(t)
 	require.NoError(t, s.Folder.Create())
-	j := job{Sweep: s, id: parse(t, name)[0], workers: 1, advanced: func(float64) {}}
+	r := cellRun{Sweep: s, id: parse(t, name)[0], workers: 1, advanced: func(float64) {}}
 	for stops := 0; stops < 100; stops++ {
 		ctx, cancel := context.WithCancel(t.Context())
-		c, err := j.measure(&impatient{ctx, 200, cancel})
+		c, err := r.measure(&impatient{ctx, 200, cancel})
 		if cancel(); err == nil {
 			assert.Greater(t, stops, 1)
 			assert.Equal(t, run(t, newSweep(t), name)[0].Measurement, c.Measurement)

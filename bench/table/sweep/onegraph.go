@@ -13,7 +13,7 @@ import (
 	"github.com/drw/drw/bench/baseline"
 	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/graph/topology"
-	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/solver/exact"
 )
 
@@ -36,7 +36,7 @@ func NewOneGraph(ctx context.Context, name string, in topology.Instance) (*OneGr
 	}
 	words := strings.Join(word.FindAllString(strings.ToLower(name), -1), "-")
 	words = strings.TrimRight(words[:min(len(words), longestName)], "-")
-	digest := sha256.Sum256(fmt.Append(nil, checkpoint.Graph(in.Graph).Value, " ", in.Source, in.Sink))
+	digest := sha256.Sum256(fmt.Append(nil, job.GraphFact(in.Graph).Value, " ", in.Source, in.Sink))
 	g := &OneGraph{Topology: table.Topology(fmt.Sprintf("%s-%x", cmp.Or(words, "graph"), digest[:4])), instance: in}
 	g.shape, err = measureShape(ctx, in)
 	return g, err
@@ -91,7 +91,8 @@ func measureShape(ctx context.Context, in topology.Instance) (s shape, err error
 	for u := range g.Nodes() {
 		s.gossip += g.Degree(u) / lambda2
 	}
-	if s.degree = 2; !g.Implicit() {
+	s.degree = 2
+	if !g.Implicit() {
 		s.degree = 2 * float64(g.Edges()) / float64(g.Nodes())
 	}
 	bounds := baseline.APriori(g)

@@ -7,54 +7,54 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/bench/table"
-	"github.com/drw/drw/internal/theorem"
 	"github.com/drw/drw/solver"
 	"github.com/drw/drw/solver/exact"
 )
 
 // measurePackets runs the paper's process or signed packets under the oracle's
 // stopping rule, and reads the measurement from the run's history.
-func (j job) measurePackets(ctx context.Context, c *table.Cell) error {
+func (r cellRun) measurePackets(ctx context.Context, c *table.Cell) error {
 	limited, stop := context.WithCancel(ctx)
 	defer stop()
 	options := solver.Options{
-		Process: solver.Paper, Stop: solver.StopOracle, Eps: j.Eps, Kappa: j.Kappa, Seed: j.id.Seed, Capacity: j.id.Solver.Capacity(),
-		Workers: j.workers, Kernel: j.Kernel, SkipCheck: true,
-		Checkpoint: j.Folder.Checkpoint(j.id), CheckpointEvery: j.CheckpointEvery, Warn: j.Warn,
+		Process: solver.Paper, Stop: solver.StopOracle, Eps: r.Eps, Kappa: r.Kappa, Seed: r.id.Seed, Capacity: r.id.Solver.Capacity(),
+		Workers: r.workers, Kernel: r.Kernel, SkipCheck: true,
+		Checkpoint: r.Folder.Checkpoint(r.id), CheckpointEvery: r.CheckpointEvery, Warn: r.Warn,
 		Progress: func(p solver.Progress) {
 			if p.Unit != "rounds" {
 				return
 			}
-			if c.Limited = c.Limited || p.Done > j.MaxRounds; c.Limited {
+			if p.Done > r.MaxRounds {
+				c.Limited = true
 				stop()
 			}
-			j.advanced(shareOf(p.Dropped+p.Done, p.Total))
+			r.advanced(shareOf(p.Dropped+p.Done, p.Total))
 		},
 	}
-	if j.id.Solver == table.Signed {
+	if r.id.Solver == table.Signed {
 		options.Process = solver.Signed
 	}
-	result, err := solver.Solve(limited, j.Graph, j.b, options)
+	result, err := solver.Solve(limited, r.Graph, r.b, options)
 	if result == nil || !result.Converged && !c.Limited { // a cell that has ended needs no checkpoint
 		return err
 	}
-	c.Seconds, c.Workers = result.Seconds, j.workers
+	c.Seconds, c.Workers = result.Seconds, r.workers
 
 	// Progress is reported at moments that depend on the clock, so a level may end
 	// past the limit unseen. The history shows that, on every machine alike.
-	c.Limited = c.Limited || slices.ContainsFunc(result.History, func(s solver.Sample) bool { return s.Rounds > j.MaxRounds })
+	c.Limited = c.Limited || slices.ContainsFunc(result.History, func(s solver.Sample) bool { return s.Rounds > r.MaxRounds })
 	if c.Limited {
 		return nil
 	}
-	c.Measurement = readHistory(result, j.Eps)
-	if j.id.Solver == table.Signed {
+	c.Measurement = readHistory(result, r.Eps)
+	if r.id.Solver == table.Signed {
 		c.Search.RelaxationTime = result.TimeScale
 		return nil
 	}
-	if c.Search.HittingTime, err = j.hittingTime(ctx); err != nil || j.id.Solver != table.DRW {
+	if c.Search.HittingTime, err = r.hittingTime(ctx); err != nil || r.id.Solver != table.DRW {
 		return err
 	}
-	burnIn, window := theorem.Rounds(c.Nodes, c.Search.HittingTime, j.Eps, j.Kappa)
+	burnIn, window := solver.TheoremRounds(c.Nodes, c.Search.HittingTime, r.Eps, r.Kappa)
 	c.Search.TheoremRounds = float64(result.Levels) * (burnIn + window)
 	return nil
 }
@@ -86,12 +86,12 @@ func readHistory(result *solver.Result, eps float64) table.Measurement {
 
 // hittingTime returns the longest hitting time to the sink. Unlike the time scale
 // of a run, it counts nodes that no packet reaches, as the theorem does.
-func (j job) hittingTime(ctx context.Context) (float64, error) {
-	referee, err := exact.New(ctx, j.Graph, exact.Options{Workers: j.workers})
+func (r cellRun) hittingTime(ctx context.Context) (float64, error) {
+	referee, err := exact.New(ctx, r.Graph, exact.Options{Workers: r.workers})
 	if err != nil {
 		return 0, err
 	}
-	times, err := referee.HittingTimes(ctx, j.Sink)
+	times, err := referee.HittingTimes(ctx, r.Sink)
 	if err != nil {
 		return 0, err
 	}

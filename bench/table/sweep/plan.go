@@ -118,7 +118,7 @@ func (p Plan) millionCells() (ids []table.ID) {
 
 func (p Plan) longestFirst(ids []table.ID) []table.ID {
 	s := Sweep{OneGraph: p.OneGraph}
-	slices.SortStableFunc(ids, func(a, b table.ID) int { return cmp.Compare(s.forecast(b).seconds(), s.forecast(a).seconds()) })
+	slices.SortStableFunc(ids, func(a, b table.ID) int { return cmp.Compare(s.Forecast(b).Seconds, s.Forecast(a).Seconds) })
 	return ids
 }
 

@@ -44,7 +44,7 @@ func TestStandardPlan(t *testing.T) {
 			}
 		}
 	}
-	assert.True(t, slices.IsSortedFunc(ids, func(a, b table.ID) int { return cmp.Compare(s.forecast(b).seconds(), s.forecast(a).seconds()) }), "longest first")
+	assert.True(t, slices.IsSortedFunc(ids, func(a, b table.ID) int { return cmp.Compare(s.Forecast(b).Seconds, s.Forecast(a).Seconds) }), "longest first")
 }
 
 func TestEverySweepHasASizeCommonToAllSolvers(t *testing.T) {

@@ -3,14 +3,14 @@ package sweep
 import (
 	"cmp"
 	"context"
-	"errors"
+	"encoding/gob"
 	"math"
 	"time"
 
 	"github.com/drw/drw/bench/baseline"
 	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/bench/table/internal/compute"
-	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/internal/job"
 )
 
 // A watch follows the error of a rival solver, by both yardsticks.
@@ -33,7 +33,6 @@ type watchState struct {
 	Rival []byte // only in a checkpoint
 	// Since and Centred are where each error came within ε to stay so far, or zero.
 	Since, Centred table.Measurement
-	Both           bool // false in a checkpoint from before Centred was measured
 	Seconds        float64
 }
 
@@ -41,83 +40,77 @@ type watchState struct {
 const stride = 1 << 20
 
 // measureRival runs one of the solvers that the paper compares its own with.
-func (j job) measureRival(ctx context.Context, c *table.Cell) error {
-	w, err := j.newWatch(ctx)
+func (r cellRun) measureRival(ctx context.Context, c *table.Cell) error {
+	w, err := r.newWatch(ctx)
 	if err != nil {
 		return err
 	}
-	file, err := j.resume(w)
-	if err != nil {
+	readV1 := func(old *gob.Decoder) (*watchState, error) { return r.readV1Rival(ctx, old) }
+	if err := withSlot(r, nil, readV1, func(slot *job.Slot[watchState]) error { return r.follow(ctx, w, slot) }); err != nil {
 		return err
-	}
-	// An old checkpoint serves as long as the centred error has yet to come within ε.
-	if _, centred := w.truth.Errors(w.estimate()); !w.Both && centred <= w.eps {
-		if w, err = j.newWatch(ctx); err != nil {
-			return err
-		}
-	}
-	w.Both = true
-	forecast := cmp.Or(w.horizon, int64(min(j.forecast(j.id).rounds, 1<<62)))
-	for !w.done() && w.next() <= j.MaxRounds {
-		began := time.Now()
-		stopped := w.advance(ctx)
-		w.Seconds += time.Since(began).Seconds()
-		if stopped != nil || file.Due() {
-			if err := w.save(file); err != nil {
-				return err
-			}
-		}
-		if stopped != nil {
-			return errors.Join(stopped, file.Err())
-		}
-		j.advanced(shareOf(w.rival.Rounds(), forecast))
 	}
 	c.Seconds, c.Workers = w.Seconds, 1
-	if c.Limited = !w.settled(w.Since) || w.Since.Rounds > j.MaxRounds || w.horizon > j.MaxRounds; c.Limited {
+	c.Limited = !w.settled(w.Since) || w.Since.Rounds > r.MaxRounds || w.horizon > r.MaxRounds
+	if c.Limited {
 		return nil
 	}
 	c.Measurement, c.Centred = w.Since, &table.Measurement{}
-	if w.settled(w.Centred) && w.Centred.Rounds <= j.MaxRounds {
+	if w.settled(w.Centred) && w.Centred.Rounds <= r.MaxRounds {
 		*c.Centred = w.Centred
 		c.Centred.ModelTime = float64(w.Centred.Rounds) * c.MaxDegree
 	}
 	return nil
 }
 
-// resume opens the cell's checkpoint, and puts w in the state it holds, if any.
-func (j job) resume(w *watch) (*checkpoint.File[watchState], error) {
-	file, err := openCheckpoint[watchState](j)
+// follow runs a rival from where the slot has it, until both its errors have settled or it meets the work limit.
+func (r cellRun) follow(ctx context.Context, w *watch, slot *job.Slot[watchState]) error {
+	saved, err := slot.Load()
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if found, err := file.Load(&w.watchState); err != nil || !found {
-		return file, err
+	if saved != nil {
+		w.watchState = *saved
+		if err := w.rival.UnmarshalBinary(saved.Rival); err != nil {
+			return slot.Refuse(err)
+		}
 	}
-	if err := w.rival.UnmarshalBinary(w.Rival); err != nil {
-		return nil, file.Refuse(err)
+	forecast := cmp.Or(w.horizon, int64(min(r.Forecast(r.id).Rounds, 1<<62)))
+	for !w.done() && w.next() <= r.MaxRounds {
+		began := time.Now()
+		stopped := w.advance(ctx)
+		w.Seconds += time.Since(began).Seconds()
+		if stopped != nil || slot.Due() {
+			if err := slot.Save(w.snapshot); err != nil {
+				return err
+			}
+		}
+		if stopped != nil {
+			return stopped
+		}
+		r.advanced(shareOf(w.rival.Rounds(), forecast))
 	}
-	return file, nil
+	return nil
 }
 
-func (j job) newWatch(ctx context.Context) (*watch, error) {
-	referee, truth, err := j.solveExactly(ctx)
+func (r cellRun) newWatch(ctx context.Context) (*watch, error) {
+	referee, truth, err := r.solveExactly(ctx)
 	if err != nil {
 		return nil, err
 	}
-	w := &watch{truth: truth, eps: j.Eps}
-	if j.id.Solver == table.Zouzias {
-		gossip, err := baseline.NewKaczmarz(j.Graph, j.b, j.id.Seed)
+	w := &watch{truth: truth, eps: r.Eps}
+	if r.id.Solver == table.Zouzias {
+		gossip, err := baseline.NewKaczmarz(r.Graph, r.b, r.id.Seed)
 		w.rival, w.estimate = gossip, gossip.Potentials
 		return w, err
 	}
-	bounds := baseline.APriori(j.Graph)
-	if j.id.Solver == table.TutunovSpectrum {
+	bounds := baseline.APriori(r.Graph)
+	if r.id.Solver == table.TutunovSpectrum {
 		if bounds, err = baseline.Measured(ctx, referee); err != nil {
 			return nil, err
 		}
 	}
-	_, common := compute.Chebyshev(bounds, truth, j.Eps)
-	chebyshev, err := baseline.NewChebyshev(j.Graph, j.b, bounds)
+	_, common := compute.Chebyshev(bounds, truth, r.Eps)
+	chebyshev, err := baseline.NewChebyshev(r.Graph, r.b, bounds)
 	w.rival, w.estimate, w.horizon = chebyshev, chebyshev.Iterate, int64(min(common.High, 1<<62))
 	return w, err
 }
@@ -166,11 +159,8 @@ func (w *watch) judge(m *table.Measurement, e float64) {
 	}
 }
 
-func (w *watch) save(file *checkpoint.File[watchState]) (err error) {
+func (w *watch) snapshot() (_ *watchState, err error) {
 	state := w.watchState
-	if state.Rival, err = w.rival.MarshalBinary(); err != nil {
-		return err
-	}
-	file.Save(&state)
-	return nil
+	state.Rival, err = w.rival.MarshalBinary()
+	return &state, err
 }

@@ -8,10 +8,9 @@ import (
 	"time"
 
 	"github.com/drw/drw/bench/table"
-	"github.com/drw/drw/internal/checkpoint"
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/internal/output"
-	"github.com/drw/drw/internal/schedule"
 	"github.com/drw/drw/kernels"
 )
 
@@ -29,9 +28,9 @@ type Sweep struct {
 	Program string // the version to record
 	// CheckpointEvery is the time between saves of a long cell; the default is a minute.
 	CheckpointEvery time.Duration
-	// Progress, if not nil, is told what share of the work seems to be done,
+	// Progress, if not nil, is told how much of the work seems to be done,
 	// from one goroutine at a time. It is first told once a cell has advanced.
-	Progress func(share float64)
+	Progress job.Reporter
 	// Warn, if not nil, is told of a checkpoint that could not be saved. Calls may be concurrent.
 	Warn func(message string)
 }
@@ -70,38 +69,36 @@ func (s *Sweep) Run(ctx context.Context, ids []table.ID) error {
 	if err := output.CheckFile(s.Folder.Path(ids[0])); err != nil {
 		return err
 	}
-	for _, id := range ids {
+	sizes := make([]job.Size, len(ids))
+	for i, id := range ids {
 		if id.Topology.IsOneGraph() && (s.OneGraph == nil || s.OneGraph.Topology != id.Topology || s.OneGraph.size() != id.Size) {
 			return fmt.Errorf("cell %v needs its graph: give the -graph, -source and -sink that it was named for", id)
 		}
-		if err := limits.Check("cell "+id.String(), s.footprint(id)); err != nil {
+		sizes[i] = job.Size{Weight: 1, Bytes: s.bytes(id)}
+		if err := limits.Check("cell "+id.String(), sizes[i].Bytes); err != nil {
 			return err
 		}
 	}
-	workers, meter := schedule.Cores(s.Workers), newMeter(ids, func(id table.ID) float64 { return s.forecast(id).seconds() }, s.Progress)
-	return schedule.Run(ctx, workers, len(ids), func(i int) schedule.Job {
+	batch := job.NewBatch(s.Workers, sizes)
+	counter, units := s.newCounter(ids)
+	return job.Run(ctx, s.Workers, len(ids), func(i int) job.Task {
 		id := ids[i]
-		j := job{Sweep: s, id: id, workers: max(workers/len(ids), 1), advanced: meter.follow(id)}
+		r := cellRun{Sweep: s, id: id, workers: batch.Cores(i), advanced: countShares(counter, units(id))}
 		if id.Size == table.Million && id.Solver == table.DRW {
-			j.workers = workers
+			r.workers = job.Cores(s.Workers)
 		}
-		return schedule.Job{Name: "cell " + id.String(), Cores: j.workers, Bytes: s.footprint(id), Run: j.run}
+		return job.Task{Name: "cell " + id.String(), Cores: r.workers, Bytes: sizes[i].Bytes, Do: r.run}
 	})
 }
 
-func (j job) run(ctx context.Context) error {
-	ctx, release, err := checkpoint.Claim(ctx, j.Folder.Checkpoint(j.id))
+func (r cellRun) run(ctx context.Context) error {
+	c, err := r.measure(ctx)
 	if err != nil {
 		return err
 	}
-	defer release()
-	c, err := j.measure(ctx)
-	if err != nil {
+	if err := r.Folder.Save(c); err != nil {
 		return err
 	}
-	if err := j.Folder.Save(c); err != nil {
-		return err
-	}
-	j.advanced(1)
+	r.advanced(1)
 	return nil
 }

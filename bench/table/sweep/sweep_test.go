@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/drw/drw/bench/table"
+	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/testkit"
 )
 
@@ -39,13 +40,15 @@ func run(t *testing.T, s *Sweep, names ...string) []table.Cell {
 	return cells
 }
 
+func share(p job.Progress) float64 { return float64(p.Done) / float64(p.Total) }
+
 var oneOfEach = []string{"rgg.drw.64.2", "rgg.signed.64.2", "rgg.zouzias.64.2", "rgg.tutunov.64.2", "rgg.tutunov-spectrum.64.2"}
 
 func TestWorkersChangeNoCell(t *testing.T) {
 	one, many := newSweep(t), newSweep(t)
 	one.Workers, many.Workers = 1, 16
 	var shares []float64
-	many.Progress = func(share float64) { shares = append(shares, share) }
+	many.Progress = func(p job.Progress) { shares = append(shares, share(p)) }
 	cells := run(t, one, oneOfEach...)
 	require.Len(t, cells, len(oneOfEach))
 	assert.Equal(t, cells, run(t, many, oneOfEach...))
@@ -61,8 +64,9 @@ func TestInterruptedCellsResume(t *testing.T) {
 		s, id := newSweep(t), parse(t, name)
 		ctx, cancel := context.WithCancel(t.Context())
 		var shares []float64
-		s.Progress = func(share float64) {
-			if shares = append(shares, share); len(shares) == 20 {
+		s.Progress = func(p job.Progress) {
+			shares = append(shares, share(p))
+			if len(shares) == 20 {
 				cancel()
 			}
 		}

@@ -56,9 +56,6 @@ type Options struct {
 // ErrFull is returned in place of a round that could take a network past its limit.
 var ErrFull = errors.New("the packets would outgrow the memory")
 
-// The bytes that a network takes, with room for queues that are part empty and for a snapshot.
-const BytesPerNode, BytesPerPacket = 200, 96
-
 // Totals are counts since the first round.
 type Totals struct {
 	Rounds, Moves                  int64

@@ -38,10 +38,10 @@ func ratio(deviation, x float64) float64 {
 	return math.Abs(deviation / x)
 }
 
-// Accuracy measures a deviation against the system's own target.
-func (t *Terms) Accuracy(deviation, x []float64, guaranteed []bool) Accuracy {
-	if t.Resistance {
-		return MeasureAt(t.Sources[0].Node, deviation, x)
+// measure measures a deviation against the system's own target.
+func (e *Estimate) measure(deviation, x []float64, guaranteed []bool) Accuracy {
+	if e.System.Resistance {
+		return MeasureAt(e.System.Demand.Sources[0].Node, deviation, x)
 	}
 	return Measure(deviation, x, guaranteed)
 }
@@ -51,5 +51,5 @@ func (e *Estimate) ErrorFrom(truth []float64) Accuracy {
 	if truth == nil {
 		return Accuracy{math.NaN(), math.NaN()}
 	}
-	return e.terms.Accuracy(floats.SubTo(e.scratch, e.X, truth), truth, e.Guaranteed)
+	return e.measure(floats.SubTo(e.scratch, e.X, truth), truth, e.Guaranteed)
 }

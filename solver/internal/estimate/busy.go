@@ -3,15 +3,43 @@ package estimate
 import (
 	"math"
 
-	"github.com/drw/drw/engine"
+	"github.com/drw/drw/solver/internal/system"
 )
 
-// Share returns η for a node that sends this many packets in a round: their share of its capacity.
-func (g Goal) Share(sends float64) float64 {
-	if g.Capacity == engine.Unlimited {
-		return 0
+// Busiest is how busy the busiest queue is.
+type Busiest struct {
+	Eta     float64 // the largest |η|
+	Load    float64 // the same, but for the sends that a lower rate would not remove
+	Stretch float64 // see [Stretch]
+
+	loadError float64 // the standard error of Load
+}
+
+// findBusiest works that out from each node's sends in a round, which it overwrites.
+func (e *Estimate) findBusiest(sends []float64, w *Window, beta float64) Busiest {
+	surplus := e.model.Surplus(sends) / e.Volume
+	var node int
+	var peak, load float64
+	for u := range sends {
+		size := math.Abs(sends[u])
+		if size > load {
+			peak = max(peak, size)
+			size = min(size, math.Abs(sends[u]-surplus/e.perDegree[u]))
+		}
+		if size > load {
+			node, load = u, size
+		}
 	}
-	return sends / float64(g.Capacity)
+	contrasts := w.contrasts()
+	variance := 0.0
+	for _, c := range contrasts {
+		variance += c.at(node) * c.at(node)
+	}
+	s := e.System
+	return Busiest{
+		Eta: s.Eta(peak), Load: s.Eta(load), Stretch: Stretch(s, e.Scales, sends, beta),
+		loadError: s.Eta(math.Sqrt(variance / divisor(contrasts))),
+	}
 }
 
 // Stretch returns the factor by which waiting in queues lengthens the process's
@@ -21,17 +49,19 @@ func (g Goal) Share(sends float64) float64 {
 // The busiest node sets the most that the factor can be. The paper's process fills
 // slowest where the hitting times are longest, so there it is the mean over those
 // nodes of how much faster a queue grows than its η.
-func (t *Terms) Stretch(sends []float64, beta float64) float64 {
-	for _, source := range t.Injectors {
+func Stretch(s *system.System, scales *system.Scales, sends []float64, beta float64) float64 {
+	for _, source := range s.Injectors {
 		sends[source.Node] -= beta * source.Rate
 	}
 	var busiest, growth, weights float64
 	for u, rate := range sends {
-		eta := min(t.Share(math.Abs(rate)), t.Threshold())
-		if busiest = max(busiest, eta); t.Hitting != nil {
-			far := t.Hitting[u] / t.Slowest
-			weight := t.Degree(u) * far * far
-			growth, weights = growth+weight*(1+1/((1-eta)*(1-eta)))/2, weights+weight
+		eta := min(s.Eta(math.Abs(rate)), s.Threshold())
+		busiest = max(busiest, eta)
+		if scales.Hitting != nil {
+			far := scales.Hitting[u] / scales.Slowest
+			weight := s.Degree(u) * far * far
+			growth += weight * (1 + 1/((1-eta)*(1-eta))) / 2
+			weights += weight
 		}
 	}
 	if weights > 0 {
@@ -47,7 +77,7 @@ const peakDeviations = 3
 // LeastLoad returns a value that Load is sure to reach, since queues only
 // fill as they settle. The count of packets bounds the error from below: a few can
 // keep a hub busy throughout.
-func (e *Estimate) LeastLoad(w *Window, beta float64) float64 {
+func (b Busiest) LeastLoad(w *Window, beta float64) float64 {
 	packets := beta * w.Length()
-	return e.Load - peakDeviations*max(e.loadError, e.Load/math.Sqrt(packets))
+	return b.Load - peakDeviations*max(b.loadError, b.Load/math.Sqrt(packets))
 }

@@ -2,79 +2,93 @@ package estimate
 
 import (
 	"math"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/internal/job"
+	"github.com/drw/drw/solver/internal/system"
 )
 
-// An Estimate is what a window says about a system's potentials.
+// An Estimate is what a window says about a system's potentials. It is room that a run fills
+// again at each assessment: [Estimate.FindPotentials] first, and then [Estimate.FindErrors].
 type Estimate struct {
-	X, StdErr  []float64
+	System *system.System
+	Scales *system.Scales
+	Volume float64 // the system's
+
+	X          []float64
 	Guaranteed []bool
-	Sends      []float64 // in a round, until the errors are worked out, which takes its memory
-	Peak       float64   // the largest |η|
-	Load       float64   // the same, but for the sends that a lower rate would not remove
-	Stretch    float64   // of the time scales, by waiting in queues
+	Busiest    Busiest
 
-	terms     *Terms
-	loadError float64 // the standard error of Load
-	volume    float64
+	StdErr []float64
+	errors relativeErrors
 
-	// These are relative to the potentials.
-	noise  []Accuracy // what each contrast would be as an error
-	unseen float64    // likely error in the 2-norm that the contrasts cannot show
-	least  float64    // standard error that the walk must have, in the larger measure
-	bias   float64    // what remains of the transient
-
-	left float64 // the share of the transient that remains
-
-	// deficit is the most by which the contrasts may understate a variance.
-	deficit float64
-
+	model     Model
+	inflation float64
+	workers   int
 	perDegree []float64 // 1/d
-	drift     []float64 // the part of each variance that only the coarse contrasts show
-	scratch   []float64
+
+	scratch, moreScratch []float64
 }
 
-// New returns room for the estimates of a system.
-func New(t *Terms) *Estimate {
-	n := t.Graph.Nodes()
+// relativeErrors are the parts of an estimate's error, relative to the potentials.
+type relativeErrors struct {
+	noise   []Accuracy // what each contrast would be as an error
+	unseen  float64    // likely error in the 2-norm that the contrasts cannot show
+	least   float64    // standard error that the walk must have, in the larger measure
+	bias    float64    // what remains of the transient
+	left    float64    // the share of the transient that remains
+	deficit float64    // the most by which the contrasts may understate a variance
+}
+
+// New returns room for the estimates of a system, whose passes over the nodes use at most so many
+// workers. The inflation is the share to add to the batches' variance, for a rule that prefers to
+// stop when that happens to be small.
+func New(s *system.System, scales *system.Scales, model Model, inflation float64, workers int) *Estimate {
+	n := s.Graph.Nodes()
 	vector := func() []float64 { return make([]float64, n) }
-	e := &Estimate{terms: t, X: vector(), StdErr: vector(), Guaranteed: make([]bool, n), Sends: vector(), perDegree: vector(), drift: vector()}
-	for u := range n {
-		e.perDegree[u] = 1 / t.Degree(u)
+	e := &Estimate{
+		System: s, Scales: scales, Volume: s.Volume(), X: vector(), Guaranteed: make([]bool, n), StdErr: vector(),
+		model: model, inflation: inflation, workers: workers, perDegree: vector(), scratch: vector(), moreScratch: vector(),
 	}
-	e.scratch, e.volume = e.Sends, t.Volume()
+	for u := range n {
+		e.perDegree[u] = 1 / s.Degree(u)
+	}
 	return e
 }
 
-// Terms returns those of the system.
-func (e *Estimate) Terms() *Terms { return e.terms }
+// FindPotentials is what each node does in the paper's DRW-LSolve-Slave. For unit current its
+// potential is η/(β·d), which is guaranteed if the node is busy enough.
+func (e *Estimate) FindPotentials(w *Window, beta float64) {
+	sends := e.scratch // which is η, unless there is a capacity
+	w.meanSends(sends)
+	for u := range sends {
+		e.X[u] = sends[u] / beta * e.perDegree[u]
+	}
+	e.model.Guarantee(e, sends)
+	e.Busiest = e.findBusiest(sends, w, beta)
+	system.Shift(e.X, e.System.Ground)
+}
 
-// Volume is [Terms.Volume], without a pass over the nodes.
-func (e *Estimate) Volume() float64 { return e.volume }
-
-// PerDegree returns 1/d for a node.
-func (e *Estimate) PerDegree(u int) float64 { return e.perDegree[u] }
-
-// FindPeak works out from Sends how busy the queues are.
-func (e *Estimate) FindPeak(w *Window, beta float64) {
-	hottest, peak, load, surplus := 0, 0.0, 0.0, e.terms.Model.Surplus(e.Sends)/e.volume
-	for u, sends := range e.Sends {
-		if size := math.Abs(sends); size > load {
-			peak = max(peak, size)
-			if size = min(size, math.Abs(sends-surplus/e.perDegree[u])); size > load {
-				hottest, load = u, size
-			}
+// GuaranteeByShare marks the nodes that would be busiest if the sink absorbed: those with κ of the largest load.
+func (e *Estimate) GuaranteeByShare() {
+	s := e.System
+	if s.Ground == system.Centred {
+		clear(e.Guaranteed)
+		return
+	}
+	load := func(u int) float64 { return (e.X[u] - e.X[s.Ground]) * s.Degree(u) }
+	most := 0.0
+	for u := range e.X {
+		most = max(most, load(u))
+	}
+	least := s.Kappa * most
+	e.inParts(func(from, to int) {
+		for u := from; u < to; u++ {
+			e.Guaranteed[u] = load(u) >= least && least > 0
 		}
-	}
-	e.Peak, e.Load = e.terms.Share(peak), e.terms.Share(load)
-	e.Stretch = e.terms.Stretch(e.Sends, beta)
-
-	contrasts, variance := w.contrasts(), 0.0
-	for _, c := range contrasts {
-		variance += c.at(hottest) * c.at(hottest)
-	}
-	e.loadError = e.terms.Share(math.Sqrt(variance / divisor(contrasts)))
+	})
 }
 
 // divisor turns a sum of squared contrasts into a variance. Two less than their
@@ -83,62 +97,59 @@ func divisor(contrasts []contrast) float64 { return max(float64(len(contrasts))-
 
 // FindErrors works out the errors of X, having moved the given ground to 0.
 func (e *Estimate) FindErrors(w *Window, beta float64, ground int) {
-	t := e.terms
-	Shift(e.X, ground)
-	contrasts, variance := w.contrasts(), e.StdErr
+	system.Shift(e.X, ground)
+	contrasts := w.contrasts()
+	variance := e.StdErr   // until its root is taken
+	drift := e.moreScratch // the part of each variance that only the coarse contrasts show
 	clear(variance)
-	clear(e.drift)
-	if e.noise = e.noise[:0]; len(contrasts) == 0 || w.Moves() == 0 {
-		e.unseen, e.least, e.bias, e.deficit = 0, 0, 0, 1
+	clear(drift)
+	e.errors = relativeErrors{deficit: 1}
+	if len(contrasts) == 0 || w.Moves() == 0 {
 		floats.AddConst(math.Inf(1), e.StdErr) // the window says nothing about its own error
-		if ground != Centred {
+		if ground != system.Centred {
 			e.StdErr[ground] = 0
 		}
 		return
 	}
 	for _, c := range contrasts {
-		c.early, c.late = c.early/beta, c.late/beta
-		t.inParts(func(from, to int) {
+		c.early /= beta
+		c.late /= beta
+		sample := e.scratch
+		e.inParts(func(from, to int) {
 			for u := from; u < to; u++ {
-				e.scratch[u] = c.at(u) * e.perDegree[u]
+				sample[u] = c.at(u) * e.perDegree[u]
 			}
 		})
-		Shift(e.scratch, ground)
-		weight, drift := (1+t.Calm)/divisor(contrasts), 1/divisor(contrasts)
+		system.Shift(sample, ground)
+		inVariance := (1 + e.inflation) / divisor(contrasts)
+		inDrift := 1 / divisor(contrasts)
 		if c.fine {
-			drift *= -3.0 / 4 // so that for white noise the four fine contrasts cancel the three coarse
+			inDrift *= -3.0 / 4 // so that for white noise the four fine contrasts cancel the three coarse
 		}
-		t.inParts(func(from, to int) {
+		e.inParts(func(from, to int) {
 			for u := from; u < to; u++ {
-				square := e.scratch[u] * e.scratch[u]
-				variance[u], e.drift[u] = variance[u]+weight*square, e.drift[u]+drift*square
+				square := sample[u] * sample[u]
+				variance[u] += inVariance * square
+				drift[u] += inDrift * square
 			}
 		})
-		e.noise = append(e.noise, t.Accuracy(e.scratch, e.X, e.Guaranteed))
+		e.errors.noise = append(e.errors.noise, e.measure(sample, e.X, e.Guaranteed))
 	}
-
-	t.addUnseen(e, variance, w, beta, ground)
+	e.addUnseen(variance, drift, w, beta, ground)
 	for u := range variance {
 		e.StdErr[u] = math.Sqrt(variance[u])
 	}
 }
 
-// GuaranteeByShare marks the nodes that would be busiest if the sink absorbed: those with κ of the largest load.
-func (e *Estimate) GuaranteeByShare() {
-	t := e.terms
-	if t.Ground == Centred {
-		clear(e.Guaranteed)
-		return
+// inParts visits all the nodes, in runs that the workers share.
+func (e *Estimate) inParts(visit func(from, to int)) {
+	const least = 1 << 16 // nodes for a goroutine, so that starting it costs little beside its work
+	n := len(e.X)
+	parts := max(min(job.Cores(e.workers), n/least), 1)
+	var group sync.WaitGroup
+	for i := 1; i < parts; i++ {
+		group.Go(func() { visit(n*i/parts, n*(i+1)/parts) })
 	}
-	load := func(u int) float64 { return (e.X[u] - e.X[t.Ground]) * t.Degree(u) }
-	most := 0.0
-	for u := range e.X {
-		most = max(most, load(u))
-	}
-	least := t.Kappa * most
-	t.inParts(func(from, to int) {
-		for u := from; u < to; u++ {
-			e.Guaranteed[u] = load(u) >= least && least > 0
-		}
-	})
+	visit(0, n/parts)
+	group.Wait()
 }

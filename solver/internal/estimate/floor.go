@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/solver/internal/system"
 )
 
 // unsettled is the share of the transient from which an estimate is no guide to the size of its own bias.
@@ -20,29 +22,32 @@ func (e *Estimate) Refine(w *Window, beta float64, ground int) {
 }
 
 // raiseToFloor raises the standard errors to what the window's sends must give them, however
-// calm its batches happen to be.
+// alike its batches happen to be.
 //
 // An injector is never silent, yet its batches can all be alike: its injections
 // may be evenly spaced, and few packets may reach it. Its count is still uncertain,
 // by the rounding of its injections and by the packets that could have come. If it
 // is the ground, or if the potentials are centred, every node inherits that error.
 func (e *Estimate) raiseToFloor(w *Window, beta float64, ground int) {
-	t, floor, packets := e.terms, e.drift, beta*w.Length()
+	s := e.System
+	packets := beta * w.Length()
+	floor := e.moreScratch
 	clear(floor)
 	sends := e.traffic(w)
-	for _, source := range t.Injectors {
+	for _, source := range s.Injectors {
 		u := source.Node
-		count := t.Model.Injections(beta*math.Abs(source.Rate), w.Length()) + sends.arrivals(u)
+		count := e.model.Injections(beta*math.Abs(source.Rate), w.Length()) + sends.arrivals(u)
 		floor[u] = count * math.Pow(e.perDegree[u]/packets, 2)
 	}
 	own, inherited := shifted(floor, ground)
-	share := Independence(w.Length() / t.Slowest)
+	share := Independence(w.Length() / e.Scales.Slowest)
 	for u, variance := range floor {
-		if variance = own*variance + inherited; t.ToGround != nil && ground == t.Ground {
+		variance = own*variance + inherited
+		if e.Scales.ToGround != nil && ground == s.Ground {
 			variance += share * sends.between(u, packets) / packets / packets
 		}
-		if e.left > unsettled && e.X[u] != 0 { // the bias is a share of the truth, which may be far above the estimate
-			variance += math.Pow(e.X[u]*e.bias/(1-e.left), 2)
+		if e.errors.left > unsettled && e.X[u] != 0 { // the bias is a share of the truth, which may be far above the estimate
+			variance += math.Pow(e.X[u]*e.errors.bias/(1-e.errors.left), 2)
 		}
 		if least := math.Sqrt(variance); u != ground && least > e.StdErr[u] {
 			e.StdErr[u] = least
@@ -53,7 +58,7 @@ func (e *Estimate) raiseToFloor(w *Window, beta float64, ground int) {
 // shifted says what moving the ground to 0 does to independent errors with these variances.
 // A node's becomes a share of its own, plus what every node inherits.
 func shifted(variances []float64, ground int) (own, inherited float64) {
-	if ground != Centred {
+	if ground != system.Centred {
 		return 1, variances[ground]
 	}
 	n := float64(len(variances))
@@ -69,11 +74,12 @@ type traffic struct {
 }
 
 func (e *Estimate) traffic(w *Window) traffic {
-	t, hidden := traffic{Estimate: e, window: w}, w.Moves()
+	t := traffic{Estimate: e, window: w}
+	hidden := w.Moves()
 	for u := range e.X {
 		hidden -= math.Abs(t.net(u))
 	}
-	t.hidden = hidden / e.volume
+	t.hidden = hidden / e.Volume
 	return t
 }
 
@@ -87,14 +93,17 @@ func (t traffic) from(u int) float64 { return math.Abs(t.net(u)) + t.hidden/t.pe
 // That is their variance, unless they are rare. A rare packet that came shows in the batches,
 // and if none came the count is out by their mean alone, in which opposite signs cancel.
 func (t traffic) arrivals(u int) float64 {
-	g, mean, variance := t.terms.Graph, 0.0, 0.0
+	g := t.System.Graph
 	if g.Implicit() { // complete, with too many edges to visit
-		chance, others := 1/float64(g.Nodes()-1), max(t.window.Moves()-t.from(u), 0)
+		chance := 1 / float64(g.Nodes()-1)
+		others := max(t.window.Moves()-t.from(u), 0)
 		return others * chance * (1 - chance)
 	}
+	var mean, variance float64
 	for v, weight := range g.Arcs(u) {
 		chance := weight / g.Degree(v)
-		mean, variance = mean+t.net(v)*chance, variance+t.from(v)*chance*max(1-chance, 0)
+		mean += t.net(v) * chance
+		variance += t.from(v) * chance * max(1-chance, 0)
 	}
 	some := -math.Expm1(-variance) // the chance that any came
 	return min(variance, some*variance+mean*mean)
@@ -107,11 +116,11 @@ func (t traffic) arrivals(u int) float64 {
 // the resistance is at least the fall in potential, and ρ is the distance from the idle
 // potential, besides the hidden sends. The rest of it is aside from the current, as in a dead end.
 func (t traffic) between(u int, packets float64) float64 {
-	g := t.terms.Ground
+	g := t.System.Ground
 	idle := -t.net(g) * t.perDegree[g] / packets
 	low, high := t.perDegree[g], t.X[u]-t.perDegree[u]
 	along := max(high-low, 0)
-	aside := max(t.terms.ToGround[u]-t.perDegree[g]-t.perDegree[u]-along, 0)
+	aside := max(t.Scales.ToGround[u]-t.perDegree[g]-t.perDegree[u]-along, 0)
 	integral := func(x float64) float64 { return (x - idle) * math.Abs(x-idle) } // of twice the distance
 	return packets*(integral(low+along)-integral(low)) + 2*t.hidden*along + 2*t.from(u)*t.perDegree[u]*aside
 }

@@ -6,17 +6,18 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/internal/vec"
+	"github.com/drw/drw/solver/internal/system"
 )
 
 // A Sample is the state of a run at one of its assessments. It is part of the checkpoint format.
 type Sample struct {
-	System, Level    int
+	System, Level    int // both count from 0
 	Beta             float64
-	Rounds, Messages int64
+	Rounds, Messages int64 // since the level began
 	Queued           int64
 	MaxEta           float64
-	EstimatedError   float64
-	TrueError        Accuracy
+	EstimatedError   float64  // what the default rule compares with ε; NaN if it was not needed
+	TrueError        Accuracy // NaN unless the referee solved this system
 }
 
 // These are fitted, to meet the target on every row of `make honesty` with few messages.
@@ -39,12 +40,13 @@ const RecordSpan = 2.5
 // nodes are guaranteed or how their errors are correlated. The worst of many nodes
 // has a long tail that seven samples can miss, so its deviation has a floor.
 func (e *Estimate) noiseBound() float64 {
-	if len(e.noise) < 2 {
+	if len(e.errors.noise) < 2 {
 		return math.Inf(1)
 	}
 	var l2, worst []float64
-	for _, a := range e.noise {
-		l2, worst = append(l2, a.L2), append(worst, a.MaxGuaranteed)
+	for _, a := range e.errors.noise {
+		l2 = append(l2, a.L2)
+		worst = append(worst, a.MaxGuaranteed)
 	}
 	bound := func(samples []float64, floor float64) float64 {
 		centre := vec.Mean(samples)
@@ -66,10 +68,11 @@ type NoiseRecord []float64
 // the estimate is unlikely to exceed.
 func (r *NoiseRecord) LikelyError(e *Estimate, w *Window) float64 {
 	bound := e.noiseBound()
-	if *r = append(*r, bound*bound*w.Length()); len(*r) > recorded {
+	*r = append(*r, bound*bound*w.Length())
+	if len(*r) > recorded {
 		*r = (*r)[1:]
 	}
-	return max(math.Hypot(math.Sqrt(e.deficit*vec.Mean(*r)/w.Length()), e.unseen), leastDeviations*e.least) + e.bias
+	return max(math.Hypot(math.Sqrt(e.errors.deficit*vec.Mean(*r)/w.Length()), e.errors.unseen), leastDeviations*e.errors.least) + e.errors.bias
 }
 
 // SumDeviations is how far the error of a sum of systems is likely to exceed its standard
@@ -79,7 +82,7 @@ const SumDeviations = 2
 // LikelyShareOfSum returns what the estimate is likely to add to the error of a centred
 // sum, in the 2-norm. It leaves the standard errors centred.
 func (e *Estimate) LikelyShareOfSum(w *Window, beta float64) float64 {
-	e.FindErrors(w, beta, Centred)
-	Shift(e.X, e.terms.Ground)
+	e.FindErrors(w, beta, system.Centred)
+	system.Shift(e.X, e.System.Ground)
 	return SumDeviations * vec.Norm(e.StdErr)
 }

@@ -29,7 +29,7 @@ func TestDeficitIsWhatBatchMeansMiss(t *testing.T) {
 	w := NewWindow(0)
 	w[batches].Totals.Rounds = 100
 	likely := func(deficit float64) float64 {
-		return new(NoiseRecord).LikelyError(&Estimate{Peak: 0.5, noise: []Accuracy{{0.01, 0}, {0.02, 0}}, deficit: deficit}, w)
+		return new(NoiseRecord).LikelyError(&Estimate{errors: relativeErrors{noise: []Accuracy{{0.01, 0}, {0.02, 0}}, deficit: deficit}}, w)
 	}
 	assert.InEpsilon(t, 2*likely(1), likely(4), 1e-9)
 }

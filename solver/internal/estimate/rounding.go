@@ -9,12 +9,13 @@ import "math"
 // gives that error about twelve times its variance. Only the mean of the excess is known, and a
 // window may hold less of it. So a variance loses that mean only where it is far the larger of the two.
 func (e *Estimate) discountRounding(w *Window, beta float64, ground int) {
-	t, excess, contrasts := e.terms, e.drift, w.contrasts()
+	contrasts := w.contrasts()
+	excess := e.moreScratch
 	clear(excess)
-	weight := (1 + t.Calm) / divisor(contrasts)
-	for _, source := range t.Injectors {
+	weight := (1 + e.inflation) / divisor(contrasts)
+	for _, source := range e.System.Injectors {
 		u := source.Node
-		excess[u] = weight * overstated(t.Model, beta*math.Abs(source.Rate), contrasts, w.Length()) * math.Pow(e.perDegree[u]/beta, 2)
+		excess[u] = weight * overstated(e.model, beta*math.Abs(source.Rate), contrasts, w.Length()) * math.Pow(e.perDegree[u]/beta, 2)
 	}
 	own, inherited := shifted(excess, ground)
 	for u, stderr := range e.StdErr {

@@ -29,8 +29,8 @@ func OpenEnded(beta float64) Schedule {
 }
 
 // Until returns the schedule of a level of fixed length. It has early marks only for a trace.
-func (g Goal) Until(end int64) Schedule {
-	if g.Trace {
+func Until(end int64, trace bool) Schedule {
+	if trace {
 		return between(FirstMark, end)
 	}
 	return between(Longest, end)

@@ -81,9 +81,10 @@ func (w *Window) Stored() float64 {
 	return float64((to.Injected - to.Absorbed) - (from.Injected - from.Absorbed))
 }
 
-// Sends sets the mean of what each node sent in a round of the window.
-func (w *Window) Sends(means []float64) {
-	first, last, length := w[0].Sent, w[batches].Sent, w.Length()
+// meanSends sets the mean of what each node sent in a round of the window.
+func (w *Window) meanSends(means []float64) {
+	first, last := w[0].Sent, w[batches].Sent
+	length := w.Length()
 	for u := range means {
 		means[u] = float64(last[u]-first[u]) / length
 	}

@@ -1,97 +1,148 @@
 package system
 
 import (
+	"context"
+	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/drw/drw/engine"
-	"github.com/drw/drw/solver/internal/estimate"
+	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/vec"
 )
 
-// A System is a demand that one run of the engine can meet, with the terms of that run.
+// A Goal is what a run must find. With the process and the stopping rule, it decides the result.
+type Goal struct {
+	Eps, Kappa float64
+	Capacity   int64 // at least 1
+	Seed       uint64
+
+	Resistance       bool // the target is the source's potential alone
+	OneSink          bool // in the whole right-hand side, without which no node is guaranteed and the sum is centred
+	Canonical        bool // the sum is centred even so
+	ZeroUnguaranteed bool // the guaranteed potentials are summed apart too
+	Differences      bool // the errors of differences between potentials are wanted
+	Trace            bool // the run is assessed from its first rounds, and in full
+}
+
+// Threshold is the paper's ¾(1−ε): the share of rounds in which no node may be busy at an accepted rate.
+func (g *Goal) Threshold() float64 { return 0.75 * (1 - g.Eps) }
+
+// Eta returns η for a node that sends this many packets in a round: their share of its capacity.
+func (g *Goal) Eta(sends float64) float64 {
+	if g.Capacity == engine.Unlimited {
+		return 0
+	}
+	return sends / float64(g.Capacity)
+}
+
+// A System is a demand that one run of the engine can meet.
+//
+// Its potentials are kept for unit current and with the largest degree as the
+// unit of conductance, so that their squares neither overflow nor vanish.
 type System struct {
-	estimate.Terms
-	Process   Process
-	Rule      Rule
+	Goal
+	Graph     *graph.Graph
 	Demand    *Demand
-	Whole     *Demand   // the demand that it is a share of, if the sum of the shares is to be centred
-	Allowance float64   // its share of the error that ε allows that sum, in the 2-norm; 0 unless the rule asks
-	Turns     int64     // the systems that share its component by time division
-	Truth     []float64 // nil unless the rule, the trace or a forecast needs it
+	Whole     *Demand         // the demand that it is a share of, or the same one
+	Injectors []engine.Source // those of the demand's sources and sinks that inject
+	Ground    int             // the sink, or Centred
+
+	maxDegree float64
+	lifetime  float64 // 0 until it is first asked for
 }
 
-// A Method is how systems are to be solved.
-type Method struct {
-	estimate.Goal
-	Process Process
-	Rule    Rule
+// New returns the system of a demand, which may be a share of a whole one.
+func New(goal Goal, d, whole *Demand, injectors []engine.Source, ground int) *System {
+	c := d.Component
+	return &System{Goal: goal, Graph: c.Graph, Demand: d, Whole: whole, Injectors: injectors, Ground: ground, maxDegree: c.MaxDegree}
 }
 
-// System returns the system of a demand, whose time scales are yet to be learnt.
-func (m Method) System(d *Demand, injectors []engine.Source, ground int) *System {
-	return &System{Process: m.Process, Rule: m.Rule, Demand: d, Turns: 1, Terms: estimate.Terms{
-		Goal: m.Goal, Model: m.Process, Graph: d.Part.Graph, MaxDegree: d.Part.MaxDegree,
-		Sources: d.Sources, Sinks: d.Sinks, Injectors: injectors, Ground: ground,
-	}}
-}
+// Centred stands for the ground of potentials that sum to zero.
+const Centred = -1
 
-// Release frees the vectors that only this system needed. Its demand's solution stays if that is a whole component's.
-func (s *System) Release() {
-	if s.Demand.hitting = nil; s.Turns > 1 {
-		s.Demand.Forget()
+// Shift moves potentials so that the ground is at 0.
+func Shift(x []float64, ground int) {
+	if ground == Centred {
+		vec.Center(x)
+	} else {
+		floats.AddConst(-x[ground], x)
 	}
 }
 
-// Eccentricity returns the most hops from the controller, which is the first sink, to a node.
-func (s *System) Eccentricity() int {
-	_, depth := s.explore(s.Sinks[:1], -1)
-	return depth
-}
+// Turns counts the systems that share the component by time division.
+func (s *System) Turns() int64 { return int64(len(s.Whole.Sinks) / len(s.Demand.Sinks)) }
 
-// explore searches breadth first, around a wall if that is a node. It returns the
-// nodes that it reaches, and the most hops to one.
-func (s *System) explore(from []engine.Source, wall int) (queue []int32, depth int) {
-	open := s.Graph.Nodes()
-	seen, queue := make([]bool, open), make([]int32, 0, open)
-	if wall >= 0 {
-		seen[wall], open = true, open-1
-	}
-	for _, start := range from {
-		seen[start.Node], queue = true, append(queue, int32(start.Node))
-	}
-	for head := 0; head < len(queue) && len(queue) < open; {
-		end := len(queue)
-		for ; head < end && len(queue) < open; head++ {
-			for _, v := range s.Graph.Neighbors(int(queue[head])) {
-				if !seen[v] {
-					seen[v], queue = true, append(queue, v)
-				}
-			}
-		}
-		if len(queue) > end {
-			depth++
-		}
-	}
-	return queue, depth
-}
+// Degree returns the degree of u in the system's units.
+func (s *System) Degree(u int) float64 { return s.Graph.Degree(u) / s.maxDegree }
 
 // Volts returns the factor that takes the system's potentials to the user's.
-func (s *System) Volts() float64 { return s.Demand.Current / s.MaxDegree }
+func (s *System) Volts() float64 { return s.Demand.Current / s.maxDegree }
 
-// Loads returns the referee's η at β = 1.
-func (s *System) Loads() []float64 {
-	idle, loads := s.Process.Idle(s), make([]float64, len(s.Truth))
-	for u, x := range s.Truth {
-		loads[u] = (x - idle) * s.Degree(u)
+// Volume returns the sum of the degrees.
+func (s *System) Volume() (sum float64) {
+	for u := range s.Graph.Nodes() {
+		sum += s.Degree(u)
+	}
+	return sum
+}
+
+// PeakRate returns the largest rate of injection at β = 1.
+func (s *System) PeakRate() (peak float64) {
+	for _, source := range s.Injectors {
+		peak = max(peak, math.Abs(source.Rate))
+	}
+	return peak
+}
+
+// AtSources returns the mean of some values over the sources, by their rates.
+func (s *System) AtSources(values []float64) (mean float64) {
+	for _, source := range s.Demand.Sources {
+		mean += source.Rate * values[source.Node]
+	}
+	return mean
+}
+
+// MeanByDegree returns the mean of some potentials, by the degrees of their nodes.
+func (s *System) MeanByDegree(x []float64) (mean float64) {
+	for u := range x {
+		mean += x[u] * s.Degree(u)
+	}
+	return mean / s.Volume()
+}
+
+// Loads returns what each node sends in a round at β = 1, given the potentials, and that of a node that sends nothing.
+func (s *System) Loads(x []float64, idle float64) []float64 {
+	loads := make([]float64, len(x))
+	for u := range x {
+		loads[u] = (x[u] - idle) * s.Degree(u)
 	}
 	return loads
 }
 
-// At returns what the engine runs at a rate.
-func (s *System) At(beta float64, seed uint64) engine.Process {
-	p := s.Process.Engine(s)
-	p.Sources, p.Capacity, p.Seed = slices.Clone(s.Injectors), s.Capacity, seed
-	for i := range p.Sources {
-		p.Sources[i].Rate *= beta
+// Truth returns the referee's potentials.
+func (s *System) Truth(ctx context.Context) ([]float64, error) {
+	circuit, err := s.Demand.Solve(ctx)
+	if err != nil {
+		return nil, err
 	}
-	return p
+	truth := slices.Clone(circuit.X)
+	floats.Scale(s.maxDegree, truth)
+	Shift(truth, s.Ground)
+	return truth, nil
+}
+
+// Eccentricity returns the most hops from the controller, which is the first sink, to a node.
+func (s *System) Eccentricity() int {
+	_, depth := s.Demand.Component.explore(s.Demand.Sinks[:1], -1)
+	return depth
+}
+
+// Release frees the vectors that only this system needed. The solution of a whole demand stays, for the check.
+func (s *System) Release() {
+	s.Demand.hitting = nil
+	if s.Demand != s.Whole {
+		s.Demand.Forget()
+	}
 }

@@ -1,0 +1,101 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/drw/drw/internal/job"
+)
+
+// A command is one of drwbench's subcommands.
+type command struct {
+	name, arguments, summary string
+	examples                 []string
+	// define declares the command's flags in a.flags, and returns the work that they will describe.
+	define func(a *app) work
+}
+
+// commands has them all, by name.
+var commands = map[string]command{}
+
+// register adds a command. Each calls it from its own file.
+func register(c command) { commands[c.name] = c }
+
+// commandNames lists the default first.
+func commandNames() []string {
+	others := slices.DeleteFunc(slices.Sorted(maps.Keys(commands)), func(name string) bool { return name == defaultCommand })
+	return append([]string{defaultCommand}, others...)
+}
+
+// A work is the steps of a command, in the order in which [app.execute] takes them.
+type work interface {
+	// check finds what is wrong with the flags, before anything is loaded.
+	check() error
+	// prepare loads the graph, plans the work, and reports what is known before it.
+	prepare(ctx context.Context) error
+	// forecast announces what the work will cost.
+	forecast(ctx context.Context) (outlook, error)
+	// run does the work. Its error may come beside a result, which is then reported.
+	run(ctx context.Context) (yield, error)
+	// report writes every file that was asked for, even if one of them fails, and prints the result.
+	report() error
+}
+
+// A yield is what a run has come to.
+type yield int
+
+const (
+	noResult    yield = iota // it failed
+	emptyResult              // it was stopped before it had found anything
+	someResult
+)
+
+// brief is embedded by work that is always over too soon to need a forecast.
+type brief struct{}
+
+func (brief) forecast(context.Context) (outlook, error) { return outlook{}, nil }
+
+// execute takes a command's work from its flags to its report.
+func (a *app) execute(ctx context.Context, w work) error {
+	a.progress = a.newReporter()
+	if err := w.check(); err != nil {
+		return err
+	}
+	if err := a.checkOutputs(); err != nil {
+		return err
+	}
+	if err := a.getReady(ctx, w); err != nil {
+		return err
+	}
+	yield, err := w.run(ctx)
+	if yield == noResult {
+		return err
+	}
+	if yield == emptyResult {
+		a.spareEarlierOutputs()
+	}
+	return errors.Join(err, w.report())
+}
+
+// getReady prepares the work, and refuses it if it would take too long. It holds the checkpoint
+// meanwhile, so that a second run is refused before it loads a graph. The run makes its own claim.
+func (a *app) getReady(ctx context.Context, w work) error {
+	if path := a.flags.checkpoint; path != "" {
+		release, err := job.Claim(path)
+		if err != nil {
+			return err
+		}
+		defer release()
+	}
+	if err := w.prepare(ctx); err != nil {
+		return err
+	}
+	a.meter.begin("forecasting")
+	outlook, err := w.forecast(ctx)
+	if err != nil {
+		return err
+	}
+	return outlook.refusal()
+}

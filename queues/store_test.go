@@ -1,0 +1,151 @@
+package queues
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/drw/drw/internal/job"
+	"github.com/drw/drw/internal/testkit"
+	"github.com/drw/drw/kernels"
+)
+
+// text writes every digit of some rates. As text, NaN equals itself.
+func text(rates ...Rate) string { return fmt.Sprintf("%+v", rates) }
+
+// bothWays are a study on the engine and one that follows its packets.
+var bothWays = []Options{
+	{Loads: []float64{0.5, 1.2}, BurnIn: 700, Rounds: 1300, SampleEvery: 7, Seeds: 2, Frames: true},
+	{Loads: []float64{0.5, 1.2}, BurnIn: 700, Rounds: 1300, SampleEvery: 7, Seeds: 2, Frames: true, Loss: 0.001, Awake: 0.8, Buffer: 6},
+}
+
+func TestASeedGivesTheSameResultsOnAnyKernelAndWorkers(t *testing.T) {
+	testkit.Procs(t, 5)
+	s := generated(t, "rgg", 200, 0).fromAll()
+	for _, opts := range bothWays {
+		opts.Workers, opts.Kernel = 1, kernels.Go
+		_, want := s.run(t, opts)
+		opts.Workers, opts.Kernel = 5, kernels.Auto
+		_, got := s.run(t, opts)
+		assert.Equal(t, text(want...), text(got...))
+
+		opts.Loads = opts.Loads[1:]
+		_, alone := s.run(t, opts)
+		assert.Equal(t, text(want[1]), text(alone...), "a rate does not depend on the others")
+		opts.Seed++
+		_, other := s.run(t, opts)
+		assert.NotEqual(t, text(alone...), text(other...))
+	}
+}
+
+func TestAResumedStudyGivesTheSameResults(t *testing.T) {
+	usual := heartbeat
+	heartbeat = 200 * time.Microsecond
+	t.Cleanup(func() { heartbeat = usual })
+	s := generated(t, "rgg", 200, 0).fromAll()
+	for _, opts := range bothWays {
+		_, want := s.run(t, opts)
+		opts.Checkpoint = filepath.Join(t.TempDir(), "study")
+		calls := 0
+		for until := int64(300); ; until += 1100 {
+			ctx, cancel := context.WithCancel(t.Context())
+			opts.Workers, opts.Progress = 1+calls%2, func(p Progress) {
+				if p.Done >= until {
+					cancel()
+				}
+			}
+			got, err := s.study(t, opts).Run(ctx)
+			cancel()
+			if calls++; err == nil {
+				assert.Equal(t, text(want...), text(got...))
+				break
+			}
+			require.ErrorIs(t, err, context.Canceled)
+			require.False(t, got[0].Complete && got[1].Complete)
+		}
+		assert.Greater(t, calls, 2)
+
+		release, err := job.Claim(opts.Checkpoint)
+		require.NoError(t, err)
+		_, err = s.study(t, opts).Run(t.Context())
+		assert.ErrorContains(t, err, "in use by another run")
+		release()
+
+		before, err := os.ReadFile(opts.Checkpoint)
+		require.NoError(t, err)
+		opts.Rounds++
+		_, err = s.study(t, opts).Run(t.Context())
+		assert.ErrorContains(t, err, "another number of rounds")
+		after, _ := os.ReadFile(opts.Checkpoint)
+		assert.Equal(t, before, after)
+	}
+}
+
+func TestAnUnusableSnapshotLeavesTheCheckpointAsItIs(t *testing.T) {
+	study := generated(t, "path", 3, 0).study(t, Options{Loads: []float64{0.5}, Seeds: 2, Workers: 1, Checkpoint: filepath.Join(t.TempDir(), "study")})
+	store, err := study.open()
+	require.NoError(t, err)
+	require.NoError(t, store.Slot(runID{Seed: 1}.number()).Save(func() (*record, error) { return &record{Network: []byte("no snapshot")}, nil }))
+	require.NoError(t, store.Close())
+	before, err := os.ReadFile(study.opts.Checkpoint)
+	require.NoError(t, err)
+
+	_, err = study.Run(t.Context())
+	assert.ErrorContains(t, err, "the file is untouched")
+	after, _ := os.ReadFile(study.opts.Checkpoint)
+	assert.True(t, bytes.Equal(before, after))
+}
+
+// The source's samples add up to 1.5 times 2⁶³ in each run.
+func TestHugeQueuesHaveTheirTrueMean(t *testing.T) {
+	const beta, rounds = 1.6e7, 1.3e6
+	_, rates := generated(t, "path", 2, 0).run(t, Options{Betas: []float64{beta}, Capacity: 2, BurnIn: NoBurnIn, Rounds: rounds, SampleEvery: 1, Seeds: 2})
+	assert.InEpsilon(t, beta*rounds/2, rates[0].Queued.Mean, 1e-5)
+	assert.InEpsilon(t, beta*rounds/2, slices.Max(rates[0].MeanQueue), 1e-5)
+}
+
+func TestARunThatWouldOutgrowTheMemoryStopsAlone(t *testing.T) {
+	testkit.Slow(t)
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(100e6))
+	for _, burnIn := range []int64{10, 1e6} {
+		opts := Options{Loads: []float64{1e-5, 50}, Capacity: 2, Delays: true, BurnIn: burnIn, Rounds: 1e5, Seeds: 1}
+		rates, err := generated(t, "path", 3, 0).study(t, opts).Run(t.Context())
+		require.ErrorIs(t, err, ErrMemory)
+		assert.True(t, rates[0].Complete && !rates[1].Complete)
+		assert.InDelta(t, packetLimit(), rates[1].Packets.Queued, 50)
+		assert.InEpsilon(t, 49, rates[1].Growth.Mean, 0.01)
+	}
+}
+
+func TestOnlyALongStudyIsTimed(t *testing.T) {
+	s := generated(t, "grid", 100, 0)
+	for _, delays := range []bool{false, true} {
+		short, err := s.study(t, Options{Loads: []float64{0.5}, Rounds: 20_000, Seeds: 2, Delays: delays}).Forecast(t.Context())
+		require.NoError(t, err)
+		exact, rates := s.run(t, Options{Loads: []float64{0.5}, Rounds: 20_000, Seeds: 2})
+		assert.Zero(t, short.Seconds)
+		assert.EqualValues(t, 2*rates[0].length(), short.Rounds)
+		assert.InEpsilon(t, float64(rates[0].Packets.Delivered)*exact.HittingTime, short.Moves, 0.1)
+
+		long, err := s.study(t, Options{Rounds: 1e15, Delays: delays}).Forecast(t.Context())
+		require.NoError(t, err)
+		assert.Positive(t, long.Seconds)
+	}
+}
+
+func TestAMeasureThatAStoredStudyLacksHasNoInterval(t *testing.T) {
+	p := &pool{Outcomes: []outcome{{Measures: &Measures[float64]{Throughput: 2}}}}
+	got := p.intervals([]string{"throughput"})
+	assert.Equal(t, 2.0, got.Throughput.Mean)
+	assert.True(t, math.IsNaN(got.Lost.Mean))
+}
