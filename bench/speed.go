@@ -62,9 +62,11 @@ type Rate struct {
 // A graph with hubs has no steady state at a high occupancy, since a hub sends
 // one packet per round. Each rate says what the occupancy really was.
 func Speed(ctx context.Context, g *graph.Graph, opts SpeedOptions) (Speeds, error) {
-	opts.Occupancy, opts.Trials = cmp.Or(opts.Occupancy, DefaultOccupancy), cmp.Or(opts.Trials, DefaultTrials)
+	opts.Occupancy = cmp.Or(opts.Occupancy, DefaultOccupancy)
+	opts.Trials = cmp.Or(opts.Trials, DefaultTrials)
 	cores := limits.Cores()
-	opts.TrialTime, opts.Workers = cmp.Or(opts.TrialTime, DefaultTrialTime), min(cmp.Or(opts.Workers, cores), cores)
+	opts.TrialTime = cmp.Or(opts.TrialTime, DefaultTrialTime)
+	opts.Workers = min(cmp.Or(opts.Workers, cores), cores)
 	switch {
 	case !(0 < opts.Occupancy && opts.Occupancy <= MaxOccupancy):
 		return Speeds{}, fmt.Errorf("occupancy is %g and must be above 0 and at most %g", opts.Occupancy, MaxOccupancy)
@@ -171,7 +173,8 @@ func (s *subject) trial(ctx context.Context, length time.Duration) error {
 }
 
 func (s *subject) time(rounds int64) (seconds float64, moves int64, err error) {
-	before, began := s.moves, time.Now()
+	before := s.moves
+	began := time.Now()
 	s.moves, err = s.run(rounds)
 	return max(time.Since(began), 1).Seconds(), s.moves - before, err
 }
@@ -180,7 +183,9 @@ func (s *subject) summary(nodes int) Rate {
 	slices.SortFunc(s.trials, func(a, b Rate) int { return cmp.Compare(a.MovesPerSec, b.MovesPerSec) })
 	last := len(s.trials) - 1
 	r := s.trials[last/2]
-	r.Kernel, r.Workers, r.Occupancy = s.kernel, s.workers, r.MovesPerSec/r.RoundsPerSec/float64(nodes)
+	r.Kernel = s.kernel
+	r.Workers = s.workers
+	r.Occupancy = r.MovesPerSec / r.RoundsPerSec / float64(nodes)
 	r.MinMovesPerSec, r.MaxMovesPerSec = s.trials[0].MovesPerSec, s.trials[last].MovesPerSec
 	return r
 }

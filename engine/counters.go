@@ -29,7 +29,8 @@ func (c *counters) sent(slot uint32) int64  { return int64(int8(c.tallies[slot])
 // tally counts one send, however full the tally is.
 func (c *counters) tally(slot uint32, sign int8) {
 	t := &c.tallies[slot]
-	if *t += byte(sign); wrapped(*t, sign) {
+	*t += byte(sign)
+	if wrapped(*t, sign) {
 		c.sends[slot] += int64(sign) << 8
 	}
 }

@@ -93,7 +93,8 @@ func (w *stopwatch) repeat(b *testing.B, state []byte) {
 	for round := range timedRounds {
 		w.lapped = time.Now()
 		e.round(nil)
-		if w.laps[0] += w.lap(); round == len(w.least) {
+		w.laps[0] += w.lap()
+		if round == len(w.least) {
 			w.least = append(w.least, slices.Clone(w.laps))
 		}
 		for i, lap := range w.laps {

@@ -124,9 +124,6 @@ func (e *Engine) fork(set kernels.Set, crew runner, observer func(*Engine)) *Eng
 	return fork
 }
 
-// Kernel returns the kind of kernel that e runs.
-func (e *Engine) Kernel() kernels.Kind { return e.kernels.Kind() }
-
 // Start empties the queues, zeroes every count and makes p the process to run.
 func (e *Engine) Start(p Process) error {
 	if err := e.checkProcess(p); err != nil {
@@ -153,7 +150,8 @@ func (e *Engine) begin(p Process) {
 		slot := e.layout.Slot(s.Node)
 		sources[i] = Source{int(slot), e.steady.take(slot, s.Rate, p.Capacity)}
 	}
-	if stream := kernels.NewPCG(p.Seed, injectorStream); p.Signed {
+	stream := kernels.NewPCG(p.Seed, injectorStream)
+	if p.Signed {
 		e.injector = newClocks(sources, stream)
 	} else {
 		e.injector = newCoins(sources, stream)

@@ -53,7 +53,8 @@ func TestSeedGivesTheSameBytes(t *testing.T) {
 				e, lanes := started(t, g, opts, p), 0
 				for range 420 / chunk {
 					require.NoError(t, e.Run(t.Context(), chunk))
-					if lanes = max(lanes, lanesOf(e)); e.Totals().Rounds == 140 {
+					lanes = max(lanes, lanesOf(e))
+					if e.Totals().Rounds == 140 {
 						for u := 0; u < g.Nodes(); u += 2 { // load every lane, and overflow some bytes
 							require.NoError(t, e.Add(u, int64(3+u%1000/998*500)))
 						}

@@ -93,7 +93,8 @@ func (f *frontier) moveTogether() (moves int) {
 	sent := f.takePackets()
 	for list, slots := range sent {
 		for i := 0; i < len(slots); i++ {
-			if i += f.kernels.Deliver(f.tallies, slots[i:], sign(list)); i < len(slots) {
+			i += f.kernels.Deliver(f.tallies, slots[i:], sign(list))
+			if i < len(slots) {
 				f.sends[slots[i]] += 256 * int64(sign(list))
 			}
 		}
@@ -106,7 +107,8 @@ func (f *frontier) moveTogether() (moves int) {
 	f.senders = f.watch[holders:]
 	f.draws = slices.Grow(f.draws[:0], len(f.senders)+kernels.Slack)[:len(f.senders)]
 	f.kernels.Fill(f.draws, &f.stream)
-	if f.lanes = min(f.crew.Size(), len(f.senders)/minHopWork); f.lanes > 1 {
+	f.lanes = min(f.crew.Size(), len(f.senders)/minHopWork)
+	if f.lanes > 1 {
 		f.crew.Run(f, f.lanes)
 	} else {
 		f.kernels.Hop(f.senders, f.draws, f.layout.Rows())

@@ -52,7 +52,8 @@ func (p *planes) begin(process Process) {
 	for i := range p.lattice.Strips {
 		p.streams = append(p.streams, stripStream{SFC: kernels.NewSFC(kernels.NewPCG(process.Seed, firstStripStream+uint64(i)))})
 	}
-	if p.sink = process.Sink; p.sink != NoSink {
+	p.sink = process.Sink
+	if p.sink != NoSink {
 		p.sink = int(p.lattice.Place(p.sink))
 	}
 }

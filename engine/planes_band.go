@@ -192,7 +192,8 @@ func (b *band) topUp() {
 		count, spill := p.count(place), &p.home.spill[p.slot(place)]
 		more := min(max(reserve-count, 0), *spill)
 		p.change(place, count, count+more)
-		if *spill -= more; *spill != 0 {
+		*spill -= more
+		if *spill != 0 {
 			kept = append(kept, place)
 		}
 	}

@@ -60,7 +60,8 @@ func (e *Engine) checkProcess(p Process) error {
 		if err := e.checkHolder(s.Node, s.Rate < 0, p.Signed); err != nil {
 			return fmt.Errorf("source: %w", err)
 		}
-		switch total += math.Abs(s.Rate); {
+		total += math.Abs(s.Rate)
+		switch {
 		case p.Capacity > 1 && total > MaxRate:
 			return fmt.Errorf("the sources inject more than %d packets per round, which could overflow the counters", MaxRate)
 		case math.IsNaN(s.Rate), p.Capacity <= 1 && math.Abs(s.Rate) > 1:

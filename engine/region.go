@@ -55,7 +55,8 @@ func (r *region) deliver(set kernels.Set, slots []uint32, sign int8) {
 // deliverOne is deliver for a single packet.
 func (r *region) deliverOne(slot uint32, sign int8) {
 	q := &r.queues[slot]
-	if *q += byte(sign); wrapped(*q, sign) {
+	*q += byte(sign)
+	if wrapped(*q, sign) {
 		r.carry(slot, int64(sign)<<8)
 	}
 }

@@ -22,7 +22,8 @@ func share(bounds []int, items int, work func(item int) int, workers, least int)
 		bounds = append(bounds[:start], 0)
 		for i, load := 0, 0; i < items; i++ {
 			w, toCome := work(i), runs-(len(bounds)-start)
-			if load += w; i > 0 && (load > limit || items-i <= toCome) {
+			load += w
+			if i > 0 && (load > limit || items-i <= toCome) {
 				bounds, load = append(bounds, i), w
 			}
 		}

@@ -100,7 +100,8 @@ func (l *lane) emptyMailboxes(parity int) {
 	kept := r.open[:0]
 	for _, to := range r.open {
 		l.mail[parity].boxes[to] = mailbox{}
-		if r.life[to]--; r.life[to] > 0 {
+		r.life[to]--
+		if r.life[to] > 0 {
 			kept = append(kept, to)
 		} else {
 			l.sweep.idle[to].mail[parity].senders[l.index/64].And(^(1 << (l.index % 64)))

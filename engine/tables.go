@@ -33,19 +33,31 @@ const cache = 16 << 20
 // of 32-bit targets reads more memory than it spares, and a weighted one is slower than
 // the sweep in portable Go.
 func tablesPayFrom(rows *kernels.Rows) int {
-	if arcs := len(rows.Aliases); 12*arcs > cache {
-		return len(rows.Offsets)/6 + arcs/640
+	nodes := len(rows.Offsets)
+	if arcs := len(rows.Aliases); aliasBytes*arcs > cache {
+		const nodesPerMove, arcsPerMove = 6, 640 // whose drawing costs what one move is spared
+		return nodes/nodesPerMove + arcs/arcsPerMove
 	} else if arcs > 0 {
 		return math.MaxInt
 	}
-	bytes, saving := 2*len(rows.Steps)+4*len(rows.Targets), 20
+	const (
+		leastMoves   = 48 // under which no way is faster than the frontier
+		cacheLine    = 64
+		linesPerNode = 3
+	)
+	bytes := 2*len(rows.Steps) + 4*len(rows.Targets)
+	drawing := linesPerNode*nodes + bytes/cacheLine // a table's cost, in cache lines
+	spared := 20                                    // by a move in each of its rounds, in the same unit
 	if bytes > cache {
-		saving *= 2
+		spared *= 2
 	} else if rows.Targets != nil {
-		saving /= 3
+		spared /= 3
 	}
-	return 48 + (3*len(rows.Offsets)+bytes/64)/saving
+	return leastMoves + drawing/spared
 }
+
+// aliasBytes is the size of a [kernels.Alias].
+const aliasBytes = 12
 
 func (t *tables) name() Way { return Tables }
 

@@ -44,8 +44,10 @@ func FromEdges(n int, edges []Edge) (*Graph, error) {
 	targets, weights := make([]int32, 2*len(merged)), make([]float64, 2*len(merged))
 	next := slices.Clone(offsets)
 	for _, e := range merged {
-		targets[next[e.U]], weights[next[e.U]] = int32(e.V), e.W
-		targets[next[e.V]], weights[next[e.V]] = int32(e.U), e.W
+		targets[next[e.U]] = int32(e.V)
+		weights[next[e.U]] = e.W
+		targets[next[e.V]] = int32(e.U)
+		weights[next[e.V]] = e.W
 		next[e.U]++
 		next[e.V]++
 	}
@@ -108,7 +110,8 @@ func assemble(offsets []int, targets []int32, weights []float64) (*Graph, error)
 	if !slices.ContainsFunc(weights, func(w float64) bool { return w != 1 }) {
 		return g, nil
 	}
-	g.weights, g.degrees = weights, make([]float64, g.n)
+	g.weights = weights
+	g.degrees = make([]float64, g.n)
 	for u := range g.n {
 		for _, w := range g.Weights(u) {
 			g.degrees[u] += w

@@ -16,7 +16,8 @@ func (g *Graph) Components() *Components {
 		if seen[root] {
 			continue
 		}
-		id, start := c.Count(), c.starts[c.Count()]
+		id := c.Count()
+		start := c.starts[c.Count()]
 		reached := g.search(root, seen, c.members[start:start])
 		for _, u := range reached {
 			c.of[u] = int32(id)

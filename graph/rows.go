@@ -13,11 +13,13 @@ import (
 // edge is added at one end and subtracted at the other. Rows that do not mirror
 // each other leave a sum of zero with a chance of about 2⁻⁶⁴.
 func checkRows(offsets []int, targets []int32, weights []float64) error {
-	n, balance := len(offsets)-1, uint64(0)
+	n := len(offsets) - 1
+	balance := uint64(0)
 	for u := range n {
 		previous := -1
 		for arc := offsets[u]; arc < offsets[u+1]; arc++ {
-			v, w := int(targets[arc]), 1.0
+			v := int(targets[arc])
+			w := 1.0
 			if weights != nil {
 				w = weights[arc]
 			}

@@ -27,7 +27,8 @@ func (g *Graph) Component(c *Components, id int) *Graph {
 	if slices.ContainsFunc(nodes, g.hasWeights) {
 		sub.weights, sub.degrees = make([]float64, 0, len(sub.targets)), make([]float64, sub.n)
 		for i, u := range nodes {
-			sub.weights, sub.degrees[i] = append(sub.weights, g.Weights(int(u))...), g.degrees[u]
+			sub.weights = append(sub.weights, g.Weights(int(u))...)
+			sub.degrees[i] = g.degrees[u]
 		}
 	}
 	return sub

@@ -22,10 +22,10 @@ func splitRest(nodes, spare []uint32, pivot uint32, done, kept int) int {
 	return kept
 }
 
-// Deliver adds sign, 1 or -1, to the queue of each node in turn, and stops after
+// deliverGo adds sign, 1 or -1, to the queue of each node in turn, and stops after
 // an addition that wraps a two's complement byte. It returns that node's index,
 // or len(nodes) if none wrapped.
-func Deliver(queues []byte, nodes []uint32, sign int8) int {
+func deliverGo(queues []byte, nodes []uint32, sign int8) int {
 	wrapped := byte(0x80)
 	if sign < 0 {
 		wrapped = 0x7f
@@ -40,12 +40,12 @@ func Deliver(queues []byte, nodes []uint32, sign int8) int {
 	return len(nodes)
 }
 
-// Deliver is the function [Deliver], in under half the instructions where s has
+// Deliver is the function [deliverGo], in under half the instructions where s has
 // assembly. It has no vector form: a scatter would lose packets bound for the same node.
 func (s Set) Deliver(queues []byte, nodes []uint32, sign int8) int {
 	whole := len(nodes) &^ 7
 	if i := s.routines().deliver(queues, nodes[:whole], sign); i < whole {
 		return i
 	}
-	return whole + Deliver(queues, nodes[whole:], sign)
+	return whole + deliverGo(queues, nodes[whole:], sign)
 }

@@ -96,7 +96,8 @@ func randomRows(random *rand.Rand, n, maxDegree int, weighted bool) *Rows {
 		degree := 1 + random.IntN(maxDegree)
 		r.Offsets = append(r.Offsets, r.Offsets[u]+uint32(degree))
 		for range degree {
-			if v := random.Uint32N(uint32(n)); weighted {
+			v := random.Uint32N(uint32(n))
+			if weighted {
 				r.Aliases = append(r.Aliases, Alias{random.Uint32(), v, random.Uint32N(uint32(n))})
 			} else {
 				r.Targets = append(r.Targets, v)
@@ -187,7 +188,8 @@ func TestSplit(t *testing.T) {
 			for _, pivot := range []uint32{0, 5, 25, 50} {
 				nodes, wantBelow, wantRest := guarded[uint32](t, n, 0), []uint32{}, []uint32{}
 				for i := range nodes {
-					if nodes[i] = random.Uint32N(50); nodes[i] < pivot {
+					nodes[i] = random.Uint32N(50)
+					if nodes[i] < pivot {
 						wantBelow = append(wantBelow, nodes[i])
 					} else {
 						wantRest = append(wantRest, nodes[i])
@@ -202,11 +204,11 @@ func TestSplit(t *testing.T) {
 
 func TestDeliverStopsAtAWrap(t *testing.T) {
 	queues := []byte{126, 0xff, 0x81}
-	assert.Equal(t, 2, Deliver(queues, []uint32{0, 1, 0, 1}, 1))
+	assert.Equal(t, 2, deliverGo(queues, []uint32{0, 1, 0, 1}, 1))
 	assert.Equal(t, []byte{0x80, 0, 0x81}, queues)
-	assert.Equal(t, 2, Deliver(queues, []uint32{1, 2, 2, 1}, -1))
+	assert.Equal(t, 2, deliverGo(queues, []uint32{1, 2, 2, 1}, -1))
 	assert.Equal(t, []byte{0x80, 0xff, 0x7f}, queues)
-	assert.Equal(t, 2, Deliver(queues, []uint32{1, 1}, 1))
+	assert.Equal(t, 2, deliverGo(queues, []uint32{1, 1}, 1))
 }
 
 func TestDeliverStopsAtAnyPlace(t *testing.T) {
@@ -216,12 +218,13 @@ func TestDeliverStopsAtAnyPlace(t *testing.T) {
 				queues, nodes := guarded[byte](t, 4, 0), make([]uint32, 27)
 				copy(queues, []byte{0, 0xff, 3, byte(127*sign) + byte(sign>>1)})
 				for i := range nodes {
-					if nodes[i] = random.Uint32N(3); i == wrap {
+					nodes[i] = random.Uint32N(3)
+					if i == wrap {
 						nodes[i] = 3
 					}
 				}
 				want := slices.Clone(queues)
-				Deliver(want, nodes, sign)
+				deliverGo(want, nodes, sign)
 				require.Equal(t, wrap, s.Deliver(queues, nodes, sign))
 				require.Equal(t, want, queues)
 			}

@@ -123,7 +123,8 @@ func TestSend(t *testing.T) {
 					if bit(out[width], i) != sent || !slices.Equal(used, []int{1}[:sent]) {
 						t.Fatalf("node %d holds %d and must send %d, through a port that it has", i, counts[i], sent)
 					}
-					if counts[i], wantMoves = counts[i]-sent, wantMoves+sent; counts[i] >= Crowded {
+					counts[i], wantMoves = counts[i]-sent, wantMoves+sent
+					if counts[i] >= Crowded {
 						wantCrowded |= 1 << (i / 512)
 					}
 				}

@@ -25,7 +25,7 @@ type routines struct {
 }
 
 var portable = routines{
-	sweep: sweepGo, list: listGo, lift: liftGo, fill: fillGo, hopPeers: hopPeersGo, hop: hopGo, split: splitGo, deliver: Deliver,
+	sweep: sweepGo, list: listGo, lift: liftGo, fill: fillGo, hopPeers: hopPeersGo, hop: hopGo, split: splitGo, deliver: deliverGo,
 	draw: drawGo, toss: tossGo, place: placeGo, readSteps: readStepsGo, readTargets: readTargetsGo,
 	receive2: receiveGo, receive4: receiveGo, send2: sendGo, send4: sendGo, carrySave: carrySaveGo,
 }

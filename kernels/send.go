@@ -51,7 +51,8 @@ func sendGo(queues []Planes, ports []*Ports, stream *SFC, senders []uint64, out 
 	for i := range queues {
 		busy := (*Block)(senders[8*i:])
 		taken, full := queues[i].take(busy)
-		if moves += taken; full != 0 {
+		moves += taken
+		if full != 0 {
 			crowded |= 1 << i
 		}
 		if len(out) == 2 {

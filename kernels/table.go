@@ -84,13 +84,15 @@ func (s Set) Draw(t *Table, from, to int, stream SFC) {
 		return
 	}
 	rest := to - (to-from)%tileNodes
-	if stream = s.routines().draw(t, from, rest, stream); rest < to {
+	stream = s.routines().draw(t, from, rest, stream)
+	if rest < to {
 		drawGo(t, rest, to, stream)
 	}
 }
 
 func drawGo(t *Table, from, to int, stream SFC) SFC {
-	if offsets := t.rows.Offsets[from : to+1]; t.steps != nil {
+	offsets := t.rows.Offsets[from : to+1]
+	if t.steps != nil {
 		drawHops(t.steps[from:], t.stride, offsets, t.arcs.steps, &stream)
 	} else {
 		drawHops(t.targets[from:], t.stride, offsets, t.arcs.targets, &stream)

@@ -34,7 +34,8 @@ var arcMasks = func() (t [MaxTableDegree + 1]uint16) {
 func (r *Rows) compacted() *compactRows {
 	c := &r.compact
 	c.once.Do(func() {
-		if c.columns = withSlack[uint16](len(r.Aliases)); r.aliasesAreNear() {
+		c.columns = withSlack[uint16](len(r.Aliases))
+		if r.aliasesAreNear() {
 			c.arcs.steps = withSlack[int16](len(r.Aliases))
 		} else {
 			c.arcs.targets = withSlack[uint32](len(r.Aliases))
@@ -64,7 +65,8 @@ func (r *Rows) aliasesAreNear() bool {
 // fill compacts the row of node u, which starts at the given arc.
 func (c *compactRows) fill(u, first uint32, row []Alias, numbers []uint16) {
 	for i, a := range row {
-		if numbers[a.Own] = uint16(i); c.arcs.steps != nil {
+		numbers[a.Own] = uint16(i)
+		if c.arcs.steps != nil {
 			c.arcs.steps[first+uint32(i)] = int16(a.Own - u)
 		} else {
 			c.arcs.targets[first+uint32(i)] = a.Own

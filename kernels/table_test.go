@@ -60,7 +60,8 @@ func TestTable(t *testing.T) {
 						continue
 					}
 					bitmap[(u-first)/64] |= 1 << (u % 64)
-					if arc := int(rows.Offsets[u]) + picks[u][round]; rows.Steps != nil {
+					arc := int(rows.Offsets[u]) + picks[u][round]
+					if rows.Steps != nil {
 						want = append(want, uint32(u+int(rows.Steps[arc])))
 					} else {
 						want = append(want, rows.Targets[arc])

@@ -106,7 +106,8 @@ func (t *Table) breakTies(from int, batch *tosses, tied int, more *PCG) {
 		first, end := r.Offsets[from+int(u)], r.Offsets[from+int(u)+1]
 		for round, pick := range &batch.picks[u] {
 			if pick >= tieMark {
-				if batch.picks[u][round] -= tieMark; end > first {
+				batch.picks[u][round] -= tieMark
+				if end > first {
 					ties = append(ties, tie{&batch.picks[u][round], first + uint32(pick-tieMark), arcMasks[end-first]})
 				}
 			}
@@ -126,7 +127,8 @@ func (t *Table) breakTies(from int, batch *tosses, tied int, more *PCG) {
 
 // placeGo writes what the picks hold into the table.
 func placeGo(t *Table, from, to int, batch *tosses) {
-	if offsets := t.rows.Offsets[from : to+1]; t.steps != nil {
+	offsets := t.rows.Offsets[from : to+1]
+	if t.steps != nil {
 		placeHops(t.steps[from:], t.stride, offsets, t.arcs.steps, batch)
 	} else {
 		placeHops(t.targets[from:], t.stride, offsets, t.arcs.targets, batch)

@@ -40,7 +40,8 @@ func weightedHops(r *Rows, from, to int, stream SFC) (hops [][TableRounds]uint32
 	for u := from; u < to; u++ {
 		first, degree := int(r.Offsets[u]), int(r.Offsets[u+1]-r.Offsets[u])
 		picks := fairPicks(degree, &stream)
-		if coinStream.next(&coins); degree == 0 {
+		coinStream.next(&coins)
+		if degree == 0 {
 			continue
 		}
 		for round, pick := range picks {
@@ -50,7 +51,8 @@ func weightedHops(r *Rows, from, to int, stream SFC) (hops [][TableRounds]uint32
 			if coin>>(64-known) == threshold>>(64-known) {
 				coin, ties = coin|more.Uint64()>>known, ties+1
 			}
-			if hops[u-from][round] = alias.Other; coin < threshold {
+			hops[u-from][round] = alias.Other
+			if coin < threshold {
 				hops[u-from][round] = alias.Own
 			}
 		}

@@ -67,7 +67,8 @@ func (s *Study) plan() error {
 }
 
 func (s *Study) planRate(beta, load float64) Plan {
-	o, settling := s.opts, s.settlingTime(min(load, busiestPlanned))
+	o := s.opts
+	settling := s.settlingTime(min(load, busiestPlanned))
 	p := Plan{Beta: beta, Load: load, Stable: load < 1 || o.Buffer > 0}
 	packets := clamp(workOfRun*beta/(job.MovesPerRound+s.steadyMoves(beta)), leastPackets, mostPackets)
 	p.BurnIn = max(cmp.Or(o.BurnIn, roundUp(burnInTimes*settling)), 0)
@@ -89,7 +90,8 @@ func (s *Study) settlingTime(load float64) float64 {
 	if buffer := float64(o.Buffer); buffer > 0 { // a queue wanders over its buffer, or is driven to its end
 		longestWait = min(buffer*buffer/2, buffer/max(load-1, 0))
 	}
-	waits, busiest := 0.0, floats.Max(visits)
+	waits := 0.0
+	busiest := floats.Max(visits)
 	for _, v := range visits {
 		idle := 1 - min(load, 1)*v/busiest
 		waits += v * min((1-o.Awake/2)*(1/(idle*idle)-1), longestWait)

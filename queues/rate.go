@@ -131,7 +131,8 @@ func (p *pool) interval(confidence float64, of func(*Measures[float64]) float64)
 func (s *Study) burnInNeeded(r *Rate, p *pool) int64 {
 	const tolerated, plain = 0.02, 0.2 // shares of the packets queued
 	const few = 10                     // packets, which a settled network may gain by chance
-	settling, rounds := s.settlingTime(r.Load), float64(r.Rounds)
+	settling := s.settlingTime(r.Load)
+	rounds := float64(r.Rounds)
 	missing := math.Exp(-float64(r.BurnIn)/settling) * -math.Expm1(-rounds/settling) * settling / rounds
 	growth := p.interval(0.9998, func(m *Measures[float64]) float64 { return m.Growth })
 	switch {

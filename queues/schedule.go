@@ -83,7 +83,8 @@ var heartbeat = 100 * time.Millisecond
 
 // simulate takes a run from where the store has it to its end, or to the end of ctx.
 func (s *studyRun) simulate(ctx context.Context, id runID, cores int) error {
-	state, slot := &s.store.Finished, s.store.Slot(id.number())
+	state := &s.store.Finished
+	slot := s.store.Slot(id.number())
 	films := s.opts.Frames && id == runID{Rate: state.highest()}
 	r, err := s.newRun(state.Pools[id.Rate].Plan, id.Seed, films, cores)
 	if err != nil {

@@ -66,7 +66,8 @@ func TestAResumedStudyGivesTheSameResults(t *testing.T) {
 			}
 			got, err := s.study(t, opts).Run(ctx)
 			cancel()
-			if calls++; err == nil {
+			calls++
+			if err == nil {
 				assert.Equal(t, text(want...), text(got...))
 				break
 			}

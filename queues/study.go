@@ -38,7 +38,8 @@ func New(ctx context.Context, g *graph.Graph, sources []float64, sink int, opts 
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	opts.Capacity, opts.Awake = cmp.Or(opts.Capacity, 1), cmp.Or(opts.Awake, 1)
+	opts.Capacity = cmp.Or(opts.Capacity, 1)
+	opts.Awake = cmp.Or(opts.Awake, 1)
 	s := &Study{opts: opts, whole: g}
 	if err := s.place(sources, sink); err != nil {
 		return nil, err
@@ -91,7 +92,8 @@ func (s *Study) place(sources []float64, sink int) error {
 	for _, rate := range sources {
 		total += rate / peak
 	}
-	s.graph, s.members = g.Component(components, home), components.Members(home)
+	s.graph = g.Component(components, home)
+	s.members = components.Members(home)
 	s.sink, _ = slices.BinarySearch(s.members, int32(sink))
 	for i, u := range s.members {
 		if sources[u] > 0 {

@@ -44,7 +44,9 @@ type Exact struct {
 // Exact returns what is known without simulating.
 func (s *Study) Exact() Exact {
 	e := s.exact
-	e.Bottleneck, e.Sink, e.Visits = int(s.members[e.Bottleneck]), int(s.members[s.sink]), inWhole(s, slices.Clone(e.Visits))
+	e.Bottleneck = int(s.members[e.Bottleneck])
+	e.Sink = int(s.members[s.sink])
+	e.Visits = inWhole(s, slices.Clone(e.Visits))
 	return e
 }
 
@@ -119,8 +121,10 @@ func (s *Study) solve(ctx context.Context, referee *exact.Solver) (x []float64, 
 // deduce fills in the exact figures. A packet visits node u d_u·x_u times.
 func (s *Study) deduce(ctx context.Context, lambda2 float64) (err error) {
 	e := &s.exact
-	e.Visits, e.Delivered = s.timesDegree(s.potential), 1
-	if e.HittingTime = floats.Sum(e.Visits); vec.NotFinite(e.HittingTime) {
+	e.Visits = s.timesDegree(s.potential)
+	e.Delivered = 1
+	e.HittingTime = floats.Sum(e.Visits)
+	if vec.NotFinite(e.HittingTime) {
 		return errors.New("the potentials or the hitting time exceed the range of a float64: the weights are too small, or too far apart")
 	}
 	s.longest = max(s.longest, e.HittingTime)
@@ -131,7 +135,8 @@ func (s *Study) deduce(ctx context.Context, lambda2 float64) (err error) {
 		if e.Visits, err = s.lossyVisits(ctx); err != nil {
 			return err
 		}
-		e.Delivered, s.longest = 0, min(s.longest, 1/loss)
+		e.Delivered = 0
+		s.longest = min(s.longest, 1/loss)
 		for u, w := range s.graph.Arcs(s.sink) {
 			e.Delivered += e.Visits[u] * (1 - loss) * w / s.graph.Degree(u)
 		}
@@ -141,7 +146,8 @@ func (s *Study) deduce(ctx context.Context, lambda2 float64) (err error) {
 	}
 	most := floats.Max(e.Visits)
 	e.Bottleneck = slices.IndexFunc(e.Visits, func(v float64) bool { return v >= most*(1-rounding) })
-	e.BetaStar, e.BetaBound = s.service()/most, s.service()*lambda2/(2*s.graph.MaxDegree())
+	e.BetaStar = s.service() / most
+	e.BetaBound = s.service() * lambda2 / (2 * s.graph.MaxDegree())
 	return nil
 }
 

@@ -24,7 +24,8 @@ func stopAfter(t *testing.T, reports int, opts Options) (context.Context, Option
 	ctx, cancel := context.WithCancel(t.Context())
 	t.Cleanup(cancel)
 	opts.Progress = func(Progress) {
-		if reports--; reports == 0 {
+		reports--
+		if reports == 0 {
 			cancel()
 		}
 	}

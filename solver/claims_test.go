@@ -54,7 +54,8 @@ func TestPrintedStoppingRuleStopsFarTooEarly(t *testing.T) {
 		for u := range sink {
 			eta := float64(e.Sent(u)) / float64(e.Totals().Rounds)
 			if _, done := stopped[u]; !done && 0 < eta-previous[u] && eta-previous[u] <= 0.1 {
-				if stopped[u] = eta; e.Sent(u) == 1 {
+				stopped[u] = eta
+				if e.Sent(u) == 1 {
 					atFirstSend++
 				}
 			}

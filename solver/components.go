@@ -53,7 +53,8 @@ func (r *componentsRun) run(ctx context.Context) error {
 	}
 	batch := e.solver.newBatch(components)
 	counter := job.NewCounter(e.solver.progress, "solving", "components", float64(len(e.b)-len(left)), float64(len(e.b)))
-	began, secondsBefore := time.Now(), solved.Total.Seconds
+	began := time.Now()
+	secondsBefore := solved.Total.Seconds
 	err := batch.Run(ctx, func(ctx context.Context, run int) error {
 		err := r.advance(ctx, left[run], batch.Cores(run), batch.Reporter(run, counter))
 		if err == nil && len(e.b) > 1 {

@@ -45,7 +45,8 @@ func TestComponentsGiveOneResultInAnyOrder(t *testing.T) {
 			ctx, opts := stopAfter(t, 40, opts)
 			r, err := Solve(ctx, g, b, opts)
 			require.GreaterOrEqual(t, r.Messages, sent, "every component that has begun stays in the estimate")
-			if sent = r.Messages; err == nil {
+			sent = r.Messages
+			if err == nil {
 				assert.Greater(t, stops, 1)
 				assert.Equal(t, want, text(r))
 				break

@@ -26,7 +26,8 @@ func currentScores(t testing.TB, g *graph.Graph, b []float64, opts Options, seed
 			if live[components.Of(e.U)] {
 				miss := current - e.W*(r.Check.Exact[e.U]-r.Check.Exact[e.V])
 				z := math.Abs(miss) / (e.W * r.DropStdErr(e.U, e.V))
-				if scores = append(scores, z); z <= 2 {
+				scores = append(scores, z)
+				if z <= 2 {
 					within++
 				}
 			}

@@ -86,7 +86,8 @@ func (e *equation) choose(ctx context.Context, stored Process, cores int) (choic
 }
 
 func (e *equation) chooseAfresh(ctx context.Context, cores int) (choice, error) {
-	o, sinks := e.opts, e.b.Sinks()
+	o := e.opts
+	sinks := e.b.Sinks()
 	switch {
 	case o.Process != Auto:
 		return choice{o.Process, "as asked"}, nil

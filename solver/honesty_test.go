@@ -71,7 +71,8 @@ func tryRule(t *testing.T, g *graph.Graph, b []float64, opts Options, seeds int)
 			if size <= 1e-7 { // the referee's own tolerance: a potential that is exact, and says so, has no z
 				continue
 			}
-			if stderrs = append(stderrs, stderr/largest); z <= 2 {
+			stderrs = append(stderrs, stderr/largest)
+			if z <= 2 {
 				r.covered++
 			} else if !(z <= 5) {
 				r.wild++

@@ -25,7 +25,8 @@ func wholeForecast(t testing.TB, forecast func(context.Context, Process) (Foreca
 	t.Helper()
 	for {
 		f, err := forecast(t.Context(), process)
-		if require.NoError(t, err); f.Costed == f.Runs {
+		require.NoError(t, err)
+		if f.Costed == f.Runs {
 			return f
 		}
 	}

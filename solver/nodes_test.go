@@ -150,7 +150,8 @@ func BenchmarkNodes(b *testing.B) {
 					var sample [][2]int
 					worst := 0.0
 					for i, r := range results {
-						if worst = math.Max(worst, r.Error); i%(len(results)/10) == 0 {
+						worst = math.Max(worst, r.Error)
+						if i%(len(results)/10) == 0 {
 							sample = append(sample, [2]int{r.U, r.V})
 						}
 					}

@@ -105,8 +105,10 @@ func TestResistancesMatchCircuitscape(t *testing.T) {
 		var within, joined float64
 		for _, r := range results {
 			want := matrix[slices.Index(nodes, r.U)][slices.Index(nodes, r.V)]
-			if require.Equal(t, want < 0, math.IsInf(r.Value, 1)); want >= 0 {
-				if joined++; math.Abs(r.Value-want) <= eps*want {
+			require.Equal(t, want < 0, math.IsInf(r.Value, 1))
+			if want >= 0 {
+				joined++
+				if math.Abs(r.Value-want) <= eps*want {
 					within++
 				}
 			}

@@ -40,7 +40,8 @@ func BenchmarkSinks(b *testing.B) {
 	for _, sinks := range []int{2, 8} {
 		demand := make([]float64, g.Nodes())
 		for i, u := range rand.New(rand.NewPCG(1, 2)).Perm(g.Nodes())[:sources+sinks] {
-			if demand[u] = 1; i >= sources {
+			demand[u] = 1
+			if i >= sources {
 				demand[u] = -sources / float64(sinks)
 			}
 		}
@@ -74,7 +75,8 @@ func BenchmarkCurrents(b *testing.B) {
 					deviation := floats.SubTo(make([]float64, len(truth)), currents(r), truth)
 					relative, largest := make([]float64, len(truth)), 0
 					for i, current := range truth {
-						if relative[i] = ratio(deviation[i], current); math.Abs(current) > math.Abs(truth[largest]) {
+						relative[i] = ratio(deviation[i], current)
+						if math.Abs(current) > math.Abs(truth[largest]) {
 							largest = i
 						}
 					}

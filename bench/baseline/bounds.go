@@ -17,13 +17,16 @@ type Bounds struct{ Low, High float64 }
 func APriori(g *graph.Graph) Bounds {
 	spread := 1.0
 	if g.Weighted() {
-		lightest, heaviest := math.Inf(1), 0.0
+		lightest := math.Inf(1)
+		heaviest := 0.0
 		for e := range g.All() {
-			lightest, heaviest = min(lightest, e.W), max(heaviest, e.W)
+			lightest = min(lightest, e.W)
+			heaviest = max(heaviest, e.W)
 		}
 		spread = heaviest / lightest
 	}
-	n, high := float64(g.Nodes()), 2*g.MaxDegree()
+	n := float64(g.Nodes())
+	high := 2 * g.MaxDegree()
 	return Bounds{Low: high / (n * n * n * spread), High: high}
 }
 

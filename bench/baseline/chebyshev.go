@@ -91,7 +91,8 @@ func (c *Chebyshev) advance(momentum, gain float64) {
 	c.l.apply(x, next)
 	for u, outflow := range next {
 		s := float64(momentum*step[u]) + float64(gain*(b[u]-outflow))
-		step[u], next[u] = s, x[u]+s
+		step[u] = s
+		next[u] = x[u] + s
 	}
 }
 

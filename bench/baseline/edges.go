@@ -47,7 +47,8 @@ func newEdgeTable(g *graph.Graph) *edgeTable {
 		first := len(t.others)
 		for v, w := range g.Arcs(u) {
 			if du, dv := g.Degree(u), g.Degree(v); du < dv || du == dv && u > v {
-				t.ends, t.others = append(t.ends, int32(u), int32(v)), append(t.others, int32(v))
+				t.ends = append(t.ends, int32(u), int32(v))
+				t.others = append(t.others, int32(v))
 				if g.Weighted() {
 					t.weights = append(t.weights, w)
 				}
@@ -67,7 +68,9 @@ func newEdgeTable(g *graph.Graph) *edgeTable {
 // The engine has its own builder, for each node and in fixed point. A rival shares
 // no code with what it is compared to, and stored cells depend on these very bits.
 func newAlias(weights []float64) []aliasSlot {
-	slots, heaviest, total := make([]aliasSlot, len(weights)), slices.Max(weights), 0.0
+	slots := make([]aliasSlot, len(weights))
+	heaviest := slices.Max(weights)
+	total := 0.0
 	for _, w := range weights {
 		total += w / heaviest // which cannot overflow
 	}

@@ -69,7 +69,8 @@ func NewKaczmarz(g *graph.Graph, b []float64, seed uint64) (*Kaczmarz, error) {
 		x:       make([]float64, n), y: make([]float64, n), pushed: make([]float64, 1),
 	}
 	if !g.Implicit() {
-		k.edges, k.pushed = newEdgeTable(g), make([]float64, n)
+		k.edges = newEdgeTable(g)
+		k.pushed = make([]float64, n)
 	}
 	return k, nil
 }
@@ -94,7 +95,9 @@ func (k *Kaczmarz) Step(ctx context.Context, rounds int64) error {
 // fill draws the coming rounds. A random end of an edge drawn by weight is a
 // node drawn by degree.
 func (k *Kaczmarz) fill(draws []draw) {
-	rng, t, n := &k.rng, k.edges, len(k.x)
+	rng := &k.rng
+	t := k.edges
+	n := len(k.x)
 	if t == nil {
 		for i := range draws {
 			node, u, v := below(rng, n), below(rng, n), below(rng, n-1)
@@ -214,6 +217,7 @@ func (k *Kaczmarz) UnmarshalBinary(data []byte) error {
 	if err != nil {
 		return err
 	}
-	k.rounds, k.messages = int64(binary.LittleEndian.Uint64(head)), binary.LittleEndian.Uint64(head[8:])
+	k.rounds = int64(binary.LittleEndian.Uint64(head))
+	k.messages = binary.LittleEndian.Uint64(head[8:])
 	return k.rng.UnmarshalBinary(head[16:])
 }

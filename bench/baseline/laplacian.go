@@ -40,7 +40,8 @@ func newLaplacian(g *graph.Graph) *laplacian {
 	l.quartets, l.neighbors = make([][4]int32, 0, len(nodes)/4), make([][4]int32, 0, g.Edges()/2)
 	for len(nodes) > 0 {
 		if len(nodes) < 4 || degree(nodes[0]) != degree(nodes[3]) {
-			l.singles, nodes = append(l.singles, nodes[0]), nodes[1:]
+			l.singles = append(l.singles, nodes[0])
+			nodes = nodes[1:]
 			continue
 		}
 		quartet := [4]int32(nodes)
@@ -51,7 +52,8 @@ func newLaplacian(g *graph.Graph) *laplacian {
 			}
 			l.neighbors = append(l.neighbors, ith)
 		}
-		l.quartets, nodes = append(l.quartets, quartet), nodes[4:]
+		l.quartets = append(l.quartets, quartet)
+		nodes = nodes[4:]
 	}
 	return l
 }
@@ -60,13 +62,15 @@ func newLaplacian(g *graph.Graph) *laplacian {
 func (l *laplacian) apply(x, out []float64) {
 	switch g := l.g; {
 	case g.Implicit():
-		n, total := float64(len(x)), sum(x)
+		n := float64(len(x))
+		total := sum(x)
 		for u, own := range x {
 			out[u] = float64(n*own) - total
 		}
 	case g.Weighted():
 		for u, own := range x {
-			outflow, weights := 0.0, g.Weights(u)
+			outflow := 0.0
+			weights := g.Weights(u)
 			for i, v := range g.Neighbors(u) {
 				outflow += float64(weights[i] * (own - x[v]))
 			}

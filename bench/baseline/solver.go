@@ -43,7 +43,8 @@ func checkSystem(g *graph.Graph, b []float64) error {
 	if g.Edges() == 0 || g.Components().Count() > 1 {
 		return errors.New("the graph must be connected and have an edge")
 	}
-	total, magnitude := sum(b), 0.0
+	total := sum(b)
+	magnitude := 0.0
 	for _, v := range b {
 		magnitude += math.Abs(v)
 	}
@@ -79,7 +80,8 @@ func sum(x []float64) (total float64) {
 }
 
 func centred(x []float64) []float64 {
-	mean, out := sum(x)/float64(len(x)), make([]float64, len(x))
+	mean := sum(x) / float64(len(x))
+	out := make([]float64, len(x))
 	for u, v := range x {
 		out[u] = v - mean
 	}

@@ -49,7 +49,8 @@ func (p problem) load(data []byte, headSize int, vectors ...[]float64) (head []b
 	head, data = data[:headSize], data[headSize:]
 	for _, vector := range vectors {
 		for i := range vector {
-			vector[i], data = math.Float64frombits(binary.LittleEndian.Uint64(data)), data[8:]
+			vector[i] = math.Float64frombits(binary.LittleEndian.Uint64(data))
+			data = data[8:]
 		}
 	}
 	return head, nil

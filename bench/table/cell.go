@@ -41,7 +41,8 @@ func ParseID(name string) (id ID, err error) {
 	if len(parts) != 4 {
 		return ID{}, fmt.Errorf("cell %q is not named TOPOLOGY.SOLVER.SIZE.SEED, as grid.drw.1024.1 is", name)
 	}
-	if id.Topology = Topology(parts[0]); !id.Topology.IsOneGraph() {
+	id.Topology = Topology(parts[0])
+	if !id.Topology.IsOneGraph() {
 		if _, err := parseName("topology", parts[0], Generators); err != nil {
 			return ID{}, err
 		}

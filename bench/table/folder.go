@@ -92,7 +92,8 @@ func (f Folder) Load() ([]Cell, error) {
 		if err != nil {
 			return nil, err
 		}
-		if cells = append(cells, c); c.Params != cells[0].Params {
+		cells = append(cells, c)
+		if c.Params != cells[0].Params {
 			return nil, fmt.Errorf("cell %s was made with %v and cell %s with %v: keep each table in a folder of its own",
 				f.Path(c.ID), c.Params, f.Path(cells[0].ID), cells[0].Params)
 		}

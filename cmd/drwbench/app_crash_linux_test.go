@@ -78,7 +78,8 @@ func (f folder) disturb(line, checkpoint string, fillDisk bool, random *rand.Ran
 	time.Sleep(time.Duration(random.IntN(5e6)))
 
 	signal := []syscall.Signal{syscall.SIGKILL, syscall.SIGKILL, syscall.SIGKILL, syscall.SIGINT, syscall.SIGHUP}[random.IntN(5)]
-	if size := uint64(float64(len(before)) * random.Float64()); fillDisk && len(ended) == 0 {
+	size := uint64(float64(len(before)) * random.Float64())
+	if fillDisk && len(ended) == 0 {
 		_ = unix.Prlimit(cmd.Process.Pid, unix.RLIMIT_FSIZE, &unix.Rlimit{Cur: size, Max: size}, nil) // it may just have ended
 		signal = syscall.SIGTERM
 	}

@@ -21,7 +21,8 @@ func (c *count) String() string { return strconv.FormatInt(int64(*c), 10) }
 func (c *count) Set(text string) error {
 	n, err := strconv.ParseInt(text, 10, 64)
 	if x, floatErr := strconv.ParseFloat(text, 64); err != nil && floatErr == nil && x == math.Trunc(x) && math.Abs(x) < 1<<63 {
-		n, err = int64(x), nil
+		n = int64(x)
+		err = nil
 	}
 	if err != nil || n < 1 {
 		return errors.New("want a whole number from 1 to 9e18, such as 4096 or 1e6")

@@ -137,7 +137,8 @@ func (c *conditions) String() string {
 func (c *conditions) Set(text string) error {
 	for line := range strings.SplitSeq(text, "\n") {
 		column, value, ok := strings.Cut(line, "=")
-		if column = strings.TrimSpace(column); !ok || column == "" {
+		column = strings.TrimSpace(column)
+		if !ok || column == "" {
 			return errors.New("want a column and a value, such as in_service=True")
 		}
 		*c = append(*c, graphio.Condition{Column: column, Value: strings.TrimSpace(value)})

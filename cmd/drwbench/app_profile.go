@@ -14,7 +14,8 @@ func (a *app) profiled(run func() error) error {
 	if kind == "" {
 		return run()
 	}
-	mode, file := profile.CPUProfile, kind+".pprof"
+	mode := profile.CPUProfile
+	file := kind + ".pprof"
 	switch kind {
 	case "mem":
 		mode = func(p *profile.Profile) {

@@ -93,7 +93,8 @@ func field(ts *testscript.TestScript, _ bool, args []string) {
 		}
 		var object map[string]json.RawMessage
 		ts.Check(json.Unmarshal(value, &object))
-		if value = object[key]; value == nil {
+		value = object[key]
+		if value == nil {
 			ts.Fatalf("no field %s", key)
 		}
 	}

@@ -13,7 +13,8 @@ func (w *solveWork) printResult(r *solveReport) {
 	if r.Levels > 0 {
 		w.printCounts(r)
 	}
-	if u := w.terminals.source; r.Source != nil && !r.Unstable {
+	u := w.terminals.source
+	if r.Source != nil && !r.Unstable {
 		w.linef("potential", "%s at node %s%s", withError(w.result.Potential[u], w.result.StdErr[u]), output.ShowName(*r.Source), soFar(w.unfinished))
 	}
 	switch {

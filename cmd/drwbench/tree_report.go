@@ -44,7 +44,8 @@ type decompositionReport struct {
 }
 
 func (w *treeWork) newReport() *treeReport {
-	s, opts := w.sampler.Stats(), w.sampler.Options()
+	s := w.sampler.Stats()
+	opts := w.sampler.Options()
 	r := &treeReport{
 		header: w.header(), Method: opts.Method, Seed: opts.Seed, Graph: w.in.report(),
 		Samples: s.Samples, TreeEdges: w.in.Nodes() - w.in.Components().Count(), Bridges: s.Bridges, WalkSteps: s.WalkSteps, Jumps: s.Jumps,

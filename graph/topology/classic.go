@@ -95,12 +95,15 @@ const maxBell = 1024
 func barbell(n int, _ Options) (plan, error) {
 	bell := min(n/3, maxBell)
 	return byRule(n, 2*pairs(bell)+float64(n-2*bell+1), 0, n-1, func(row []int32, u int) []int32 {
-		lo, hi := max(u-1, 0), min(u+2, n)
+		lo := max(u-1, 0)
+		hi := min(u+2, n)
 		switch {
 		case u < bell:
-			lo, hi = 0, max(hi, bell)
+			lo = 0
+			hi = max(hi, bell)
 		case u >= n-bell:
-			lo, hi = min(lo, n-bell), n
+			lo = min(lo, n-bell)
+			hi = n
 		}
 		return appendRange(row, lo, hi, u)
 	}), nil

@@ -26,14 +26,16 @@ func erdosRenyi(n int, o Options) (plan, error) {
 // ⌊ln U / ln(1-p)⌋ for U uniform in (0, 1], so an edge costs one draw.
 func randomPairs(n int, p float64, seed uint64) iter.Seq2[int, int] {
 	return func(yield func(u, v int) bool) {
-		rng, logMiss := newRand(seed, shapeStream), math.Log1p(-p)
+		rng := newRand(seed, shapeStream)
+		logMiss := math.Log1p(-p)
 		for u, v := 0, 0; ; {
 			skip := math.Log(1-rng.Float64()) / logMiss
 			if !(skip < pairs(n)) {
 				return
 			}
 			for v += 1 + int(skip); v >= n; v += u + 1 - n {
-				if u++; u == n-1 {
+				u++
+				if u == n-1 {
 					return
 				}
 			}

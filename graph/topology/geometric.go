@@ -57,7 +57,8 @@ func scattered(n int, edges, radius float64, seed uint64, join func(context.Cont
 
 // closest returns the index of the point nearest to target, other than except.
 func closest(points []graph.Point, target graph.Point, except int) int {
-	best, least := -1, math.Inf(1)
+	best := -1
+	least := math.Inf(1)
 	for u, p := range points {
 		if d := squaredDistance(p, target); d < least && u != except {
 			best, least = u, d

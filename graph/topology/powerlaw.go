@@ -37,7 +37,8 @@ func powerLaw(n int, o Options) (plan, error) {
 // attach returns the two ends of one edge after another. A node stands there once for
 // each of its edges, so a uniform entry is a node drawn by degree.
 func attach(ctx context.Context, n, m, edges int, seed uint64) ([]int32, error) {
-	rng, ends := newRand(seed, shapeStream), make([]int32, 0, 2*edges)
+	rng := newRand(seed, shapeStream)
+	ends := make([]int32, 0, 2*edges)
 	for u := range int32(m + 1) {
 		for v := range u {
 			ends = append(ends, u, v)
@@ -50,7 +51,8 @@ func attach(ctx context.Context, n, m, edges int, seed uint64) ([]int32, error) 
 		}
 		for earlier := len(ends); len(ends) < earlier+2*m; {
 			if v := ends[rng.IntN(earlier)]; chosenBy[v] != u {
-				chosenBy[v], ends = u, append(ends, u, v)
+				chosenBy[v] = u
+				ends = append(ends, u, v)
 			}
 		}
 	}

@@ -60,8 +60,10 @@ type matrix [4]int32
 func lpsGenerators(p, q int) []matrix {
 	x, y := 0, 0
 	for (x*x+y*y+1)%q != 0 {
-		if x++; x == q {
-			x, y = 0, y+1
+		x++
+		if x == q {
+			x = 0
+			y++
 		}
 	}
 	mod := func(v int) int32 { return int32((v%q + q) % q) }

@@ -46,10 +46,12 @@ func regularRows(ctx context.Context, n, d int, rng *rand.Rand) (rowFunc, error)
 		return func(row []int32, u int) []int32 { return append(row, m.row(int32(u))...) }, nil
 	}
 	return func(row []int32, u int) []int32 {
-		absent, lo := m.row(int32(u)), 0
+		absent := m.row(int32(u))
+		lo := 0
 		slices.Sort(absent)
 		for _, v := range absent {
-			row, lo = appendRange(row, lo, int(v), u), int(v)+1
+			row = appendRange(row, lo, int(v), u)
+			lo = int(v) + 1
 		}
 		return appendRange(row, lo, n, u)
 	}, nil
@@ -65,7 +67,8 @@ func (m pairing) row(u int32) []int32 { return m.targets[int(u)*m.d:][:m.d] }
 
 // newPairing gives each node d half-edges and matches them uniformly at random.
 func newPairing(ctx context.Context, n, d int, rng *rand.Rand) (pairing, error) {
-	m, free := pairing{n, d, make([]int32, n*d)}, make([]uint32, n*d)
+	m := pairing{n, d, make([]int32, n*d)}
+	free := make([]uint32, n*d)
 	for i := range free {
 		free[i] = uint32(i)
 	}
@@ -108,7 +111,8 @@ func (m pairing) switchAway(u int32, i int, rng *rand.Rand) {
 	v := m.row(u)[i]
 	for {
 		arc := rng.IntN(len(m.targets))
-		x, y := int32(arc/m.d), m.targets[arc]
+		x := int32(arc / m.d)
+		y := m.targets[arc]
 		if m.strangers(u, x) && m.strangers(v, y) {
 			m.row(u)[i], m.targets[arc] = x, u
 			m.row(v)[slices.Index(m.row(v), u)] = y

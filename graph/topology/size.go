@@ -26,7 +26,8 @@ func SizeOf(name string, n int, o Options) (Size, error) {
 func (p plan) size(o Options) Size {
 	perNode, perArc := 8.0, 4.0
 	if o.WeightDecades > 0 {
-		perNode, perArc = perNode+8, perArc+8
+		perNode += 8
+		perArc += 8
 	}
 	if p.placed {
 		perNode += 16

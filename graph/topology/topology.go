@@ -96,7 +96,8 @@ func planFor(name string, n int, o Options) (p plan, err error) {
 		return p, fmt.Errorf("%w %q: choose from %s", ErrUnknown, name, strings.Join(Names(), ", "))
 	}
 	if err = f.check(n, o); err == nil {
-		o.C, o.Degree = cmp.Or(o.C, f.c), cmp.Or(o.Degree, f.degree)
+		o.C = cmp.Or(o.C, f.c)
+		o.Degree = cmp.Or(o.Degree, f.degree)
 		p, err = f.plan(n, o)
 	}
 	return p, named(name, n, cmp.Or(err, p.checkEdges()))

@@ -21,7 +21,8 @@ func weigh(ctx context.Context, g *graph.Graph, decades float64, rng *rand.Rand)
 		offsets[u+1] = len(targets)
 	}
 	// Once the rows before u are done, next[u] is u's first arc to a later node.
-	weights, next := make([]float64, len(targets)), slices.Clone(offsets)
+	weights := make([]float64, len(targets))
+	next := slices.Clone(offsets)
 	for u := range n {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -40,11 +41,13 @@ func weigh(ctx context.Context, g *graph.Graph, decades float64, rng *rand.Rand)
 // shuffle renumbers the nodes of an instance at random.
 func shuffle(ctx context.Context, in Instance, rng *rand.Rand) (Instance, error) {
 	g := in.Graph
-	old, renamed := rng.Perm(g.Nodes()), make([]int32, g.Nodes())
+	old := rng.Perm(g.Nodes())
+	renamed := make([]int32, g.Nodes())
 	for u, was := range old {
 		renamed[was] = int32(u)
 	}
-	in.Source, in.Sink = int(renamed[in.Source]), int(renamed[in.Sink])
+	in.Source = int(renamed[in.Source])
+	in.Sink = int(renamed[in.Sink])
 	var err error
 	if !g.Implicit() { // which every numbering leaves as it is
 		in.Graph, err = renumber(ctx, g, old, renamed)

@@ -24,7 +24,8 @@ func FromPairs(ctx context.Context, n int, edges iter.Seq2[int, int]) (*graph.Gr
 	for u := range n {
 		offsets[u+1] += offsets[u]
 	}
-	targets, next := make([]int32, offsets[n]), slices.Clone(offsets)
+	targets := make([]int32, offsets[n])
+	next := slices.Clone(offsets)
 	err = inBatches(ctx, edges, func(ends []int32) {
 		var arcs [batch]int
 		for i, u := range ends {
@@ -54,7 +55,8 @@ const batch = 2048
 func inBatches(ctx context.Context, edges iter.Seq2[int, int], visit func(ends []int32)) error {
 	ends := make([]int32, 0, batch)
 	for u, v := range edges {
-		if ends = append(ends, int32(u), int32(v)); len(ends) == batch {
+		ends = append(ends, int32(u), int32(v))
+		if len(ends) == batch {
 			if err := ctx.Err(); err != nil {
 				return err
 			}

@@ -11,7 +11,8 @@ const pageSize, lineSize = 2 << 20, 64
 // in a virtual machine can cost more than the read itself. The array starts on a
 // cache line. T holds no pointer.
 func Make[T any](n int) []T {
-	size, unit := max(n*int(unsafe.Sizeof(*new(T))), 1), pageSize
+	size := max(n*int(unsafe.Sizeof(*new(T))), 1)
+	unit := pageSize
 	if size < pageSize/2 {
 		unit = lineSize
 	}

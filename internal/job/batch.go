@@ -25,14 +25,14 @@ func NewBatch(cores int, sizes []Size) *Batch {
 	return b
 }
 
-// Dominates reports whether a run is so much of the work that it should have the machine to itself.
-func (b *Batch) Dominates(run int) bool { return b.sizes[run].Weight > 0.75*b.weight }
+// dominates reports whether a run is so much of the work that it should have the machine to itself.
+func (b *Batch) dominates(run int) bool { return b.sizes[run].Weight > 0.75*b.weight }
 
 // Cores returns a run's share. Runs side by side lose nothing to barriers, so it is one
 // unless there are too few runs, or too little memory, to keep the cores busy.
 func (b *Batch) Cores(run int) int {
 	size := b.sizes[run]
-	if b.Dominates(run) || size.Bytes > b.memory/2 {
+	if b.dominates(run) || size.Bytes > b.memory/2 {
 		return b.cores
 	}
 	share := max(size.Weight/b.weight, size.Bytes/b.memory)
@@ -49,7 +49,7 @@ func (b *Batch) Run(ctx context.Context, do func(ctx context.Context, run int) e
 // Reporter returns where a run reports its progress. One that has the machine to itself reports
 // its own. That of the others only repeats the counter, as a sign of life.
 func (b *Batch) Reporter(run int, counter *Counter) Reporter {
-	if counter.reporter == nil || b.Dominates(run) {
+	if counter.reporter == nil || b.dominates(run) {
 		return counter.reporter
 	}
 	return func(Progress) { counter.Add(0) }

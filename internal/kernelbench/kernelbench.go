@@ -38,10 +38,12 @@ const shardSize = 4096
 
 // busy returns 30% of n nodes, as a list and as a bitmap.
 func busy(n int) (nodes []uint32, bitmap []uint64) {
-	random, bitmap := rand.New(rand.NewPCG(1, 2)), make([]uint64, n/64)
+	random := rand.New(rand.NewPCG(1, 2))
+	bitmap = make([]uint64, n/64)
 	for u := range uint32(n) {
 		if random.Float64() < 0.3 {
-			nodes, bitmap[u/64] = append(nodes, u), bitmap[u/64]|1<<(u%64)
+			nodes = append(nodes, u)
+			bitmap[u/64] = bitmap[u/64] | 1<<(u%64)
 		}
 	}
 	return nodes, bitmap
@@ -49,18 +51,22 @@ func busy(n int) (nodes []uint32, bitmap []uint64) {
 
 // randomRows returns a shard's random arcs in each form. The degrees are from least to most.
 func randomRows(least, most int) (steps, targets, aliases *kernels.Rows) {
-	random, offsets := rand.New(rand.NewPCG(3, 4)), []uint32{0}
+	random := rand.New(rand.NewPCG(3, 4))
+	offsets := []uint32{0}
 	steps, targets, aliases = &kernels.Rows{}, &kernels.Rows{}, &kernels.Rows{}
 	for u := range uint32(shardSize) {
-		degree, first := least+random.IntN(most-least+1), random.IntN(shardSize-most)
+		degree := least + random.IntN(most-least+1)
+		first := random.IntN(shardSize - most)
 		for i := range degree {
 			v, other := uint32(first+i), uint32(first+random.IntN(degree))
-			steps.Steps, targets.Targets = append(steps.Steps, int16(v-u)), append(targets.Targets, v)
+			steps.Steps = append(steps.Steps, int16(v-u))
+			targets.Targets = append(targets.Targets, v)
 			aliases.Aliases = append(aliases.Aliases, kernels.Alias{Threshold: random.Uint32(), Own: v, Other: other})
 		}
 		offsets = append(offsets, uint32(len(steps.Steps)))
 	}
-	steps.Steps, targets.Targets = slices.Grow(steps.Steps, kernels.Slack), slices.Grow(targets.Targets, kernels.Slack)
+	steps.Steps = slices.Grow(steps.Steps, kernels.Slack)
+	targets.Targets = slices.Grow(targets.Targets, kernels.Slack)
 	steps.Offsets, targets.Offsets, aliases.Offsets = offsets, offsets, offsets
 	return steps, targets, aliases
 }
@@ -68,13 +74,15 @@ func randomRows(least, most int) (steps, targets, aliases *kernels.Rows) {
 func sweepSteps() []step {
 	const n = shardSize
 	senders, bitmap := busy(n)
-	full, moves := make([]byte, n), len(senders)
+	full := make([]byte, n)
+	moves := len(senders)
 	for _, u := range senders {
 		full[u] = 1
 	}
 	queues, tallies, plus, minus := make([]byte, n), make([]byte, n), make([]uint64, n/64), make([]uint64, n/64)
 	nodes, spare := make([]uint32, moves, n), make([]uint32, n)
-	draws, stream := make([]uint64, moves, n), kernels.NewPCG(1, 2)
+	draws := make([]uint64, moves, n)
+	stream := kernels.NewPCG(1, 2)
 	hop := func(r *kernels.Rows) func(kernels.Set) {
 		return func(s kernels.Set) { copy(nodes, senders); s.Fill(draws, &stream); s.Hop(nodes, draws, r) }
 	}
@@ -93,10 +101,12 @@ func sweepSteps() []step {
 
 func tableSteps() (all []step) {
 	senders, bitmap := busy(shardSize)
-	nodes, stream := make([]uint32, 0, shardSize), kernels.NewSFC(kernels.NewPCG(1, 2))
+	nodes := make([]uint32, 0, shardSize)
+	stream := kernels.NewSFC(kernels.NewPCG(1, 2))
 	steps, targets, aliases := randomRows(50, 50)
 	for form, rows := range []*kernels.Rows{steps, targets, aliases} {
-		name, table := []string{"steps", "targets", "weighted"}[form], kernels.NewTable(rows)
+		name := []string{"steps", "targets", "weighted"}[form]
+		table := kernels.NewTable(rows)
 		all = append(all, step{"draw-" + name, len(senders) * kernels.TableRounds, func(s kernels.Set) { s.Draw(table, 0, shardSize, stream) }})
 		if rows != aliases { // whose table is one of steps
 			all = append(all, step{"read-" + name, len(senders), func(s kernels.Set) { s.Read(nodes, bitmap, 0, table, 0) }})
@@ -118,7 +128,8 @@ func planeSteps() []step {
 		out = append(out, make([]uint64, 8*blocks+8)[:8*blocks])
 		taps = append(taps, kernels.Tap{Words: out[k][:8*blocks+1], Shift: uint64(k)})
 	}
-	moves, stream := len(senders), kernels.NewSFC(kernels.NewPCG(1, 2))
+	moves := len(senders)
+	stream := kernels.NewSFC(kernels.NewPCG(1, 2))
 	send := func(width, degree int) func(kernels.Set) {
 		var has [4]kernels.Block
 		for port := range degree {

@@ -45,26 +45,33 @@ func known(p graph.Point) bool { return !math.IsNaN(p.X) || !math.IsNaN(p.Y) }
 // Of returns a place for each node, such that the distance between two nodes follows
 // the hops between them. Weights play no part. The components stand side by side.
 func Of(g *graph.Graph) []graph.Point {
-	components, rng := g.Components(), rand.New(rand.NewPCG(1, 1))
+	components := g.Components()
+	rng := rand.New(rand.NewPCG(1, 1))
 	pivots := min(max(pivotTerms/max(g.Nodes(), 1), fewestPivots), pivotArcs/max(2*g.Edges(), 1))
-	parts, area, widest := make([]part, components.Count()), 0.0, 0.0
+	parts := make([]part, components.Count())
+	area := 0.0
+	widest := 0.0
 	for id := range parts {
 		parts[id] = newPart(components.Members(id), connected(g.Component(components, id), pivots, rng))
-		area, widest = area+parts[id].size.X*parts[id].size.Y, max(widest, parts[id].size.X)
+		area += parts[id].size.X * parts[id].size.Y
+		widest = max(widest, parts[id].size.X)
 	}
 	// The parts go onto shelves from the top down, the tallest first.
 	slices.SortStableFunc(parts, func(a, b part) int { return cmp.Compare(b.size.Y, a.size.Y) })
-	points, width := make([]graph.Point, g.Nodes()), max(widest, 1.15*math.Sqrt(area))
+	points := make([]graph.Point, g.Nodes())
+	width := max(widest, 1.15*math.Sqrt(area))
 	var corner graph.Point
 	shelf := 0.0
 	for _, p := range parts {
 		if corner.X+p.size.X > width {
-			corner, shelf = graph.Point{Y: corner.Y - shelf}, 0
+			corner = graph.Point{Y: corner.Y - shelf}
+			shelf = 0
 		}
 		for i, u := range p.nodes {
 			points[u] = graph.Point{X: corner.X + p.points[i].X, Y: corner.Y - p.points[i].Y}
 		}
-		corner.X, shelf = corner.X+p.size.X, max(shelf, p.size.Y)
+		corner.X += p.size.X
+		shelf = max(shelf, p.size.Y)
 	}
 	return points
 }
@@ -92,7 +99,8 @@ func Bounds(points []graph.Point) (lo, hi graph.Point) {
 	lo, hi = graph.Point{X: math.Inf(1), Y: math.Inf(1)}, graph.Point{X: math.Inf(-1), Y: math.Inf(-1)}
 	for _, p := range points {
 		if known(p) {
-			lo, hi = graph.Point{X: min(lo.X, p.X), Y: min(lo.Y, p.Y)}, graph.Point{X: max(hi.X, p.X), Y: max(hi.Y, p.Y)}
+			lo = graph.Point{X: min(lo.X, p.X), Y: min(lo.Y, p.Y)}
+			hi = graph.Point{X: max(hi.X, p.X), Y: max(hi.Y, p.Y)}
 		}
 	}
 	return lo, hi
@@ -117,13 +125,15 @@ func Complete(g *graph.Graph, points []graph.Point) {
 				next++
 			}
 			points[next] = graph.Point{X: lo.X + step*float64(below%25), Y: lo.Y - step*float64(2+below/25)}
-			queue, below = append(queue, int32(next)), below+1
+			queue = append(queue, int32(next))
+			below++
 		}
 		for _, u := range g.Neighbors(int(queue[head])) {
 			if !known(points[u]) {
 				middle := middleOf(g.Neighbors(int(u)), points)
 				sin, cos := math.Sincos(goldenAngle * float64(len(queue)))
-				points[u], queue = graph.Point{X: middle.X + step*cos, Y: middle.Y + step*sin}, append(queue, u)
+				points[u] = graph.Point{X: middle.X + step*cos, Y: middle.Y + step*sin}
+				queue = append(queue, u)
 			}
 		}
 	}
@@ -133,7 +143,8 @@ func middleOf(nodes []int32, points []graph.Point) (middle graph.Point) {
 	count := 0.0
 	for _, u := range nodes {
 		if p := points[u]; known(p) {
-			middle, count = graph.Point{X: middle.X + p.X, Y: middle.Y + p.Y}, count+1
+			middle = graph.Point{X: middle.X + p.X, Y: middle.Y + p.Y}
+			count++
 		}
 	}
 	return graph.Point{X: middle.X / count, Y: middle.Y / count}

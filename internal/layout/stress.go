@@ -93,11 +93,13 @@ func choosePivots(g *graph.Graph, count int, rng *rand.Rand) (nodes []int, hops 
 			nearest[u] = min(nearest[u], from[u])
 			for _, v := range g.Neighbors(int(u)) {
 				if from[v] < 0 {
-					from[v], queue = from[u]+1, append(queue, v)
+					from[v] = from[u] + 1
+					queue = append(queue, v)
 				}
 			}
 		}
-		nodes, hops = append(nodes, pivot), append(hops, from)
+		nodes = append(nodes, pivot)
+		hops = append(hops, from)
 	}
 	return nodes, hops
 }
@@ -105,7 +107,8 @@ func choosePivots(g *graph.Graph, count int, rng *rand.Rand) (nodes []int, hops 
 // project gives the first places: the two principal components of the nodes' hops to the
 // pivots, scaled so that the widest spread is that of the hops.
 func project(hops [][]float64) []graph.Point {
-	n, widest := len(hops[0]), 0.0
+	n := len(hops[0])
+	widest := 0.0
 	data := mat.NewDense(n, len(hops), nil)
 	for i, from := range hops {
 		data.SetCol(i, from)

@@ -107,7 +107,8 @@ func (g Graph) referee() (building, kept float64) {
 	building = g.bytes(30, 1)
 	if g.weighted {
 		elimination := min(100e6, 500*g.arcs)
-		building, kept = g.bytes(120, 8)+elimination, g.bytes(100, 6)
+		building = g.bytes(120, 8) + elimination
+		kept = g.bytes(100, 6)
 	}
 	if g.thin {
 		building = max(building, g.bytes(150, 26))

@@ -60,7 +60,8 @@ func isNamed(lock *flock.Flock) bool {
 }
 
 func (d destination) removeTemps() {
-	dir, prefix := filepath.Dir(d.path), filepath.Base(d.beside(tempMark))
+	dir := filepath.Dir(d.path)
+	prefix := filepath.Base(d.beside(tempMark))
 	entries, _ := os.ReadDir(dir) // a folder may be writable and not readable
 	for _, entry := range entries {
 		if strings.HasPrefix(entry.Name(), prefix) {

@@ -28,8 +28,8 @@ const (
 	Minute  = 60
 	Hour    = 60 * Minute
 	Day     = 24 * Hour
-	Year    = 365.25 * Day
-	Forever = 1e9 * Year // beyond which a forecast, which may have overflowed, gives no figure
+	year    = 365.25 * Day
+	Forever = 1e9 * year // beyond which a forecast, which may have overflowed, gives no figure
 )
 
 // Span writes a time in the unit that suits it.
@@ -44,7 +44,7 @@ func Span(seconds float64) string {
 	case seconds < 730*Day:
 		return fmt.Sprintf("%.3g days", seconds/Day)
 	case seconds < Forever:
-		return fmt.Sprintf("%.3g years", seconds/Year)
+		return fmt.Sprintf("%.3g years", seconds/year)
 	}
 	return "over a billion years"
 }

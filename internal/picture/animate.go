@@ -22,7 +22,8 @@ func isAnimation(path string) bool { return strings.EqualFold(filepath.Ext(path)
 // animate replaces the file at path with a GIF. Each of its frames is one row of panels.
 func animate(path string, frames int, panels func(frame int) []*plot.Plot) error {
 	const shown, held = 15, 200 // hundredths of a second, for a frame and for the last
-	film, colours := &gif.GIF{Delay: append(slices.Repeat([]int{shown}, frames-1), held)}, newPalette()
+	film := &gif.GIF{Delay: append(slices.Repeat([]int{shown}, frames-1), held)}
+	colours := newPalette()
 	for i := range frames {
 		row := panels(i)
 		c := vgimg.NewWith(vgimg.UseWH(vg.Length(len(row))*panelSize.X, panelSize.Y), vgimg.UseDPI(dpi/2))

@@ -27,7 +27,8 @@ func NewPanel(title, x, y string) *plot.Plot {
 	p.Legend.Top, p.Legend.Padding = true, 2
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Padding, axis.Label.Padding, axis.Tick.Length = 0, 4, 4
-		axis.Label.TextStyle.Font.Size, axis.Tick.Marker = 11, plot.TickerFunc(roundTicks)
+		axis.Label.TextStyle.Font.Size = 11
+		axis.Tick.Marker = plot.TickerFunc(roundTicks)
 		axis.Tick.Label.Handler = superscripts{axis.Tick.Label.Handler}
 	}
 	return p
@@ -84,13 +85,16 @@ func (s span) padded() span {
 
 // setLinear makes axis cover s.
 func setLinear(axis *plot.Axis, s span) {
-	axis.Min, axis.Max, axis.Tick.Marker = s.lo, s.hi, plot.TickerFunc(roundTicks)
+	axis.Min = s.lo
+	axis.Max = s.hi
+	axis.Tick.Marker = plot.TickerFunc(roundTicks)
 }
 
 // setLog makes axis logarithmic, from 10^lo to 10^hi.
 func setLog(axis *plot.Axis, exponents span) {
 	axis.Min, axis.Max = math.Pow(10, exponents.lo), math.Pow(10, exponents.hi)
-	axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(decadeTicks)
+	axis.Scale = plot.LogScale{}
+	axis.Tick.Marker = plot.TickerFunc(decadeTicks)
 }
 
 // Logarithmic makes an axis logarithmic, once its data are added. It widens it to hold two powers of ten.

@@ -27,9 +27,11 @@ type field struct {
 
 // potentialMap colours the nodes of g by their potentials.
 func potentialMap(g *graph.Graph, at placement, potential []float64) *plot.Plot {
-	s, quantity := spanOf(potential), "potential"
+	s := spanOf(potential)
+	quantity := "potential"
 	if most := bulk(potential); most.size() > 0 && most.size() < 0.6*s.size() {
-		s, quantity = most, fmt.Sprintf("potential (top and bottom %g%% clipped)", 100*tail)
+		s = most
+		quantity = fmt.Sprintf("potential (top and bottom %g%% clipped)", 100*tail)
 	}
 	return field{at, g, potential, newColourScale(s)}.panel("Map of the potential", quantity)
 }

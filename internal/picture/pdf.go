@@ -112,7 +112,8 @@ func (c *pdfCanvas) at(p vg.Point) (x, y float64) { return p.X.Points(), (c.size
 func (c *pdfCanvas) trace(path vg.Path, style string) {
 	const degrees = 180 / math.Pi
 	for i, step := range path {
-		switch x, y := c.at(step.Pos); step.Type {
+		x, y := c.at(step.Pos)
+		switch step.Type {
 		case vg.MoveComp:
 			c.doc.MoveTo(x, y)
 		case vg.LineComp:
@@ -124,7 +125,8 @@ func (c *pdfCanvas) trace(path vg.Path, style string) {
 			}
 			c.doc.ArcTo(x, y, r, r, 0, step.Start*degrees, (step.Start+step.Angle)*degrees)
 		case vg.CurveComp:
-			if x1, y1 := c.at(step.Control[0]); len(step.Control) == 1 {
+			x1, y1 := c.at(step.Control[0])
+			if len(step.Control) == 1 {
 				c.doc.CurveTo(x1, y1, x, y)
 			} else {
 				x2, y2 := c.at(step.Control[1])
@@ -170,7 +172,8 @@ func (c *pdfCanvas) DrawImage(area vg.Rectangle, img image.Image) {
 
 	var encoded bytes.Buffer
 	c.doc.SetError(png.Encode(&encoded, padded))
-	name, options := strconv.Itoa(bounds.Dx()), fpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
+	name := strconv.Itoa(bounds.Dx())
+	options := fpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
 	c.doc.RegisterImageOptionsReader(name, options, &encoded)
 	x, y := c.at(vg.Point{X: area.Min.X, Y: area.Max.Y})
 	width := area.Size().X.Points() * float64(bounds.Dx()) / float64(img.Bounds().Dx())

@@ -31,7 +31,8 @@ func newPlane(points []graph.Point, area vg.Rectangle) plane {
 	if spacing < 1e-300 {
 		spacing = 1
 	}
-	width, height = width+spacing, height+spacing
+	width += spacing
+	height += spacing
 	scale := min(float64(area.Size().X)/width, float64(area.Size().Y)/height)
 	middle := area.Min.Add(area.Size().Scale(0.5))
 	half := vg.Point{X: vg.Length(width * scale / 2), Y: vg.Length(height * scale / 2)}

@@ -63,15 +63,18 @@ func (s study) againstLoad(title, unit string, of func(queues.Rate) queues.Inter
 	for _, r := range s.rates {
 		if i := of(r); fits(i.Mean) {
 			if !fits(i.Low) || !fits(i.High) {
-				i.Low, i.High = i.Mean, max(i.Mean, spanOf([]float64{i.High}).hi)
+				i.Low = i.Mean
+				i.High = max(i.Mean, spanOf([]float64{i.High}).hi)
 			}
 			marks := &unstable
 			if r.Stable {
 				marks = &stable
 			}
 			x := s.abscissa(r)
-			marks.means, marks.ends = append(marks.means, plotter.XY{X: x, Y: i.Mean}), append(marks.ends, span{i.Low, i.High})
-			c.points, top = append(c.points, plotter.XY{X: x, Y: i.Low}, plotter.XY{X: x, Y: i.High}), max(top, i.High)
+			marks.means = append(marks.means, plotter.XY{X: x, Y: i.Mean})
+			marks.ends = append(marks.ends, span{i.Low, i.High})
+			c.points = append(c.points, plotter.XY{X: x, Y: i.Low}, plotter.XY{X: x, Y: i.High})
+			top = max(top, i.High)
 		}
 	}
 	if len(stable.means) > 0 {
@@ -84,7 +87,8 @@ func (s study) againstLoad(title, unit string, of func(queues.Rate) queues.Inter
 	c.Add(stable, unstable)
 	right := s.abscissa(s.rates[len(s.rates)-1])
 	if s.hasLoads() {
-		c.X.Label.Text, right = "load, β/β*", max(right, 1)
+		c.X.Label.Text = "load, β/β*"
+		right = max(right, 1)
 		c.Add(upright(1))
 		c.enter(fmt.Sprintf("β* = %.4g (exact)", s.exact.BetaStar), &plotter.Line{LineStyle: guide})
 	}
@@ -143,7 +147,8 @@ func (s study) byRate(c *chart, curve func(queues.Rate) plotter.XYs) {
 			colour = red
 		}
 		if points := curve(r); len(points) > 0 {
-			if line := c.addLine(points, solid(colour)); (len(s.rates)-1-i)%((len(s.rates)+7)/8) == 0 {
+			line := c.addLine(points, solid(colour))
+			if (len(s.rates)-1-i)%((len(s.rates)+7)/8) == 0 {
 				c.enter(s.name(r), line)
 			}
 		}
@@ -198,10 +203,12 @@ func tailOf(bins []queues.Bin) (points plotter.XYs) {
 	for _, b := range bins {
 		total += b.Count
 	}
-	left, drawn := total, math.Inf(1)
+	left := total
+	drawn := math.Inf(1)
 	for _, b := range bins {
 		if left >= min(fewest, total) && float64(left)*step < drawn {
-			points, drawn = append(points, plotter.XY{X: float64(b.Value), Y: float64(left) / float64(total)}), float64(left)
+			points = append(points, plotter.XY{X: float64(b.Value), Y: float64(left) / float64(total)})
+			drawn = float64(left)
 		}
 		left -= b.Count
 	}

@@ -37,7 +37,9 @@ func (s study) queueMap(title string, lengths []float64, longest float64) *plot.
 		f.picture()(c)
 		plane := newPlane(s.points, c.Rectangle)
 		radius := f.dotRadius(&plane, 3) + 2.5
-		bottleneck, sink, corner := plane.at(s.exact.Bottleneck), plane.at(s.exact.Sink), vg.Point{X: radius, Y: radius}
+		bottleneck := plane.at(s.exact.Bottleneck)
+		sink := plane.at(s.exact.Sink)
+		corner := vg.Point{X: radius, Y: radius}
 		marks := vg.Rectangle{Min: sink.Sub(corner), Max: sink.Add(corner)}.Path()
 		marks.Move(bottleneck.Add(vg.Point{X: radius}))
 		marks.Arc(bottleneck, radius, 0, 2*math.Pi)
@@ -52,7 +54,8 @@ func (s study) queueMap(title string, lengths []float64, longest float64) *plot.
 
 // byNumber stands in for the map of a graph that has no placement.
 func byNumber(title string, lengths []float64, longest float64) *plot.Plot {
-	p, dots := NewPanel(title, "nodes, in their order", "packets"), cloud{colour: blue, radius: dotRadius(len(lengths))}
+	p := NewPanel(title, "nodes, in their order", "packets")
+	dots := cloud{colour: blue, radius: dotRadius(len(lengths))}
 	for u, length := range lengths {
 		dots.add(float64(u), length)
 	}
@@ -96,14 +99,16 @@ func (s queueScale) Ticks(_, _ float64) []plot.Tick {
 // filling returns the panels of each frame of a rate's first run: its queues, and their total so far.
 func (s study) filling(r queues.Rate) func(frame int) []*plot.Plot {
 	var totals plotter.XYs
-	longest, most := int32(0), 0.0
+	longest := int32(0)
+	most := 0.0
 	for _, f := range r.Frames {
 		total := 0.0
 		for _, q := range f.Queues {
 			total += float64(q)
 		}
 		totals = append(totals, plotter.XY{X: float64(f.Round), Y: total})
-		longest, most = max(longest, slices.Max(f.Queues)), max(most, total)
+		longest = max(longest, slices.Max(f.Queues))
+		most = max(most, total)
 	}
 	left := s.queueMap
 	if s.points == nil {

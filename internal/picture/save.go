@@ -62,7 +62,8 @@ func saveGrid(path string, rows [][]*plot.Plot, panel vg.Point, legend []Key) er
 	if columns == 0 {
 		return cannotDraw(path, errors.New("there are no panels"))
 	}
-	width, foot := vg.Length(columns)*panel.X, vg.Length(0)
+	width := vg.Length(columns) * panel.X
+	foot := vg.Length(0)
 	keys := legendRows(legend, width)
 	if keys != nil {
 		foot = vg.Length(len(keys))*keySize.Y + margin

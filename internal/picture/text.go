@@ -59,7 +59,8 @@ type widthless struct {
 
 // Box implements [text.Handler].
 func (h widthless) Box(s string, f font.Font) (width, height, depth vg.Length) {
-	if width, height, depth = h.Handler.Box(s, f); s == h.label {
+	width, height, depth = h.Handler.Box(s, f)
+	if s == h.label {
 		width = 0
 	}
 	return width, height, depth

@@ -79,13 +79,16 @@ func depths(forest *graph.Graph) []float64 {
 		if seen[root] {
 			continue
 		}
-		seen[root], stack = true, append(stack, int32(root))
+		seen[root] = true
+		stack = append(stack, int32(root))
 		for len(stack) > 0 {
 			u := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
 			for _, v := range forest.Neighbors(int(u)) {
 				if !seen[v] {
-					seen[v], depth[v], stack = true, depth[u]+1, append(stack, v)
+					seen[v] = true
+					depth[v] = depth[u] + 1
+					stack = append(stack, v)
 				}
 			}
 		}

@@ -67,7 +67,8 @@ func RequireFit(t testing.TB, counts, weights []float64) {
 	t.Helper()
 	total, mass := 0.0, 0.0
 	for i := range counts {
-		total, mass = total+counts[i], mass+weights[i]
+		total += counts[i]
+		mass += weights[i]
 	}
 	expected := make([]float64, len(weights))
 	for i, w := range weights {

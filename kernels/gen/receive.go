@@ -57,7 +57,8 @@ func receive(s isa, count int) {
 			}
 			s.move(plane, place(0))
 			for k := 1; k < planes-1; k++ {
-				if plane = s.load(place(k)); len(carries) == 2 {
+				plane = s.load(place(k))
+				if len(carries) == 2 {
 					carries = []vec{s.fullAdd(carries[0], carries[1], plane)}
 				} else {
 					carry := s.apply(s.and, carries[0], plane)

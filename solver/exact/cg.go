@@ -84,7 +84,8 @@ type problem struct {
 // does not stop there: it goes on until its recurrence meets the tolerance.
 func (s *system) solve(ctx context.Context, p problem) (Solution, error) {
 	solution := Solution{X: make([]float64, s.nodes())}
-	d, method := newDescent(s.laplacian), &preconditioner{system: s}
+	d := newDescent(s.laplacian)
+	method := &preconditioner{system: s}
 	copy(d.r, p.b)
 	for range maxRuns {
 		steps, converged, err := d.run(ctx, solution.X, p, method)
@@ -143,6 +144,7 @@ func (d *descent) check(solution *Solution, p problem) (unexplained float64) {
 		scale[u] = 2*d.degrees[u]*math.Abs(x) + math.Abs(p.b[u])
 		excess[u] = max(0, math.Abs(d.r[u])-rounding*scale[u])
 	}
-	solution.Residual, solution.BackwardError = p.measure(d.r), vec.Norm(d.r)/vec.Norm(scale)
+	solution.Residual = p.measure(d.r)
+	solution.BackwardError = vec.Norm(d.r) / vec.Norm(scale)
 	return p.measure(excess)
 }

@@ -122,8 +122,10 @@ func (s *system) eliminated(ctx context.Context, b []float64, ground int) (Circu
 	b = slices.Clone(b)
 	exponent := normalize(b, 1)
 	_, x := f.substitute(b)
-	c, p := Circuit{X: f.potentials(x)}, f.pattern
-	if ldexp(c.X, -exponent); outOfRange(c.X) {
+	c := Circuit{X: f.potentials(x)}
+	p := f.pattern
+	ldexp(c.X, -exponent)
+	if outOfRange(c.X) {
 		return Circuit{}, errRange
 	}
 	c.Currents = func() []float64 {

@@ -19,7 +19,8 @@ func rationalSolve(g *graph.Graph, b []float64, ground int) (x, currents []float
 	n, rat := g.Nodes(), func(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
 	rows := make([][]big.Rat, n) // of L, with b as a last column
 	for u := range rows {
-		if rows[u] = make([]big.Rat, n+1); u == ground {
+		rows[u] = make([]big.Rat, n+1)
+		if u == ground {
 			rows[u][u].SetInt64(1)
 			continue
 		}

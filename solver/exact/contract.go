@@ -20,7 +20,8 @@ func contract(ctx context.Context, l *laplacian, group []int32, count int) (*lap
 	c := contraction{l, group, slices.Repeat([]int32{-1}, count), make([]int32, len(group)), newTally(count)}
 	for u, g := range slices.Backward(group) {
 		if g >= 0 {
-			c.next[u], c.head[g] = c.head[g], int32(u)
+			c.next[u] = c.head[g]
+			c.head[g] = int32(u)
 		}
 	}
 	arcs := c.estimateArcs()
@@ -66,7 +67,8 @@ func (c *contraction) gather(g int) {
 // appendRow adds row u, placing lower neighbours from its front and higher ones
 // from its back.
 func (l *laplacian) appendRow(u int, row *tally) {
-	front, back := l.offsets[u], l.offsets[u]+len(row.keys)
+	front := l.offsets[u]
+	back := l.offsets[u] + len(row.keys)
 	l.offsets[u+1] = back
 	l.targets = slices.Grow(l.targets, len(row.keys))[:back]
 	l.weights = slices.Grow(l.weights, len(row.keys))[:back]

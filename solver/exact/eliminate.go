@@ -41,7 +41,8 @@ func worthEliminating(l *laplacian) bool {
 // eliminate removes all it can from l. It returns the level, as yet without a
 // next one, and a copy of l rewired to join the nodes that remain.
 func eliminate(l *laplacian) (*elimination, *laplacian) {
-	n, net := l.nodes(), newNetwork(l)
+	n := l.nodes()
+	net := newNetwork(l)
 	e := &elimination{place: make([]int32, n)}
 	// Rounding errors in a right-hand side drain to the last node standing, and
 	// they disturb a heavy node least.
@@ -53,7 +54,8 @@ func eliminate(l *laplacian) (*elimination, *laplacian) {
 			pending = pending[:len(pending)-1]
 			if u != ground && net.live[u] > 0 && net.live[u] <= 2 {
 				s := net.remove(u)
-				e.steps, e.place[u] = append(e.steps, s), -1
+				e.steps = append(e.steps, s)
+				e.place[u] = -1
 				if s.a == s.b {
 					pending = append(pending, s.a)
 				}
@@ -70,7 +72,9 @@ func eliminate(l *laplacian) (*elimination, *laplacian) {
 }
 
 func (e *elimination) newCycle() cycle {
-	inner, rest, solved := e.next.newCycle(), make([]float64, e.kept), make([]float64, e.kept)
+	inner := e.next.newCycle()
+	rest := make([]float64, e.kept)
+	solved := make([]float64, e.kept)
 	return func(z, r []float64) {
 		copy(z, r)
 		for _, s := range e.steps {
@@ -102,7 +106,8 @@ type network struct {
 }
 
 func newNetwork(l *laplacian) *network {
-	n, arcs := l.nodes(), len(l.targets)
+	n := l.nodes()
+	arcs := len(l.targets)
 	net := &network{laplacian: *l, twin: make([]uint32, arcs), live: make([]int32, n)}
 	net.targets, net.weights = make([]int32, arcs), make([]float64, arcs)
 	attach := func(u, v int32, w float64) int {
@@ -113,7 +118,8 @@ func newNetwork(l *laplacian) *network {
 	}
 	for u := range int32(n) {
 		for arc := l.offsets[u]; arc < l.upper[u]; arc++ {
-			v, w := l.targets[arc], l.weight(arc)
+			v := l.targets[arc]
+			w := l.weight(arc)
 			there, back := attach(u, v, w), attach(v, u, w)
 			net.twin[there], net.twin[back] = uint32(back), uint32(there)
 		}

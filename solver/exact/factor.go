@@ -98,7 +98,8 @@ func (f *factor) currents(loads, x []float64) []float64 {
 	drops := make([]float64, len(f.later)) // from the first end of each entry to the second
 	for u, pivot := range slices.Backward(f.pivots) {
 		for i, v := range f.row(u) {
-			if drops[f.start[u]+i] = loads[u]/pivot - x[v]*(f.leaks[u]/pivot); u == f.ground {
+			drops[f.start[u]+i] = loads[u]/pivot - x[v]*(f.leaks[u]/pivot)
+			if u == f.ground {
 				drops[f.start[u]+i] = -x[v]
 			}
 		}

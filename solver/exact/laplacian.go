@@ -40,7 +40,8 @@ func newLaplacian(g *graph.Graph, workers int) *laplacian {
 	for u := range n {
 		row := g.Neighbors(u)
 		below, _ := slices.BinarySearch(row, int32(u))
-		l.upper[u], l.offsets[u+1] = l.offsets[u]+below, l.offsets[u]+len(row)
+		l.upper[u] = l.offsets[u] + below
+		l.offsets[u+1] = l.offsets[u] + len(row)
 	}
 	// A graph's rows lie end to end, so the first extends over them all.
 	l.targets = g.Neighbors(0)[:l.offsets[n]]
@@ -110,7 +111,8 @@ func (l *laplacian) outflow(first, end int, level float64, x []float64) float64 
 // eachBlock calls visit on ranges that together cover the nodes, in parallel if
 // l is large. Nothing may be summed across ranges, since their order varies.
 func (l *laplacian) eachBlock(visit func(first, end int)) {
-	n, blocks := l.nodes(), int(l.cost()/blockCost)
+	n := l.nodes()
+	blocks := int(l.cost() / blockCost)
 	if min(blocks, l.workers) < 2 {
 		visit(0, n)
 		return

@@ -35,7 +35,8 @@ func newLevel(ctx context.Context, l *laplacian, budget float64) (level, error) 
 	}
 	var top level = s
 	if 2*l.cost() <= budget {
-		top, budget = accelerated{s}, budget/2
+		top = accelerated{s}
+		budget /= 2
 	}
 	s.next, err = newLevel(ctx, coarse, decay*budget)
 	return top, err
@@ -72,7 +73,9 @@ func (s *smoothing) newCycle() cycle {
 
 // newCorrection returns a function that adds to z the next level's answer to r.
 func (s *smoothing) newCorrection() func(z, r []float64) {
-	inner, coarse, correction := s.next.newCycle(), make([]float64, s.groups), make([]float64, s.groups)
+	inner := s.next.newCycle()
+	coarse := make([]float64, s.groups)
+	correction := make([]float64, s.groups)
 	return func(z, r []float64) {
 		clear(coarse)
 		for u, g := range s.group {
@@ -111,7 +114,8 @@ func (l *laplacian) sweepBack(z, r []float64) {
 type accelerated struct{ *smoothing }
 
 func (a accelerated) newCycle() cycle {
-	inner, search := a.smoothing.newCycle(), newDescent(a.laplacian)
+	inner := a.smoothing.newCycle()
+	search := newDescent(a.laplacian)
 	return func(z, r []float64) {
 		clear(z)
 		copy(search.r, r)

@@ -29,17 +29,22 @@ type pattern struct {
 // newPattern always eliminates a node with the fewest neighbours left, and joins
 // those to each other. It returns nil if that goes over the budget.
 func newPattern(ctx context.Context, l *laplacian, most budget) (*pattern, error) {
-	n, entries, visits := l.nodes(), len(l.targets)/2, 0
+	n := l.nodes()
+	entries := len(l.targets) / 2
+	visits := 0
 	if entries > most.entries {
 		return nil, nil
 	}
 	p := &pattern{turn: slices.Repeat([]int32{-1}, n), start: make([]int, 1, n+1)}
 	gone := func(v int32) bool { return p.turn[v] >= 0 }
-	rows, queue, targets := make([][]int32, n), newDegreeQueue(l), slices.Clone(l.targets)
+	rows := make([][]int32, n)
+	queue := newDegreeQueue(l)
+	targets := slices.Clone(l.targets)
 	for u := range rows {
 		rows[u] = slices.Clip(targets[l.offsets[u]:l.offsets[u+1]])
 	}
-	seen, stamp := make([]int32, n), int32(0)
+	seen := make([]int32, n)
+	stamp := int32(0)
 	for turn := range int32(n) {
 		u := queue.take()
 		around := slices.DeleteFunc(rows[u], gone)
@@ -60,13 +65,16 @@ func newPattern(ctx context.Context, l *laplacian, most budget) (*pattern, error
 			}
 			for _, k := range around {
 				if seen[k] != stamp {
-					row, joined = append(row, k), joined+1
+					row = append(row, k)
+					joined++
 				}
 			}
-			rows[v], visits = row, visits+2*len(row)
+			rows[v] = row
+			visits += 2 * len(row)
 			queue.set(v, int32(len(row)))
 		}
-		if entries += joined / 2; entries > most.entries || float64(visits) > most.visits || ctx.Err() != nil {
+		entries += joined / 2
+		if entries > most.entries || float64(visits) > most.visits || ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}
@@ -118,7 +126,9 @@ func newDegreeQueue(l *laplacian) *degreeQueue {
 	n := l.nodes()
 	q := &degreeQueue{make([]int32, n), make([]int32, n), make([]int32, n)}
 	for u := range int32(n) {
-		q.nodes[u], q.place[u], q.degree[u] = u, u, int32(l.offsets[u+1]-l.offsets[u])
+		q.nodes[u] = u
+		q.place[u] = u
+		q.degree[u] = int32(l.offsets[u+1] - l.offsets[u])
 	}
 	heap.Init(q)
 	return q
@@ -146,5 +156,8 @@ func (q *degreeQueue) Pop() any {
 
 func (q *degreeQueue) Swap(i, j int) {
 	u, v := q.nodes[i], q.nodes[j]
-	q.nodes[i], q.nodes[j], q.place[u], q.place[v] = v, u, int32(j), int32(i)
+	q.nodes[i] = v
+	q.nodes[j] = u
+	q.place[u] = int32(j)
+	q.place[v] = int32(i)
 }

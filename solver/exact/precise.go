@@ -37,7 +37,8 @@ func (s *system) preciseCurrents(p *pattern, b []float64, ground int) []float64 
 		}
 		return v
 	}
-	n, last := s.nodes(), int(p.turn[ground])
+	n := s.nodes()
+	last := int(p.turn[ground])
 	weights, shares := vector(len(p.later)), vector(len(p.later))
 	leaks, x, scratch := vector(n), vector(n), vector(2)
 	term, pivot := &scratch[0], &scratch[1]

@@ -70,20 +70,28 @@ func (f *Factor) Resistance(u, v int) (r float64, ok bool) {
 	}
 	e, pooled := f.factor, f.loads.Get().(*[]float64)
 	defer f.loads.Put(pooled)
-	loads, a, b, path := *pooled, int(e.turn[u]), int(e.turn[v]), 0.0
+	loads := *pooled
+	a := int(e.turn[u])
+	b := int(e.turn[v])
+	path := 0.0
 	loads[a], loads[b] = 1, -1
 	for {
-		if a, b = min(a, b), max(a, b); a == e.ground {
+		a, b = min(a, b), max(a, b)
+		if a == e.ground {
 			break
 		}
-		row, drop := e.row(a), loads[a]/e.pivots[a]
-		r, path, loads[a] = r+loads[a]*drop, path+1/e.pivots[a], 0
+		row := e.row(a)
+		drop := loads[a] / e.pivots[a]
+		r += loads[a] * drop
+		path += 1 / e.pivots[a]
+		loads[a] = 0
 		for i, w := range e.weights[e.start[a]:][:len(row)] {
 			loads[row[i]] += w * drop
 		}
 		parent := int(row[0])
 		if a == b {
-			if b = parent; len(row) == 1 { // the two currents have met in one node, and cancel
+			b = parent
+			if len(row) == 1 { // the two currents have met in one node, and cancel
 				break
 			}
 		}

@@ -119,7 +119,8 @@ func (s *Solver) checkDemand(b []float64) error {
 		exponent := normalize(local, 1)
 		if total := vec.Sum(local); math.Abs(total) > imbalance*vec.Norm(local) {
 			u := s.components.Members(id)[slices.IndexFunc(local, func(v float64) bool { return v != 0 })]
-			names, first = append(names, output.ShowName(s.graph.Name(int(u)))), cmp.Or(first, math.Ldexp(total, -exponent))
+			names = append(names, output.ShowName(s.graph.Name(int(u))))
+			first = cmp.Or(first, math.Ldexp(total, -exponent))
 		}
 	}
 	switch len(names) {

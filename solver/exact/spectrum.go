@@ -127,7 +127,8 @@ func (e *rayleigh) settle(ctx context.Context, tolerance float64) (float64, erro
 		if step >= minEigenSteps && math.Abs(history[step*3/4]-e.quotient) <= tolerance*e.quotient {
 			return e.quotient, nil
 		}
-		changed, err := false, ctx.Err()
+		changed := false
+		err := ctx.Err()
 		if e.end == lowest {
 			changed, err = method.adapt(ctx, e.metSlowMode)
 		}
@@ -151,7 +152,8 @@ func (e *rayleigh) refresh() {
 	e.deflate(e.x)
 	floats.Scale(1/math.Sqrt(weightedDot(e.mass, e.x, e.x)), e.x)
 	e.apply(e.lx, e.x)
-	e.quotient, e.slope = floats.Dot(e.x, e.lx), 0
+	e.quotient = floats.Dot(e.x, e.lx)
+	e.slope = 0
 }
 
 // deflate removes the constant eigenvector from v.
@@ -165,7 +167,8 @@ func (e *rayleigh) turn(precondition cycle) {
 	}
 	overlap := floats.Dot(e.r, e.z)
 	precondition(e.z, e.r)
-	slope, keep := floats.Dot(e.r, e.z), 0.0
+	slope := floats.Dot(e.r, e.z)
+	keep := 0.0
 	if e.slope > 0 {
 		keep = max(0, (slope-overlap)/e.slope)
 	}
@@ -184,7 +187,8 @@ func (e *rayleigh) rotate() {
 		return
 	}
 	e.apply(e.lp, e.p)
-	coupling, far := floats.Dot(e.p, e.lx)/length, floats.Dot(e.p, e.lp)/length/length
+	coupling := floats.Dot(e.p, e.lx) / length
+	far := floats.Dot(e.p, e.lp) / length / length
 	sign := float64(e.end)
 	sin, cos := math.Sincos(math.Atan2(-2*sign*coupling, sign*(far-e.quotient)) / 2)
 	for u, x := range e.x {
@@ -194,7 +198,8 @@ func (e *rayleigh) rotate() {
 	}
 	before := e.quotient
 	// After a steep fall, the old rounding errors in Lx would be large beside it.
-	if e.quotient = floats.Dot(e.x, e.lx); e.quotient < before/steepFall {
+	e.quotient = floats.Dot(e.x, e.lx)
+	if e.quotient < before/steepFall {
 		e.refresh()
 	}
 }

@@ -30,7 +30,8 @@ type system struct {
 func newSystem(l *laplacian) *system {
 	s := &system{laplacian: l, lightest: 1, heaviest: 1, tryJacobi: l.nodes() > denseLimit && !hasLightCut(l)}
 	if l.weights != nil {
-		s.lightest, s.heaviest = floats.Min(l.weights), floats.Max(l.weights)
+		s.lightest = floats.Min(l.weights)
+		s.heaviest = floats.Max(l.weights)
 	}
 	return s
 }
@@ -40,14 +41,16 @@ func hasLightCut(l *laplacian) bool {
 	if l.weights == nil {
 		return false
 	}
-	n, light := l.nodes(), lightEdge*floats.Max(l.weights)
+	n := l.nodes()
+	light := lightEdge * floats.Max(l.weights)
 	seen, queue := make([]bool, n), make([]int32, 1, n)
 	seen[0] = true
 	for head := 0; head < len(queue) && len(queue) < n; head++ {
 		u := queue[head]
 		for arc := l.offsets[u]; arc < l.offsets[u+1]; arc++ {
 			if v := l.targets[arc]; !seen[v] && l.weights[arc] >= light {
-				seen[v], queue = true, append(queue, v)
+				seen[v] = true
+				queue = append(queue, v)
 			}
 		}
 	}
@@ -81,6 +84,7 @@ func (p *preconditioner) adapt(ctx context.Context, slow func() bool) (bool, err
 	if err != nil {
 		return false, err
 	}
-	p.cycle, p.multigrid = top.newCycle(), true
+	p.cycle = top.newCycle()
+	p.multigrid = true
 	return true, nil
 }

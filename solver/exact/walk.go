@@ -77,7 +77,8 @@ func (s *system) hittingTimes(ctx context.Context, ground int, progress func()) 
 	exponent := normalize(d, math.Sqrt(floats.Max(d)))
 	b := slices.Clone(d)
 	b[ground] = 0
-	b[ground], d[ground] = -vec.Sum(b), math.Inf(1)
+	b[ground] = -vec.Sum(b)
+	d[ground] = math.Inf(1)
 	solution, err := s.solve(ctx, problem{
 		b: b, ground: ground,
 		shift: func(h []float64) { floats.AddConst(-h[ground], h) },

@@ -44,7 +44,9 @@ func (t *walkGraph) layerSteps(inward bool) (steps float64) {
 	depth, queue := make([]int32, g.Nodes()), make([]int32, 0, g.Nodes())
 	var layers []region
 	for _, root := range t.roots {
-		depth[root], queue, layers = 1, append(queue[:0], root), layers[:0]
+		depth[root] = 1
+		queue = append(queue[:0], root)
+		layers = layers[:0]
 		for head := 0; head < len(queue); head++ {
 			u := queue[head]
 			if int(depth[u]) > len(layers) {
@@ -54,7 +56,8 @@ func (t *walkGraph) layerSteps(inward bool) (steps float64) {
 			layer.volume += g.Degree(int(u))
 			for v, w := range g.Arcs(int(u)) {
 				if depth[v] == 0 {
-					depth[v], queue = depth[u]+1, append(queue, int32(v))
+					depth[v] = depth[u] + 1
+					queue = append(queue, int32(v))
 				}
 				if depth[v] > depth[u] {
 					layer.cut += w
@@ -90,7 +93,8 @@ func (t *walkGraph) trapSteps(inward bool, threshold float64) (steps, next float
 			r.volume += g.Degree(int(u))
 			for v, w := range g.Arcs(int(u)) {
 				if label[v] != label[first] {
-					r.cut, next = r.cut+w, max(next, w/thresholdStep)
+					r.cut += w
+					next = max(next, w/thresholdStep)
 				}
 			}
 		}
@@ -109,11 +113,13 @@ func (t *walkGraph) trapSteps(inward bool, threshold float64) (steps, next float
 // flood gives a new label to the nodes that edges of at least the threshold join
 // to first, and appends them to nodes, which must be empty.
 func flood(g *graph.Graph, first int32, threshold float64, label, nodes []int32) []int32 {
-	label[first], nodes = first+1, append(nodes, first)
+	label[first] = first + 1
+	nodes = append(nodes, first)
 	for head := 0; head < len(nodes); head++ {
 		for v, w := range g.Arcs(int(nodes[head])) {
 			if w >= threshold && label[v] == 0 {
-				label[v], nodes = first+1, append(nodes, int32(v))
+				label[v] = first + 1
+				nodes = append(nodes, int32(v))
 			}
 		}
 	}

@@ -28,19 +28,25 @@ func (g *gate) leave(random *rand.PCG) int32 { return g.outside[g.cdf.pick(rando
 
 // clusters lists the parts of d, and describes d in the terms of Stats.
 func (d *decomposition) clusters(g *graph.Graph) ([]cluster, Stats) {
-	clusters, cutArcs := make([]cluster, len(d.leaders)), 0
+	clusters := make([]cluster, len(d.leaders))
+	cutArcs := 0
 	for u, id := range d.of {
 		c := &clusters[id]
 		exit := gate{node: int32(u), local: len(c.nodes)}
 		var weights []float64
 		for v, w := range g.Arcs(u) {
-			if c.arcs++; d.of[v] != id {
-				exit.weight, exit.outside, weights = exit.weight+w, append(exit.outside, int32(v)), append(weights, w)
+			c.arcs++
+			if d.of[v] != id {
+				exit.weight += w
+				exit.outside = append(exit.outside, int32(v))
+				weights = append(weights, w)
 			}
 		}
-		if c.nodes = append(c.nodes, int32(u)); len(weights) > 0 {
+		c.nodes = append(c.nodes, int32(u))
+		if len(weights) > 0 {
 			exit.cdf = newCDF(weights)
-			c.gates, cutArcs = append(c.gates, exit), cutArcs+len(weights)
+			c.gates = append(c.gates, exit)
+			cutArcs += len(weights)
 		}
 	}
 	return clusters, Stats{

@@ -28,7 +28,8 @@ func decompose(t *walkGraph, phi float64, random *rand.PCG) *decomposition {
 func wakingTimes(t *walkGraph, phi float64, random *rand.Rand) []float64 {
 	wake := make([]float64, t.graph.Nodes())
 	for id := range t.components.Count() {
-		members, longest := t.components.Members(id), 0.0
+		members := t.components.Members(id)
+		longest := 0.0
 		for _, u := range members {
 			wake[u] = random.ExpFloat64()
 			longest = max(longest, wake[u])
@@ -56,7 +57,9 @@ func grow(t *walkGraph, wake []float64) *decomposition {
 	phase := func(u int32) float64 { return wake[u] - math.Floor(wake[u]) }
 	offer := func(u, from int32) {
 		if joined[u] == 0 {
-			leader[u], joined[u], reached = from, d.rounds, append(reached, u)
+			leader[u] = from
+			joined[u] = d.rounds
+			reached = append(reached, u)
 		} else if joined[u] == d.rounds && phase(from) < phase(leader[u]) {
 			leader[u] = from
 		}
@@ -76,9 +79,11 @@ func grow(t *walkGraph, wake []float64) *decomposition {
 
 	for _, u := range byWaking { // a leader wakes before the rest of its cluster
 		if leader[u] == u {
-			d.of[u], d.leaders = int32(len(d.leaders)), append(d.leaders, u)
+			d.of[u] = int32(len(d.leaders))
+			d.leaders = append(d.leaders, u)
 		}
-		d.of[u], d.radius = d.of[leader[u]], max(d.radius, joined[u]-joined[leader[u]])
+		d.of[u] = d.of[leader[u]]
+		d.radius = max(d.radius, joined[u]-joined[leader[u]])
 	}
 	return d
 }

@@ -95,7 +95,9 @@ func (s *Sampler) exitChances(ctx context.Context, sys exitSystem) ([]float64, e
 			return sys.chances(result.Potential), nil
 		}
 		rounds := float64(result.History[len(result.History)-1].Rounds) * min(margin*excess*excess, mostGrowth)
-		opts.Beta, opts.Rounds, opts.Seed = result.Beta, int64(min(rounds, 1<<62)), derive(opts.Seed, 0)
+		opts.Beta = result.Beta
+		opts.Rounds = int64(min(rounds, 1<<62))
+		opts.Seed = derive(opts.Seed, 0)
 	}
 }
 
@@ -114,7 +116,8 @@ func (sys exitSystem) noise(result *solver.Result) float64 {
 	current, noise := 0.0, 0.0
 	for _, exit := range sys.gates {
 		if x := result.Potential[exit.local]; x > 0 {
-			current, noise = current+x*exit.weight, noise+result.StdErr[exit.local]*exit.weight
+			current += x * exit.weight
+			noise += result.StdErr[exit.local] * exit.weight
 		}
 	}
 	if current == 0 {
@@ -143,8 +146,10 @@ func (sys exitSystem) fillSilent(x []float64) {
 	queue, known := make([]int, 0, sink), make([]bool, sink+1)
 	known[sink] = true
 	for u := range sink {
-		if x[u] = max(x[u], 0); x[u] > 0 {
-			known[u], queue = true, append(queue, u)
+		x[u] = max(x[u], 0)
+		if x[u] > 0 {
+			known[u] = true
+			queue = append(queue, u)
 		}
 	}
 	for head := 0; head < len(queue) && len(queue) < sink; head++ {
@@ -152,7 +157,8 @@ func (sys exitSystem) fillSilent(x []float64) {
 			if known[u] {
 				continue
 			}
-			known[u], queue = true, append(queue, u)
+			known[u] = true
+			queue = append(queue, u)
 			for v, w := range sys.network.Arcs(u) {
 				x[u] += w / sys.network.Degree(u) * x[v]
 			}

@@ -104,7 +104,8 @@ func (s *Sampler) forecastSolve(ctx context.Context, c *cluster) (solver.Forecas
 		excess += math.Sqrt(p) / (exitNoise * opts.Eps)
 	}
 	if longer := margin * 2 * excess * excess / f.Beta / f.Rounds; longer > 1 {
-		f.Rounds, f.Moves = (1+longer)*f.Rounds, (1+longer)*f.Moves
+		f.Rounds = (1 + longer) * f.Rounds
+		f.Moves = (1 + longer) * f.Moves
 	}
 	return f, nil
 }

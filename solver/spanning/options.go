@@ -73,7 +73,8 @@ func (o Options) Validate() error {
 func (o Options) withDefaults(n int) Options {
 	o.Method = cmp.Or(o.Method, Shortcut)
 	o.Phi = cmp.Or(o.Phi, 1/math.Sqrt(float64(max(n, 1))))
-	o.Eps, o.MaxSteps = cmp.Or(o.Eps, 0.1), cmp.Or(o.MaxSteps, 1e12)
+	o.Eps = cmp.Or(o.Eps, 0.1)
+	o.MaxSteps = cmp.Or(o.MaxSteps, 1e12)
 	o.Workers = job.Cores(o.Workers)
 	if o.Process == "" || o.Process == solver.Auto {
 		o.Process = solver.Paper

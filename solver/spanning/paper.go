@@ -106,10 +106,13 @@ func (a *paperSampler) join(ctx context.Context, w *walker, d *decomposition, cl
 		for at, left := int32(first), left[components.Of(int(leader))]-1; left > 0; {
 			next := d.of[clusters[at].gates[exits[at].pick(w.random)].leave(w.random)]
 			if !seen[next] {
-				seen[next], left = true, left-1
+				seen[next] = true
+				left--
 				w.keep(a.link(w, d, &clusters[next], at))
 			}
-			if at, w.steps = next, w.steps+1; w.due() {
+			at = next
+			w.steps++
+			if w.due() {
 				if err := w.rest(ctx); err != nil {
 					return err
 				}
@@ -128,7 +131,8 @@ func (a *paperSampler) link(w *walker, d *decomposition, c *cluster, other int32
 	for _, exit := range c.gates {
 		for _, v := range exit.outside {
 			if d.of[v] == other {
-				ends, weights = append(ends, [2]int32{exit.node, v}), append(weights, a.graph.Weight(int(exit.node), int(v)))
+				ends = append(ends, [2]int32{exit.node, v})
+				weights = append(weights, a.graph.Weight(int(exit.node), int(v)))
 			}
 		}
 	}

@@ -64,7 +64,8 @@ func (s *Sampler) LargestSolve() (nodes, edges, atOnce int) {
 	clusters, solves := s.workload(int64(s.opts.Workers))
 	for i := range clusters {
 		if c := &clusters[i]; c.needsSolver() {
-			nodes, edges = max(nodes, len(c.nodes)+1), max(edges, c.arcs/2+len(c.gates))
+			nodes = max(nodes, len(c.nodes)+1)
+			edges = max(edges, c.arcs/2+len(c.gates))
 			atOnce = min(atOnce+int(solves(c)), s.opts.Workers)
 		}
 	}
@@ -95,7 +96,8 @@ func (s *Sampler) Trees(ctx context.Context, count int64) iter.Seq2[[]graph.Edge
 		launch := func() {
 			for ; left > 0 && len(pending) < s.opts.Workers; next, left = next+size, left-size {
 				done := make(chan batch, 1)
-				first, trees := next, min(size, left)
+				first := next
+				trees := min(size, left)
 				running.Go(func() { done <- s.drawBatch(drawing, first, trees) })
 				pending = append(pending, done)
 			}

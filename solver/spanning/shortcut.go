@@ -38,7 +38,8 @@ func newShortcuts(s *Sampler) *shortcuts {
 // Given shortcuts, a walk that enters such a cluster jumps to the edge by which it
 // leaves. That edge is a move like any other, and may be the first to reach a node.
 func (w *walker) cover(ctx context.Context, t *walkGraph, cuts *shortcuts) (err error) {
-	seen, visits := make([]bool, t.graph.Nodes()), cuts.newVisits()
+	seen := make([]bool, t.graph.Nodes())
+	visits := cuts.newVisits()
 	for id, root := range t.roots {
 		u, v := root, root // the latest move
 		for left := len(t.components.Members(id)); ; {
@@ -48,14 +49,16 @@ func (w *walker) cover(ctx context.Context, t *walkGraph, cuts *shortcuts) (err 
 				if v != root {
 					w.keep(u, v)
 				}
-				if left--; left == 0 {
+				left--
+				if left == 0 {
 					break
 				}
 			}
 			if visits.entersFinished(u, v) {
 				u, v, err = cuts.jump(ctx, w, v)
 			} else {
-				u, v = v, w.step(t, v)
+				u = v
+				v = w.step(t, v)
 			}
 			if err == nil && w.due() {
 				err = w.rest(ctx)

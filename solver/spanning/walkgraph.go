@@ -69,7 +69,8 @@ func survey(g *graph.Graph, method Method) *walkGraph {
 				root = u
 			}
 		}
-		t.roots, t.volumes = append(t.roots, root), append(t.volumes, volume)
+		t.roots = append(t.roots, root)
+		t.volumes = append(t.volumes, volume)
 	}
 	t.steps = t.leastSteps(method)
 	return t
@@ -117,7 +118,8 @@ func findBridges(g *graph.Graph) (bridges []graph.Edge) {
 			u, parent := top.node, top.parent
 			if neighbors := g.Neighbors(int(u)); int(top.next) < len(neighbors) {
 				v := neighbors[top.next]
-				if top.next++; order[v] == 0 {
+				top.next++
+				if order[v] == 0 {
 					enter(v, u)
 				} else if v != parent {
 					low[u] = min(low[u], order[v])

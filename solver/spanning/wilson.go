@@ -12,7 +12,8 @@ func (w *walker) wilson(ctx context.Context, t *walkGraph) error {
 	}
 	for start := range int32(n) {
 		for u := start; !inTree[u]; u = next[u] {
-			if next[u] = w.step(t, u); w.due() {
+			next[u] = w.step(t, u)
+			if w.due() {
 				if err := w.rest(ctx); err != nil {
 					return err
 				}

@@ -70,14 +70,18 @@ func faults(ctx context.Context, w io.Writer, figure string) error {
 			if err != nil {
 				return err
 			}
-			hops, lost, awake, room := sound.HittingTime, crossing(curves[0]), crossing(curves[1]), math.Ceil(crossing(curves[2]))
+			hops := sound.HittingTime
+			lost := crossing(curves[0])
+			awake := crossing(curves[1])
+			room := math.Ceil(crossing(curves[2]))
 			fmt.Fprintf(w, "| %s | %d | %.0f | %.2g | %.2f | %.2f | %.2f | %g |\n", n.name, n.Graph.Nodes(), hops, lost/hops, lost, computed*hops, awake, room)
 			for i, limit := range []float64{lost / hops, awake, room} {
 				limits[i] = append(limits[i], plotter.XY{X: float64(n.Graph.Nodes()), Y: limit})
 			}
 		}
 		for i := range all {
-			if line := addLine(panels[0][i], curves[i], hue); i == 2 {
+			line := addLine(panels[0][i], curves[i], hue)
+			if i == 2 {
 				panels[0][i].Legend.Add(t.name, line)
 			}
 			addLine(panels[1][i], limits[i], hue)
@@ -86,7 +90,8 @@ func faults(ctx context.Context, w io.Writer, figure string) error {
 		}
 	}
 	for i, p := range panels[0] {
-		if guide := addGuide(p, plotter.XY{X: p.X.Min, Y: eps}, plotter.XY{X: p.X.Max, Y: eps}); i == 2 {
+		guide := addGuide(p, plotter.XY{X: p.X.Min, Y: eps}, plotter.XY{X: p.X.Max, Y: eps})
+		if i == 2 {
 			p.Legend.Add(fmt.Sprintf("ε = %g", eps), guide)
 		}
 		p.Y.Min = 0
@@ -133,7 +138,9 @@ func bearableLoss(ctx context.Context, n network, sound queues.Exact) (float64, 
 		}
 		return x
 	}
-	truth, low, high := potentials(sound), 0.0, 1/sound.HittingTime
+	truth := potentials(sound)
+	low := 0.0
+	high := 1 / sound.HittingTime
 	for range 12 {
 		middle := (low + high) / 2
 		lossy, err := n.exact(ctx, middle)

@@ -42,7 +42,8 @@ func lemmas2And3(ctx context.Context, w io.Writer, networks []network) error {
 		allowed := int64(math.Ceil(burnIn + window))
 		fmt.Fprintf(w, "| %s, %d | %.2g |", n.name, n.Graph.Nodes(), float64(allowed))
 		for _, load := range lemmaLoads {
-			beta, sooner := load*known.BetaStar, make([]float64, lemmaSeeds)
+			beta := load * known.BetaStar
+			sooner := make([]float64, lemmaSeeds)
 			holds := lemma3
 			if load < 1 {
 				holds = lemma2(floats.ScaleTo(make([]float64, len(known.Visits)), beta, known.Visits))
@@ -95,14 +96,17 @@ func holdsFrom(ctx context.Context, g *graph.Graph, p engine.Process, last int64
 	if err == nil {
 		err = e.Start(p)
 	}
-	from, estimates := math.Inf(1), make([]float64, g.Nodes())
+	from := math.Inf(1)
+	estimates := make([]float64, g.Nodes())
 	for round := int64(0); round < last && err == nil; {
 		step := min(round/10+1, last-round)
-		err, round = e.Run(ctx, step), round+step
+		err = e.Run(ctx, step)
+		round += step
 		for u := range estimates {
 			estimates[u] = float64(e.Sent(u)) / float64(round)
 		}
-		if from = min(from, float64(round)); !holds(estimates) {
+		from = min(from, float64(round))
+		if !holds(estimates) {
 			from = math.Inf(1)
 		}
 	}

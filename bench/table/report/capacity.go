@@ -122,11 +122,13 @@ func (r *Capacity) Plot(path string) error {
 			line := &plotter.Line{LineStyle: draw.LineStyle{Color: marks.Color, Width: 1}}
 			for _, point := range g.Points {
 				xy := plotter.XY{X: place(point.Solver), Y: []float64{point.Rounds, point.Packets}[i]}
-				if marks.XYs = append(marks.XYs, xy); point.Solver.Capacity() != engine.Unlimited {
+				marks.XYs = append(marks.XYs, xy)
+				if point.Solver.Capacity() != engine.Unlimited {
 					line.XYs = marks.XYs
 				}
 			}
-			if p.Add(marks, line); i == 0 {
+			p.Add(marks, line)
+			if i == 0 {
 				p.Legend.Add(fmt.Sprint(g.Topology, ", ", g.Size), marks, line)
 			}
 		}

@@ -81,7 +81,8 @@ func newComparison(t table.Topology, n float64, entrants map[table.Solver]group)
 	}
 	hasOwn := true
 	for s, seeds := range entrants {
-		c.early[s], hasOwn = seeds.early(), hasOwn && seeds.hasOwn()
+		c.early[s] = seeds.early()
+		hasOwn = hasOwn && seeds.hasOwn()
 	}
 	if hasOwn {
 		c.OwnModelTime = new(contest(ownModelTime))

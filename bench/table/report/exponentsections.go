@@ -45,7 +45,8 @@ func (s *section) addExponent(row Row, q quantity) {
 	e := row.exponent(q)
 	switch {
 	case row.collapses(q):
-		e, exponent = &Exponent{}, "none"
+		e = &Exponent{}
+		exponent = "none"
 		s.note("A row has no exponent if its model time falls more than tenfold from one size to the next.")
 	case e == nil:
 		e = &Exponent{}

@@ -31,7 +31,9 @@ func extrapolate(row Row) Extrapolation {
 		e.Nodes = e.measured.mean(nodes)
 	}
 	law := row.fit(modelTime)
-	e.Rounds, e.ModelTime, e.Factor = row.fit(rounds).at(e.Nodes), law.at(e.Nodes), known(law.factorAt(e.Nodes))
+	e.Rounds = row.fit(rounds).at(e.Nodes)
+	e.ModelTime = law.at(e.Nodes)
+	e.Factor = known(law.factorAt(e.Nodes))
 
 	moves := 0.0
 	for _, c := range row.largest() {

@@ -32,13 +32,15 @@ func newFit(samples []sample, floor float64) fit {
 	var logY []float64
 	amongSeeds := 0.0
 	for _, s := range samples {
-		f.logN, logY = append(f.logN, stat.Mean(s.logN, nil)), append(logY, stat.Mean(s.logY, nil))
+		f.logN = append(f.logN, stat.Mean(s.logN, nil))
+		logY = append(logY, stat.Mean(s.logY, nil))
 		if seeds := len(s.logY); seeds > 1 {
 			amongSeeds += stat.Variance(s.logY, nil) / float64(seeds*len(samples))
 		}
 	}
 	f.intercept, f.slope = stat.LinearRegression(f.logN, logY, nil, false)
-	if f.variance = math.NaN(); len(samples) > 2 {
+	f.variance = math.NaN()
+	if len(samples) > 2 {
 		squares := 0.0
 		for i, x := range f.logN {
 			residual := logY[i] - f.intercept - f.slope*x
@@ -97,7 +99,9 @@ const (
 )
 
 func (f fit) verdict(claim float64) Verdict {
-	low, high, allowance := f.slope-f.slopeMargin(), f.slope+f.slopeMargin(), f.allowance()
+	low := f.slope - f.slopeMargin()
+	high := f.slope + f.slopeMargin()
+	allowance := f.allowance()
 	switch {
 	case math.IsNaN(high):
 		return ""

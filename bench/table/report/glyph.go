@@ -47,19 +47,22 @@ func (p polygon) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
 			turns += 0.5
 		}
 		sin, cos := math.Sincos(2 * math.Pi * turns / float64(p.sides))
-		if corner := at.Add(vg.Point{X: r * vg.Length(sin), Y: r * vg.Length(cos)}); i == 0 {
+		corner := at.Add(vg.Point{X: r * vg.Length(sin), Y: r * vg.Length(cos)})
+		if i == 0 {
 			outline.Move(corner)
 		} else {
 			outline.Line(corner)
 		}
 	}
-	if outline.Close(); !p.hollow {
+	outline.Close()
+	if !p.hollow {
 		c.Fill(outline)
 		return
 	}
 	pen := draw.LineStyle{Color: style.Color, Width: 1}
 	c.SetLineStyle(pen)
-	if c.Stroke(outline); p.arrow {
+	c.Stroke(outline)
+	if p.arrow {
 		below := func(x, y vg.Length) vg.Point { return at.Add(vg.Point{X: x, Y: -r - y}) }
 		c.StrokeLines(pen, []vg.Point{below(0, -1), below(0, 6)}, []vg.Point{below(-2, 3), below(0, 6), below(2, 3)})
 	}

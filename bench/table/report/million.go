@@ -93,16 +93,21 @@ func newEntry(cells group, s table.Solver) (Entry, bool) {
 	}
 	e := Entry{Topology: cells[0].Topology, Solver: s, Method: simulated}
 	seeds := at(s)
+	computations := at(s.Computed())
 	if len(seeds) > 0 && seeds.hasOwn() {
 		e.Cost, e.Common = costOf(seeds, ownRounds, ownRounds), costOf(seeds, rounds, rounds)
-	} else if seeds = at(s.Computed()); len(seeds) > 0 {
-		e.Method, e.Computation, e.Checks = computed, seeds[0].Computed.Method, checks(cells, s)
+	} else if len(computations) > 0 {
+		seeds = computations
+		e.Method = computed
+		e.Computation = seeds[0].Computed.Method
+		e.Checks = checks(cells, s)
 		e.Cost = costOf(seeds, func(c table.Cell) float64 { return c.Computed.Own.Low }, func(c table.Cell) float64 { return c.Computed.Own.High })
 		e.Common = costOf(seeds, func(c table.Cell) float64 { return c.Computed.Common.Low }, func(c table.Cell) float64 { return c.Computed.Common.High })
 	} else {
 		return e, false
 	}
-	e.Nodes, e.Seeds = int(math.Round(seeds.mean(nodes))), len(seeds)
+	e.Nodes = int(math.Round(seeds.mean(nodes)))
+	e.Seeds = len(seeds)
 	return e, true
 }
 
@@ -136,7 +141,8 @@ func checks(cells group, s table.Solver) (all []Check) {
 	}
 	twin := func(c table.Cell) *table.Computation {
 		id := c.ID
-		if id.Solver = s.Computed(); !id.Random() {
+		id.Solver = s.Computed()
+		if !id.Random() {
 			id.Seed = 1
 		}
 		return computations[id]

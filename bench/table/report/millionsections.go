@@ -62,7 +62,8 @@ func (r *Report) commonTable() section {
 		own, common := solversOf(row, func(e Entry) bool { return e.Winner }), solversOf(row, func(e Entry) bool { return e.Common.Winner })
 		winners := names(common)
 		if undecided := solversOf(row, func(e Entry) bool { return e.Common.Undecided }); undecided != nil {
-			winners, open = winners+"; perhaps "+names(undecided), append(open, t)
+			winners = winners + "; perhaps " + names(undecided)
+			open = append(open, t)
 		}
 		if !slices.Equal(own, common) {
 			differ = append(differ, t)
@@ -104,7 +105,8 @@ func (s *section) addEntries(name string, row []Entry, costOf func(Entry) Cost) 
 			text += " " + computedMark
 			s.note(computedMark + " Computed from the solver's dynamics on the real graph, not simulated. A range or ≤ gives all that is known.")
 		}
-		if s.extend(text); c.Winner {
+		s.extend(text)
+		if c.Winner {
 			s.embolden()
 		}
 	}
@@ -140,7 +142,9 @@ func (r *Report) entrySources() section {
 		const shown = 4
 		var sizes, own, common []string
 		for _, c := range e.Checks[max(len(e.Checks)-shown, 0):] {
-			if sizes, own = append(sizes, strconv.Itoa(c.Nodes)), append(own, decimal(&c.Own)); c.Common != nil {
+			sizes = append(sizes, strconv.Itoa(c.Nodes))
+			own = append(own, decimal(&c.Own))
+			if c.Common != nil {
 				common = append(common, decimal(c.Common))
 			}
 		}

@@ -94,7 +94,8 @@ func (f *figure) drawRow(p *plot.Plot, row Row) {
 		return
 	}
 	p.Add(marks)
-	if f.solvers = append(f.solvers, row.Solver); row.exponent(f.of) == nil {
+	f.solvers = append(f.solvers, row.Solver)
+	if row.exponent(f.of) == nil {
 		return
 	}
 	law := row.fit(f.of)
@@ -105,7 +106,8 @@ func (f *figure) drawRow(p *plot.Plot, row Row) {
 		}
 		p.Add(l)
 	}
-	if join(row.sizes[0], row.largest(), false); row.Million != nil {
+	join(row.sizes[0], row.largest(), false)
+	if row.Million != nil {
 		join(row.largest(), row.Million, true)
 		f.extrapolated = true
 	}
@@ -116,7 +118,9 @@ func (f *figure) drawComputed(p *plot.Plot, e Entry) {
 	cost := f.cost(e)
 	bound := cost.LeastRounds == 0
 	p.Add(&plotter.Scatter{GlyphStyle: hollow(glyphOf(e.Solver), bound), XYs: plotter.XYs{{X: float64(e.Nodes), Y: cost.ModelTime}}})
-	f.solvers, f.computed, f.bounded = append(f.solvers, e.Solver), f.computed || !bound, f.bounded || bound
+	f.solvers = append(f.solvers, e.Solver)
+	f.computed = f.computed || !bound
+	f.bounded = f.bounded || bound
 }
 
 func (f *figure) legend() (keys []picture.Key) {

@@ -30,7 +30,8 @@ func (s section) styled(escape, bold func(string) string) [][]string {
 	rows := make([][]string, len(s.rows))
 	for i, row := range s.rows {
 		for j, text := range row {
-			if text = escape(text); s.bold[[2]int{i, j}] {
+			text = escape(text)
+			if s.bold[[2]int{i, j}] {
 				text = bold(text)
 			}
 			rows[i] = append(rows[i], text)

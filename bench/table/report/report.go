@@ -88,7 +88,8 @@ func newRow(cells group) Row {
 		case len(row.sizes) > 0 && row.largest().mean(nodes) == seeds.mean(nodes):
 			row.Excluded = append(row.Excluded, seeds...) // two requests gave one graph
 		default:
-			row.Points, row.sizes = append(row.Points, seeds...), append(row.sizes, seeds)
+			row.Points = append(row.Points, seeds...)
+			row.sizes = append(row.sizes, seeds)
 		}
 	}
 	if claim, ok := table.Claim(row.Topology, row.Solver); ok {
@@ -109,7 +110,8 @@ func (r Row) exponent(q quantity) *Exponent {
 	f := r.fit(q)
 	e := &Exponent{Value: f.slope, Low: known(f.slope - f.slopeMargin()), High: known(f.slope + f.slopeMargin())}
 	if r.Claimed != nil {
-		e.allowance, e.Verdict = known(f.allowance()), f.verdict(*r.Claimed)
+		e.allowance = known(f.allowance())
+		e.Verdict = f.verdict(*r.Claimed)
 	}
 	return e
 }
@@ -117,7 +119,8 @@ func (r Row) exponent(q quantity) *Exponent {
 // withOwn returns the row without the sizes at which a cell lacks its own guarantee.
 func (r Row) withOwn() Row {
 	r.sizes = slices.DeleteFunc(slices.Clone(r.sizes), func(g group) bool { return !g.hasOwn() })
-	if r.Points = slices.Concat(r.sizes...); !group(r.Million).hasOwn() {
+	r.Points = slices.Concat(r.sizes...)
+	if !group(r.Million).hasOwn() {
 		r.Million = nil
 	}
 	return r
@@ -170,7 +173,8 @@ func runs[S ~[]E, E any](list S, alike func(a, b E) bool) []S {
 	var all []S
 	for start, end := 0, 1; start < len(list); end++ {
 		if end == len(list) || !alike(list[start], list[end]) {
-			all, start = append(all, list[start:end]), end
+			all = append(all, list[start:end])
+			start = end
 		}
 	}
 	return all

@@ -101,7 +101,8 @@ func (r *Report) contest(measure string, claimed bool, of func(Comparison) *Cont
 			}
 			row = append(row, text)
 		}
-		if row = append(row, names(of(c).Winners), names(of(c).PaperWinners)); claimed {
+		row = append(row, names(of(c).Winners), names(of(c).PaperWinners))
+		if claimed {
 			row = append(row, names(c.Claimed))
 		}
 		s.add(row...)

@@ -12,7 +12,8 @@ import (
 
 // compute works out a solver's rounds from its dynamics, without running it.
 func (r cellRun) compute(ctx context.Context, c *table.Cell) (err error) {
-	c.Workers, c.Computed = r.workers, &table.Computation{}
+	c.Workers = r.workers
+	c.Computed = &table.Computation{}
 	result := c.Computed
 	if r.id.Solver == table.DRW.Computed() {
 		fluid := compute.NewFluid(c.Nodes, r.Eps, r.Kappa)

@@ -58,7 +58,8 @@ func (s *Sweep) shapeOf(id table.ID) shape {
 // Forecast returns a rough model of a cell's rounds, at the accepted rate if there is a search,
 // and of the seconds that they take on one core. It takes no account of the work limit.
 func (s *Sweep) Forecast(id table.ID) job.Forecast {
-	n, g := float64(id.Size), s.shapeOf(id)
+	n := float64(id.Size)
+	g := s.shapeOf(id)
 	setUp := 1e6 + 200*n*g.degree // in nanoseconds, as is the time of a round
 	product := n * (3 + g.degree)
 	forecast := func(rounds, perRound float64) job.Forecast {

@@ -113,7 +113,8 @@ type impatient struct {
 }
 
 func (c *impatient) Err() error {
-	if c.left--; c.left < 0 {
+	c.left--
+	if c.left < 0 {
 		c.cancel()
 	}
 	return c.Context.Err()
@@ -127,7 +128,8 @@ func TestGossipResumesBetweenMarks(t *testing.T) {
 	for stops := 0; stops < 100; stops++ {
 		ctx, cancel := context.WithCancel(t.Context())
 		c, err := r.measure(&impatient{ctx, 200, cancel})
-		if cancel(); err == nil {
+		cancel()
+		if err == nil {
 			assert.Greater(t, stops, 1)
 			assert.Equal(t, run(t, newSweep(t), name)[0].Measurement, c.Measurement)
 			return

@@ -56,7 +56,9 @@ func componentOf(in topology.Instance) (topology.Instance, error) {
 			return in, fmt.Errorf("node %d is not in a graph of %d nodes", u, g.Nodes())
 		}
 	}
-	source, sink, parts := g.Name(in.Source), g.Name(in.Sink), g.Components()
+	source := g.Name(in.Source)
+	sink := g.Name(in.Sink)
+	parts := g.Components()
 	switch {
 	case in.Source == in.Sink:
 		return in, fmt.Errorf("the source and the sink are both %q, so no current flows", source)
@@ -96,6 +98,7 @@ func measureShape(ctx context.Context, in topology.Instance) (s shape, err error
 		s.degree = 2 * float64(g.Edges()) / float64(g.Nodes())
 	}
 	bounds := baseline.APriori(g)
-	s.hitting, s.condition = floats.Max(hitting), bounds.High/bounds.Low
+	s.hitting = floats.Max(hitting)
+	s.condition = bounds.High / bounds.Low
 	return s, nil
 }

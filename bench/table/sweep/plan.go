@@ -143,7 +143,8 @@ func (p Plan) solvers() []table.Solver {
 
 func (p Plan) appendSeeds(ids []table.ID, id table.ID, seeds int) []table.ID {
 	for id.Seed = 1; id.Seed <= uint64(seeds) && p.Admits(id); id.Seed++ {
-		if ids = append(ids, id); !id.Random() {
+		ids = append(ids, id)
+		if !id.Random() {
 			break
 		}
 	}

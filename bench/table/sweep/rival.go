@@ -54,7 +54,8 @@ func (r cellRun) measureRival(ctx context.Context, c *table.Cell) error {
 	if c.Limited {
 		return nil
 	}
-	c.Measurement, c.Centred = w.Since, &table.Measurement{}
+	c.Measurement = w.Since
+	c.Centred = &table.Measurement{}
 	if w.settled(w.Centred) && w.Centred.Rounds <= r.MaxRounds {
 		*c.Centred = w.Centred
 		c.Centred.ModelTime = float64(w.Centred.Rounds) * c.MaxDegree
@@ -111,7 +112,9 @@ func (r cellRun) newWatch(ctx context.Context) (*watch, error) {
 	}
 	_, common := compute.Chebyshev(bounds, truth, r.Eps)
 	chebyshev, err := baseline.NewChebyshev(r.Graph, r.b, bounds)
-	w.rival, w.estimate, w.horizon = chebyshev, chebyshev.Iterate, int64(min(common.High, 1<<62))
+	w.rival = chebyshev
+	w.estimate = chebyshev.Iterate
+	w.horizon = int64(min(common.High, 1<<62))
 	return w, err
 }
 

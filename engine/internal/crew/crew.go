@@ -133,7 +133,8 @@ func (c *Crew) serve(lane int) {
 			now = call(c.call.Load())
 			return now != seen && (lane < now.lanes() || now.lanes() == 0)
 		})
-		if seen = now; now.lanes() == 0 {
+		seen = now
+		if now.lanes() == 0 {
 			c.dismissBelow(lane)
 			return
 		}

@@ -111,7 +111,8 @@ func Find(g *graph.Graph, tolerance float64) *Lattice {
 	}
 	b := builder{Lattice: l, graph: g, shared: map[[MaxPorts]kernels.Block]*kernels.Ports{}}
 	for i := range l.Strips {
-		if b.fill(&l.Strips[i]); float64(b.strays) > tolerance*2*float64(g.Edges()) {
+		b.fill(&l.Strips[i])
+		if float64(b.strays) > tolerance*2*float64(g.Edges()) {
 			return nil
 		}
 	}

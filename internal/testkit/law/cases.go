@@ -24,7 +24,8 @@ func Cases(t testing.TB) map[string]Case {
 	}
 	small, square, weighted, complete := topology("barbell", 12, 1), topology("grid", 256, 0), topology("regular", 200, 2), topology("complete", 150, 0)
 	grid, path, tree, cycle := topology("grid", 23*23, 0), topology("path", 530, 0), topology("binary-tree", 2300, 0), topology("cycle", 70, 0)
-	degrees, geometric := Hubs(t, 1, 2, 3, 31, 32, 33, 64, 65, 150), topology("rgg-knn", 200, 0)
+	degrees := Hubs(t, 1, 2, 3, 31, 32, 33, 64, 65, 150)
+	geometric := topology("rgg-knn", 200, 0)
 	steep := topology("complete", 40, 30)
 	torus, holes := Mesh(t, 5, 9, true, 0), Mesh(t, 65, 9, false, 0.2)
 	spread := Spread[plain.Source]

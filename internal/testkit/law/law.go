@@ -30,7 +30,8 @@ type Simulation func(rounds int64) (queues, sent []int64)
 // Require fails unless the simulations that start returns have the law of the case.
 // Each must begin with the case's initial queues.
 func (c Case) Require(t *testing.T, start func(Process) Simulation) {
-	oracle, seeds := onPlainLoop, min(500, 130_000/c.Graph.Nodes())
+	oracle := onPlainLoop
+	seeds := min(500, 130_000/c.Graph.Nodes())
 	if c.Process.Signed || c.Process.Capacity > 1 {
 		oracle = onGeneralLoop
 	}
@@ -45,7 +46,8 @@ func (c Case) Require(t *testing.T, start func(Process) Simulation) {
 		c.Process.Seed = uint64(seed)
 		ours, theirs := observe(c.Graph, start(c.Process)), observe(c.Graph, oracle(c.Graph, c.Process, c.Initial))
 		for i := range got {
-			got[i], want[i] = append(got[i], ours[i]), append(want[i], theirs[i])
+			got[i] = append(got[i], ours[i])
+			want[i] = append(want[i], theirs[i])
 		}
 	}
 	for i := range got {
@@ -60,8 +62,12 @@ func observe(g *graph.Graph, run Simulation) (statistics []float64) {
 		var total, busy, squares, sends, perDegree, drift float64
 		for u, q := range queues {
 			size := math.Abs(float64(q))
-			total, busy, squares, sends = total+size, busy+min(size, 1), squares+size*size, sends+float64(sent[u])
-			perDegree, drift = perDegree+float64(sent[u])/max(g.Degree(u), 1), drift+float64(q)*float64(u)
+			total += size
+			busy += min(size, 1)
+			squares += size * size
+			sends += float64(sent[u])
+			perDegree += float64(sent[u]) / max(g.Degree(u), 1)
+			drift += float64(q) * float64(u)
 		}
 		statistics = append(statistics, total, busy, squares, sends, perDegree, drift)
 		for _, u := range []int{1, 2, len(sent) / 2, len(sent) - 1} {

@@ -18,7 +18,8 @@ func onPlainLoop(g *graph.Graph, p Process, initial []int64) Simulation {
 			loop.Round()
 		}
 		for u := range g.Nodes() {
-			queues, sent = append(queues, int64(loop.Queues[u])), append(sent, int64(loop.Sent[u]))
+			queues = append(queues, int64(loop.Queues[u]))
+			sent = append(sent, int64(loop.Sent[u]))
 		}
 		return queues, sent
 	}
@@ -46,12 +47,14 @@ func onGeneralLoop(g *graph.Graph, p Process, initial []int64) Simulation {
 			for u, q := range queues {
 				sign := min(max(q, -1), 1)
 				packets := min(sign*q, max(p.Capacity, 1))
-				next[u], sent[u] = next[u]+q-sign*packets, sent[u]+sign*packets
+				next[u] = next[u] + q - sign*packets
+				sent[u] += sign * packets
 				for range packets {
 					next[walk.Neighbor(u)] += sign
 				}
 			}
-			if queues = next; !p.Signed && p.Sink != noSink {
+			queues = next
+			if !p.Signed && p.Sink != noSink {
 				queues[p.Sink] = 0
 			}
 		}

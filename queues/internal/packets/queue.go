@@ -50,7 +50,8 @@ func (q *queues) put(slot uint32, p packet) {
 // take removes the i-th packet of a queue, and puts the last in its place.
 func (q *queues) take(slot uint32, i int) packet {
 	q.length[slot]--
-	place, last := q.at(slot, i), int(q.length[slot])
+	place := q.at(slot, i)
+	last := int(q.length[slot])
 	p := *place
 	*place = *q.at(slot, last)
 	switch {

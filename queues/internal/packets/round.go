@@ -14,7 +14,8 @@ func (n *Network) inject() error {
 	}
 	for _, s := range n.sources.steady {
 		kept := n.room(s.slot, s.packets)
-		n.totals.Born, n.totals.Dropped = n.totals.Born+s.packets-kept, n.totals.Dropped+s.packets-kept
+		n.totals.Born = n.totals.Born + s.packets - kept
+		n.totals.Dropped = n.totals.Dropped + s.packets - kept
 		for range kept {
 			n.bear(s.slot)
 		}
@@ -60,7 +61,8 @@ func (n *Network) send() {
 			p := n.take(slot, n.below(int(n.length[slot])))
 			p.hops++
 			n.sent[slot]++
-			n.flights, n.slots = append(n.flights, p), append(n.slots, slot)
+			n.flights = append(n.flights, p)
+			n.slots = append(n.slots, slot)
 		}
 	}
 }

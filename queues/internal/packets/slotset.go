@@ -20,7 +20,8 @@ func (s slotSet) add(slot uint32) {
 }
 
 func (s slotSet) remove(slot uint32) {
-	if s.words[slot/64] &^= 1 << (slot % 64); s.words[slot/64] == 0 {
+	s.words[slot/64] &^= 1 << (slot % 64)
+	if s.words[slot/64] == 0 {
 		s.summary[slot/64/64] &^= 1 << (slot / 64 % 64)
 	}
 }

@@ -44,7 +44,9 @@ func (n *Network) MarshalBinary() ([]byte, error) {
 	for slot := range n.busy.all() {
 		for i := range int(n.length[slot]) {
 			p := n.at(slot, i)
-			s.Nodes, s.Born, s.Hops = append(s.Nodes, int32(n.layout.Node(slot))), append(s.Born, p.born), append(s.Hops, p.hops)
+			s.Nodes = append(s.Nodes, int32(n.layout.Node(slot)))
+			s.Born = append(s.Born, p.born)
+			s.Hops = append(s.Hops, p.hops)
 		}
 	}
 	var out bytes.Buffer
@@ -63,7 +65,9 @@ func (n *Network) UnmarshalBinary(data []byte) error {
 	if err := n.check(&s); err != nil {
 		return fmt.Errorf("unusable snapshot: %w", err)
 	}
-	n.totals, n.random, n.queues = s.Totals, s.Random, newQueues(len(n.sent))
+	n.totals = s.Totals
+	n.random = s.Random
+	n.queues = newQueues(len(n.sent))
 	for i, c := range s.Coins {
 		n.sources.coins[i] = coin{n.layout.Slot(c.Node), c.Chance, c.Next}
 	}

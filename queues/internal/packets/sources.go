@@ -42,7 +42,8 @@ func (s *sources) due(round int64) bool { return len(s.coins) > 0 && s.coins[0].
 // fire returns the slot of the coin that is due, and finds its next success.
 func (s *sources) fire(random *kernels.PCG) (slot uint32) {
 	c := &s.coins[0]
-	slot, c.next = c.slot, c.next+1+failures(c.chance, random)
+	slot = c.slot
+	c.next = c.next + 1 + failures(c.chance, random)
 	heap.Fix(&s.coins, 0)
 	return slot
 }

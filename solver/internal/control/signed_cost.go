@@ -51,7 +51,8 @@ func (signedCosts) strays(s *system.System, beta float64) float64 {
 // between two nodes a variance of ρ·(2R − 1/d − 1/d′), where R is the resistance between the two.
 // The hitting times to the ground show most of R, even where no current flows.
 func (c signedCosts) packets(s *setup, steady steadyState, beta float64) float64 {
-	nodes, volume := len(steady.x), s.Volume()
+	nodes := len(steady.x)
+	volume := s.Volume()
 	background := c.strays(s.System, beta) / beta / volume
 	density := slices.Clone(steady.loads)
 	for _, source := range s.Injectors {

@@ -118,7 +118,8 @@ func (t traffic) arrivals(u int) float64 {
 func (t traffic) between(u int, packets float64) float64 {
 	g := t.System.Ground
 	idle := -t.net(g) * t.perDegree[g] / packets
-	low, high := t.perDegree[g], t.X[u]-t.perDegree[u]
+	low := t.perDegree[g]
+	high := t.X[u] - t.perDegree[u]
 	along := max(high-low, 0)
 	aside := max(t.Scales.ToGround[u]-t.perDegree[g]-t.perDegree[u]-along, 0)
 	integral := func(x float64) float64 { return (x - idle) * math.Abs(x-idle) } // of twice the distance

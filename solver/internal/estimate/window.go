@@ -77,7 +77,8 @@ func (w *Window) Moves() float64 { return float64(w.End().Moves - w[0].Totals.Mo
 
 // Stored returns by how many packets the queues grew, if none cancel.
 func (w *Window) Stored() float64 {
-	from, to := w[0].Totals, w.End()
+	from := w[0].Totals
+	to := w.End()
 	return float64((to.Injected - to.Absorbed) - (from.Injected - from.Absorbed))
 }
 
@@ -118,7 +119,8 @@ func (w *Window) contrasts() []contrast {
 	all := make([]contrast, 0, batches-1)
 	for span := batches; span > 1; span /= 2 {
 		for from := 0; from < batches; from += span {
-			mid, to := from+span/2, from+span
+			mid := from + span/2
+			to := from + span
 			if early, late := w.rounds(from, mid), w.rounds(mid, to); early > 0 && late > 0 {
 				scale := math.Sqrt(early * late / (early + late) / w.Length())
 				all = append(all, contrast{w[from].Sent, w[mid].Sent, w[to].Sent, scale / early, scale / late, [2]float64{early, late}, span == 2})

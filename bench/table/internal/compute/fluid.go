@@ -59,15 +59,18 @@ func (f *Fluid) Step(ctx context.Context) (share float64, err error) {
 	if err := ctx.Err(); err != nil {
 		return 0, err
 	}
-	n, k := float64(len(f.P)+1), len(f.Marks)
+	n := float64(len(f.P) + 1)
+	k := len(f.Marks)
 	if k == mostMarks {
 		return 0, fmt.Errorf("the fluid limit cannot be computed to within %g", f.eps)
 	}
-	from, to := 0.0, firstMark*n*n*math.Exp2(float64(k)/marksPerDoubling)
+	from := 0.0
+	to := firstMark * n * n * math.Exp2(float64(k)/marksPerDoubling)
 	if k > 0 {
 		from = f.Marks[k-1]
 	}
-	area, dt := make([]float64, len(f.P)), (to-from)/stepsPerMark
+	area := make([]float64, len(f.P))
+	dt := (to - from) / stepsPerMark
 	for range stepsPerMark {
 		f.advance(dt, area)
 	}
@@ -76,7 +79,9 @@ func (f *Fluid) Step(ctx context.Context) (share float64, err error) {
 	if k >= marksPerDoubling {
 		own, common = f.errors(to / 2)
 	}
-	f.Marks, f.Own, f.Common = append(f.Marks, to), append(f.Own, own), append(f.Common, common)
+	f.Marks = append(f.Marks, to)
+	f.Own = append(f.Own, own)
+	f.Common = append(f.Common, common)
 	if own <= f.eps {
 		return 1, nil
 	}
@@ -92,9 +97,11 @@ func (f *Fluid) advance(dt float64, area []float64) {
 	conductance, current := 0.0, f.beta
 	for u, p := range f.P {
 		d := degree(u)
-		eta, behind := d*p, 1/(1+conductance)
+		eta := d * p
+		behind := 1 / (1 + conductance)
 		leak := (d + (d-1)/2*eta*(2-eta)/((1-eta)*(1-eta))) / dt
-		conductance, current = leak+conductance*behind, leak*p+current*behind
+		conductance = leak + conductance*behind
+		current = leak*p + current*behind
 		f.conductance[u], f.P[u] = conductance, current
 		area[u] += p * dt / 2
 	}
@@ -116,7 +123,8 @@ func (f *Fluid) errors(length float64) (own, common float64) {
 		}
 		exact := float64(len(f.P) - u)
 		d := p/f.beta - exact
-		squares, norm = squares+d*d, norm+exact*exact
+		squares += d * d
+		norm += exact * exact
 		if guaranteed := degree(u)*p > f.kappa*(1+f.eps); guaranteed {
 			own = max(own, math.Abs(d)/exact)
 		}

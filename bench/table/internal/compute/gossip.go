@@ -71,7 +71,9 @@ func (c *Gossip) Step(ctx context.Context) (share float64, err error) {
 	diagonal := floats.Dot(next, c.Current)
 	floats.AddScaled(next, -diagonal, c.Current)
 	beside := floats.Norm(next, 2)
-	c.Diagonal, c.Beside, c.AtSink = append(c.Diagonal, diagonal), append(c.Beside, beside), append(c.AtSink, c.Current[c.truth.sink])
+	c.Diagonal = append(c.Diagonal, diagonal)
+	c.Beside = append(c.Beside, beside)
+	c.AtSink = append(c.AtSink, c.Current[c.truth.sink])
 
 	const solveError = 1e-7 // what is left under this is no new direction
 	if beside <= solveError*c.Diagonal[0] {
@@ -87,7 +89,8 @@ func (c *Gossip) Rounds(eps float64) (own, common table.Span, err error) {
 	k := len(c.Diagonal)
 	tridiagonal := mat.NewSymDense(k, nil)
 	for i, d := range c.Diagonal {
-		if tridiagonal.SetSym(i, i, d); i > 0 {
+		tridiagonal.SetSym(i, i, d)
+		if i > 0 {
 			tridiagonal.SetSym(i-1, i, c.Beside[i-1])
 		}
 	}
@@ -106,7 +109,8 @@ func (c *Gossip) Rounds(eps float64) (own, common table.Span, err error) {
 		for i, inverse := range inverses {
 			a := 1 / max(inverse*c.volume, 1)
 			part := vectors.At(0, i) * math.Exp(t*math.Log1p(-a)) * (1 + t*a)
-			norm, sink = math.Hypot(norm, part), sink+part*atSink.AtVec(i)
+			norm = math.Hypot(norm, part)
+			sink += part * atSink.AtVec(i)
 		}
 		return norm, sink
 	}
