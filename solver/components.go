@@ -83,7 +83,7 @@ func (r *componentsRun) run(ctx context.Context) error {
 func (r *componentsRun) advance(ctx context.Context, component, cores int, progress job.Reporter) error {
 	e := r.plan.equation
 	s := share{cores: cores, slot: r.store.Slot(component), progress: progress}
-	state, err := s.resume()
+	state, err := s.load()
 	if err != nil {
 		return err
 	}

@@ -160,9 +160,10 @@ func (s *pairsSurvey) Rehearse(ctx context.Context, pair, cores int) error {
 		return err
 	}
 	defer s.release(pair)
-	p, err := s.plan(ctx, l.equationOf(pair), cores)
+	e := l.equationOf(pair)
+	p, err := s.plan(ctx, e, cores)
 	if err != nil {
 		return err
 	}
-	return p.simulate(ctx, 0, new(control.State), share{cores: cores}, false)
+	return p.simulate(ctx, 0, new(control.State), share{cores: cores}, e.wantsTruth())
 }

@@ -41,7 +41,11 @@ func (s *Solver) PlanResistance(ctx context.Context, u, v int) (*Plan, error) {
 		return nil, err
 	}
 	stored := Process(job.StoredFact(s.opts.Checkpoint, "process"))
-	return s.pairEquation(d, s.opts.Eps, resistanceAndDrops).plan(ctx, stored, s.opts.Workers)
+	p, err := s.pairEquation(d, s.opts.Eps, resistanceAndDrops).plan(ctx, stored, s.opts.Workers)
+	if err == nil && p.unstable() {
+		p.warnOfUnstablePair()
+	}
+	return p, err
 }
 
 // Process returns the process that [Plan.Run] will use, which is never [Auto],

@@ -83,7 +83,7 @@ func (r *listRun) find(ctx context.Context, pair int, s share) (finding, error) 
 
 // simulate runs a pair from where its slot has it, and puts the estimate in found if it comes to one.
 func (r *listRun) simulate(ctx context.Context, found *finding, e *equation, run pairRun, s share) error {
-	state, err := s.resume()
+	state, err := s.load()
 	if err != nil {
 		return err
 	}
@@ -92,15 +92,11 @@ func (r *listRun) simulate(ctx context.Context, found *finding, e *equation, run
 		return err
 	}
 	if p.unstable() {
-		r.warnOfRate.Do(func() {
-			n := e.solver.network
-			e.opts.warn(fmt.Sprintf("β = %g is unstable from %s to %s, where β* = %.4g: no such pair is checked, and each has an infinite standard error",
-				e.opts.Beta, n.ShowName(run.source), n.ShowName(run.sink), p.critical))
-		})
+		r.warnOfRate.Do(p.warnOfUnstablePair)
 	}
 
 	sums := &state.Sums
-	cause := p.simulate(ctx, 0, state, s, false)
+	cause := p.simulate(ctx, 0, state, s, e.wantsTruth())
 	if cause != nil && (!job.Interrupted(ctx, cause) || sums.Rounds == 0) {
 		return cause
 	}
@@ -118,6 +114,19 @@ func (r *listRun) simulate(ctx context.Context, found *finding, e *equation, run
 		found.row = simulatedRow(sums, source, run.watched)
 	}
 	return cause
+}
+
+// wantsTruth reports whether a pair will be checked, and the referee has yet to solve for it. It is asked
+// before the run, so that a run which is cut short still has its check.
+func (e *equation) wantsTruth() bool { return !e.opts.SkipCheck && !e.b[0].HasDrops() }
+
+// warnOfUnstablePair says what it means for a pair that its raw run has no steady state.
+func (p *Plan) warnOfUnstablePair() {
+	e := p.equation
+	source, sink := e.b[0].Ends()
+	names := e.solver.network
+	e.opts.warn(fmt.Sprintf("β = %g is unstable from %s to %s, where β* = %.4g: no such pair is checked, and each has an infinite standard error",
+		e.opts.Beta, names.ShowName(source), names.ShowName(sink), p.critical))
 }
 
 // exactDrops returns the referee's drops to the nodes that a pair watches. It asks the factor that the

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"context"
 	"math"
 	"os"
 	"slices"
@@ -131,4 +132,12 @@ func TestResistancesMatchCircuitscape(t *testing.T) {
 		}
 		assert.True(t, share(results, 0.1) >= 0.95, process)
 	}
+}
+
+func TestAPairThatIsCutShortKeepsItsCheck(t *testing.T) {
+	g := testkit.Topology(t, "path", 600, 0).Graph
+	ctx, opts := stopAfter(t, 30, Options{Process: Paper})
+	pairs, err := newSolver(t, g, opts).Resistances(ctx, [][2]int{{0, 599}})
+	require.ErrorIs(t, err, context.Canceled)
+	assert.InEpsilon(t, 1-pairs[0].Value/599, pairs[0].Error, 1e-6)
 }

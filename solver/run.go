@@ -56,8 +56,8 @@ type share struct {
 	progress job.Reporter
 }
 
-// resume returns how far the run has come.
-func (s share) resume() (*control.State, error) {
+// load returns how far the run has come.
+func (s share) load() (*control.State, error) {
 	state, err := s.slot.Load()
 	return cmp.Or(state, new(control.State)), err
 }

@@ -38,16 +38,16 @@ type work interface {
 	// forecast announces what the work will cost.
 	forecast(ctx context.Context) (outlook, error)
 	// run does the work. Its error may come beside a result, which is then reported.
-	run(ctx context.Context) (yield, error)
+	run(ctx context.Context) (ending, error)
 	// report writes every file that was asked for, even if one of them fails, and prints the result.
 	report() error
 }
 
-// A yield is what a run has come to.
-type yield int
+// An ending is what a run has come to.
+type ending int
 
 const (
-	noResult    yield = iota // it failed
+	noResult    ending = iota // it failed
 	emptyResult              // it was stopped before it had found anything
 	someResult
 )
@@ -69,11 +69,11 @@ func (a *app) execute(ctx context.Context, w work) error {
 	if err := a.getReady(ctx, w); err != nil {
 		return err
 	}
-	yield, err := w.run(ctx)
-	if yield == noResult {
+	ending, err := w.run(ctx)
+	if ending == noResult {
 		return err
 	}
-	if yield == emptyResult {
+	if ending == emptyResult {
 		a.spareEarlierOutputs()
 	}
 	return errors.Join(err, w.report())

@@ -56,7 +56,7 @@ func (w *graphWork) prepare(ctx context.Context) (err error) {
 	return err
 }
 
-func (w *graphWork) run(ctx context.Context) (_ yield, err error) {
+func (w *graphWork) run(ctx context.Context) (_ ending, err error) {
 	w.meter.clear()
 	switch w.out {
 	case "":

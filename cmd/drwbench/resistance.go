@@ -92,7 +92,7 @@ func (w *resistanceWork) forecast(ctx context.Context) (outlook, error) {
 	return w.forecaster.forecast(ctx)
 }
 
-func (w *resistanceWork) run(ctx context.Context) (_ yield, err error) {
+func (w *resistanceWork) run(ctx context.Context) (_ ending, err error) {
 	w.meter.begin("solving")
 	began := time.Now()
 	w.results, err = w.list.Run(ctx)

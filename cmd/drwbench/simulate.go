@@ -138,7 +138,7 @@ func (w *simulateWork) forecast(ctx context.Context) (_ outlook, err error) {
 	}, nil
 }
 
-func (w *simulateWork) run(ctx context.Context) (_ yield, err error) {
+func (w *simulateWork) run(ctx context.Context) (_ ending, err error) {
 	w.meter.begin("simulating")
 	began := time.Now()
 	w.rates, err = w.study.Run(ctx)

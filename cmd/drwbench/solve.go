@@ -114,7 +114,7 @@ func (w *solveWork) rightHandSide(ctx context.Context) ([]float64, error) {
 
 func (w *solveWork) forecast(ctx context.Context) (outlook, error) { return w.forecaster.forecast(ctx) }
 
-func (w *solveWork) run(ctx context.Context) (_ yield, err error) {
+func (w *solveWork) run(ctx context.Context) (_ ending, err error) {
 	process, reason := w.plan.Process()
 	w.linef("process", "%s (%s)", process, reason)
 	w.meter.begin("solving")

@@ -60,7 +60,7 @@ func (w *speedWork) prepare(ctx context.Context) (err error) {
 	return err
 }
 
-func (w *speedWork) run(ctx context.Context) (_ yield, err error) {
+func (w *speedWork) run(ctx context.Context) (_ ending, err error) {
 	w.meter.begin("filling the queues")
 	if w.speeds, err = bench.Speed(ctx, w.in.Graph, w.opts); err != nil {
 		return noResult, err

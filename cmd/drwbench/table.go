@@ -132,7 +132,7 @@ func insteadOf(id table.ID) string {
 }
 
 // run measures the missing cells. Whatever ends a sweep, those that are finished are reported.
-func (w *tableWork) run(ctx context.Context) (yield, error) {
+func (w *tableWork) run(ctx context.Context) (ending, error) {
 	if w.listOnly || w.reportOnly {
 		return someResult, nil
 	}

@@ -150,7 +150,7 @@ func (w *treeWork) forecast(ctx context.Context) (outlook, error) {
 }
 
 // run writes each tree to -out as it is drawn. If that fails, the drawing goes on only if -frequencies needs it.
-func (w *treeWork) run(ctx context.Context) (yield, error) {
+func (w *treeWork) run(ctx context.Context) (ending, error) {
 	began := time.Now()
 	if w.frequencies != "" {
 		w.drawn.counts = map[graph.Edge]int64{}

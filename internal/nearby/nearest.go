@@ -45,7 +45,8 @@ func (t *Tree) Nearest(ctx context.Context, k int) (*graph.Graph, error) {
 	for arc, j := range chosen {
 		// Of two points that choose each other, the lower node has the edge.
 		p, q := &t.sites[arc/k], &t.sites[j]
-		if chosen[arc] = q.node; q.node < p.node && !last[j].before(p.distance2(q), p.node) {
+		chosen[arc] = q.node
+		if q.node < p.node && !last[j].before(p.distance2(q), p.node) {
 			chosen[arc] = -1
 		}
 	}

@@ -161,7 +161,8 @@ func (s *rangeSearch) gather(at int32, around *box) {
 		for i := c.first; i < c.end; i++ {
 			// Storing every point leaves no branch to mispredict.
 			p := &s.sites[i]
-			if kept[count] = *p; around.gap2(p, p) <= s.reach2 {
+			kept[count] = *p
+			if around.gap2(p, p) <= s.reach2 {
 				count++
 			}
 		}

@@ -2,23 +2,31 @@ package output
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 
 	"github.com/natefinch/atomic"
 )
 
 // CheckFile reports whether [WriteFile] could create or replace path, so that a long run does
-// not end in a mistyped folder or on a disk that was full from the start. It leaves nothing behind.
+// not end in a mistyped folder or on a disk that was full from the start. It leaves nothing
+// behind, and removes what a killed run has left.
 func CheckFile(path string) error {
 	dest, err := locate(path)
-	if err != nil || dest.direct { // to open a FIFO would end its reader's input
+	if err != nil {
 		return describe(path, err)
 	}
+	if dest.direct {
+		return describe(path, checkWritable(path))
+	}
+	if err := dest.checkReplaceable(os.Geteuid()); err != nil {
+		return describe(path, err)
+	}
+	dest.removeAbandoned()
 	temp, discard, err := dest.createTemp()
 	if err != nil {
 		return describe(path, err)
@@ -51,7 +59,11 @@ func WriteFile(path string, fill func(io.Writer) error) error {
 	if err := errors.Join(temp.Sync(), temp.Close()); err != nil {
 		return describe(path, err)
 	}
-	return describe(path, atomic.ReplaceFile(temp.Name(), dest.path))
+	if err := atomic.ReplaceFile(temp.Name(), dest.path); err != nil {
+		return describe(path, err)
+	}
+	syncFolder(filepath.Dir(dest.path))
+	return nil
 }
 
 // WriteText is [WriteFile] for text that is ready.
@@ -62,30 +74,12 @@ func WriteText(path, text string) error {
 	})
 }
 
-// createTemp makes the file that will replace the destination. Until it is discarded, the
-// destination's lock keeps other runs from taking it for the leavings of a killed one.
-//
-// atomic.WriteFile would make it too, but readable by its owner alone, and under a name that
-// could not be told from a user's file.
-func (d destination) createTemp() (temp *os.File, discard func(), err error) {
-	unlock, _ := d.lock() // if that fails it is held already, perhaps by the run that is writing
-	mode := fs.FileMode(0o666)
-	if d.old != nil {
-		mode = d.old.Mode().Perm()
+// syncFolder makes a rename last through a power cut, where the system can do that.
+func syncFolder(path string) {
+	if folder, err := os.Open(path); err == nil {
+		_ = folder.Sync()
+		_ = folder.Close()
 	}
-	temp, err = os.OpenFile(d.beside(tempMark+rand.Text()[:8]), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		unlock()
-		return nil, nil, err
-	}
-	if d.old != nil {
-		_ = temp.Chmod(mode) // for the bits that the umask took; some file systems have no modes
-	}
-	return temp, func() {
-		_ = temp.Close()
-		_ = os.Remove(temp.Name()) // unless it has been renamed
-		unlock()
-	}, nil
 }
 
 func writeDirect(path string, fill func(io.Writer) error) error {

@@ -2,6 +2,7 @@ package output
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -109,4 +110,29 @@ func TestOnlyAKilledRunsTemporaryFilesAreRemoved(t *testing.T) {
 	require.NoError(t, WriteFile("f", func(io.Writer) error { return CheckFile("f") }), "a file being written stays")
 	assert.NoFileExists(t, abandoned)
 	assert.FileExists(t, others)
+}
+
+func TestWritersOfOneFileLeaveEachOtherAlone(t *testing.T) {
+	t.Chdir(t.TempDir())
+	first, err := locate("f")
+	require.NoError(t, err)
+	_, discard, err := first.createTemp()
+	require.NoError(t, err)
+	require.NoError(t, WriteFile("f", func(w io.Writer) error {
+		discard() // the first writer ends, and a third begins
+		return errors.Join(CheckFile("f"), text("second")(w))
+	}))
+	assertOnly(t, "f", "second")
+}
+
+func TestStickyFolder(t *testing.T) {
+	dir := t.TempDir()
+	path, stranger := filepath.Join(dir, "f"), os.Geteuid()+1
+	require.NoError(t, WriteFile(path, text("old")))
+	dest, err := locate(path)
+	require.NoError(t, err)
+	assert.NoError(t, dest.checkReplaceable(stranger))
+	require.NoError(t, os.Chmod(dir, 0o777|os.ModeSticky))
+	assert.ErrorContains(t, dest.checkReplaceable(stranger), "another user's file in a sticky folder")
+	assert.NoError(t, CheckFile(path))
 }

@@ -32,7 +32,7 @@ func assertOnly(t *testing.T, path, want string) {
 
 func TestWriteReplacesWholeOrNotAtAll(t *testing.T) {
 	t.Chdir(t.TempDir())
-	path := strings.Repeat("n", 150)
+	path := strings.Repeat("n", 255)
 	require.NoError(t, WriteFile(path, text("first")))
 	require.NoError(t, WriteFile(path, text("old")))
 	assertOnly(t, path, "old")

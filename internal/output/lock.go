@@ -1,21 +1,16 @@
 package output
 
 import (
+	"errors"
+	"io/fs"
 	"os"
-	"path/filepath"
-	"strings"
 	"sync"
 
 	"github.com/gofrs/flock"
 )
 
-// These end the names of the hidden files beside a destination.
-const lockMark, tempMark = ".drw-lock", ".drw-temp-"
-
-// beside returns the path of a hidden file that belongs to the destination.
-func (d destination) beside(mark string) string {
-	return filepath.Join(filepath.Dir(d.path), "."+filepath.Base(d.path)+mark)
-}
+// lockMark ends the name of a lock file.
+const lockMark = ".drw-lock"
 
 // LockFile keeps others from locking path, by whatever name or symbolic link, until unlock is
 // called or the process ends in any way. It reports false if another has the lock. Where no lock
@@ -26,46 +21,44 @@ func LockFile(path string) (unlock func(), ok bool) {
 	if err != nil || dest.direct {
 		return func() {}, true
 	}
-	return dest.lock()
+	unlock, err = lock(dest.beside(lockMark)) // the file itself is replaced at each write
+	return unlock, !errors.Is(err, errLocked)
 }
 
-// lock locks an empty file beside the destination, since that one is replaced at each write.
-// It then removes the temporary files of any run that was killed while it wrote there.
-func (d destination) lock() (unlock func(), ok bool) {
-	lock := flock.New(d.beside(lockMark), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
-	locked, err := lock.TryLock()
-	if !locked {
-		return func() {}, err != nil
+var errLocked = errors.New("another run holds the lock")
+
+// lock locks an empty file, which it makes if need be and which unlock removes.
+// After an error unlock does nothing.
+func lock(name string) (unlock func(), err error) {
+	file := flock.New(name, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
+	locked, err := file.TryLock()
+	if errors.Is(err, fs.ErrPermission) { // it may be another user's
+		file = flock.New(name, flock.SetFlag(os.O_RDONLY))
+		locked, err = file.TryLock()
 	}
-	if !isNamed(lock) { // its holder has just removed it
-		_ = lock.Unlock()
-		return d.lock()
+	switch {
+	case err != nil:
+		_ = os.Remove(name) // which locks nothing here
+		return func() {}, err
+	case !locked:
+		return func() {}, errLocked
+	case !isNamed(file): // its holder has just removed it
+		_ = file.Unlock()
+		return lock(name)
 	}
-	d.removeTemps()
 	return sync.OnceFunc(func() {
 		// Removing it first lets nobody lock it in between. Windows removes no open file.
-		removed := os.Remove(lock.Path()) == nil
-		_ = lock.Unlock()
+		removed := os.Remove(name) == nil
+		_ = file.Unlock()
 		if !removed {
-			_ = os.Remove(lock.Path())
+			_ = os.Remove(name)
 		}
-	}), true
+	}), nil
 }
 
 // isNamed reports whether a locked file is still the one that its name leads to.
-func isNamed(lock *flock.Flock) bool {
-	open, errOpen := lock.Stat()
-	named, errNamed := os.Stat(lock.Path())
+func isNamed(file *flock.Flock) bool {
+	open, errOpen := file.Stat()
+	named, errNamed := os.Stat(file.Path())
 	return errOpen == nil && errNamed == nil && os.SameFile(open, named)
-}
-
-func (d destination) removeTemps() {
-	dir := filepath.Dir(d.path)
-	prefix := filepath.Base(d.beside(tempMark))
-	entries, _ := os.ReadDir(dir) // a folder may be writable and not readable
-	for _, entry := range entries {
-		if strings.HasPrefix(entry.Name(), prefix) {
-			_ = os.Remove(filepath.Join(dir, entry.Name())) // it may be another user's
-		}
-	}
 }

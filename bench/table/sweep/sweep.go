@@ -3,6 +3,7 @@ package sweep
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -92,6 +93,11 @@ func (s *Sweep) Run(ctx context.Context, ids []table.ID) error {
 }
 
 func (r cellRun) run(ctx context.Context) error {
+	unlock, ok := output.LockFile(r.Folder.Path(r.id))
+	if !ok {
+		return errors.New("it is in use by another run; wait for that to end")
+	}
+	defer unlock()
 	c, err := r.measure(ctx)
 	if err != nil {
 		return err

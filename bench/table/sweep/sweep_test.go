@@ -12,6 +12,7 @@ import (
 
 	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/internal/job"
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/internal/testkit"
 )
 
@@ -131,4 +132,14 @@ func TestMissing(t *testing.T) {
 	s.Eps = 0.2
 	_, err = s.Missing(ids[2:])
 	assert.ErrorContains(t, err, "star.zouzias.16.1.json was made with -eps 0.1 -kappa 0.1, not -eps 0.2")
+}
+
+func TestACellUnderWayIsNotMeasuredTwice(t *testing.T) {
+	s, ids := newSweep(t), parse(t, "grid.drw.64.1")
+	require.NoError(t, s.Folder.Create())
+	unlock, ok := output.LockFile(s.Folder.Path(ids[0]))
+	require.True(t, ok)
+	assert.ErrorContains(t, s.Run(t.Context(), ids), "in use by another run")
+	unlock()
+	assert.NoError(t, s.Run(t.Context(), ids))
 }

@@ -11,7 +11,7 @@ import (
 // checkpoint format, as are the types in it.
 type State struct {
 	Process string  // its name
-	Solved  int     // how many of the problems
+	Solved  int     // how many of the problems are in the sums; a saved state counts only those that ended
 	Search  *Search // of the next one, if it has begun
 	Sums    Sums
 }
