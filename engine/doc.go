@@ -12,7 +12,7 @@
 // sends a packet of its queue's sign.
 //
 // With a capacity of k, a node sends up to k packets in step 2, each to a neighbour
-// drawn on its own.
+// drawn on its own. With [Rotor] routing nothing is drawn: a node serves its neighbours in turn.
 //
 // The engine has several ways to run a round, all with the same law: see [Way]. The
 // choice follows the graph, the process and the moves of the last round, so a

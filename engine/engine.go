@@ -40,6 +40,7 @@ type Engine struct {
 	identity identity
 	signed   bool
 	capacity int64
+	rotors   *kernels.Rotors // nil if hops are random
 	injector injector
 	steady   steady  // what the sources inject in every round, besides
 	fresh    packets // this round's injections
@@ -65,6 +66,7 @@ const (
 	frontierStream
 	firstShardStream
 	firstStripStream = 1 << 32
+	rotorStream      = 1 << 60
 	firstTableStream = 1 << 61
 )
 
@@ -145,19 +147,20 @@ func (e *Engine) begin(p Process) {
 	p.Capacity = max(p.Capacity, 1)
 	e.signed, e.capacity, e.steady, e.state.sink = p.Signed, p.Capacity, steady{}, NoSink
 	e.identity = identify(p)
+	e.route(p.Routing)
 	sources := make([]Source, len(p.Sources))
 	for i, s := range p.Sources {
 		slot := e.layout.Slot(s.Node)
 		sources[i] = Source{int(slot), e.steady.take(slot, s.Rate, p.Capacity)}
 	}
 	stream := kernels.NewPCG(p.Seed, injectorStream)
-	if p.Signed {
+	if p.Signed || p.Spaced {
 		e.injector = newClocks(sources, stream)
 	} else {
 		e.injector = newCoins(sources, stream)
-		if p.Sink != NoSink {
-			e.state.sink = int(e.layout.Slot(p.Sink))
-		}
+	}
+	if !p.Signed && p.Sink != NoSink {
+		e.state.sink = int(e.layout.Slot(p.Sink))
 	}
 	e.rungs = e.ladder()
 	for _, r := range e.rungs {

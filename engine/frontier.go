@@ -16,14 +16,16 @@ type frontier struct {
 	crew    runner
 
 	capacity int64
+	rotors   *kernels.Rotors // nil if hops are random
 	stream   kernels.PCG
 	watch    []uint32 // every slot that may be busy, some of them more than once
 
 	// Scratch space.
-	lift    kernels.Lift
-	senders []uint32 // the end of watch, which hops in place
-	draws   []uint64
-	lanes   int
+	lift     kernels.Lift
+	senders  []uint32 // the end of watch, which hops in place
+	positive int      // how many of them, at the start, send a positive packet
+	draws    []uint64
+	lanes    int
 
 	fetched byte // gives a use to reads that only warm the cache
 }
@@ -102,27 +104,41 @@ func (f *frontier) moveTogether() (moves int) {
 	if f.capacity > 1 {
 		f.takeBursts(&sent)
 	}
-	holders, positive := len(f.watch), len(sent[plus])
+	holders := len(f.watch)
+	f.positive = len(sent[plus])
 	f.watch = append(append(f.watch, sent[plus]...), sent[minus]...)
 	f.senders = f.watch[holders:]
 	f.draws = slices.Grow(f.draws[:0], len(f.senders)+kernels.Slack)[:len(f.senders)]
-	f.kernels.Fill(f.draws, &f.stream)
+	if f.rotors == nil {
+		f.kernels.Fill(f.draws, &f.stream)
+	}
 	f.lanes = min(f.crew.Size(), len(f.senders)/minHopWork)
 	if f.lanes > 1 {
 		f.crew.Run(f, f.lanes)
 	} else {
-		f.kernels.Hop(f.senders, f.draws, f.layout.Rows())
+		f.hop(0, len(f.senders))
 	}
-	f.deliver(f.kernels, f.senders[:positive], sign(plus))
-	f.deliver(f.kernels, f.senders[positive:], sign(minus))
+	f.deliver(f.kernels, f.senders[:f.positive], sign(plus))
+	f.deliver(f.kernels, f.senders[f.positive:], sign(minus))
 	return len(f.senders)
 }
 
-// RunLane hops a share of the senders. That is the step that waits for memory, and it writes no counter.
+// RunLane hops a share of the senders. That is the step that waits for memory, and no two senders share what it writes.
 func (f *frontier) RunLane(i int) int {
 	from, to := len(f.senders)*i/f.lanes, len(f.senders)*(i+1)/f.lanes
-	f.kernels.Hop(f.senders[from:to], f.draws[from:to], f.layout.Rows())
+	f.hop(from, to)
 	return to - from
+}
+
+// hop replaces a run of the senders by their packets' destinations.
+func (f *frontier) hop(from, to int) {
+	if f.rotors == nil {
+		f.kernels.Hop(f.senders[from:to], f.draws[from:to], f.layout.Rows())
+		return
+	}
+	mid := min(max(f.positive, from), to)
+	f.kernels.Turn(f.senders[from:mid], sign(plus), f.draws[from:mid], f.rotors)
+	f.kernels.Turn(f.senders[mid:to], sign(minus), f.draws[mid:to], f.rotors)
 }
 
 // takePackets takes a packet from each busy queue and returns their slots. It

@@ -35,7 +35,11 @@ func (f *frontier) moveSingly() (moves int) {
 		}
 	}
 	for i, s := range senders {
-		senders[i].slot = rows.Pick(s.slot, f.stream.Uint64())
+		if f.rotors == nil {
+			senders[i].slot = rows.Pick(s.slot, f.stream.Uint64())
+		} else {
+			senders[i].slot = f.rotors.Next(s.slot, s.held>>7|1)
+		}
 	}
 	for _, s := range senders {
 		home.deliverOne(s.slot, s.held>>7|1)

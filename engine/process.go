@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -26,16 +27,21 @@ type Source struct {
 
 // A Process says where packets enter and leave.
 type Process struct {
-	// Sources lists each node at most once. Each tosses an independent coin in every round.
+	// Sources lists each node at most once. By default each tosses an independent coin in every round.
 	Sources []Source
 
 	// Sink absorbs packets and never sends. A signed process has none and ignores this field.
 	Sink int
 
-	// Signed allows negative packets. Sources then inject at evenly spaced
-	// rounds from a random phase, so rates that sum to zero keep the net charge
-	// below the number of sources for ever.
+	// Spaced makes each source inject at evenly spaced rounds from a random phase, and toss no coin.
+	Spaced bool
+
+	// Signed allows negative packets. The sources are then always Spaced, so rates
+	// that sum to zero keep the net charge below the number of sources for ever.
 	Signed bool
+
+	// Routing is [Random] by default. [Rotor] does not go with a capacity.
+	Routing Routing
 
 	// Capacity is the most packets that a node sends in a round, each to a
 	// neighbour drawn on its own. The default is 1.
@@ -53,6 +59,12 @@ func (e *Engine) checkProcess(p Process) error {
 	}
 	if p.Capacity < 0 {
 		return fmt.Errorf("the capacity is %d and cannot be negative", p.Capacity)
+	}
+	switch {
+	case p.Routing != "" && p.Routing != Random && p.Routing != Rotor:
+		return fmt.Errorf("there is no routing %q: choose %s or %s", p.Routing, Random, Rotor)
+	case p.Routing == Rotor && p.Capacity > 1:
+		return errors.New("rotors send one packet in a round, so they do not go with a capacity")
 	}
 	total := 0.0
 	seen := make(map[int]bool, len(p.Sources))

@@ -67,6 +67,9 @@ func (e *Engine) UnmarshalBinary(data []byte) error {
 		e.state.add(slot, q)
 	}
 	e.totals, e.state.absorbed, e.state.longest, e.unsettled = s.Totals, s.Totals.Absorbed, s.Longest, true
+	if e.rotors != nil {
+		e.placeRotors()
+	}
 	if s.Tabling {
 		e.climb(len(e.rungs) - 1)
 	} else if s.Sweeping {

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -15,6 +16,8 @@ type identity struct {
 	Capacity int64
 	Seed     uint64
 	Sources  uint64 // a hash of their nodes and rates, in order
+	Spaced   bool   // though it is not signed
+	Rotors   bool
 }
 
 func identify(p Process) identity {
@@ -27,17 +30,32 @@ func identify(p Process) identity {
 		binary.BigEndian.PutUint64(record[8:], math.Float64bits(s.Rate))
 		hash.Write(record)
 	}
-	return identity{p.Signed, p.Sink, p.Capacity, p.Seed, hash.Sum64()}
+	return identity{p.Signed, p.Sink, p.Capacity, p.Seed, hash.Sum64(), p.Spaced && !p.Signed, p.Routing == Rotor}
+}
+
+// kind names what a process is, apart from its numbers.
+func (id identity) kind() string {
+	kind := "the paper's process"
+	if id.Signed {
+		kind = "signed packets"
+	}
+	if id.Spaced {
+		kind += " with spaced injections"
+	}
+	if id.Rotors {
+		kind += " on rotors"
+	}
+	return kind
 }
 
 // checkIdentity returns an error unless a snapshot is of e's process. One that does
 // not record its process still shows the kind, since only coins have a state.
 func (e *Engine) checkIdentity(s *snapshot) error {
-	kinds := map[bool]string{false: "the paper's process", true: "signed packets"}
-	switch saved, running, signed := s.Process, e.identity, s.Injector == (injectorState{}); {
-	case signed != running.Signed:
-		return fmt.Errorf("it is of %s, and the engine runs %s", kinds[signed], kinds[running.Signed])
-	case saved == nil || *saved == running:
+	saved := cmp.Or(s.Process, &identity{Signed: s.Injector == injectorState{}})
+	switch running := e.identity; {
+	case saved.kind() != running.kind():
+		return fmt.Errorf("it is of %s, and the engine runs %s", saved.kind(), running.kind())
+	case s.Process == nil || *saved == running:
 		return nil
 	case saved.Capacity != running.Capacity:
 		return fmt.Errorf("its capacity is %d and the process's is %d", saved.Capacity, running.Capacity)

@@ -17,6 +17,7 @@ func TestSnapshotOfAnotherProcessIsRefused(t *testing.T) {
 		{Sources: sources, Sink: 9}, {Sources: sources, Signed: true}, {Sources: sources, Sink: 8},
 		{Sources: sources, Sink: 9, Capacity: 2}, {Sources: sources, Sink: 9, Seed: 1},
 		{Sources: []Source{{1, 0.01}}, Sink: 9}, {Sources: []Source{{0, 0.02}}, Sink: 9}, {Sink: 9},
+		{Sources: sources, Sink: 9, Routing: Rotor}, {Sources: sources, Sink: 9, Spaced: true},
 	}
 	for i, from := range processes {
 		e := started(t, g, Options{}, from)
@@ -32,7 +33,10 @@ func TestSnapshotOfAnotherProcessIsRefused(t *testing.T) {
 
 		for j, to := range processes {
 			assert.Equal(t, i == j, started(t, g, Options{}, to).UnmarshalBinary(saved) == nil, "%v into %v", from, to)
-			assert.Equal(t, from.Signed == to.Signed, started(t, g, Options{}, to).UnmarshalBinary(early.Bytes()) == nil, "%v into %v", from, to)
+			if from.Routing == "" && !from.Spaced { // as in every such release
+				alike := from.Signed == to.Signed && to.Routing == "" && !to.Spaced
+				assert.Equal(t, alike, started(t, g, Options{}, to).UnmarshalBinary(early.Bytes()) == nil, "%v into %v", from, to)
+			}
 		}
 	}
 }

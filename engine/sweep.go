@@ -20,6 +20,7 @@ type sweep struct {
 
 	signed   bool
 	capacity int64
+	rotors   *kernels.Rotors // nil if hops are random
 	shards   []shardState
 	senders  [2][]uint64 // bitmaps of the slots that send this round, by sign
 

@@ -95,7 +95,9 @@ func (l *lane) send(list int) {
 		to, state := min(from+shard.Size, l.to), &s.shards[from/shard.Size]
 		start := len(batch)
 		batch = s.kernels.List(batch, s.senders[list][from/64:to/64], uint32(from))
-		s.kernels.Fill(l.draws[start:len(batch)], &state.stream)
+		if s.rotors == nil {
+			s.kernels.Fill(l.draws[start:len(batch)], &state.stream)
+		}
 		state.moves = list*state.moves + len(batch) - start // plus restarts the count
 		if len(l.unsent[list]) > 0 {
 			batch = l.addBursts(batch, from, list)
@@ -106,9 +108,13 @@ func (l *lane) send(list int) {
 	}
 }
 
-// hop moves a batch of packets that have their draws, and returns it emptied.
+// hop moves a batch of packets that have any draws that they need, and returns it emptied.
 func (l *lane) hop(batch []uint32, list int) []uint32 {
-	l.sweep.kernels.Hop(batch, l.draws, l.sweep.rows)
+	if s := l.sweep; s.rotors == nil {
+		s.kernels.Hop(batch, l.draws, s.rows)
+	} else {
+		s.kernels.Turn(batch, sign(list), l.draws, s.rotors)
+	}
 	l.route(batch, list)
 	l.moves += len(batch)
 	return batch[:0]

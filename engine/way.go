@@ -57,7 +57,8 @@ func sweepPaysFrom(slots int) int { return min(48+slots/32, 2048+slots/128) }
 // ladder returns the ways that can run a process on e's graph.
 func (e *Engine) ladder() []rung {
 	slots := len(e.state.queues)
-	if !e.signed && e.capacity == 1 && e.lattice() != nil {
+	random := e.rotors == nil // planes and tables choose hops without regard to a node's sends
+	if random && !e.signed && e.capacity == 1 && e.lattice() != nil {
 		if e.planes == nil {
 			e.planes = &planes{home: e.state, kernels: e.kernels, layout: e.layout, lattice: e.lattice(), crew: e.crew}
 		}
@@ -66,7 +67,7 @@ func (e *Engine) ladder() []rung {
 	}
 	crowded := sweepPaysFrom(slots)
 	rungs := []rung{{way: e.frontier}, {e.sweep, crowded, crowded / 2}}
-	if e.tables != nil {
+	if random && e.tables != nil {
 		packed := tablesPayFrom(e.layout.Rows())
 		rungs = append(rungs, rung{e.tables, packed, packed - packed/4})
 	}

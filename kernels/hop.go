@@ -109,7 +109,7 @@ func hopGo(nodes []uint32, draws []uint64, r *Rows) {
 		hopAliasesGo(nodes, draws, r)
 		return
 	}
-	offsets, steps, targets := r.Offsets, r.Steps, r.Targets
+	offsets, steps := r.Offsets, r.Steps
 	if steps != nil && r.cached() {
 		for i, u := range nodes {
 			whole, _ := bits.Mul64(draws[i], uint64(offsets[u+1]-offsets[u]))
@@ -121,13 +121,19 @@ func hopGo(nodes []uint32, draws []uint64, r *Rows) {
 		whole, _ := bits.Mul64(draws[i], uint64(offsets[u+1]-offsets[u]))
 		draws[i] = uint64(offsets[u]) + whole
 	}
+	r.follow(nodes, draws)
+}
+
+// follow replaces each node by the far end of its arc, for arcs of equal weight.
+func (r *Rows) follow(nodes []uint32, arcs []uint64) {
+	steps, targets := r.Steps, r.Targets
 	if steps != nil {
-		for i, arc := range draws {
+		for i, arc := range arcs {
 			nodes[i] += uint32(steps[arc])
 		}
 		return
 	}
-	for i, arc := range draws {
+	for i, arc := range arcs {
 		nodes[i] = targets[arc]
 	}
 }

@@ -16,7 +16,6 @@ const (
 // NewPCG returns the stream with the given number under the given seed. Both are
 // hashed, because PCG streams with related states and increments are correlated.
 func NewPCG(seed, stream uint64) PCG {
-	const golden = 0x9e3779b97f4a7c15
 	key := mix(seed+golden) + 2*stream*golden
 	return PCG{State: mix(key), Increment: mix(key+golden) | 1}
 }
