@@ -6,6 +6,7 @@ GRAPH  ?= -topology rgg -n 1e6
 KERNEL ?= auto
 SEEDS  ?= 40
 CAPACITY ?= 1
+ROUTING ?= random
 
 # Each release has a folder, named for its commit, that records what it promised.
 RELEASES = testdata/release
@@ -77,6 +78,6 @@ profile: bin/drwbench
 	$(GO) tool pprof -top -nodecount 12 -relative_percentages -focus 'engine.*Run|engine.*serve' bin/drwbench cpu.pprof
 
 honesty:
-	$(GO) test -C solver -run TestHonestyTable -timeout 0 -honesty $(SEEDS) -first-seed 20001 -capacity $(patsubst unlimited,-1,$(CAPACITY))
+	$(GO) test -C solver -run TestHonestyTable -timeout 0 -honesty $(SEEDS) -first-seed 20001 -routing $(ROUTING) -capacity $(patsubst unlimited,-1,$(CAPACITY))
 
 -include table.mk queues.mk

@@ -2,13 +2,16 @@
 
 PUBLIC_GRAPHS ?= ../shared/graphs/karate.mtx ../shared/graphs/lesmis.graph
 
-.PHONY: stability faults queues-picture
+.PHONY: stability faults rotors queues-picture
 
 stability:
 	$(GO) run ./bench/internal/queuestudy stability results/queues/stability.svg $(PUBLIC_GRAPHS)
 
 faults:
 	$(GO) run ./bench/internal/queuestudy faults results/queues/faults.svg
+
+rotors:
+	$(GO) run ./bench/internal/queuestudy rotors results/queues/rotors.svg
 
 # The picture in the README.
 queues-picture: bin/drwbench

@@ -9,6 +9,7 @@ import (
 
 	"github.com/drw/drw/solver/internal/control"
 	"github.com/drw/drw/solver/internal/estimate"
+	"github.com/drw/drw/solver/internal/system"
 )
 
 // A comparison is a run that could be compared with the referee's solution.
@@ -22,12 +23,13 @@ type comparison struct {
 
 // check returns a run's error, or nil if it is not to be checked. An unstable run has nothing to be
 // compared with, one that was cut short does not wait for a solve, and a referee in doubt fails no run.
-func (o Options) check(c comparison) (*Accuracy, error) {
+func (e *equation) check(c comparison) (*Accuracy, error) {
+	o := e.opts
 	if o.SkipCheck || c.unstable || c.cause != nil && !c.solved {
 		return nil, nil
 	}
 	accuracy, doubt, err := c.measure()
-	if err != nil || !accuracy.Within(o.Eps) && o.doubted(doubt, "the result is not checked") {
+	if err != nil || !accuracy.Meets(e.goal()) && o.doubted(doubt, "the result is not checked") {
 		return nil, err
 	}
 	return &accuracy, nil
@@ -55,20 +57,33 @@ func (p *Plan) checkResult(ctx context.Context, r *Result, potentials []float64,
 		}
 		floats.Sub(deviation, truth)
 		if e.target == everyPotential {
-			return estimate.Measure(deviation, truth, r.Guaranteed), doubt, nil
+			return e.measure(deviation, truth, r.Guaranteed), doubt, nil
 		}
 		source, _ := e.b[0].Ends()
 		return estimate.MeasureAt(source, deviation, truth), doubt, nil
 	}
-	accuracy, err := e.opts.check(comparison{cause: cause, unstable: p.unstable(), solved: e.b.Solved(), measure: measure})
+	accuracy, err := e.check(comparison{cause: cause, unstable: p.unstable(), solved: e.b.Solved(), measure: measure})
 	if accuracy == nil {
 		return err
 	}
 	if e.opts.Canonical {
 		e.b.Centre(truth)
 	}
-	r.Check = &Check{Accuracy: *accuracy, Passed: accuracy.Within(e.opts.Eps), Exact: truth}
+	r.Check = &Check{Accuracy: *accuracy, Passed: accuracy.Meets(e.goal()), Exact: truth}
 	return nil
+}
+
+// measure returns the size of a deviation from the referee's potentials, in each measure of the target.
+func (e *equation) measure(deviation, truth []float64, guaranteed []bool) Accuracy {
+	a := estimate.Measure(deviation, truth, guaranteed)
+	if e.goal().HasCurrents() && len(e.b) > 0 {
+		g, unit := e.solver.network.Graph, 0.0
+		for _, d := range e.b {
+			unit = max(unit, d.Current)
+		}
+		a.Currents = system.CurrentsNorm(g, deviation, unit) / system.CurrentsNorm(g, truth, unit)
+	}
+	return a
 }
 
 // exactResult is the result of the Exact process. The referee has checked its

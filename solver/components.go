@@ -31,7 +31,7 @@ type componentsRun struct {
 func (p *Plan) openComponents() (*componentsRun, error) {
 	e := p.equation
 	checkpoint := e.solver.checkpoint(e.opts, p.choice.process, func() []job.Fact {
-		return []job.Fact{job.VectorFact("right-hand side", e.b.Listing())}
+		return []job.Fact{job.VectorFact("right-hand side", e.b.Listing()), job.NumberFact("currents-eps", e.opts.CurrentsEps)}
 	})
 	store, err := job.Open(checkpoint, solvedComponents{Done: make([]bool, len(e.b))}, p.migration())
 	if err != nil {

@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/drw/drw/kernels"
 	"github.com/drw/drw/solver/internal/control"
@@ -40,6 +41,7 @@ func (s *Solver) pairEquation(d *system.Demand, eps float64, target target) *equ
 	opts := s.opts
 	opts.Seed = seeds.Uint64() // which gives the pair the same result alone as in any list
 	opts.Eps = eps
+	opts.CurrentsEps = math.Inf(1)
 	opts.Canonical, opts.ZeroUnguaranteed = false, false
 	if opts.Stop == StopTheorem {
 		opts.Kappa = 3 * d.Component.MinDegree / (16 * d.Component.MaxDegree) // the paper's, for a resistance
@@ -52,18 +54,21 @@ func (e *equation) problems(process Process) ([][]*control.Problem, error) {
 	if lists, ok := e.split[process]; ok {
 		return lists, nil
 	}
-	o := e.opts
-	goal := system.Goal{
-		Eps: o.Eps, Kappa: o.Kappa, Capacity: o.Capacity, Seed: o.Seed,
-		Resistance: e.target != everyPotential, Differences: e.target != resistanceAlone,
-		OneSink: e.b.Sinks() == 1, Canonical: o.Canonical, ZeroUnguaranteed: o.ZeroUnguaranteed, Trace: o.Trace,
-	}
-	lists, err := control.Split(e.b, goal, o.simulation(process), o.rule())
+	lists, err := control.Split(e.b, *e.goal(), e.opts.simulation(process), e.opts.rule())
 	if err != nil {
 		return nil, err
 	}
 	e.split[process] = lists
 	return lists, nil
+}
+
+func (e *equation) goal() *system.Goal {
+	o := e.opts
+	return &system.Goal{
+		Eps: o.Eps, CurrentsEps: o.CurrentsEps, Kappa: o.Kappa, Capacity: o.Capacity, Seed: o.Seed,
+		Resistance: e.target != everyPotential, Differences: e.target != resistanceAlone,
+		OneSink: e.b.Sinks() == 1, Canonical: o.Canonical, ZeroUnguaranteed: o.ZeroUnguaranteed, Trace: o.Trace,
+	}
 }
 
 // A choice is a process, never Auto, and the reason for it.

@@ -20,6 +20,7 @@ import (
 type Forecast struct {
 	job.Forecast
 	Process Process // if Auto chooses for each pair, the one that has most of the work
+	Routing Routing // of that process
 }
 
 // moment is the work, in moves, under which runs are over too soon to be worth timing.
@@ -42,8 +43,8 @@ func (p *Plan) Forecast(ctx context.Context, process Process) (Forecast, error) 
 	if err := p.surveys[process].Step(ctx); err != nil {
 		return Forecast{}, err
 	}
-	total, kind, err := p.surveys[process].Total(ctx)
-	return Forecast{Forecast: total, Process: Process(kind)}, err
+	total, _, err := p.surveys[process].Total(ctx)
+	return Forecast{Forecast: total, Process: process, Routing: p.equation.opts.routing(process)}, err
 }
 
 // survey returns a survey of the problems of a process.

@@ -201,3 +201,20 @@ func awkwardCases() []honestyCase {
 		{name: "grid", n: 256, pair: [2]string{"119", "120"}}, {name: "path", n: 32, pair: [2]string{"15", "16"}},
 	}
 }
+
+// fineCases have a target that only rotors reach in a test's time.
+func fineCases(routing Routing) []honestyCase {
+	if routing != RoutingRotor {
+		return nil
+	}
+	cases := []honestyCase{
+		{name: "grid", n: 256}, {name: "rgg", n: 512}, {name: "regular", n: 512}, {name: "binary-tree", n: 127}, {name: "path", n: 32},
+		{name: "grid", n: 256, decades: 2}, {name: "grid", n: 64, deadEnd: 10}, {name: "power-law", n: 256, demand: "every node a source"},
+		{name: "rgg", n: 256, demand: "normal b", signedOnly: true}, {name: "lesmis.graph", pair: [2]string{"1", "77"}},
+		{name: "power.graph", pair: [2]string{"1", "4941"}, signedOnly: true},
+	}
+	for i := range cases {
+		cases[i].eps = 0.01
+	}
+	return cases
+}

@@ -24,6 +24,7 @@ var (
 	honestySeeds = flag.Int("honesty", 0, "print the table of the stopping rule's record over this many seeds")
 	firstSeed    = flag.Uint64("first-seed", 1, "the first of those seeds")
 	oracleSeeds  = flag.Int("oracles", 15, "how many of them the oracle runs too")
+	routing      = flag.String("routing", "random", "the routing in that table")
 	capacity     = flag.Int64("capacity", 1, "the capacity in that table; -1 is unlimited")
 )
 
@@ -89,6 +90,9 @@ func tryRule(t *testing.T, g *graph.Graph, b []float64, opts Options, seeds int)
 	}
 	if len(squares) == 0 {
 		squares = small // they are all that there is to judge
+	}
+	if len(stderrs) == 0 { // every potential of every run is exact, and says so
+		stderrs, squares, r.covered = []float64{0}, []float64{1}, 1
 	}
 	forecast, err := plan(t, g, b, opts).Forecast(t.Context(), opts.Process)
 	require.NoError(t, err)
@@ -216,14 +220,14 @@ func TestHonestyTable(t *testing.T) {
 	if *honestySeeds == 0 {
 		t.Skip("needs -honesty")
 	}
-	opts, met := Options{Capacity: *capacity}, []float64{}
+	opts, met := Options{Capacity: *capacity, Routing: Routing(*routing)}, []float64{}
 	if opts.Capacity < 0 {
 		opts.Capacity = Unlimited
 	}
 	require.NoError(t, opts.Validate())
 	fmt.Println("| Graph | Nodes | Process | Seeds | Met the target | Within 2 s.e. | Beyond 5 | RMS z | Median s.e. | Messages | Rounds ÷ oracle's | Messages ÷ oracle's | Rounds ÷ forecast | Messages ÷ forecast |")
 	fmt.Println("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
-	for _, c := range slices.Concat(unitCases(), awkwardCases()) {
+	for _, c := range slices.Concat(unitCases(), awkwardCases(), fineCases(opts.Routing)) {
 		for _, opts.Process = range simulated {
 			if opts.Validate() != nil || opts.Process == Paper && c.signedOnly {
 				continue // signed packets take no capacity

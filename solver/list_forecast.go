@@ -26,7 +26,8 @@ func (l *List) Forecast(ctx context.Context, process Process) (Forecast, error) 
 		return Forecast{}, err
 	}
 	total, kind, err := s.survey.Total(ctx)
-	return Forecast{Forecast: total, Process: cmp.Or(Process(kind), opts.Process)}, err
+	process = cmp.Or(Process(kind), opts.Process)
+	return Forecast{Forecast: total, Process: process, Routing: opts.routing(process)}, err
 }
 
 // A pairsSurvey is a survey of the pairs that will need runs, and answers its questions about them.

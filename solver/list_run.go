@@ -147,7 +147,7 @@ func (r *listRun) addUpAnchors() {
 		ends := r.list.pairs[sum.pair]
 		result := Resistance{
 			U: ends[0], V: ends[1], Value: sum.value, StdErr: sum.stderr, Converged: true,
-			Error: math.Abs(sum.value/sum.exact - 1), Process: r.solved.Pairs[sum.anchor].Process,
+			Error: math.Abs(sum.value/sum.exact - 1), Process: r.solved.Pairs[sum.anchor].Process, Routing: r.solved.Pairs[sum.anchor].Routing,
 		}
 		_ = r.record(sum.pair, finding{Resistance: result}, true) // only a run can make the file refuse
 	}

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"encoding/gob"
+	"math"
 	"slices"
 
 	"github.com/drw/drw/engine"
@@ -13,8 +14,11 @@ import (
 // This file reads the checkpoints of format version 1. Its types are those of that format, in all
 // the forms that the releases gave it, and never change.
 
-// v1Implied has the facts that the first releases did not record.
-var v1Implied = []job.Fact{job.NumberFact("capacity", 1), job.FlagFact("choice of nodes or pairs", false)}
+// v1Implied has the facts that some of those releases did not record.
+var v1Implied = []job.Fact{
+	job.NumberFact("capacity", 1), job.FlagFact("choice of nodes or pairs", false),
+	{Name: "routing", Value: string(RoutingRandom)}, job.NumberFact("currents-eps", math.Inf(1)),
+}
 
 type v1Sums struct {
 	Potential, StdErr, Kept []float64
@@ -137,6 +141,11 @@ func readV1List(decoder *gob.Decoder) (solvedPairs, map[int]*control.State, erro
 	states, err := migrateRuns(old.Begun)
 	if err != nil {
 		return solvedPairs{}, nil, err
+	}
+	for pair, result := range old.Pairs {
+		if result.Process == Paper || result.Process == Signed {
+			old.Pairs[pair].Routing = RoutingRandom
+		}
 	}
 	if old.Running != nil {
 		states[slices.Index(old.Done, false)] = old.Running.migrate()

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/drw/drw/engine"
@@ -30,6 +31,21 @@ const (
 	Exact Process = "exact"
 )
 
+// A Routing is how a node chooses the neighbour for a packet.
+type Routing string
+
+// The routings.
+const (
+	// RoutingAuto is RoutingRotor where [Auto] chooses signed packets, and otherwise RoutingRandom.
+	// With a checkpoint it is the routing of the stored run.
+	RoutingAuto Routing = "auto"
+	// RoutingRandom draws each hop on its own, as the paper does.
+	RoutingRandom = Routing(engine.Random)
+	// RoutingRotor serves the neighbours in turn, and spaces the injections evenly. The
+	// error then falls as 1/T and not as 1/√T. It takes neither a capacity nor [StopTheorem].
+	RoutingRotor = Routing(engine.Rotor)
+)
+
 // A Stop is a rule for how long to run at each rate.
 type Stop string
 
@@ -49,10 +65,17 @@ const Unlimited = engine.Unlimited
 // Options control a [Solver]. The zero value is ready to use.
 type Options struct {
 	Process Process // the default is Auto
+	Routing Routing // the default is RoutingAuto
 	Stop    Stop    // the default is StopAuto
 	Eps     float64 // the relative error ε, under 1/2; the default is 0.1
 	Kappa   float64 // the granularity κ, under 1; the default is 0.1
 	Seed    uint64
+
+	// Currents adds the currents to the target and to the check: their relative error in the 2-norm must
+	// be within CurrentsEps, whose default is Eps. Any finite CurrentsEps implies Currents, and +Inf
+	// leaves them out. If it is 0, a run from a checkpoint keeps the target that it had. Resistances ignore both.
+	Currents    bool
+	CurrentsEps float64
 
 	// Capacity is the most packets that a node sends in a round, or [Unlimited].
 	// The default is the paper's 1. Signed packets take another only in a raw run.
@@ -97,11 +120,32 @@ type Progress = job.Progress
 // withDefaults fills in o's zero values.
 func (o Options) withDefaults() Options {
 	o.Process = cmp.Or(o.Process, Auto)
+	o.Routing = cmp.Or(o.Routing, RoutingAuto)
 	o.Stop = cmp.Or(o.Stop, StopAuto)
 	o.Eps = cmp.Or(o.Eps, 0.1)
 	o.Kappa = cmp.Or(o.Kappa, 0.1)
 	o.Capacity = cmp.Or(o.Capacity, 1)
+	if o.Currents {
+		o.CurrentsEps = cmp.Or(o.CurrentsEps, o.Eps)
+	}
+	o.CurrentsEps = cmp.Or(o.CurrentsEps, math.Inf(1))
 	return o
+}
+
+// resumed gives the choices that o leaves open those of the run in its checkpoint, if there is one.
+func (o Options) resumed() Options {
+	stored := job.StoredFacts(o.Checkpoint, v1Implied)
+	resumed := o
+	if o.Routing == "" || o.Routing == RoutingAuto {
+		resumed.Routing = Routing(stored["routing"])
+	}
+	if o.CurrentsEps == 0 {
+		resumed.CurrentsEps, _ = strconv.ParseFloat(stored["currents-eps"], 64) // a list has none
+	}
+	if stored == nil || resumed.Validate() != nil { // the file is of other work, and will be refused
+		return o
+	}
+	return resumed
 }
 
 // Validate returns the error that [New] would return for o, so that a mistake can
@@ -111,10 +155,14 @@ func (o Options) Validate() error {
 	switch {
 	case !slices.Contains([]Process{Auto, Paper, Signed, Exact}, o.Process):
 		return fmt.Errorf("unknown process %q: choose auto, paper, signed or exact", o.Process)
+	case !slices.Contains([]Routing{RoutingAuto, RoutingRandom, RoutingRotor}, o.Routing):
+		return fmt.Errorf("unknown routing %q: choose auto, random or rotor", o.Routing)
 	case rules[o.Stop] == nil:
 		return fmt.Errorf("unknown stopping rule %q: choose auto, theorem or oracle", o.Stop)
 	case !(0 < o.Eps && o.Eps < 0.5):
 		return fmt.Errorf("eps is %g and must be above 0 and below 0.5", o.Eps)
+	case !(0 < o.CurrentsEps && o.CurrentsEps < 1 || math.IsInf(o.CurrentsEps, 1)):
+		return fmt.Errorf("currents-eps is %g and must be above 0 and below 1, or inf", o.CurrentsEps)
 	case !(0 < o.Kappa && o.Kappa < 1):
 		return fmt.Errorf("kappa is %g and must be above 0 and below 1", o.Kappa)
 	case !(0 <= o.Beta && o.Beta <= math.MaxFloat64) || o.Rounds < 0 || (o.Beta == 0) != (o.Rounds == 0):
@@ -133,6 +181,12 @@ func (o Options) Validate() error {
 		return errors.New("the exact process sends no packet, and so takes no capacity")
 	case o.Capacity > 1 && (o.Beta > engine.MaxRate/2 || o.Beta*float64(o.Rounds) > 1<<61):
 		return fmt.Errorf("beta is %g, which could overflow the counters: it can be at most %d, and 2⁶¹ over the rounds", o.Beta, engine.MaxRate/2)
+	case o.Routing == RoutingRotor && o.Process == Exact:
+		return errors.New("the exact process sends no packet, and so takes no rotors")
+	case o.Routing == RoutingRotor && o.Stop == StopTheorem:
+		return errors.New("the theorem covers random hops, not rotors")
+	case o.Routing == RoutingRotor && o.Capacity > 1:
+		return errors.New("rotors send one packet in a round, so they take no capacity")
 	case o.Workers < 0:
 		return fmt.Errorf("workers is %d and cannot be negative", o.Workers)
 	case o.CheckpointEvery < 0:
@@ -158,9 +212,27 @@ func (o Options) rule() control.Rule {
 	return rules[o.Stop]
 }
 
+// routing returns that of a process, which is empty for one that sends no packet.
+// It is RoutingAuto only for Auto, whose choice of process decides it.
+func (o Options) routing(p Process) Routing {
+	switch {
+	case p == Exact:
+		return ""
+	case o.Routing != RoutingAuto || p == Auto:
+		return o.Routing
+	case o.Process == Auto && p == Signed:
+		return RoutingRotor
+	}
+	return RoutingRandom
+}
+
 // simulation returns how a process sends packets, or nil if it is not one that does.
 func (o Options) simulation(p Process) *control.Process {
-	switch {
+	switch rotors := o.routing(p) == RoutingRotor; {
+	case p == Paper && rotors:
+		return control.PaperRotors
+	case p == Signed && rotors:
+		return control.SignedRotors
 	case p == Paper && o.Capacity == Unlimited:
 		return control.Walkers
 	case p == Paper:

@@ -29,8 +29,7 @@ func (s *Solver) Plan(ctx context.Context, b []float64) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	stored := Process(job.StoredFact(s.opts.Checkpoint, "process"))
-	return s.newEquation(s.opts, demands, everyPotential).plan(ctx, stored, s.opts.Workers)
+	return s.newEquation(s.opts, demands, everyPotential).plan(ctx, s.storedProcess(), s.opts.Workers)
 }
 
 // PlanResistance plans a unit current between two distinct, connected nodes, to
@@ -40,8 +39,7 @@ func (s *Solver) PlanResistance(ctx context.Context, u, v int) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	stored := Process(job.StoredFact(s.opts.Checkpoint, "process"))
-	p, err := s.pairEquation(d, s.opts.Eps, resistanceAndDrops).plan(ctx, stored, s.opts.Workers)
+	p, err := s.pairEquation(d, s.opts.Eps, resistanceAndDrops).plan(ctx, s.storedProcess(), s.opts.Workers)
 	if err == nil && p.unstable() {
 		p.warnOfUnstablePair()
 	}
@@ -51,6 +49,9 @@ func (s *Solver) PlanResistance(ctx context.Context, u, v int) (*Plan, error) {
 // Process returns the process that [Plan.Run] will use, which is never [Auto],
 // and the reason for it. The choice depends on the input alone, or else is the checkpoint's.
 func (p *Plan) Process() (process Process, reason string) { return p.choice.process, p.choice.reason }
+
+// Routing returns the routing that [Plan.Run] will use. It is empty for the [Exact] process.
+func (p *Plan) Routing() Routing { return p.equation.opts.routing(p.choice.process) }
 
 // plan chooses the process, given that of a stored run if there is one, and plans for it.
 func (e *equation) plan(ctx context.Context, stored Process, cores int) (*Plan, error) {

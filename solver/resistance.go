@@ -20,6 +20,7 @@ type Resistance struct {
 	Error         float64 // relative to the referee's value; NaN if there was no check
 
 	Process                 Process // empty if nothing had to be solved
+	Routing                 Routing // empty if nothing was simulated
 	Rounds, Messages        int64   // 0 if it was worked out from other pairs' runs
 	MostSent, ControlRounds int64   // as in a [Result]
 
@@ -74,7 +75,7 @@ func (r *listRun) find(ctx context.Context, pair int, s share) (finding, error) 
 		miss := math.Abs((found.Value - truth.To[run.own]) / truth.To[run.own])
 		return Accuracy{L2: miss, MaxGuaranteed: miss}, truth.Doubt, nil
 	}
-	accuracy, err := opts.check(comparison{cause: cause, unstable: found.Unstable, solved: d.HasDrops(), measure: measure})
+	accuracy, err := e.check(comparison{cause: cause, unstable: found.Unstable, solved: d.HasDrops(), measure: measure})
 	if accuracy != nil {
 		found.Error = accuracy.L2
 	}
@@ -107,7 +108,7 @@ func (r *listRun) simulate(ctx context.Context, found *finding, e *equation, run
 	source := e.b[0].Sources[0].Node
 	found.Resistance = Resistance{
 		U: found.U, V: found.V, Value: sums.Potential[source], StdErr: sums.StdErr[source], Error: math.NaN(),
-		Converged: converged, Unstable: p.unstable(), Process: p.choice.process,
+		Converged: converged, Unstable: p.unstable(), Process: p.choice.process, Routing: p.Routing(),
 		Rounds: sums.Rounds, Messages: sums.Messages, MostSent: sums.MostSent, ControlRounds: sums.ControlRounds,
 	}
 	if run.isAnchor() && cause == nil {

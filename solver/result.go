@@ -24,6 +24,8 @@ type Result struct {
 	// Nor is any in a run that was cut short.
 	Guaranteed []bool
 
+	// CurrentsEps is the target that the currents had, or +Inf if they had none.
+	CurrentsEps float64
 	// Converged reports that the stopping rule was met. A raw run has none.
 	Converged bool
 	// CriticalBeta is β*, the rate from which a queue grows without end. The referee computes
@@ -36,6 +38,7 @@ type Result struct {
 	Check *Check
 
 	Process Process
+	Routing Routing // empty for the exact process
 	Kernel  kernels.Kind
 	Way     engine.Way // the one in which the last system ended
 	Beta    float64    // the accepted rate; of several systems, the lowest
@@ -77,13 +80,14 @@ type Result struct {
 // one sink grounded and before any node is zeroed.
 type Check struct {
 	Accuracy
-	Passed bool      // whether both errors are within ε
+	Passed bool      // whether the errors are within their targets
 	Exact  []float64 // the referee's potentials, grounded or centred like the result's
 }
 
 // Accuracy is the size of an error, relative to the potentials, in the two measures of the
 // target: L2 in the 2-norm, and MaxGuaranteed at the worst guaranteed node, or 0 if there is
-// none. For a resistance both are its own relative error.
+// none. For a resistance both are its own relative error. Its Currents is the relative error of the
+// currents in the 2-norm, or 0 if they have no target.
 type Accuracy = estimate.Accuracy
 
 // A Sample is the state of a run at one of its assessments. It has the System and the Level, which
@@ -129,8 +133,8 @@ func (p *Plan) result(t *control.Sums, converged bool) *Result {
 	process := e.opts.simulation(p.choice.process)
 	r := &Result{
 		Potential: slices.Clone(t.Potential), StdErr: t.StdErr, Guaranteed: t.Guaranteed,
-		Converged: converged, CriticalBeta: p.critical, Unstable: p.unstable(),
-		Process: p.choice.process, Kernel: set.Kind(), Way: t.Way, Beta: t.Beta, Levels: t.Levels, TimeScale: t.Slowest,
+		CurrentsEps: e.opts.CurrentsEps, Converged: converged, CriticalBeta: p.critical, Unstable: p.unstable(),
+		Process: p.choice.process, Routing: p.Routing(), Kernel: set.Kind(), Way: t.Way, Beta: t.Beta, Levels: t.Levels, TimeScale: t.Slowest,
 		Rounds: t.Rounds, Messages: t.Messages, ModelTime: float64(t.Rounds) * e.solver.network.MaxDegree(),
 		Capacity: e.opts.Capacity, MostSent: t.MostSent, ControlRounds: t.ControlRounds,
 		Injected: t.Injected, Absorbed: t.Absorbed, Queued: t.Queued, Conserved: process == nil || t.Conserved(process),

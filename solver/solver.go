@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -39,7 +40,7 @@ func New(g *graph.Graph, opts Options) (*Solver, error) {
 		return nil, err
 	}
 	progress := job.Reporter(opts.Progress).Serial()
-	return &Solver{network: system.NewNetwork(g, opts.Workers, progress), opts: opts.withDefaults(), progress: progress}, nil
+	return &Solver{network: system.NewNetwork(g, opts.Workers, progress), opts: opts.resumed().withDefaults(), progress: progress}, nil
 }
 
 // UnitCurrent returns the right-hand side that sends one unit from source to sink.
@@ -72,12 +73,18 @@ func (s *Solver) newBatch(components []*system.Component) *job.Batch {
 	return job.NewBatch(o.Workers, sizes)
 }
 
+// storedProcess returns that of the run in the options' checkpoint, if there is one.
+func (s *Solver) storedProcess() Process {
+	return Process(job.StoredFacts(s.opts.Checkpoint, nil)["process"])
+}
+
 // checkpoint returns the options' checkpoint, for work by a process that has some facts of its own.
 func (s *Solver) checkpoint(o Options, process Process, own func() []job.Fact) job.Checkpoint {
 	return job.Checkpoint{Path: o.Checkpoint, Every: o.CheckpointEvery, Warn: o.Warn, Facts: func() []job.Fact {
 		return append([]job.Fact{
 			job.GraphFact(s.network.Graph),
 			{Name: "process", Value: string(process)},
+			{Name: "routing", Value: string(cmp.Or(o.routing(process), RoutingRandom))},
 			{Name: "stop", Value: string(o.Stop)},
 			job.NumberFact("eps", o.Eps),
 			job.NumberFact("kappa", o.Kappa),

@@ -95,7 +95,7 @@ func TestClosedPipeCostsNoWork(t *testing.T) {
 		require.Error(t, cmd.Run())
 		return cmd.ProcessState.ExitCode()
 	}
-	f.require(0, smallGrid+"-out want.csv")
+	f.require(0, smallGrid+"-out want.csv -currents c.csv")
 	assert.Equal(t, 141, run(smallGrid+"-out got.csv -currents -"))
 	assert.Equal(t, f.read("want.csv"), f.read("got.csv"))
 	assert.Equal(t, 141, run(smallGrid+"-beta 0.1 -rounds 1e15"), "with no other output there is no reason to go on")
@@ -124,7 +124,7 @@ func TestNextRunClearsAfterAKill(t *testing.T) {
 		return len(temps) > 0 && len(f.read(filepath.Base(temps[0]))) > 1
 	})
 	f.require(0, "drwbench graph -topology path -n 2 -out trees.csv")
-	require.Len(t, f.temps(), 1, "a file that is being written stays")
+	require.Len(t, f.temps(), 2, "a file that is being written stays, with its lock")
 	require.NoError(t, cmd.Process.Kill())
 	require.Error(t, cmd.Wait())
 	f.require(0, "drwbench graph -topology path -n 2 -out trees.csv")

@@ -16,8 +16,9 @@ type solverFlags struct {
 }
 
 func defineSolverFlags(flags *flags) *solverFlags {
-	f := &solverFlags{Options: solver.Options{Process: solver.Auto, Stop: solver.StopAuto}}
+	f := &solverFlags{Options: solver.Options{Process: solver.Auto, Routing: solver.RoutingAuto, Stop: solver.StopAuto}}
 	choiceVar(flags.method, &f.Process, "process", "what to run", solver.Auto, solver.Paper, solver.Signed, solver.Exact)
+	choiceVar(flags.method, &f.Routing, "routing", "how a node chooses a neighbour", solver.RoutingAuto, solver.RoutingRandom, solver.RoutingRotor)
 	choiceVar(flags.method, &f.Stop, "stop", "the stopping rule", solver.StopAuto, solver.StopTheorem, solver.StopOracle)
 	defineTarget(flags, &f.Eps, &f.Kappa)
 	capacityVar(flags.method, &f.Capacity)
@@ -61,6 +62,19 @@ type trafficReport struct {
 	Capacity      capacity `json:"capacity"`
 	MostSent      int64    `json:"most_sent"`
 	ControlRounds int64    `json:"control_rounds"`
+}
+
+// routingWords say what each routing is. The exact process has none.
+var routingWords = map[solver.Routing]string{
+	solver.RoutingAuto:   "rotors for the pairs that took signed packets, and random hops for the others",
+	solver.RoutingRandom: "random: each hop is drawn on its own",
+	solver.RoutingRotor:  "rotor: each node serves its neighbours in turn",
+}
+
+func (a *app) printRouting(routing solver.Routing) {
+	if routing != "" {
+		a.linef("routing", "%s", routingWords[routing])
+	}
 }
 
 func (a *app) printCapacity(r trafficReport) {

@@ -13,6 +13,7 @@ import (
 
 var forecastColumns = output.Table[solver.Forecast]{
 	output.Word("process", func(f solver.Forecast) solver.Process { return f.Process }),
+	output.Word("routing", func(f solver.Forecast) solver.Routing { return f.Routing }).When(func(f solver.Forecast) bool { return f.Routing != "" }),
 	output.Float("beta", func(f solver.Forecast) float64 { return f.Beta }),
 	output.Float("rounds", func(f solver.Forecast) float64 { return f.Rounds }),
 	output.Float("moves", func(f solver.Forecast) float64 { return f.Moves }),
@@ -64,7 +65,7 @@ func (f *forecaster) forecast(ctx context.Context) (outlook, error) {
 	o := f.outlook(cost, signed)
 	if !o.refused() && signed.Runs > 0 && muchFaster*signed.Seconds < cost.Seconds {
 		f.announce(signed)
-		f.announcef("advice", "-process signed would be %s", gain(cost, signed))
+		f.announcef("advice", "%s would be %s", flagsOf(signed), gain(cost, signed))
 	}
 	return o, nil
 }
@@ -117,7 +118,7 @@ func (f *forecaster) outlook(cost, signed solver.Forecast) outlook {
 	case f.opts.Stop == solver.StopTheorem:
 		o.instead = "try -process exact, -stop auto or a larger -eps"
 	case signed.Runs > 0 && signed.Seconds < output.Forever:
-		o.instead = "try -process exact, -process signed (" + expected(signed) + ") or a larger -eps"
+		o.instead = "try -process exact, " + flagsOf(signed) + " (" + expected(signed) + ") or a larger -eps"
 	default:
 		o.instead = "try -process exact or a larger -eps"
 	}
@@ -134,10 +135,10 @@ func (f *forecaster) announce(cost solver.Forecast) {
 func (f *forecaster) describe(cost solver.Forecast) string {
 	took := output.Span(cost.Seconds)
 	if !(cost.Seconds < output.Forever) {
-		return fmt.Sprintf("-process %s: %s", cost.Process, took)
+		return fmt.Sprintf("%s: %s", flagsOf(cost), took)
 	}
 	if cost.Runs == 1 {
-		return fmt.Sprintf("-process %s: about %.2g rounds and %s, at a measured %.3g node-rounds/s", cost.Process, cost.Rounds, took, cost.NodeRoundsPerSec)
+		return fmt.Sprintf("%s: about %.2g rounds and %s, at a measured %.3g node-rounds/s", flagsOf(cost), cost.Rounds, took, cost.NodeRoundsPerSec)
 	}
 	subject := output.Counted(cost.Runs, "system")
 	if f.pairs > 0 {
@@ -150,7 +151,15 @@ func (f *forecaster) describe(cost solver.Forecast) string {
 	if cost.Costed < cost.Runs {
 		basis = fmt.Sprintf("%s of the %s runs and %s", output.Grouped(cost.Costed), output.Grouped(cost.Runs), basis)
 	}
-	return fmt.Sprintf("-process %s, %s: about %s, from %s", cost.Process, subject, took, basis)
+	return fmt.Sprintf("%s, %s: about %s, from %s", flagsOf(cost), subject, took, basis)
+}
+
+// flagsOf returns the flags that ask for what was forecast.
+func flagsOf(f solver.Forecast) string {
+	if f.Routing == solver.RoutingRotor {
+		return fmt.Sprintf("-process %s -routing rotor", f.Process)
+	}
+	return fmt.Sprint("-process ", f.Process)
 }
 
 func expected(f solver.Forecast) string {

@@ -48,7 +48,7 @@ type ending int
 
 const (
 	noResult    ending = iota // it failed
-	emptyResult              // it was stopped before it had found anything
+	emptyResult               // it was stopped before it had found anything
 	someResult
 )
 

@@ -18,6 +18,7 @@ func (w *resistanceWork) columns() output.Table[solver.Resistance] {
 		output.Float("stderr", func(r row) float64 { return r.StdErr }),
 		output.Bool("converged", func(r row) bool { return r.Converged }),
 		output.Word("process", func(r row) solver.Process { return r.Process }).When(func(r row) bool { return r.Process != "" }).NotInCSV(),
+		output.Word("routing", func(r row) solver.Routing { return r.Routing }).When(func(r row) bool { return r.Routing != "" }).NotInCSV(),
 		output.Int("rounds", func(r row) int64 { return r.Rounds }).NotInCSV(),
 		output.Float("error", func(r row) float64 { return r.Error }).NotInCSV(),
 		output.Word("failure", func(r row) string { return r.Failure }).When(func(r row) bool { return r.Failure != "" }).NotInCSV(),
@@ -29,6 +30,7 @@ type resistanceReport struct {
 	Seed      uint64          `json:"seed"`
 	Eps       float64         `json:"eps"`
 	Graph     graphReport     `json:"graph"`
+	Routing   solver.Routing  `json:"routing,omitempty"` // auto if the pairs differ in it
 	Forecasts json.RawMessage `json:"forecasts,omitempty"`
 	Pairs     json.RawMessage `json:"pairs"`
 	Rounds    int64           `json:"rounds"`
@@ -78,6 +80,11 @@ func (w *resistanceWork) newReport() *resistanceReport {
 		r.Messages += pair.Messages
 		r.ControlRounds += pair.ControlRounds
 		r.MostSent = max(r.MostSent, pair.MostSent)
+		if r.Routing == "" {
+			r.Routing = pair.Routing
+		} else if pair.Routing != "" && pair.Routing != r.Routing {
+			r.Routing = solver.RoutingAuto
+		}
 		if !pair.Converged {
 			r.unfinished++
 		}
@@ -92,6 +99,7 @@ func (w *resistanceWork) printResults(r *resistanceReport) {
 			w.linef("resistance", "%s to %s: %s", output.ShowName(w.in.Name(pair.U)), output.ShowName(w.in.Name(pair.V)), describeResistance(pair))
 		}
 	}
+	w.printRouting(r.Routing)
 	w.linef("cost", "%s rounds, %s messages, %s", output.Grouped(r.Rounds), output.Grouped(r.Messages), output.Span(r.Seconds))
 	w.printCapacity(r.trafficReport)
 	if r.unfinished > 0 && w.opts.Rounds == 0 {
@@ -117,5 +125,9 @@ func describeResistance(r solver.Resistance) string {
 	case r.Process == "":
 		return "0"
 	}
-	return withError(r.Value, r.StdErr) + " (" + string(r.Process) + ")" + soFar(!r.Converged)
+	method := string(r.Process)
+	if r.Routing == solver.RoutingRotor {
+		method += ", on rotors"
+	}
+	return withError(r.Value, r.StdErr) + " (" + method + ")" + soFar(!r.Converged)
 }

@@ -55,6 +55,7 @@ func defineSolve(a *app) work {
 	f.output.BoolVar(&w.opts.ZeroUnguaranteed, "zero-unguaranteed", false, "return 0 for nodes under κ, as the paper does")
 	f.outputVar(&w.out, "out", "write the potentials as CSV to `FILE`, or - for standard output")
 	f.outputVar(&w.currents, "currents", "write the current on each edge as CSV to `FILE`")
+	f.method.Float64Var(&w.opts.CurrentsEps, "currents-eps", 0, "the relative error `E` that the currents must reach, or inf for none (with -currents, the default is ε)")
 	f.outputVar(&w.trace, "trace", "write the run's history as CSV to `FILE`")
 	f.outputVar(&w.plot, "plot", "draw the run in `FILE`, .svg, .png or .pdf")
 	return w
@@ -62,7 +63,9 @@ func defineSolve(a *app) work {
 
 func (w *solveWork) check() error {
 	w.opts.Trace = w.trace != "" || w.plot != ""
-	return cmp.Or(w.checkSolverFlags(w.opts), w.checkPair("b"), checkPlot(w.plot))
+	w.opts.Currents = w.currents != ""
+	currentsLimits := map[string]string{"currents-eps": "above 0 and below 1, or inf"}
+	return cmp.Or(w.flags.checkNotZero(currentsLimits), w.checkSolverFlags(w.opts), w.checkPair("b"), checkPlot(w.plot))
 }
 
 func (w *solveWork) prepare(ctx context.Context) (err error) {
@@ -117,6 +120,7 @@ func (w *solveWork) forecast(ctx context.Context) (outlook, error) { return w.fo
 func (w *solveWork) run(ctx context.Context) (_ ending, err error) {
 	process, reason := w.plan.Process()
 	w.linef("process", "%s (%s)", process, reason)
+	w.printRouting(w.plan.Routing())
 	w.meter.begin("solving")
 	w.result, err = w.plan.Run(ctx)
 	if w.result == nil {
@@ -127,10 +131,16 @@ func (w *solveWork) run(ctx context.Context) (_ ending, err error) {
 		return emptyResult, err
 	}
 	if c := w.result.Check; c != nil && !c.Passed && w.result.Converged {
-		err = errors.Join(err, shortfallf("the check failed: the error is %.3g in the 2-norm and %.3g at the worst guaranteed node, and eps is %g",
-			c.L2, c.MaxGuaranteed, w.opts.Eps))
+		err = errors.Join(err, w.failedCheck(c))
 	}
 	return someResult, err
+}
+
+func (w *solveWork) failedCheck(c *solver.Check) error {
+	if c.Within(w.opts.Eps) {
+		return shortfallf("the check failed: the error of the currents is %.3g in the 2-norm, and their target is %g", c.Currents, w.result.CurrentsEps)
+	}
+	return shortfallf("the check failed: the error is %.3g in the 2-norm and %.3g at the worst guaranteed node, and eps is %g", c.L2, c.MaxGuaranteed, w.opts.Eps)
 }
 
 func (w *solveWork) report() error {

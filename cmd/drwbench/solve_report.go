@@ -11,10 +11,11 @@ import (
 
 type solveReport struct {
 	header
-	Seed  uint64      `json:"seed"`
-	Eps   float64     `json:"eps"`
-	Kappa float64     `json:"kappa"`
-	Graph graphReport `json:"graph"`
+	Seed        uint64      `json:"seed"`
+	Eps         float64     `json:"eps"`
+	Kappa       float64     `json:"kappa"`
+	CurrentsEps *float64    `json:"currents_eps,omitempty"` // only if the currents have a target
+	Graph       graphReport `json:"graph"`
 
 	Source  *string `json:"source"` // null unless b has exactly one
 	Sink    *string `json:"sink"`
@@ -22,6 +23,7 @@ type solveReport struct {
 	Sinks   int     `json:"sinks"`
 
 	Process   solver.Process  `json:"process"`
+	Routing   solver.Routing  `json:"routing,omitempty"`
 	Reason    string          `json:"reason"`
 	Forecasts json.RawMessage `json:"forecasts,omitempty"`
 	Kernel    string          `json:"kernel"`
@@ -53,12 +55,13 @@ type solveReport struct {
 }
 
 type checkReport struct {
-	L2            output.Number `json:"l2"`
-	MaxGuaranteed output.Number `json:"max_guaranteed"`
-	Passed        bool          `json:"passed"`
+	L2            output.Number  `json:"l2"`
+	MaxGuaranteed output.Number  `json:"max_guaranteed"`
+	Currents      *output.Number `json:"currents,omitempty"` // only if they have a target
+	Passed        bool           `json:"passed"`
 }
 
-// currentsReport is the currents' own error, of which the check on the potentials says nothing.
+// currentsReport is the currents' own error, whether or not they have a target.
 type currentsReport struct {
 	EstimatedL2 output.Number `json:"estimated_l2"` // relative, by their standard errors
 	L2          output.Number `json:"l2"`           // relative, against the referee; null without a check
@@ -71,7 +74,7 @@ func (w *solveWork) newReport() *solveReport {
 	r := &solveReport{
 		header: w.header(), Seed: w.opts.Seed, Eps: w.opts.Eps, Kappa: w.opts.Kappa, Graph: w.in.report(),
 		Source: onlyName(w.in, t.sources, t.source), Sink: onlyName(w.in, t.sinks, t.sink), Sources: t.sources, Sinks: t.sinks,
-		Process: result.Process, Reason: reason, Forecasts: w.forecaster.json(), Kernel: result.Kernel.String(), Way: result.Way,
+		Process: result.Process, Routing: result.Routing, Reason: reason, Forecasts: w.forecaster.json(), Kernel: result.Kernel.String(), Way: result.Way,
 		Beta: result.Beta, Unstable: result.Unstable, Levels: result.Levels, Rounds: result.Rounds, Messages: result.Messages,
 		ModelTime: output.Number(result.ModelTime), Model: "GP-CONGEST",
 		trafficReport: trafficReport{Capacity: capacity(result.Capacity), MostSent: result.MostSent, ControlRounds: result.ControlRounds},
@@ -96,6 +99,12 @@ func (w *solveWork) newReport() *solveReport {
 	}
 	if c := result.Check; c != nil {
 		r.Check = &checkReport{L2: output.Number(c.L2), MaxGuaranteed: output.Number(c.MaxGuaranteed), Passed: c.Passed}
+	}
+	if !math.IsInf(result.CurrentsEps, 1) {
+		r.CurrentsEps = &result.CurrentsEps
+		if r.Check != nil {
+			r.Check.Currents = new(output.Number(result.Check.Currents))
+		}
 	}
 	if w.currents != "" && result.Levels > 0 {
 		r.Currents = w.judgeCurrents()

@@ -83,5 +83,12 @@ func (w *solveWork) printCheck(r *solveReport) {
 	if r.Guaranteed > 0 {
 		worst = fmt.Sprintf(", %.3g at the worst guaranteed node", r.Check.MaxGuaranteed)
 	}
-	w.linef("check", "%s: relative error %.3g in the 2-norm%s", verdict, r.Check.L2, worst)
+	currents := ""
+	if r.CurrentsEps != nil {
+		currents = fmt.Sprintf(", %.3g in the currents", *r.Check.Currents)
+		if *r.CurrentsEps != r.Eps {
+			currents += fmt.Sprintf(", whose target is %g", *r.CurrentsEps)
+		}
+	}
+	w.linef("check", "%s: relative error %.3g in the 2-norm%s%s", verdict, r.Check.L2, worst, currents)
 }

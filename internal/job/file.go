@@ -81,6 +81,15 @@ func parseFile(data []byte) (*file, error) {
 	return f, nil
 }
 
+// imply gives a file of version 1 the facts that it lacks.
+func (f *file) imply(facts []Fact) {
+	if f.version == 1 {
+		for _, fact := range facts {
+			f.facts[fact.Name] = cmp.Or(f.facts[fact.Name], fact.Value)
+		}
+	}
+}
+
 // match returns an error unless the file is of a run with these facts.
 func (f *file) match(facts []Fact) error {
 	for _, ours := range facts {
@@ -110,11 +119,7 @@ func decode[F, R any](data []byte, facts []Fact, migration Migration[F, R]) (fin
 	if err != nil {
 		return finished, nil, err
 	}
-	if f.version == 1 {
-		for _, fact := range migration.Implied {
-			f.facts[fact.Name] = cmp.Or(f.facts[fact.Name], fact.Value)
-		}
-	}
+	f.imply(migration.Implied)
 	if err := f.match(facts); err != nil {
 		return finished, nil, err
 	}
@@ -147,17 +152,18 @@ func DecodeSnapshot[R any](data []byte) (*R, error) {
 	return state, gob.NewDecoder(bytes.NewReader(data)).Decode(state)
 }
 
-// StoredFact returns the value of a fact in the checkpoint at path, or "" if there is no such
-// fact or no sound file. [Open] reports what is wrong with one.
-func StoredFact(path, name string) string {
+// StoredFacts returns the facts of the checkpoint at path, by name, with the implied ones that it
+// lacks. It returns nil if there is no sound file, and [Open] reports what is wrong with one.
+func StoredFacts(path string, implied []Fact) map[string]string {
 	info, err := os.Stat(path)
 	if err != nil || !info.Mode().IsRegular() {
-		return ""
+		return nil
 	}
 	data, _ := os.ReadFile(path)
 	f, err := parseFile(data)
 	if err != nil {
-		return ""
+		return nil
 	}
-	return f.facts[name]
+	f.imply(implied)
+	return f.facts
 }

@@ -38,6 +38,7 @@ const (
 // solverOptions returns the terms of a system's first run.
 func (s *Sampler) solverOptions(sys exitSystem) solver.Options {
 	return solver.Options{
+		Routing: solver.RoutingRandom,
 		Process: s.opts.Process, Eps: s.opts.Eps, Seed: sys.seed(s.opts.Seed), SkipCheck: true, Workers: 1, Kernel: s.opts.Kernel,
 	}
 }

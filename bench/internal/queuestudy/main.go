@@ -3,6 +3,7 @@
 //
 //	queuestudy stability FIGURE GRAPH...   the paper's theorem and lemmas, on its topologies and the given files
 //	queuestudy faults FIGURE               the faults that the solver can bear
+//	queuestudy rotors FIGURE               the error against the messages, with random hops and with rotors
 package main
 
 import (
@@ -31,12 +32,14 @@ const eps, kappa, seed = 0.1, 0.1, 1
 
 func main() {
 	log.SetFlags(0)
-	err := errors.New("usage: queuestudy stability FIGURE GRAPH... | faults FIGURE")
+	err := errors.New("usage: queuestudy stability FIGURE GRAPH... | faults FIGURE | rotors FIGURE")
 	switch args, ctx := os.Args[1:], context.Background(); {
 	case len(args) >= 2 && args[0] == "stability":
 		err = stability(ctx, os.Stdout, args[1], args[2:])
 	case len(args) == 2 && args[0] == "faults":
 		err = faults(ctx, os.Stdout, args[1])
+	case len(args) == 2 && args[0] == "rotors":
+		err = rotors(ctx, os.Stdout, args[1], 4_000_000)
 	}
 	if err != nil {
 		log.Fatal(err)

@@ -66,7 +66,7 @@ func newController(ctx context.Context, p *Problem, state *State, opts Options) 
 	}
 	return &controller{
 		problem: p, setup: s, level: l, truth: truth, state: state, opts: opts, eccentricity: eccentricity, clock: time.Now(),
-		estimate: estimate.New(s.System, s.scales, p.process.errors, p.rule.needs().inflation, cores),
+		estimate: estimate.New(s.System, s.scales, p.process.errors, p.process.hops, p.rule.needs().inflation, cores),
 	}, nil
 }
 

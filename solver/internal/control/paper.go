@@ -6,12 +6,16 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/drw/drw/engine"
 	"github.com/drw/drw/solver/internal/estimate"
 	"github.com/drw/drw/solver/internal/system"
 )
 
 // Paper is Gillani and Bagchi's process: the sources toss coins, and one sink absorbs.
-var Paper = &Process{Name: "paper", dynamics: paperDynamics{}, errors: paperErrors{}, costs: paperCosts{}}
+var Paper = &Process{
+	Name: "paper", Routing: engine.Random, hops: estimate.Random{}, floor: randomFloor,
+	dynamics: paperDynamics{}, errors: paperErrors{}, costs: paperCosts{},
+}
 
 type paperDynamics struct{}
 
@@ -44,7 +48,10 @@ func (paperDynamics) scales(ctx context.Context, s *system.System, detail detail
 			scales.Relaxation, err = s.Demand.Component.RelaxationTime(ctx)
 			return err
 		}, func() (err error) {
-			scales.Allowance, err = s.Allowance(ctx)
+			if scales.Allowance, err = s.Allowance(ctx); err != nil {
+				return err
+			}
+			scales.CurrentsOfSum, err = s.CurrentsOfSum(ctx)
 			return err
 		})
 	}

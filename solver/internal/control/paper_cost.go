@@ -48,7 +48,8 @@ func walkerPackets(s *setup, truth []float64, beta, least float64) float64 {
 		shared[u] = max(variance-own[u], 0)
 	}
 	n := noise{system: s.System, truth: truth, own: own, shared: shared}
-	return max(n.packets(least), packetsForSum(s, truth, own))
+	currents := currentsByRandomHops(s, truth, func(u int) float64 { return max(truth[u], 0) * s.Degree(u) })
+	return max(n.packets(least), packetsForSum(s, truth, own), currents)
 }
 
 // packetsForSum predicts the packets that keep a term of a centred sum within its allowance. Centring

@@ -13,11 +13,14 @@ import (
 
 // A Process is a way for packets to carry a current.
 type Process struct {
-	Name   string // as users and checkpoints know it
-	signed bool   // whether the sinks inject negative packets, or else absorb
+	Name    string // as users and checkpoints know it
+	Routing engine.Routing
+	signed  bool // whether the sinks inject negative packets, or else absorb
 
 	dynamics dynamics
 	errors   estimate.Model
+	hops     estimate.Routing
+	floor    floor
 	costs    costModel
 }
 
@@ -57,7 +60,8 @@ const (
 
 // at returns what the engine runs for a system at a rate.
 func (p *Process) at(s *system.System, beta float64, seed uint64) engine.Process {
-	run := engine.Process{Sources: slices.Clone(s.Injectors), Signed: p.signed, Capacity: s.Capacity, Seed: seed}
+	run := engine.Process{Sources: slices.Clone(s.Injectors), Signed: p.signed, Routing: p.Routing, Capacity: s.Capacity, Seed: seed}
+	run.Spaced = p.Routing == engine.Rotor // since coins would add back the noise that rotors take out
 	if !p.signed {
 		run.Sink = s.Ground
 	}

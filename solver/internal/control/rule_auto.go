@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/solver/internal/estimate"
+	"github.com/drw/drw/solver/internal/system"
 )
 
 // Auto is the default rule. It goes by the run's own counts and the graph's time scales,
@@ -31,11 +32,11 @@ func (Auto) wantsErrors(s *setup, sample estimate.Sample) bool {
 
 func (Auto) judge(s *setup, a assessment) (float64, bool) {
 	e := a.estimate
-	least := e.Busiest.LeastLoad(a.window, a.Beta) * (1 + s.process.errors.Rise(e, a.window, a.Beta))
+	least := e.LeastLoad(a.window, a.Beta) * (1 + s.process.errors.Rise(e, a.window, a.Beta))
 	if least > s.Threshold() {
 		return least, true
 	}
-	if !settled(s, a.Sample, e.Busiest.Stretch) {
+	if !settled(s, a.Sample, e.Busiest.Stretch) || !(e.LeastLikelyError(a.window, a.Beta) <= s.Eps) {
 		return 0, false
 	}
 	allowance := s.scales.Allowance
@@ -47,30 +48,40 @@ func settled(s *setup, sample estimate.Sample, stretch float64) bool {
 	return sample.EstimatedError <= s.Eps && float64(sample.Rounds) >= leastRounds(s, sample.Beta, stretch)
 }
 
-const (
-	// transientParts is fitted: the start must be forgotten to this part of ε.
-	transientParts = 3
-	// resistancePackets over ε² is the least packets for a resistance. It is derived: the
-	// relative variance is at most 2/packets, so ε is then about 3.5 standard errors.
-	resistancePackets = 24
-)
+// A floor is the least that a window must hold for its own error estimate to be believed.
+type floor struct {
+	// The packets are one of these over ε to the power. Files of pairs ask for many resistances, so theirs is higher.
+	forPotentials, forResistance float64
+	power                        float64
+	rounds                       float64 // of the whole level
+}
+
+// randomFloor is derived: the relative variance is at most 2/packets, so for a resistance ε is about 3.5 standard errors.
+var randomFloor = floor{forPotentials: 1, forResistance: 24, power: 2}
+
+func (f floor) packets(s *system.System) float64 {
+	packets := 1 / math.Pow(s.Tightest(), f.power)
+	if s.Resistance {
+		return packets * f.forResistance
+	}
+	return packets * f.forPotentials
+}
 
 // leastRounds is the shortest run whose own error estimate can be believed.
 //
 // A dead end behind a weak link fills slowly and hardly shows in the counts, so
 // the run must outlast the graph's slowest time, stretched by the waiting in
-// queues. And the window must hold enough packets that a small variance is not
-// luck. Files of pairs ask for many resistances, so there the floor is higher.
+// queues. And the window must hold enough packets that a small variance is not luck.
 func leastRounds(s *setup, beta, stretch float64) float64 {
-	packets := 1 / (s.Eps * s.Eps)
-	if s.Resistance {
-		packets *= resistancePackets
-	}
-	return max(stretch*memory(s), roundsFor(s, packets/beta))
+	least := s.process.floor
+	return max(stretch*memory(s), least.rounds, roundsFor(s, least.packets(s.System)/beta))
 }
 
+// transientParts is fitted: the start must be forgotten to this part of ε.
+const transientParts = 3
+
 // memory returns the rounds in which the free walk forgets its start.
-func memory(s *setup) float64 { return s.scales.Slowest * math.Log(transientParts/s.Eps) }
+func memory(s *setup) float64 { return s.scales.Slowest * math.Log(transientParts/s.Tightest()) }
 
 // roundsFor returns how long a level is when its window has the given length.
 func roundsFor(s *setup, window float64) float64 { return window + min(window, s.rule.burnIn(s)) }
@@ -104,12 +115,12 @@ const (
 	furthestSight = 8    // a choice: an error that is still far from ε says little about when it will get there
 )
 
-// foresee takes the error to fall as the square root of the window.
+// foresee takes the error to fall as it does in a long window.
 func (Auto) foresee(s *setup, a assessment) float64 {
 	rounds := float64(a.Rounds)
 	end := leastRounds(s, a.Beta, 1)
 	if excess := a.EstimatedError / s.Eps; !math.IsNaN(excess) {
-		end = max(end, min(roundsFor(s, a.window.Length()*excess*excess), furthestSight*rounds))
+		end = max(end, min(roundsFor(s, a.window.Length()*math.Pow(excess, 2/s.process.hops.Order())), furthestSight*rounds))
 	}
 	return max(overshoot*end, nearestSight*rounds)
 }

@@ -13,10 +13,10 @@ func (Oracle) schedule(_ *setup, beta float64) estimate.Schedule { return estima
 // judge knows the true η too, so it accepts no rate by luck.
 func (Oracle) judge(s *setup, a assessment) (float64, bool) {
 	busiest := a.estimate.Busiest
-	if least := busiest.LeastLoad(a.window, a.Beta); least > s.Threshold() {
+	if least := a.estimate.LeastLoad(a.window, a.Beta); least > s.Threshold() {
 		return least, true
 	}
-	if !a.TrueError.Within(s.Eps) {
+	if !a.TrueError.Meets(&s.Goal) {
 		return 0, false
 	}
 	return max(busiest.Load, s.Eta(a.Beta*s.process.steadyState(s.System, a.truth).busiest())), true

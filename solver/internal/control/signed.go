@@ -7,13 +7,17 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/drw/drw/engine"
 	"github.com/drw/drw/solver/internal/estimate"
 	"github.com/drw/drw/solver/internal/system"
 )
 
 // Signed is this project's process: the sinks inject negative packets, all injections
 // are evenly spaced, nobody absorbs, and opposites that meet cancel.
-var Signed = &Process{Name: "signed", signed: true, dynamics: signedDynamics{}, errors: signedErrors{}, costs: signedCosts{}}
+var Signed = &Process{
+	Name: "signed", Routing: engine.Random, signed: true, hops: estimate.Random{}, floor: randomFloor,
+	dynamics: signedDynamics{}, errors: signedErrors{}, costs: signedCosts{},
+}
 
 type signedDynamics struct{}
 
@@ -112,6 +116,5 @@ const farGround = 4
 
 // Injections are evenly spaced from a random phase, so their count is the mean, rounded up or down.
 func (signedErrors) Injections(rate, rounds float64) float64 {
-	_, part := math.Modf(rate * rounds)
-	return part * (1 - part)
+	return estimate.Rounding(rate * rounds)
 }

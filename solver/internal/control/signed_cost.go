@@ -67,8 +67,9 @@ func (c signedCosts) packets(s *setup, steady steadyState, beta float64) float64
 		density[u] = math.Hypot(density[u]/s.Degree(u), background)
 		n.own[u] = density[u] / s.Degree(u)
 	}
+	currents := currentsByRandomHops(s, steady.x, func(u int) float64 { return density[u] * s.Degree(u) })
 	if s.Ground == system.Centred {
-		return n.packets(0)
+		return max(n.packets(0), currents)
 	}
 
 	g := s.Ground
@@ -84,5 +85,5 @@ func (c signedCosts) packets(s *setup, steady steadyState, beta float64) float64
 	}
 	n.slowestMode *= farGround
 	n.own[g], n.shared[g] = 0, 0
-	return n.packets(guaranteedShare(s.System, steady.x))
+	return max(n.packets(guaranteedShare(s.System, steady.x)), currents)
 }

@@ -1,10 +1,16 @@
 package control
 
-import "github.com/drw/drw/solver/internal/estimate"
+import (
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/solver/internal/estimate"
+)
 
 // Walkers is the paper's process with no limit on what a node sends in a round. No
 // packet waits, so they are independent, every rate is stable, and η means nothing.
-var Walkers = &Process{Name: Paper.Name, dynamics: walkerDynamics{}, errors: walkerErrors{}, costs: walkerCosts{}}
+var Walkers = &Process{
+	Name: Paper.Name, Routing: engine.Random, hops: estimate.Random{}, floor: randomFloor,
+	dynamics: walkerDynamics{}, errors: walkerErrors{}, costs: walkerCosts{},
+}
 
 type walkerDynamics struct{ paperDynamics }
 

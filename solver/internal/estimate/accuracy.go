@@ -6,12 +6,19 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/internal/vec"
+	"github.com/drw/drw/solver/internal/system"
 )
 
-// Accuracy is the size of a relative error in the 2-norm and at the worst guaranteed node.
-type Accuracy struct{ L2, MaxGuaranteed float64 }
+// Accuracy is the size of a relative error in the 2-norm and at the worst guaranteed node,
+// and of that of the currents in the 2-norm, which is 0 unless they have a target.
+type Accuracy struct{ L2, MaxGuaranteed, Currents float64 }
 
-// Within reports whether both measures are at most eps.
+// Meets reports whether the error is within a goal's whole target.
+func (a Accuracy) Meets(goal *system.Goal) bool {
+	return a.Within(goal.Eps) && (!goal.HasCurrents() || a.Currents <= goal.CurrentsEps)
+}
+
+// Within reports whether both measures of the potentials are at most eps.
 func (a Accuracy) Within(eps float64) bool { return a.L2 <= eps && a.MaxGuaranteed <= eps }
 
 // Measure returns the size of a deviation from the potentials x.
@@ -28,7 +35,7 @@ func Measure(deviation, x []float64, guaranteed []bool) Accuracy {
 // MeasureAt returns the size of a deviation at one node.
 func MeasureAt(u int, deviation, x []float64) Accuracy {
 	r := ratio(deviation[u], x[u])
-	return Accuracy{r, r}
+	return Accuracy{L2: r, MaxGuaranteed: r}
 }
 
 func ratio(deviation, x float64) float64 {
@@ -46,10 +53,17 @@ func (e *Estimate) measure(deviation, x []float64, guaranteed []bool) Accuracy {
 	return Measure(deviation, x, guaranteed)
 }
 
+func (e *Estimate) worst(a Accuracy) float64 { return max(a.L2, a.MaxGuaranteed) }
+
 // ErrorFrom compares the estimate with a solution, and is NaN if that is nil.
 func (e *Estimate) ErrorFrom(truth []float64) Accuracy {
 	if truth == nil {
-		return Accuracy{math.NaN(), math.NaN()}
+		return Accuracy{L2: math.NaN(), MaxGuaranteed: math.NaN()}
 	}
-	return e.measure(floats.SubTo(e.scratch, e.X, truth), truth, e.Guaranteed)
+	deviation := floats.SubTo(e.scratch, e.X, truth)
+	a := e.measure(deviation, truth, e.Guaranteed)
+	if s := e.System; s.HasCurrents() {
+		a.Currents = ratio(s.CurrentsNorm(deviation), s.CurrentsSize(truth, e.Scales))
+	}
+	return a
 }

@@ -30,7 +30,7 @@ func (e *Estimate) findBusiest(sends []float64, w *Window, beta float64) Busiest
 			node, load = u, size
 		}
 	}
-	contrasts := w.contrasts()
+	contrasts := w.contrasts(math.Inf(1))
 	variance := 0.0
 	for _, c := range contrasts {
 		variance += c.at(node) * c.at(node)
@@ -77,7 +77,8 @@ const peakDeviations = 3
 // LeastLoad returns a value that Load is sure to reach, since queues only
 // fill as they settle. The count of packets bounds the error from below: a few can
 // keep a hub busy throughout.
-func (b Busiest) LeastLoad(w *Window, beta float64) float64 {
+func (e *Estimate) LeastLoad(w *Window, beta float64) float64 {
+	b := e.Busiest
 	packets := beta * w.Length()
-	return b.Load - peakDeviations*max(b.loadError, b.Load/math.Sqrt(packets))
+	return b.Load - peakDeviations*max(b.loadError, b.Load/math.Pow(packets, e.routing.Order()/2))
 }

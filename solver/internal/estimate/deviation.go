@@ -20,7 +20,7 @@ type Deviation struct {
 
 // Deviations calls visit with the deviation of each node, times a scale. Call it after [Estimate.FindErrors], with the same terms.
 func (e *Estimate) Deviations(w *Window, beta float64, ground int, scale float64, visit func(u int, deviation Deviation)) {
-	contrasts := w.contrasts()
+	contrasts := w.contrasts(e.memory)
 	weight := 1 / (beta * math.Sqrt(divisor(contrasts)))
 	levels := make([]float64, len(contrasts)) // what Shift takes off each
 	for i, c := range contrasts {

@@ -25,6 +25,8 @@ type Estimate struct {
 	errors relativeErrors
 
 	model     Model
+	routing   Routing
+	memory    float64 // see [Routing]; that of the window whose errors were last found
 	inflation float64
 	workers   int
 	perDegree []float64 // 1/d
@@ -45,12 +47,12 @@ type relativeErrors struct {
 // New returns room for the estimates of a system, whose passes over the nodes use at most so many
 // workers. The inflation is the share to add to the batches' variance, for a rule that prefers to
 // stop when that happens to be small.
-func New(s *system.System, scales *system.Scales, model Model, inflation float64, workers int) *Estimate {
+func New(s *system.System, scales *system.Scales, model Model, routing Routing, inflation float64, workers int) *Estimate {
 	n := s.Graph.Nodes()
 	vector := func() []float64 { return make([]float64, n) }
 	e := &Estimate{
 		System: s, Scales: scales, Volume: s.Volume(), X: vector(), Guaranteed: make([]bool, n), StdErr: vector(),
-		model: model, inflation: inflation, workers: workers, perDegree: vector(), scratch: vector(), moreScratch: vector(),
+		model: model, routing: routing, inflation: inflation, workers: workers, perDegree: vector(), scratch: vector(), moreScratch: vector(),
 	}
 	for u := range n {
 		e.perDegree[u] = 1 / s.Degree(u)
@@ -98,7 +100,8 @@ func divisor(contrasts []contrast) float64 { return max(float64(len(contrasts))-
 // FindErrors works out the errors of X, having moved the given ground to 0.
 func (e *Estimate) FindErrors(w *Window, beta float64, ground int) {
 	system.Shift(e.X, ground)
-	contrasts := w.contrasts()
+	e.memory = e.routing.memory(e, w, beta)
+	contrasts := w.contrasts(e.memory)
 	variance := e.StdErr   // until its root is taken
 	drift := e.moreScratch // the part of each variance that only the coarse contrasts show
 	clear(variance)
@@ -110,6 +113,10 @@ func (e *Estimate) FindErrors(w *Window, beta float64, ground int) {
 			e.StdErr[ground] = 0
 		}
 		return
+	}
+	currents := 0.0
+	if e.System.HasCurrents() {
+		currents = e.System.CurrentsSize(e.X, e.Scales)
 	}
 	for _, c := range contrasts {
 		c.early /= beta
@@ -133,12 +140,21 @@ func (e *Estimate) FindErrors(w *Window, beta float64, ground int) {
 				drift[u] += inDrift * square
 			}
 		})
-		e.errors.noise = append(e.errors.noise, e.measure(sample, e.X, e.Guaranteed))
+		noise := e.measure(sample, e.X, e.Guaranteed)
+		if e.System.HasCurrents() {
+			noise.Currents = ratio(e.System.CurrentsNorm(sample), currents)
+		}
+		e.errors.noise = append(e.errors.noise, noise)
 	}
-	e.addUnseen(variance, drift, w, beta, ground)
+	e.routing.addUnseen(e, variance, drift, w, beta, ground)
 	for u := range variance {
 		e.StdErr[u] = math.Sqrt(variance[u])
 	}
+}
+
+// relaxation returns the rounds in which the queues forget, stretched by the waiting in them.
+func (e *Estimate) relaxation() float64 {
+	return e.Busiest.Stretch * min(e.Scales.Relaxation, e.Scales.Slowest)
 }
 
 // inParts visits all the nodes, in runs that the workers share.

@@ -16,8 +16,7 @@ const unsettled = 1.0 / 4
 // once, with the same terms. The stopping rule does without it, since it can take a pass over the edges.
 func (e *Estimate) Refine(w *Window, beta float64, ground int) {
 	if beta*w.Length() > 0 {
-		e.discountRounding(w, beta, ground)
-		e.raiseToFloor(w, beta, ground)
+		e.routing.refine(e, w, beta, ground)
 	}
 }
 
@@ -46,13 +45,20 @@ func (e *Estimate) raiseToFloor(w *Window, beta float64, ground int) {
 		if e.Scales.ToGround != nil && ground == s.Ground {
 			variance += share * sends.between(u, packets) / packets / packets
 		}
-		if e.errors.left > unsettled && e.X[u] != 0 { // the bias is a share of the truth, which may be far above the estimate
-			variance += math.Pow(e.X[u]*e.errors.bias/(1-e.errors.left), 2)
-		}
+		variance += e.unsettledVariance(u)
 		if least := math.Sqrt(variance); u != ground && least > e.StdErr[u] {
 			e.StdErr[u] = least
 		}
 	}
+}
+
+// unsettledVariance is the square of a node's bias while much of the transient is left, and otherwise 0.
+// The bias is a share of the truth, which may then be far above the estimate.
+func (e *Estimate) unsettledVariance(u int) float64 {
+	if e.errors.left > unsettled && e.X[u] != 0 {
+		return math.Pow(e.X[u]*e.errors.bias/(1-e.errors.left), 2)
+	}
+	return 0
 }
 
 // shifted says what moving the ground to 0 does to independent errors with these variances.
@@ -77,15 +83,13 @@ func (e *Estimate) traffic(w *Window) traffic {
 	t := traffic{Estimate: e, window: w}
 	hidden := w.Moves()
 	for u := range e.X {
-		hidden -= math.Abs(t.net(u))
+		hidden -= math.Abs(t.window.net(u))
 	}
 	t.hidden = hidden / e.Volume
 	return t
 }
 
-func (t traffic) net(u int) float64 { return float64(t.window[batches].Sent[u] - t.window[0].Sent[u]) }
-
-func (t traffic) from(u int) float64 { return math.Abs(t.net(u)) + t.hidden/t.perDegree[u] }
+func (t traffic) from(u int) float64 { return math.Abs(t.window.net(u)) + t.hidden/t.perDegree[u] }
 
 // arrivals returns the least square of the error in the packets that reached a node. Each send by
 // a neighbour was a coin, with the edge's share of its degree as the chance.
@@ -102,9 +106,13 @@ func (t traffic) arrivals(u int) float64 {
 	var mean, variance float64
 	for v, weight := range g.Arcs(u) {
 		chance := weight / g.Degree(v)
-		mean += t.net(v) * chance
+		mean += t.window.net(v) * chance
 		variance += t.from(v) * chance * max(1-chance, 0)
 	}
+	return unlessRare(mean, variance)
+}
+
+func unlessRare(mean, variance float64) float64 {
 	some := -math.Expm1(-variance) // the chance that any came
 	return min(variance, some*variance+mean*mean)
 }
@@ -117,7 +125,7 @@ func (t traffic) arrivals(u int) float64 {
 // potential, besides the hidden sends. The rest of it is aside from the current, as in a dead end.
 func (t traffic) between(u int, packets float64) float64 {
 	g := t.System.Ground
-	idle := -t.net(g) * t.perDegree[g] / packets
+	idle := -t.window.net(g) * t.perDegree[g] / packets
 	low := t.perDegree[g]
 	high := t.X[u] - t.perDegree[u]
 	along := max(high-low, 0)

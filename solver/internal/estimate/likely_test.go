@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/drw/drw/internal/vec"
+	"github.com/drw/drw/solver/internal/system"
 )
 
 func TestDeficitIsWhatBatchMeansMiss(t *testing.T) {
@@ -29,7 +30,7 @@ func TestDeficitIsWhatBatchMeansMiss(t *testing.T) {
 	w := NewWindow(0)
 	w[batches].Totals.Rounds = 100
 	likely := func(deficit float64) float64 {
-		return new(NoiseRecord).LikelyError(&Estimate{errors: relativeErrors{noise: []Accuracy{{0.01, 0}, {0.02, 0}}, deficit: deficit}}, w)
+		return new(NoiseRecord).LikelyError(&Estimate{System: &system.System{Goal: system.Goal{Eps: 0.1}}, routing: Random{}, errors: relativeErrors{noise: []Accuracy{{L2: 0.01, MaxGuaranteed: 0}, {L2: 0.02, MaxGuaranteed: 0}}, deficit: deficit}}, w)
 	}
 	assert.InEpsilon(t, 2*likely(1), likely(4), 1e-9)
 }

@@ -9,7 +9,7 @@ import "math"
 // gives that error about twelve times its variance. Only the mean of the excess is known, and a
 // window may hold less of it. So a variance loses that mean only where it is far the larger of the two.
 func (e *Estimate) discountRounding(w *Window, beta float64, ground int) {
-	contrasts := w.contrasts()
+	contrasts := w.contrasts(e.memory)
 	excess := e.moreScratch
 	clear(excess)
 	weight := (1 + e.inflation) / divisor(contrasts)

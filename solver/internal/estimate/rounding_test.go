@@ -27,13 +27,13 @@ func TestOverstatedIsTheMeanOverAllPhases(t *testing.T) {
 			w[i].Sent[0] = int64((float64(phase)+0.5)/phases + rate*float64(w[i].Totals.Rounds))
 		}
 		wholeError := float64(w[batches].Sent[0]-w[0].Sent[0])/w.Length() - rate
-		for _, c := range w.contrasts() {
+		for _, c := range w.contrasts(math.Inf(1)) {
 			want += (c.at(0)*c.at(0) - wholeError*wholeError) / phases
 		}
 	}
 	rounded := injections{variance: func(mean float64) float64 { return (mean - math.Floor(mean)) * (math.Ceil(mean) - mean) }}
-	assert.InEpsilon(t, want, overstated(rounded, rate, w.contrasts(), w.Length()), 1e-3)
+	assert.InEpsilon(t, want, overstated(rounded, rate, w.contrasts(math.Inf(1)), w.Length()), 1e-3)
 
 	poisson := injections{variance: func(mean float64) float64 { return mean }}
-	assert.InDelta(t, 0, overstated(poisson, rate, w.contrasts(), w.Length()), 1e-9*want)
+	assert.InDelta(t, 0, overstated(poisson, rate, w.contrasts(math.Inf(1)), w.Length()), 1e-9*want)
 }

@@ -12,13 +12,11 @@ import (
 // error. It is fitted, by `make honesty`.
 const unseenDeviations = 3
 
-// addUnseen adds to the variances of batch means the errors that those miss: the
-// rest of the transient, fluctuations slower than a batch, and rare visits. It
-// sets all of e's relative errors but the noise.
-func (e *Estimate) addUnseen(variance, drift []float64, w *Window, beta float64, ground int) {
+// addUnseen adds the rest of the transient, fluctuations slower than a batch, and rare visits.
+func (Random) addUnseen(e *Estimate, variance, drift []float64, w *Window, beta float64, ground int) {
 	r := &e.errors
 	packets := beta * w.Length()
-	relaxation := e.Busiest.Stretch * min(e.Scales.Relaxation, e.Scales.Slowest)
+	relaxation := e.relaxation()
 	r.left, r.bias = e.model.Transient(w, packets, relaxation)
 	r.deficit = deficit(w.Length() / relaxation)
 
@@ -60,8 +58,7 @@ func (e *Estimate) leastError(variance []float64, shared Fluctuation, w *Window,
 		least[u] = math.Sqrt(walkers)
 		variance[u] = max(variance[u], walkers)
 	}
-	a := e.measure(least, e.X, e.Guaranteed)
-	return max(a.L2, a.MaxGuaranteed)
+	return e.worst(e.measure(least, e.X, e.Guaranteed))
 }
 
 // walkerVariance returns the least variance that one packet of the paper's process

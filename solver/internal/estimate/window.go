@@ -91,6 +91,9 @@ func (w *Window) meanSends(means []float64) {
 	}
 }
 
+// net returns the sum of the signs of what u sent in the window.
+func (w *Window) net(u int) float64 { return float64(w[batches].Sent[u] - w[0].Sent[u]) }
+
 // silent reports whether the window shows no send by u.
 func (w *Window) silent(u int) bool {
 	for i := range batches {
@@ -115,19 +118,31 @@ type contrast struct {
 	fine          bool       // of two single batches
 }
 
-func (w *Window) contrasts() []contrast {
+// contrasts returns those of a window whose errors add up over so many rounds, which may be +Inf.
+func (w *Window) contrasts(memory float64) []contrast {
 	all := make([]contrast, 0, batches-1)
 	for span := batches; span > 1; span /= 2 {
 		for from := 0; from < batches; from += span {
 			mid := from + span/2
 			to := from + span
 			if early, late := w.rounds(from, mid), w.rounds(mid, to); early > 0 && late > 0 {
-				scale := math.Sqrt(early * late / (early + late) / w.Length())
+				scale := contrastScale(early, late, w.Length(), memory)
 				all = append(all, contrast{w[from].Sent, w[mid].Sent, w[to].Sent, scale / early, scale / late, [2]float64{early, late}, span == 2})
 			}
 		}
 	}
 	return all
+}
+
+// contrastScale gives the difference between two stretches' means the variance of the mean of a whole window.
+func contrastScale(early, late, whole, memory float64) float64 {
+	if math.IsInf(memory, 1) {
+		return math.Sqrt(early * late / (early + late) / whole)
+	}
+	spread := func(rounds float64) float64 { return rounds / (rounds + memory) } // the variance of a count, up to a factor
+	twiceCovariance := spread(early+late) - spread(early) - spread(late)
+	variance := spread(early)/(early*early) + spread(late)/(late*late) - twiceCovariance/(early*late)
+	return math.Sqrt(spread(whole)/variance) / whole
 }
 
 func (c *contrast) at(u int) float64 {

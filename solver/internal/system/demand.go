@@ -24,10 +24,10 @@ type Demand struct {
 	factor *exact.Factor // if not nil, it stands in for the referee wherever it can
 
 	// These are nil until they are first asked for.
-	circuit *exact.Circuit
-	hitting []float64 // to its only sink
-	drops   *Drops
-	size    lazy.Value[float64]
+	circuit        *exact.Circuit
+	hitting        []float64 // to its only sink
+	drops          *Drops
+	size, currents lazy.Value[float64]
 }
 
 // ErrOverflow is the error of a solution too large to hold.
@@ -120,6 +120,17 @@ func (d *Demand) centredSize(ctx context.Context) (float64, error) {
 		centred := floats.ScaleTo(make([]float64, len(circuit.X)), d.Component.MaxDegree, circuit.X)
 		vec.Center(centred)
 		return vec.Norm(centred), nil
+	})
+}
+
+// currentsSize is centredSize for the currents.
+func (d *Demand) currentsSize(ctx context.Context) (float64, error) {
+	return d.currents.Get(ctx, func() (float64, error) {
+		circuit, err := d.Solve(ctx)
+		if err != nil {
+			return 0, err
+		}
+		return CurrentsNorm(d.Component.Graph, circuit.X, 1), nil
 	})
 }
 

@@ -13,13 +13,15 @@ import (
 type Scales struct {
 	// Slowest is the longest hitting time to the sink, or for signed packets the
 	// relaxation time: how long the process remembers, if no queue delays it.
-	Slowest    float64
-	Relaxation float64
-	Lifetime   float64   // see [System.Lifetime]
-	Allowance  float64   // see [System.Allowance]
-	Hitting    []float64 // from each node to the sink
-	Depth      []float64 // see [System.Depths]; for a process with a sink
-	ToGround   []float64 // the same for a process with no sink, whose packets reach every node
+	Slowest       float64
+	Relaxation    float64
+	Lifetime      float64   // see [System.Lifetime]
+	Packets       float64   // that the target needs, as the forecast has it
+	Allowance     float64   // see [System.Allowance]
+	CurrentsOfSum float64   // see [System.CurrentsOfSum]
+	Hitting       []float64 // from each node to the sink
+	Depth         []float64 // see [System.Depths]; for a process with a sink
+	ToGround      []float64 // the same for a process with no sink, whose packets reach every node
 }
 
 // HittingTimes returns those from every node to the ground.

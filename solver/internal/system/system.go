@@ -14,9 +14,10 @@ import (
 
 // A Goal is what a run must find. With the process and the stopping rule, it decides the result.
 type Goal struct {
-	Eps, Kappa float64
-	Capacity   int64 // at least 1
-	Seed       uint64
+	Eps, Kappa  float64
+	CurrentsEps float64 // the relative error of the currents, in the 2-norm; 0 or +Inf if they have no target
+	Capacity    int64   // at least 1
+	Seed        uint64
 
 	Resistance       bool // the target is the source's potential alone
 	OneSink          bool // in the whole right-hand side, without which no node is guaranteed and the sum is centred
