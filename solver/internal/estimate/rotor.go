@@ -93,6 +93,12 @@ func (Rotor) addUnseen(e *Estimate, variance, drift []float64, w *Window, beta f
 			bias := shortfall * max(math.Abs(x), hitting[u]/e.Volume)
 			variance[u] += bias * bias
 		}
+	} else if e.System.Resistance {
+		// Its window has so many packets that the transient can matter. The bound on that is far too
+		// high where the current avoids the slowest mode, so it at most doubles what the marks show.
+		for u, x := range e.X {
+			variance[u] += min(x*x*r.bias*r.bias, variance[u])
+		}
 	}
 }
 
@@ -135,10 +141,12 @@ func (e *Estimate) firstPacket(stderr []float64, w *Window, packets float64) {
 	for u, silent := range stderr {
 		switch {
 		case silent == 0:
-		case depth != nil:
-			stderr[u] = min(due*depth[u]/packets, span)
-		default:
+		case depth == nil:
 			stderr[u] = min(due*e.Scales.Slowest/silentVolume/packets, span)
+		case depth[u] == 0: // which includes the nodes that a sink cuts off from every source
+			stderr[u] = 0
+		default:
+			stderr[u] = min(due*max(depth[u], e.perDegree[u])/packets, span)
 		}
 	}
 }
