@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,22 +10,24 @@ import (
 )
 
 // Weights says what the numbers on a file's edges mean. Its text forms are
-// conductance, resistance and ignore.
+// auto, conductance, resistance and ignore.
 type Weights uint8
 
 // The meanings of a weight.
 const (
+	AutoWeights   = Weights(load.AutoWeights) // as the file names them
 	Conductance   = Weights(load.Conductance)
 	Resistance    = Weights(load.Resistance)    // each is inverted, as suits lengths
 	IgnoreWeights = Weights(load.IgnoreWeights) // as if the file had none
 )
 
 // Directions says how to join the conductances of a pair listed both ways. Its
-// text forms are equal, sum, mean and max.
+// text forms are auto, equal, sum, mean and max.
 type Directions uint8
 
 // A pair listed one way keeps its weight under every rule.
 const (
+	AutoDirections  = Directions(load.AutoDirections)  // one edge if they agree, and a question if not or if a directed file has one-way arcs
 	EqualDirections = Directions(load.EqualDirections) // one edge if they agree, otherwise an error
 	SumDirections   = Directions(load.SumDirections)
 	MeanDirections  = Directions(load.MeanDirections)
@@ -43,19 +46,43 @@ const (
 )
 
 // Names says what names the nodes in GraphML, GEXF, GML, Pajek and JSON. Its text forms
-// are auto, id and label.
+// are auto, id, label and place.
 type Names uint8
 
 // A node's label is its attribute "label" or "name".
 const (
 	AutoNames  = Names(load.AutoNames) // labels if every node has its own, otherwise ids
-	IDNames    = Names(load.IDNames)
+	IDNames    = Names(load.IDNames)   // in a table, words such as NA and Total are then names too
 	LabelNames = Names(load.LabelNames)
+	PlaceNames = Names(load.PlaceNames) // as AutoNames, but the edges of JSON give places in the list of nodes
 )
 
+// A Diagonal says what becomes of a matrix's diagonal where it exceeds a Laplacian's. Its text
+// forms are auto, ground and ignore.
+type Diagonal uint8
+
+// The meanings of an excess.
+const (
+	AutoDiagonal   = Diagonal(load.AutoDiagonal)   // a question
+	GroundDiagonal = Diagonal(load.GroundDiagonal) // an edge to a new node named "ground"
+	IgnoreDiagonal = Diagonal(load.IgnoreDiagonal)
+)
+
+// A Decimal is the decimal mark. Its text forms are auto, point and comma.
+type Decimal uint8
+
+// Where one mark is chosen, the other separates thousands.
+const (
+	AutoDecimal Decimal = iota
+	DecimalPoint
+	DecimalComma
+)
+
+var thousandsMarks = [...]byte{DecimalPoint: ',', DecimalComma: '.'}
+
 // A Separator is what stands between the columns of a table. Its text forms are auto,
-// space, tab, comma, semicolon and bar, or the character itself.
-type Separator uint8
+// space, tab, comma, semicolon and bar, or any one character.
+type Separator uint32
 
 // Space stands for any run of spaces and tabs.
 const (
@@ -67,14 +94,23 @@ const (
 	Bar
 )
 
-// separatorBytes holds the character of each Separator.
-const separatorBytes = "\x00 \t,;|"
+// namedSeparators holds the character of each Separator that has a name. Any other is Bar plus its character.
+const namedSeparators = "\x00 \t,;|"
+
+func (s Separator) character() rune {
+	if s > Bar {
+		return rune(s - Bar)
+	}
+	return rune(namedSeparators[s])
+}
 
 var (
+	diagonals  = enum[Diagonal]{"auto", "ground", "ignore"}
+	decimals   = enum[Decimal]{"auto", "point", "comma"}
 	separators = enum[Separator]{"auto", "space", "tab", "comma", "semicolon", "bar"}
-	namings    = enum[Names]{"auto", "id", "label"}
-	weightings = enum[Weights]{"conductance", "resistance", "ignore"}
-	directions = enum[Directions]{"equal", "sum", "mean", "max"}
+	namings    = enum[Names]{"auto", "id", "label", "place"}
+	weightings = enum[Weights]{"auto", "conductance", "resistance", "ignore"}
+	directions = enum[Directions]{"auto", "equal", "sum", "mean", "max"}
 	headers    = enum[Header]{"auto", "yes", "no"}
 )
 
@@ -103,19 +139,45 @@ func (n Names) MarshalText() ([]byte, error) { return namings.marshal(n) }
 func (n *Names) UnmarshalText(text []byte) error { return namings.unmarshal(n, text) }
 
 // MarshalText implements [encoding.TextMarshaler].
-func (s Separator) MarshalText() ([]byte, error) { return separators.marshal(s) }
+func (d Diagonal) MarshalText() ([]byte, error) { return diagonals.marshal(d) }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (d *Diagonal) UnmarshalText(text []byte) error { return diagonals.unmarshal(d, text) }
+
+// MarshalText implements [encoding.TextMarshaler].
+func (d Decimal) MarshalText() ([]byte, error) { return decimals.marshal(d) }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (d *Decimal) UnmarshalText(text []byte) error { return decimals.unmarshal(d, text) }
+
+// MarshalText implements [encoding.TextMarshaler].
+func (s Separator) MarshalText() ([]byte, error) {
+	if s > Bar {
+		return []byte(string(s.character())), nil
+	}
+	return separators.marshal(s)
+}
 
 // UnmarshalText implements [encoding.TextUnmarshaler].
 func (s *Separator) UnmarshalText(text []byte) error {
-	if i := strings.Index(separatorBytes, strings.Replace(string(text), `\t`, "\t", 1)); i > 0 && (len(text) == 1 || string(text) == `\t`) {
-		*s = Separator(i)
-		return nil
+	characters := []rune(strings.Replace(string(text), `\t`, "\t", 1))
+	switch {
+	case len(characters) != 1:
+		if separators.unmarshal(s, text) != nil {
+			return errors.New("want auto, space, tab, comma, semicolon, bar or one character")
+		}
+	case strings.ContainsRune("\"\r\n\x00", characters[0]):
+		return errors.New("a quote or a line end cannot stand between columns")
+	case strings.ContainsRune(namedSeparators, characters[0]):
+		*s = Separator(strings.IndexRune(namedSeparators, characters[0]))
+	default:
+		*s = Bar + Separator(characters[0])
 	}
-	return separators.unmarshal(s, text)
+	return nil
 }
 
 // An enum lists the text forms of T's values, from 0.
-type enum[T ~uint8] []string
+type enum[T ~uint8 | ~uint32] []string
 
 func (e enum[T]) check(value T) error {
 	if int(value) >= len(e) {

@@ -4,10 +4,11 @@
 // vectors and node pairs that go with a graph; and tables of positions, of which it
 // makes graphs.
 //
-// Input may be packed with gzip, bzip2, tar or zip, and be in UTF-8, UTF-16 or
-// Windows-1252, with any line end. A damaged file is an error that gives the file,
-// the line and the remedy. Where a reader drops something or has to choose, it says
-// so through [Options].Warn. Messages name each option by its drwbench flag.
+// Input may be packed with gzip, bzip2, tar or zip, and have any line end. A reader takes
+// what a file says, or its only candidate, and never guesses. A file that can be read in
+// more than one way is a [*QuestionError], whose text gives the options for each answer.
+// A damaged file is an error that gives the file, the line and the remedy. Messages name
+// each option by its drwbench flag, so -weight-column is [Options].WeightColumn.
 //
 // Nodes keep the names the file gives them, and their order depends on those
 // names alone: integers by value, then other names by code point. So the order

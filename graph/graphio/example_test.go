@@ -15,7 +15,7 @@ func Example() {
 	ctx := context.Background()
 	g, err := graphio.Read(ctx, strings.NewReader(roads), "roads.csv", graphio.Options{
 		Weights: graphio.Resistance,
-		Warn:    func(warning string) { fmt.Println("warning:", warning) },
+		Report:  func(r graphio.Reading) { fmt.Println(r.Notes) },
 	})
 	if err != nil {
 		log.Fatal(err)
@@ -24,7 +24,7 @@ func Example() {
 		log.Fatal(err)
 	}
 	// Output:
-	// warning: roads.csv: dropped 1 self-loop (first on line 4)
+	// [dropped 1 self-loop (first on line 4)]
 	// Hull Leeds 0.016
 	// Leeds York 0.025
 }

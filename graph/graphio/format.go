@@ -7,19 +7,6 @@ import (
 	"strings"
 
 	"github.com/drw/drw/graph/graphio/internal/format"
-	"github.com/drw/drw/graph/graphio/internal/format/dense"
-	"github.com/drw/drw/graph/graphio/internal/format/dimacs"
-	"github.com/drw/drw/graph/graphio/internal/format/edgelist"
-	"github.com/drw/drw/graph/graphio/internal/format/gexf"
-	"github.com/drw/drw/graph/graphio/internal/format/gml"
-	"github.com/drw/drw/graph/graphio/internal/format/graphml"
-	"github.com/drw/drw/graph/graphio/internal/format/metis"
-	"github.com/drw/drw/graph/graphio/internal/format/mtx"
-	"github.com/drw/drw/graph/graphio/internal/format/nodelink"
-	"github.com/drw/drw/graph/graphio/internal/format/numpy"
-	"github.com/drw/drw/graph/graphio/internal/format/pajek"
-	"github.com/drw/drw/graph/graphio/internal/format/tntp"
-	"github.com/drw/drw/graph/graphio/internal/unpack"
 )
 
 // A Format is a file format. Its text forms are auto, edges, csv, tsv, mtx,
@@ -47,24 +34,24 @@ const (
 	TNTP
 )
 
-// codecs has a line for each format, whose code is in a folder of internal/format.
+// codecs has a line for each format, whose code is in internal/format.
 var codecs = [...]*format.Codec{
 	AutoFormat:   {Name: "auto"},
-	EdgeList:     edgelist.Plain,
-	CSV:          edgelist.CSV,
-	TSV:          edgelist.TSV,
-	MatrixMarket: mtx.Codec,
-	METIS:        metis.Codec,
-	DIMACS:       dimacs.Codec,
-	GraphML:      graphml.Codec,
-	GEXF:         gexf.Codec,
-	GML:          gml.Codec,
-	Pajek:        pajek.Codec,
-	Matrix:       dense.Codec,
-	JSON:         nodelink.Codec,
-	NPZ:          numpy.Sparse,
-	NPY:          numpy.Dense,
-	TNTP:         tntp.Codec,
+	EdgeList:     format.EdgeList,
+	CSV:          format.CSV,
+	TSV:          format.TSV,
+	MatrixMarket: format.MatrixMarket,
+	METIS:        format.METIS,
+	DIMACS:       format.DIMACS,
+	GraphML:      format.GraphML,
+	GEXF:         format.GEXF,
+	GML:          format.GML,
+	Pajek:        format.Pajek,
+	Matrix:       format.Dense,
+	JSON:         format.JSON,
+	NPZ:          format.NPZ,
+	NPY:          format.NPY,
+	TNTP:         format.TNTP,
 }
 
 var formats = func() (names enum[Format]) {
@@ -72,19 +59,6 @@ var formats = func() (names enum[Format]) {
 		names = append(names, c.Name)
 	}
 	return names
-}()
-
-// kinds tells the members of an archive by their extensions.
-var kinds = func() map[string]unpack.Kind {
-	kinds := map[string]unpack.Kind{}
-	for _, c := range codecs {
-		for _, extension := range c.Extensions {
-			if kinds[extension] = unpack.Likely; c.Common {
-				kinds[extension] = unpack.Possible
-			}
-		}
-	}
-	return kinds
 }()
 
 // MarshalText implements [encoding.TextMarshaler].

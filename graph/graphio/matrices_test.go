@@ -3,6 +3,7 @@ package graphio
 import (
 	"context"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"math"
 	"runtime/debug"
@@ -22,41 +23,50 @@ var asMatrix = Options{Format: Matrix}
 const cycleOf4 = "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0\n"
 
 var denseReadings = []reading{
-	{name: "a Laplacian", in: "2 -2 0\n-2 5 -3\n0 -3 3\n", want: "0-1:2 1-2:3"},
-	{name: "an excess diagonal", in: ",a,b,c\na,9,-2,0\nb,-2,5,-3\nc,0,-3,3\n", want: "a-b:2 b-c:3", warns: warns(`row "a" sums to 7`)},
-	{name: "mixed signs", in: "0 2 -1\n2 0 1\n-1 1 0\n", err: "opposite signs"},
-	{name: "unequal halves", in: ",a,b,c\na,0,1,0\nb,2,0,0\nc,0,0,0\n", err: `line 2: "a" to "b" has weight 1, but the reverse on line 3 has weight 2`},
-	{name: "names along the top", in: "c;b;a\n0;0,5;0\n0,5;0;2\n0;2;0\n", want: "a-b:2 b-c:0.5"},
-	{name: "down the side", in: "c,0,1,0\nb,1,0,2\na,0,2,0\n", want: "a-b:2 b-c"},
+	{name: "a Laplacian", in: "2 -2 0\n-2 5 -3\n0 -3 3\n", asks: list("the numbers form a square"), answer: "-format matrix", want: "0-1:2 1-2:3"},
+	{name: "an excess diagonal", in: ",a,b,c\na,9,-2,0\nb,-2,5,-3\nc,0,-3,3\n", asks: list("the matrix has the signs of a Laplacian"), answer: "-diagonal ignore", want: "a-b:2 b-c:3", notes: list("ignored the diagonal, which differs from the degree in 1 row")},
+	{name: "mixed signs", in: "0 2 -1\n2 0 1\n-1 1 0\n", asks: list("the numbers form a square"), answer: "-format matrix", err: "opposite signs"},
+	{name: "unequal halves", in: ",a,b,c\na,0,1,0\nb,2,0,0\nc,0,0,0\n", asks: list(`"a" to "b" has weight 1,`)},
+	{name: "names along the top", in: "c;b;a\n0;0,5;0\n0,5;0;2\n0;2;0\n", asks: list("the numbers form a square", "the header names no two columns as the ends", `"a" holds numbers`),
+		answer: "-format matrix", want: "a-b:2 b-c:0.5"},
+	{name: "down the side", in: "c,0,1,0\nb,1,0,2\na,0,2,0\n", asks: list("the numbers form a square"), answer: "-format matrix", want: "a-b:2 b-c"},
 	{name: "rows in another order", in: "node,a,b,c\nc,0,2,0\na,0,1,0\nb,1,0,2\n", want: "a-b b-c:2"},
 	{name: "names like ends", in: ",u,v,w\nu,0,1,0\nv,1,0,2\nw,0,2,0\n", want: "u-v v-w:2"},
 	{name: "two nodes", in: ",a,b\na,0,3\nb,3,0\n", want: "a-b:3"},
-	{name: "numbered rows", in: ",a,b,c\n0,0,1,0\n1,1,0,2\n2,0,2,0\n", want: "a-b b-c:2"},
-	{name: "R, write.table", in: "\"V1\" \"V2\" \"V3\"\n\"1\" 0 1 0\n\"2\" 1 0 2\n\"3\" 0 2 0\n", want: "1-2 2-3:2"},
+	{name: "numbered rows", in: ",a,b,c\n0,0,1,0\n1,1,0,2\n2,0,2,0\n", asks: list("the numbers form a square", "the header names no two columns as the ends", `"c" holds numbers`),
+		answer: "-format matrix", want: "a-b b-c:2"},
+	{name: "R, write.table", in: "\"V1\" \"V2\" \"V3\"\n\"1\" 0 1 0\n\"2\" 1 0 2\n\"3\" 0 2 0\n", asks: list("the numbers form a square", "the header names no two columns as the ends", `"V3" holds numbers`),
+		answer: "-format matrix", want: "1-2 2-3:2"},
 	{name: "R, respelled columns", in: "\"\",\"a.b\",\"X7\",\"c\"\n\"a b\",0,1,0\n\"7\",1,0,2\n\"c\",0,2,0\n", want: "7-a b 7-c:2"},
 	{name: "truth values", in: ",a,b,c\na,False,True,False\nb,True,False,TRUE\nc,False,True,False\n", want: "a-b b-c"},
-	{name: "names in a comment", in: "# a,b,c\n0,1,0\n1,0,2\n0,2,0\n", want: "a-b b-c:2"},
-	{name: "or a sentence", in: "# my own matrix\n0 1 0\n1 0 2\n0 2 0\n", want: "0-1 1-2:2", warns: warns("-header yes")},
-	{name: "confirmed", in: "# a b c\n0 1 0\n1 0 2\n0 2 0\n", opts: Options{Header: WithHeader}, want: "a-b b-c:2"},
-	{name: "a title", in: "Links\n" + cycleOf4, want: "0-1 0-3 1-2 2-3", warns: warns("title")},
-	{name: "numbered columns", in: "0 1 2 3\n" + cycleOf4, want: "0-1 0-3 1-2 2-3", warns: warns("names of the columns")},
+	{name: "names in a comment", in: "# a,b,c\n0,1,0\n1,0,2\n0,2,0\n", asks: list("the numbers form a square"), answer: "-format matrix", want: "a-b b-c:2"},
+	{name: "or a sentence", in: "# my own matrix\n0 1 0\n1 0 2\n0 2 0\n", asks: list("the numbers form a square"), answer: "-format matrix -header no", want: "0-1 1-2:2"},
+	{name: "confirmed", in: "# a b c\n0 1 0\n1 0 2\n0 2 0\n", opts: Options{Header: WithHeader}, asks: list("the numbers form a square", "the header names no two columns as the ends", "column 1 holds numbers"),
+		answer: "-format matrix", want: "a-b b-c:2"},
+	{name: "a title", in: "Links\n" + cycleOf4, asks: list("the numbers form a square"), answer: "-format matrix", want: "0-1 0-3 1-2 2-3"},
+	{name: "numbered columns", in: "0 1 2 3\n" + cycleOf4, asks: list("the numbers form a square"), answer: "-format matrix", want: "0-1 0-3 1-2 2-3"},
 	{name: "ids on both sides", in: "0 5 6 7\n5 0 1 0\n6 1 0 2\n7 0 2 0\n", opts: Options{Header: WithHeader}, want: "5-6 6-7:2"},
-	{name: "unconfirmed", in: "0 5 6 7\n5 0 1 0\n6 1 0 2\n7 0 2 0\n", want: "0-1:5 0-2:6 0-3:7 1-2 2-3:2", warns: warns("-header yes")},
+	{name: "unconfirmed", in: "0 5 6 7\n5 0 1 0\n6 1 0 2\n7 0 2 0\n", asks: list("the numbers form a square", `"0" to "5" has weight 6,`),
+		answer: "-format matrix -header no", want: "0-1:5 0-2:6 0-3:7 1-2 2-3:2"},
 
-	{name: "small enough for edges", in: "0 1 2\n0 0 3\n1 2 0\n", want: "0-1:2 (2)", warns: warns("-format matrix", "dropped")},
+	{name: "small enough for edges", in: "0 1 2\n0 0 3\n1 2 0\n", asks: list("the numbers form a square"), answer: "-format edges", want: "0-1:2 (2)", notes: list("dropped 1 self-loop", "dropped 1 zero weight")},
 	{name: "and a matrix", in: "0 1 2\n0 0 3\n0 0 0\n", opts: asMatrix, want: "0-1 0-2:2 1-2:3"},
-	{name: "edges that are square", in: "source,target,weight,a,b\n" + "1,2,1,0,0\n2,3,1,0,0\n3,4,1,0,0\n4,5,1,0,0\n5,6,1,0,0\n", want: "1-2 2-3 3-4 4-5 5-6", warns: warns("not used")},
-	{name: "square with a switch", in: "a,b,weight,year,live\n1,2,2,7,True\n2,3,3,7,True\n3,4,1,7,True\n4,5,1,7,True\n5,6,1,7,True\n", want: "1-2:2 2-3:3 3-4 4-5 5-6", warns: warns("read as a header", "not used")},
-	{name: "only square", in: "1 2 0 0 0\n0 1 3 0 0\n0 0 1 1 0\n0 0 0 1 1\n0 0 0 0 1\n", want: "0-1:2 1-2:3 2-3 3-4", warns: warns("-format matrix or -format edges", "self-loops")},
-	{name: "a cross-tabulation", in: ",2,3,4\n1,0,1,0\n2,0,0,2\n3,0,0,0\n", opts: asMatrix, want: "2-3 3-4:2", warns: warns("line 1: the rows and the columns have different numbers")},
+	{name: "edges that are square", in: "source,target,weight,a,b\n" + "1,2,1,0,0\n2,3,1,0,0\n3,4,1,0,0\n4,5,1,0,0\n5,6,1,0,0\n", want: "1-2 2-3 3-4 4-5 5-6"},
+	{name: "square with a switch", in: "a,b,weight,year,live\n1,2,2,7,True\n2,3,3,7,True\n3,4,1,7,True\n4,5,1,7,True\n5,6,1,7,True\n", asks: list("the header names no two columns as the ends"),
+		answer: "-end-columns a,b", want: "1-2:2 2-3:3 3-4 4-5 5-6"},
+	{name: "only square", in: "1 2 0 0 0\n0 1 3 0 0\n0 0 1 1 0\n0 0 0 1 1\n0 0 0 0 1\n", want: "0-1:2 1-2:3 2-3 3-4", notes: list("dropped 5 self-loops")},
+	{name: "a cross-tabulation", in: ",2,3,4\n1,0,1,0\n2,0,0,2\n3,0,0,0\n", opts: asMatrix, err: "line 1: the rows and the columns have different numbers, as in a cross-tabulation, so they"},
 	{name: "one node", in: "0\n", opts: asMatrix, want: "(0)"},
-	{name: "cut off", in: "0 1 0 0 0\n1 0 1 0 0\n0 1 0 1 0\n", err: "line 3: the file ends after 3 rows of 5 numbers"},
+	{name: "cut off", in: "0 1 0 0 0\n1 0 1 0 0\n0 1 0 1 0\n", asks: list("there are 5 columns and no header")},
 	{name: "too tall", in: "0 1\n1 0\n1 1\n0 0\n", opts: asMatrix, err: "line 3: found more than 2 rows"},
 	{name: "an empty cell", in: ",a,b,c\na,0,,1\nb,1,0,1\nc,1,1,0\n", err: "line 2: the entry is missing"},
 	{name: "a faulty cell, without names", in: "0,1,0,0,1\n1,0,1,0,0\n0,1,0,1,0\n0,0,1,0,x\n1,0,0,1,0\n", err: `line 4: the entry "x" is not a number`},
-	{name: "a gap of R's", in: "a,b,c,d\n0,1,0,NA\n1,0,1,0\n0,1,0,1\nNA,0,1,0\n", err: `line 2: the entry "NA" is not a number`},
-	{name: "two sets of nodes", in: ",p,q,r\na,0,1,1\nb,1,0,1\nc,1,1,0\n", err: `line 2: the row "a" has no column of that name`},
-	{name: "a name twice", in: "a,a,c\n0,1,0\n1,0,2\n0,2,0\n", err: `the name "a" of a column is empty or comes twice`},
+	{name: "a gap of R's", in: "a,b,c,d\n0,1,0,NA\n1,0,1,0\n0,1,0,1\nNA,0,1,0\n", asks: list("the numbers form a square", "the header names no two columns as the ends", `"c" and "d" could each be the weight`, `"NA" could stand for a missing node`, `"0" to "1" has weight 2 (from 2 repeats),`),
+		answer: "-format matrix", err: `line 2: the entry "NA" is not a number`},
+	{name: "two sets of nodes", in: ",p,q,r\na,0,1,1\nb,1,0,1\nc,1,1,0\n", asks: list("the numbers form a square", "the header names no two columns as the ends", `"r" holds numbers`),
+		answer: "-format matrix", err: `line 2: the row "a" has no column of that name`},
+	{name: "a name twice", in: "a,a,c\n0,1,0\n1,0,2\n0,2,0\n", asks: list("the numbers form a square", "the header names no two columns as the ends", `"c" holds numbers`),
+		answer: "-format matrix", err: `the name "a" of a column is empty or comes twice`},
 	{name: "empty", opts: asMatrix, err: "no matrix"},
 }
 
@@ -113,9 +123,9 @@ var numpyReadings = []reading{
 	{name: "not an array", in: "1 2\n", opts: Options{Format: NPZ}, err: "not the npz that -format says"},
 
 	{name: "coords", in: pathCSR("format.npy", layoutOf("coo"), "coords.npy", npy("<i8", "2, 4", 0, 1, 1, 2, 1, 0, 2, 1)), want: "0-1:2 1-2:3"},
-	{name: "a stored zero", in: pathCSR("data.npy", vector("<f8", 0, 0, 3, 3)), want: "1-2:3 (0)", warns: warns("2 zero weights (first on entry 1)")},
-	{name: "unequal halves", in: pathCSR("data.npy", vector("<f8", 2, 5, 3, 3)), err: `entry 1: "0" to "1" has weight 2, but the reverse on entry 2 has weight 5`},
-	{name: "by columns", in: pathCSR("format.npy", layoutOf("csc"), "data.npy", vector("<f8", 2, 5, 3, 3)), err: `entry 2: "0" to "1" has weight 5`},
+	{name: "a stored zero", in: pathCSR("data.npy", vector("<f8", 0, 0, 3, 3)), want: "1-2:3 (0)", notes: list("2 zero weights (first on entry 1)")},
+	{name: "unequal halves", in: pathCSR("data.npy", vector("<f8", 2, 5, 3, 3)), asks: list(`"0" to "1" has weight 2,`)},
+	{name: "by columns", in: pathCSR("format.npy", layoutOf("csc"), "data.npy", vector("<f8", 2, 5, 3, 3)), asks: list(`"0" to "1" has weight 5,`)},
 	{name: "NaN", in: pathCSR("data.npy", vector("<f8", 2, math.NaN(), 3, 3)), err: "entry 2: the weight NaN is not finite"},
 	{name: "pickled data", in: pathCSR("data.npy", npy("|O", "4,")), err: "the array data holds Python objects"},
 	{name: "complex", in: pathCSR("data.npy", npy("<c16", "4,")), err: "the dtype c16"},
@@ -192,6 +202,9 @@ func TestEveryFormOfAMatrixReadsBack(outer *testing.T) {
 		require.NoError(t, err)
 		file := saveMatrix(t, g)
 		back, err := Read(context.Background(), strings.NewReader(file), "", Options{})
+		if _, asked := errors.AsType[*QuestionError](err); asked && g.Nodes() < 5 { // so few columns could be edges
+			back, err = Read(context.Background(), strings.NewReader(file), "", asMatrix)
+		}
 		require.NoError(t, err, "%q", file)
 		require.Equal(t, describe(g), describe(back), "%q", file)
 	})

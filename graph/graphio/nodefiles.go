@@ -5,26 +5,26 @@ import (
 	"fmt"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/format"
 	"github.com/drw/drw/graph/graphio/internal/load"
-	"github.com/drw/drw/graph/graphio/internal/nodefile"
 	"github.com/drw/drw/graph/graphio/internal/text"
-	"github.com/drw/drw/graph/graphio/internal/unpack"
 	"github.com/drw/drw/internal/nearby"
 )
 
 // ReadVectorFile reads a finite number for each node of g from the named file,
 // or from standard input if path is "-". The file holds "node value" rows, where
 // a node left out is 0; or one value on each line, in node order; or a Matrix
-// Market matrix of one column or row.
+// Market matrix of one column or row. Values without names need nodes that count from 0
+// or from 1, or else [Options].NodeOrder.
 func ReadVectorFile(ctx context.Context, path string, g *graph.Graph, opts Options) ([]float64, error) {
-	return scanFile(ctx, path, opts, func(s *text.Scanner) ([]float64, error) { return nodefile.ReadVector(s, g) })
+	return scanFile(ctx, path, opts, func(s *text.Scanner) ([]float64, error) { return format.ReadVector(s, g, opts.NodeOrder) })
 }
 
 // ReadNodesFile reads a list of g's nodes from the named file, or from standard input if path
 // is "-". It holds names, or a table with a column headed "node", "id" or the like. The nodes
 // keep the file's order, and a repeat is dropped with a warning.
 func ReadNodesFile(ctx context.Context, path string, g *graph.Graph, opts Options) ([]int, error) {
-	return scanFile(ctx, path, opts, func(s *text.Scanner) ([]int, error) { return nodefile.ReadNodes(s, g) })
+	return scanFile(ctx, path, opts, func(s *text.Scanner) ([]int, error) { return format.ReadNodes(s, g) })
 }
 
 // ReadPairsFile reads pairs of g's nodes, two names to a row, from the named
@@ -32,7 +32,7 @@ func ReadNodesFile(ctx context.Context, path string, g *graph.Graph, opts Option
 // repeats included.
 func ReadPairsFile(ctx context.Context, path string, g *graph.Graph, opts Options) ([][2]int, error) {
 	return scanFile(ctx, path, opts, func(s *text.Scanner) ([][2]int, error) {
-		return nodefile.ReadPairs(s, g, load.Header(opts.PairsHeader))
+		return format.ReadPairs(s, g, load.Header(opts.PairsHeader), opts.PairsColumns)
 	})
 }
 
@@ -56,16 +56,16 @@ func ReadPointsFile(ctx context.Context, path string, radio Radio, opts Options)
 		return nil, fmt.Errorf("positions are joined by either a -range from %g to %g or a positive -nearest", 1/nearby.MaxCoordinate, nearby.MaxCoordinate)
 	}
 	return buildFile(ctx, path, opts, func(b *load.Builder) (*graph.Graph, error) {
-		return nodefile.JoinPoints(ctx, b, radio.Range, radio.Nearest)
+		return format.JoinPoints(ctx, b, radio.Range, radio.Nearest)
 	})
 }
 
 // ReadPositionsFile returns g with the positions in a table like that of [ReadPointsFile].
-// Rows without names are in node order. A warning names the nodes that get no position.
+// Rows without names are in node order. The [Reading] names the nodes that get no position.
 func ReadPositionsFile(ctx context.Context, path string, g *graph.Graph, opts Options) (*graph.Graph, error) {
-	return buildFile(ctx, path, opts, func(b *load.Builder) (*graph.Graph, error) { return nodefile.ReadPositions(b, g) })
+	return buildFile(ctx, path, opts, func(b *load.Builder) (*graph.Graph, error) { return format.ReadPositions(b, g) })
 }
 
 func buildFile(ctx context.Context, path string, opts Options, parse func(*load.Builder) (*graph.Graph, error)) (*graph.Graph, error) {
-	return withFile(ctx, path, func(src unpack.Source) (*graph.Graph, error) { return build(ctx, src, opts, parse) })
+	return withFile(ctx, path, func(src text.Source) (*graph.Graph, error) { return build(ctx, src, opts, parse) })
 }

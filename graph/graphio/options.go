@@ -6,19 +6,21 @@ import (
 	"strings"
 
 	"github.com/drw/drw/graph/graphio/internal/load"
+	"github.com/drw/drw/graph/graphio/internal/text"
 	"github.com/drw/drw/internal/job"
 )
 
-// Options adjusts reading. The zero value suits most files. Readers of vectors
-// use only Warn and Progress, and readers of pairs PairsHeader too.
+// Options adjusts reading. The zero value suits most files. Readers of vectors, pairs and
+// nodes use only the fields from Encoding on.
 type Options struct {
 	Format     Format
 	Weights    Weights
 	Directions Directions
 	Header     Header
+	Diagonal   Diagonal
 
 	// EndColumns are the columns of a table that hold an edge's ends: each a name
-	// in the header, or a position from 1. Left empty, they are guessed.
+	// in the header, or a position from 1. Left empty, they are found.
 	EndColumns [2]string
 	// WeightColumn is likewise the column of weights, or their attribute in a
 	// format that has attributes. "none" is the same as [IgnoreWeights].
@@ -33,14 +35,23 @@ type Options struct {
 	Where []Condition
 	// PointColumns are the columns NAME, X, Y and perhaps Z of a table of positions,
 	// or X and Y alone. NAME may be "none". A column's name says whether it is a
-	// longitude or a latitude, unless its entry does, as in "lat=3". Left nil, they are guessed.
+	// longitude or a latitude, unless its entry does, as in "lat=3". Left nil, they are found.
 	PointColumns []string
-	// PairsHeader is Header for a file of pairs.
-	PairsHeader Header
+
+	// Encoding is that of text without a byte-order mark, by a name that web browsers know, such
+	// as "windows-1252". Left empty, it is the one in an XML declaration, or else UTF-8.
+	Encoding string
+	Decimal  Decimal
+	// NodeOrder says that values and positions without names are in node order.
+	NodeOrder bool
+	// PairsHeader and PairsColumns are Header and EndColumns for a file of pairs.
+	PairsHeader  Header
+	PairsColumns [2]string
 
 	// Report, if not nil, is told how a graph was read, once it has been.
 	Report func(Reading)
-	// Warn, if not nil, receives each warning as one line.
+	// Warn, if not nil, is told what was dropped from a vector or a list of nodes, for which
+	// there is no Report.
 	Warn func(string)
 	// Progress, if not nil, is called as bytes are read, before they are
 	// unpacked. The total is 0 if it is not known.
@@ -56,35 +67,46 @@ type Condition struct{ Column, Value string }
 
 // A Reading says how a file was read. A column without a name goes by its position from 1.
 type Reading struct {
-	Format Format
-	Member string    // the file in an archive, or ""
-	Ends   [2]string // the columns or attributes that held the ends
-	Weight string    // the one that held the weights, or "" if none did
-	Names  string    // the attribute that named the nodes, or "" if the format has none
-	Axes   [3]string // the columns or attributes that held the positions, as far as there were any
+	Format   Format
+	Member   string    // the file in an archive, or ""
+	Ends     [2]string // the columns or attributes that held the ends
+	Weight   string    // the one that held the weights, or "" if none did
+	Inverted bool      // the weights were resistances
+	Names    string    // the attribute that named the nodes, or "" if the format has none
+	Axes     [3]string // the columns or attributes that held the positions, as far as there were any
+	Notes    []string  // facts, such as the self-loops that were dropped
 }
 
-// check refuses options that are wrong for any file, and spells "none" as IgnoreWeights.
+// A QuestionError is the error for a file that can be read in more than one way. It holds the
+// File, its Columns with a Sample row, and all its Questions. Each of those has a Line, what was
+// Found there, and Answers, each with its Meaning and the drwbench Flags that choose it.
+type QuestionError = text.QuestionError
+
+// check refuses options that are wrong for any file.
 func (o *Options) check() error {
-	if strings.EqualFold(o.WeightColumn, "none") {
-		o.WeightColumn, o.Weights = "", IgnoreWeights
-	}
 	switch {
-	case o.WeightColumn != "" && o.Weights == IgnoreWeights:
+	case o.WeightColumn != "" && !strings.EqualFold(o.WeightColumn, "none") && o.Weights == IgnoreWeights:
 		return errors.New("-weight-column chooses weights that -weights ignore drops; give one of them")
 	case (o.EndColumns[0] == "") != (o.EndColumns[1] == ""):
 		return errors.New("-end-columns needs two columns")
+	case (o.PairsColumns[0] == "") != (o.PairsColumns[1] == ""):
+		return errors.New("-pairs-columns needs two columns")
 	case o.PointColumns != nil && (len(o.PointColumns) < 2 || len(o.PointColumns) > 4):
 		return errors.New("-point-columns needs the columns NAME,X,Y or NAME,X,Y,Z")
 	}
-	return cmp.Or(formats.check(o.Format), weightings.check(o.Weights), directions.check(o.Directions), headers.check(o.Header), namings.check(o.Names), separators.check(o.Separator))
+	return cmp.Or(formats.check(o.Format), weightings.check(o.Weights), directions.check(o.Directions),
+		headers.check(o.Header), headers.check(o.PairsHeader), namings.check(o.Names), diagonals.check(o.Diagonal), decimals.check(o.Decimal))
 }
 
 // forReaders returns the options as the readers of formats take them.
 func (o *Options) forReaders() load.Options {
 	opts := load.Options{
 		Weights: load.Weights(o.Weights), Directions: load.Directions(o.Directions), Header: load.Header(o.Header), Names: load.Names(o.Names),
-		EndColumns: o.EndColumns, WeightColumn: o.WeightColumn, PointColumns: o.PointColumns, Separator: separatorBytes[o.Separator],
+		EndColumns: o.EndColumns, WeightColumn: o.WeightColumn, PointColumns: o.PointColumns,
+		Separator: o.Separator.character(), Diagonal: load.Diagonal(o.Diagonal), NodeOrder: o.NodeOrder,
+	}
+	if strings.EqualFold(o.WeightColumn, "none") {
+		opts.WeightColumn, opts.Weights = "", load.IgnoreWeights
 	}
 	for _, condition := range o.Where {
 		opts.Where = append(opts.Where, load.Condition(condition))

@@ -4,9 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"fmt"
 	"math"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -14,11 +12,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/format"
 	"github.com/drw/drw/graph/graphio/internal/load"
-	"github.com/drw/drw/graph/graphio/internal/names"
-	"github.com/drw/drw/graph/graphio/internal/nodefile"
 	"github.com/drw/drw/graph/graphio/internal/text"
-	"github.com/drw/drw/graph/graphio/internal/unpack"
 	"github.com/drw/drw/internal/output"
 )
 
@@ -30,9 +26,9 @@ var awkwardNames = rapid.OneOf(
 // drawGraph draws a graph whose nodes are numbered from 1, or named by gen.
 func drawGraph(t *rapid.T, gen *rapid.Generator[string], weight *rapid.Generator[float64]) *graph.Graph {
 	n := rapid.IntRange(2, 12).Draw(t, "n")
-	labels := names.Range(1, n)
+	labels := load.Range(1, n)
 	if gen != nil {
-		var table names.Table
+		var table load.NameTable
 		for _, name := range rapid.SliceOfN(gen, n, n).Draw(t, "names") {
 			table.Code([]byte(name))
 		}
@@ -92,50 +88,6 @@ func TestNamedGraphsReadBack(outer *testing.T) {
 	})
 }
 
-func TestTheWayATableIsSavedDoesNotMatter(outer *testing.T) {
-	ordinaryNames := rapid.OneOf(rapid.StringMatching(`[A-Z][aeé]{2,3}(,? [A-Z]\.)?`), rapid.StringMatching(`[1-9]\d{0,11}`))
-	rapid.Check(outer, func(t *rapid.T) {
-		gen := rapid.SampledFrom([]*rapid.Generator[string]{nil, ordinaryNames}).Draw(t, "naming")
-		g := drawGraph(t, gen, rapid.SampledFrom([]float64{1, 0.5, 12.25}))
-		if g.Edges() < 3 || strings.Contains(describe(g), "(") {
-			return
-		}
-		file := drawTable(t, g)
-		back, err := Read(context.Background(), strings.NewReader(file), "", Options{})
-		require.NoError(t, err, "%s", file)
-		require.Equal(t, describe(g), describe(back), "%s", file)
-	})
-}
-
-// drawTable saves the edges of g in any order, with any separator and trimmings.
-func drawTable(t *rapid.T, g *graph.Graph) string {
-	sep := rapid.SampledFrom([]string{" ", "\t", ",", ", ", ";", "|"}).Draw(t, "separator")
-	quoteAll, decimalComma := rapid.Bool().Draw(t, "quotes"), rapid.Bool().Draw(t, "decimal comma")
-	row := func(fields ...string) string {
-		for i, field := range fields {
-			if quoteAll || strings.Contains(field, sep[:1]) || sep == " " && i < 2 && strings.Contains(field, ",") {
-				fields[i] = fmt.Sprintf(`"%s"`, field)
-			}
-		}
-		return strings.Join(fields, sep) + "\n"
-	}
-	var rows []string
-	for e := range g.All() {
-		w := strconv.FormatFloat(e.W, 'f', -1, 64)
-		if decimalComma {
-			w = strings.Replace(w, ".", ",", 1)
-		}
-		if rapid.Bool().Draw(t, "reversed") {
-			e.U, e.V = e.V, e.U
-		}
-		empty := rapid.SampledFrom([]string{"", "", "\n", sep + sep + "\n", "# note\n"}).Draw(t, "gap")
-		rows = append(rows, row(g.Name(e.U), g.Name(e.V), w)+empty)
-	}
-	title := rapid.SampledFrom([]string{"", "Network\n", "My network\n\n", "Links by region, as of May\n"}).Draw(t, "title")
-	header := rapid.SampledFrom([]string{"", row("Source", "Target", "Weight"), row("FROM", "TO", "W"), row("von", "nach", "Gewicht")}).Draw(t, "header")
-	return title + header + strings.Join(rapid.Permutation(rows).Draw(t, "rows"), "")
-}
-
 // The rows are those of solve's -currents and -out.
 func TestOurResultsReadBackAsPairsAndVectors(outer *testing.T) {
 	rapid.Check(outer, func(t *rapid.T) {
@@ -157,13 +109,13 @@ func TestOurResultsReadBackAsPairsAndVectors(outer *testing.T) {
 			nodes.EndRow()
 		}
 		require.NoError(t, cmp.Or(edges.Flush(), nodes.Flush()))
-		source := func(file bytes.Buffer) unpack.Source { return unpack.Source{Reader: &file, Size: -1} }
+		source := func(file bytes.Buffer) text.Source { return text.Source{Reader: &file, Size: -1} }
 		gotPairs, err := scan(context.Background(), source(currents), Options{}, func(s *text.Scanner) ([][2]int, error) {
-			return nodefile.ReadPairs(s, g, load.WithHeader)
+			return format.ReadPairs(s, g, load.WithHeader, [2]string{})
 		})
 		require.NoError(t, err, "%q", &currents)
 		require.Equal(t, pairs, gotPairs, "%q", &currents)
-		gotValues, err := scan(context.Background(), source(potentials), Options{}, func(s *text.Scanner) ([]float64, error) { return nodefile.ReadVector(s, g) })
+		gotValues, err := scan(context.Background(), source(potentials), Options{}, func(s *text.Scanner) ([]float64, error) { return format.ReadVector(s, g, false) })
 		require.NoError(t, err, "%q", &potentials)
 		require.Equal(t, values, gotValues, "%q", &potentials)
 	})

@@ -62,16 +62,29 @@ func TestPublicGraphs(t *testing.T) {
 			file, err := os.Open(publicFile(t, c.file))
 			require.NoError(t, err)
 			defer file.Close()
+			opts := graphio.Options{Warn: func(warning string) { t.Error(warning) }}
+			if c.file == "5pt_10x10.mtx" {
+				opts.Diagonal = graphio.IgnoreDiagonal
+			}
 			for _, name := range []string{c.file, "no extension"} {
 				_, err = file.Seek(0, 0)
 				require.NoError(t, err)
-				g, err := graphio.Read(t.Context(), file, name, graphio.Options{})
+				g, err := graphio.Read(t.Context(), file, name, opts)
 				require.NoError(t, err)
 				assert.Equal(t, c.counts, [3]int{g.Nodes(), g.Edges(), g.Components().Count()})
 				assert.InEpsilon(t, c.resistance, ohmmeter(t, g)(c.u, c.v), 1e-8)
 			}
 		})
 	}
+}
+
+func TestAStencilIsGroundedAtItsBoundary(t *testing.T) {
+	path := publicFile(t, "5pt_10x10.mtx")
+	_, err := graphio.ReadFile(t.Context(), path, graphio.Options{})
+	assert.ErrorContains(t, err, "-diagonal ground")
+	g, err := graphio.ReadFile(t.Context(), path, graphio.Options{Diagonal: graphio.GroundDiagonal})
+	require.NoError(t, err)
+	assert.InDelta(t, 0.604, ohmmeter(t, g)("1", "100"), 0.0005)
 }
 
 // The resistance comes from NumPy, with the haversine formula.

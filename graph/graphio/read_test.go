@@ -3,6 +3,7 @@ package graphio
 import (
 	"archive/tar"
 	"context"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -16,7 +17,6 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 const (
@@ -41,6 +41,13 @@ var sampleGraphs = map[string]string{
 	"sparse.txt": "17-300 17-5000000000 17-18446744073709551615",
 }
 
+// sampleAnswers are the flags for the samples that can be read in more than one way.
+var sampleAnswers = map[string]string{
+	"bridge-networkx.edgelist": "-weight-column weight",
+	"bridge.gr":                "-weights conductance",
+	"towns-1252.csv":           "-encoding windows-1252",
+}
+
 func sample(t testing.TB, name string) string {
 	content, err := os.ReadFile(filepath.Join(samples, name))
 	require.NoError(t, err)
@@ -49,29 +56,34 @@ func sample(t testing.TB, name string) string {
 
 func TestSamplesByNameAndByContent(t *testing.T) {
 	for name, want := range sampleGraphs {
-		g, err := ReadFile(t.Context(), filepath.Join(samples, name), Options{})
+		_, err := ReadFile(t.Context(), filepath.Join(samples, name), Options{})
+		_, asked := errors.AsType[*QuestionError](err)
+		assert.Equal(t, sampleAnswers[name] != "", asked, name)
+
+		opts := withFlags(t, Options{Warn: func(warning string) { t.Error(warning) }}, sampleAnswers[name])
+		g, err := ReadFile(t.Context(), filepath.Join(samples, name), opts)
 		require.NoError(t, err)
 		assert.Equal(t, want, describe(g), name)
 
-		g, err = Read(t.Context(), iotest.OneByteReader(strings.NewReader(sample(t, name))), "", Options{})
+		g, err = Read(t.Context(), iotest.OneByteReader(strings.NewReader(sample(t, name))), "", opts)
 		require.NoError(t, err, name)
 		assert.Equal(t, want, describe(g), name)
 	}
 }
 
 func TestEveryEncodingAndLineEnd(t *testing.T) {
-	encodings := []encoding.Encoding{
-		unicode.UTF8, unicode.UTF8BOM, charmap.Windows1252, utf32.UTF32(utf32.LittleEndian, utf32.UseBOM),
-		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
-		unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+	encodings := map[encoding.Encoding]string{
+		unicode.UTF8: "", unicode.UTF8BOM: "", charmap.Windows1252: "windows-1252",
+		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM): "", unicode.UTF16(unicode.BigEndian, unicode.UseBOM): "",
+		unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM): "utf-16le", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM): "utf-16be",
 	}
 	for _, name := range []string{"towns.csv", "towns.txt", "path.graph", "path.mtx", "path.col", "towns.graphml", "towns.gexf", "towns.gml", "towns.net"} {
-		for _, enc := range encodings {
+		for enc, flag := range encodings {
 			for _, end := range []string{"\n", "\r\n", "\r", "\r\r\n", " \t\n"} {
 				saved, err := enc.NewEncoder().String(strings.ReplaceAll(strings.TrimSuffix(sample(t, name), "\n"), "\n", end))
 				require.NoError(t, err)
 				for _, in := range []string{saved, gzipped(saved)} {
-					g, err := Read(t.Context(), iotest.OneByteReader(strings.NewReader(in)), "", Options{})
+					g, err := Read(t.Context(), iotest.OneByteReader(strings.NewReader(in)), "", Options{Encoding: flag})
 					require.NoError(t, err, "%s %v %q", name, enc, end)
 					assert.Equal(t, sampleGraphs[name], describe(g), "%s %v %q", name, enc, end)
 				}
@@ -85,7 +97,7 @@ func TestCutOffFilesAreRefused(t *testing.T) {
 	for _, name := range []string{"bridge-general.mtx", "bridge-array.mtx", "bridge.graph", "bridge.gr", "bridge.txt.gz"} {
 		whole := sample(t, name)
 		for size := range len(whole) - len("1.5\n") {
-			_, err := Read(t.Context(), strings.NewReader(whole[:size]), name, Options{})
+			_, err := Read(t.Context(), strings.NewReader(whole[:size]), name, withFlags(t, Options{}, sampleAnswers[name]))
 			assert.Error(t, err, "%s cut to %q", name, whole[:size])
 		}
 	}
@@ -102,7 +114,6 @@ func TestDamagedAndForeignBytes(t *testing.T) {
 		{name: "zero byte", in: "1 2\n2 3\n3 4\n4 \x005\n", err: "line 4: found a zero byte"},
 		{name: "end of a DOS file", in: "1 2\r\n\x1a", want: "1-2"},
 		{name: "code page in a comment", in: "# caf\xe9\n1 2\n", want: "1-2"},
-		{name: "code page in a name", in: "caf\xe9 b\n", want: "b-café", warns: warns("line 1: the text is not UTF-8")},
 	})
 }
 

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,16 +10,28 @@ import (
 	"os"
 
 	"github.com/drw/drw/graph/graphio/internal/text"
-	"github.com/drw/drw/graph/graphio/internal/unpack"
 )
 
-// scan calls parse on the lines of src, once it is unpacked.
-func scan[T any](ctx context.Context, src unpack.Source, opts Options, parse func(*text.Scanner) (T, error)) (none T, err error) {
+// scan calls parse on the lines of src, once it is unpacked. What parse has asked comes before
+// any error of its own, which may follow from a wrong answer.
+func scan[T any](ctx context.Context, src text.Source, opts Options, parse func(*text.Scanner) (T, error)) (none T, err error) {
+	if err := opts.check(); err != nil {
+		return none, err
+	}
+	src.Encoding = opts.Encoding
+	src.Thousands = thousandsMarks[opts.Decimal]
+	src.Progress = opts.Progress
 	var result T
-	src.Kinds, src.Warn, src.Progress = kinds, opts.Warn, opts.Progress
-	err = unpack.Read(ctx, src, func(file *unpack.File) (err error) {
-		result, err = parse(text.NewScanner(file))
-		return err
+	err = text.Unpack(ctx, src, func(file *text.File) error {
+		s, err := text.NewScanner(file)
+		if err != nil {
+			return err
+		}
+		result, err = parse(s)
+		if ctx.Err() != nil {
+			return err
+		}
+		return cmp.Or(s.Err(), s.Questions(), err)
 	})
 	if err != nil {
 		return none, err
@@ -26,12 +39,24 @@ func scan[T any](ctx context.Context, src unpack.Source, opts Options, parse fun
 	return result, nil
 }
 
-// scanFile calls parse on the lines of a file, or of standard input.
+// scanFile calls parse on the lines of a file that goes with a graph, and passes its facts to opts.Warn.
 func scanFile[T any](ctx context.Context, path string, opts Options, parse func(*text.Scanner) (T, error)) (T, error) {
-	return withFile(ctx, path, func(src unpack.Source) (T, error) { return scan(ctx, src, opts, parse) })
+	var scanner *text.Scanner
+	result, err := withFile(ctx, path, func(src text.Source) (T, error) {
+		return scan(ctx, src, opts, func(s *text.Scanner) (T, error) {
+			scanner = s
+			return parse(s)
+		})
+	})
+	if err == nil && opts.Warn != nil {
+		for _, note := range scanner.Notes() {
+			opts.Warn(scanner.File().Name + ": " + note)
+		}
+	}
+	return result, err
 }
 
-func withFile[T any](ctx context.Context, path string, read func(unpack.Source) (T, error)) (none T, err error) {
+func withFile[T any](ctx context.Context, path string, read func(text.Source) (T, error)) (none T, err error) {
 	file, name := os.Stdin, "standard input"
 	if path != "-" {
 		name = path
@@ -44,14 +69,15 @@ func withFile[T any](ctx context.Context, path string, read func(unpack.Source) 
 	if err != nil {
 		return none, cannotRead(name, err)
 	}
-	r, size := io.Reader(file), info.Size()
+	r := io.Reader(file)
+	size := info.Size()
 	switch {
 	case info.IsDir():
 		return none, cannotRead(name, errors.New("it is a folder"))
 	case !info.Mode().IsRegular():
 		r, size = &interruptible{ctx: ctx, r: file}, -1
 	}
-	return read(unpack.Source{Reader: r, Name: name, Size: size})
+	return read(text.Source{Reader: r, Name: name, Size: size})
 }
 
 func cannotRead(name string, err error) error {

@@ -33,6 +33,8 @@ func TestWrittenForms(t *testing.T) {
 		{weighted, EdgeList, "0 1 0.5\n1 2 2000000\n"},
 		{weighted, METIS, "3 2 1\n2 0.5\n1 0.5 3 2000000\n2 2000000\n"},
 		{weighted, MatrixMarket, mtxFile(symmetric, "3 3 2\n2 1 0.5\n3 2 2000000\n")},
+		{mustRead(t, "u,v,w\n1,2,2\n1,3,1\n2,3,1\n"), EdgeList, "# source target weight\n1 2 2\n1 3 1\n2 3 1\n"},
+		{mustRead(t, "from,to\na,b\nc,\"NA\"\n"), EdgeList, "# source target\n\"NA\" c\na b\n"},
 		{plain, METIS, sample(t, "path.graph")},
 		{plain, MatrixMarket, sample(t, "path.mtx")},
 		{plain, DIMACS, "p edge 4 2\ne 2 1\ne 4 2\n"},
@@ -43,6 +45,15 @@ func TestWrittenForms(t *testing.T) {
 	} {
 		assert.Equal(t, c.want, written(t, c.g, c.format))
 	}
+}
+
+func TestWhatAFormatChangesIsSaid(t *testing.T) {
+	for _, format := range []Format{MatrixMarket, METIS, DIMACS} {
+		assert.Contains(t, Changes(mustRead(t, "0 1\n1 2\n"), format), "the nodes 0 to 2 become 1 to 3")
+		assert.Empty(t, Changes(mustRead(t, "1 2\n2 3\n"), format))
+	}
+	assert.Contains(t, Changes(mustRead(t, "C# Go\n"), EdgeList), `NetworkX would cut a line at the # in "C#"`)
+	assert.Empty(t, Changes(mustRead(t, "C# Go\n"), CSV))
 }
 
 func TestWrittenGraphML(t *testing.T) {

@@ -56,7 +56,12 @@ func TestSearchesAgreeWithComparingEveryPair(t *testing.T) {
 					others[u] = append(others[u], v)
 				}
 			}
-			slices.SortStableFunc(others[u], func(v, w int32) int { return cmp.Compare(distance2(u, v), distance2(u, w)) })
+			slices.SortStableFunc(others[u], func(v, w int32) int {
+				if name == "line" { // whose steps are equal but for rounding
+					return cmp.Compare((u-v)*(u-v), (u-w)*(u-w))
+				}
+				return cmp.Compare(distance2(u, v), distance2(u, w))
+			})
 		}
 		require := func(neighbors func(int) []int32, joined func(u, v int32) bool) {
 			for u := range int32(n) {

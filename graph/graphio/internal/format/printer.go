@@ -3,10 +3,14 @@ package format
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"strconv"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/graph/graphio/internal/load"
+	"github.com/drw/drw/graph/graphio/internal/text"
 	"github.com/drw/drw/internal/output"
 )
 
@@ -24,14 +28,6 @@ func Print(ctx context.Context, w io.Writer, g *graph.Graph, lines func(*Printer
 	p := &Printer{ctx: ctx, w: w, Graph: g}
 	lines(p)
 	return p.flush()
-}
-
-// Write passes b on at once, after whatever is buffered.
-func (p *Printer) Write(b []byte) (int, error) {
-	if p.Buf = append(p.Buf, b...); p.flush() != nil {
-		return 0, p.err
-	}
-	return len(b), nil
 }
 
 // Text prints s.
@@ -54,7 +50,8 @@ func (p *Printer) EndLine() bool {
 }
 
 func (p *Printer) flush() error {
-	if p.err = cmp.Or(p.err, p.ctx.Err()); p.err == nil && len(p.Buf) > 0 {
+	p.err = cmp.Or(p.err, p.ctx.Err())
+	if p.err == nil && len(p.Buf) > 0 {
 		_, p.err = p.w.Write(p.Buf)
 	}
 	p.Buf = p.Buf[:0]
@@ -69,8 +66,33 @@ func (p *Printer) NumberedEdges(prefix string) {
 		p.ID(e.V)
 		p.Text(" ")
 		p.ID(e.U)
-		if p.Weight(e.W); !p.EndLine() {
+		p.Weight(e.W)
+		if !p.EndLine() {
 			return
 		}
 	}
+}
+
+// checkNumbered requires names that count from 0 or from 1.
+func checkNumbered(_ context.Context, g *graph.Graph) error {
+	if u := firstUnnumbered(g); u >= 0 {
+		return fmt.Errorf("this format numbers the nodes 1 to %d and would lose the name %s; write .csv instead", g.Nodes(), text.Quote(g.Name(u)))
+	}
+	return nil
+}
+
+// renumbering is the Changes of a format that counts the nodes from 1.
+func renumbering(g *graph.Graph) string {
+	if g.Nodes() == 0 || g.Name(0) != "0" {
+		return ""
+	}
+	return fmt.Sprintf("the format counts from 1, so the nodes 0 to %d become 1 to %d", g.Nodes()-1, g.Nodes())
+}
+
+// checkDeclared is checkNumbered for a format that has no line for an isolated node.
+func checkDeclared(ctx context.Context, g *graph.Graph) error {
+	if !load.Plausible(g.Nodes(), g.Edges()) {
+		return errors.New("nearly all nodes are isolated, so the file would be taken for a damaged one; write .graph instead")
+	}
+	return checkNumbered(ctx, g)
 }

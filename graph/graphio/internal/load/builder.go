@@ -1,6 +1,6 @@
-// Package load holds the rules that all formats share: what a weight means, how repeated
-// and reversed edges are joined, and how much memory a file may ask for. The parser
-// of a format hands each arc to a [Builder], which makes the graph.
+// Package load builds a graph by the rules that all formats share: which number is the weight,
+// how nodes are named and ordered, how repeated and reversed edges are joined, and how much
+// memory a file may ask for. The parser of a format hands each arc to a [Builder].
 package load
 
 import (
@@ -8,8 +8,6 @@ import (
 	"math"
 
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/graph/graphio/internal/arcs"
-	"github.com/drw/drw/graph/graphio/internal/names"
 	"github.com/drw/drw/graph/graphio/internal/text"
 	"github.com/drw/drw/internal/limits"
 )
@@ -18,7 +16,6 @@ import (
 const (
 	WeightAdvice = "correct it, or use -weights ignore"
 	ValueAdvice  = "correct it, or write 0"
-	ShortCircuit = "a resistance of 0 is a short circuit; merge the two nodes, or give it a small positive value"
 )
 
 // A Builder collects arcs, each as the codes of two nodes and a weight.
@@ -27,21 +24,23 @@ type Builder struct {
 	ctx    context.Context
 	Opts   Options
 	Values *text.Column
-	Names  names.Table // empty if the format numbers its nodes
-	List   arcs.List
+	Names  NameTable // empty if the format numbers its nodes
+	List   ArcList
 
 	Reading Reading
 
-	Rows             int            // calls of Add
-	NameBytes        func() float64 // the most memory that the names will take
-	checkedBytes     float64        // what that was when memory was last checked
-	Loops, zeros     Tally
-	oneWay, BothWays int    // pairs listed in one direction and in both
-	example          [2]int // the first of the latter
-	NeedBothWays     bool   // a pair listed one way is damage
-	Symmetric        bool   // the format lists each pair once, and has its own warning if not
-	Events           bool   // weights of 1 and -1 add and remove edges
-	Overdrawn        int    // pairs with more removed than added
+	Rows         int            // calls of Add
+	NameBytes    func() float64 // the most memory that the names will take
+	checkedBytes float64        // what that was when memory was last checked
+	Loops, zeros Tally
+	BothWays     int     // pairs listed in both directions, once the graph is built
+	matrix       *Matrix // whose entries the arcs are, or nil
+
+	// What the file says of its arcs.
+	Directed     bool // they have directions
+	NeedBothWays bool // a pair listed one way is damage
+	Events       bool // weights of 1 and -1 add and remove edges
+	Timed        bool // they exist at certain times, so a repeat need not be a parallel edge
 }
 
 // A Tally counts something and remembers the line where it first occurred.
@@ -49,14 +48,15 @@ type Tally struct{ Count, Line int }
 
 // Add counts one more, on a line.
 func (t *Tally) Add(line int) {
-	if t.Count++; t.Count == 1 {
+	t.Count++
+	if t.Count == 1 {
 		t.Line = line
 	}
 }
 
 // NewBuilder returns an empty Builder for the file that s reads.
 func NewBuilder(ctx context.Context, s *text.Scanner, opts Options) *Builder {
-	b := &Builder{Scanner: s, ctx: ctx, Opts: opts, Values: s.NewColumn("weight", WeightAdvice)}
+	b := &Builder{Scanner: s, ctx: ctx, Opts: opts, Values: s.NewColumn("weight", WeightAdvice, false)}
 	b.NameBytes = b.Names.PeakBytes
 	return b
 }
@@ -69,18 +69,15 @@ func (b *Builder) AddWeighted(u, v uint32, field []byte) error {
 	if b.Opts.Weights == IgnoreWeights {
 		return b.Add(u, v, 1)
 	}
-	w, err := b.ParseWeight(field)
-	switch {
-	case err != nil:
+	w, err := b.parseWeight(field)
+	if err != nil {
 		return err
-	case w == 0 && u != v && b.Opts.Weights == Resistance:
-		return b.Errorf(ShortCircuit)
 	}
 	return b.Add(u, v, w)
 }
 
-// ParseWeight returns the weight in a field of the current line.
-func (b *Builder) ParseWeight(field []byte) (float64, error) {
+// parseWeight returns the weight in a field of the current line.
+func (b *Builder) parseWeight(field []byte) (float64, error) {
 	w, err := b.Values.Parse(field)
 	if err == nil && w < 0 {
 		err = b.Errorf("the weight %s is negative; %s", text.Quote(field), WeightAdvice)
@@ -89,11 +86,26 @@ func (b *Builder) ParseWeight(field []byte) (float64, error) {
 }
 
 // Add adds an arc of the current line with a finite weight.
-func (b *Builder) Add(u, v uint32, w float64) error { return b.AddAt(b.Line(), u, v, w) }
+func (b *Builder) Add(u, v uint32, w float64) error { return b.addAt(b.Line(), u, v, w) }
 
-// AddAt is Add for an arc of another line.
-func (b *Builder) AddAt(line int, u, v uint32, w float64) error {
-	if b.Rows++; b.Rows%(1<<20) == 0 || b.Names.PeakBytes() > b.checkedBytes+checkEvery {
+// addAt is Add for an arc of another line.
+func (b *Builder) addAt(line int, u, v uint32, w float64) error {
+	switch {
+	case u == v || !b.Reading.Inverted:
+	case w == 0:
+		return b.ErrorAt(line, "a resistance of 0 is a short circuit; merge the two nodes, or give it a small positive value")
+	case math.IsInf(1/w, 0):
+		return b.ErrorAt(line, "the resistance %g is too small to invert; scale the weights up", w)
+	default:
+		w = 1 / w
+	}
+	return b.store(line, u, v, w)
+}
+
+// store lists an arc, unless it is a loop or its value is 0.
+func (b *Builder) store(line int, u, v uint32, w float64) error {
+	b.Rows++
+	if b.Rows%(1<<20) == 0 || b.Names.PeakBytes() > b.checkedBytes+checkEvery {
 		if err := b.checkRoom(line, 0); err != nil {
 			return err
 		}
@@ -103,12 +115,8 @@ func (b *Builder) AddAt(line int, u, v uint32, w float64) error {
 		b.Loops.Add(line)
 	case w == 0:
 		b.zeros.Add(line)
-	case b.Opts.Weights != Resistance:
-		b.List.Add(u, v, w, line)
-	case math.IsInf(1/w, 0):
-		return b.ErrorAt(line, "the resistance %g is too small to invert; scale the weights up", w)
 	default:
-		b.List.Add(u, v, 1/w, line)
+		b.List.add(u, v, w, line)
 	}
 	return nil
 }
@@ -131,21 +139,21 @@ func (b *Builder) checkRoom(line, nodes int) error {
 		return b.ErrorAt(line, "the graph passes the limit of %d nodes or %d edges", graph.MaxNodes, graph.MaxEdges)
 	}
 	b.checkedBytes = b.NameBytes()
-	need := arcs.PeakBytes(nodes, b.Rows, b.List.Weighted()) + b.checkedBytes
+	need := graphBytes(nodes, b.Rows, b.List.weighted) + b.checkedBytes
 	if err := limits.Check("loading the graph", need); err != nil {
 		return b.ErrorAt(line, "%w", err)
 	}
 	return nil
 }
 
-// WarnUnused names the numbers that a guess at the weight has left aside.
-func (b *Builder) WarnUnused(line int, weight string, unused []string) {
-	if len(unused) == 0 || b.Opts.Weights == IgnoreWeights || b.Opts.WeightColumn != "" {
-		return
+// OrderNames numbers the nodes in b.Names.
+func (b *Builder) OrderNames() (*Order, error) {
+	order := b.Names.Finish()
+	if order.rounded != "" {
+		return nil, b.ErrorAt(0, "the id %s has been rounded, as a spreadsheet does, which merges nodes; export the ids as text", text.Quote(order.rounded))
 	}
-	reading := weight + " is read as the weight"
-	if b.Reading.Weight == "" {
-		reading = "every edge has weight 1"
+	if order.twins != nil {
+		b.Note("%+.60q and %+.60q are two nodes", order.twins[0], order.twins[1])
 	}
-	b.WarnAt(line, "%s, and the numbers in %s are not used; choose with -weight-column W or -weight-column none", reading, text.ListSome(unused))
+	return order, nil
 }

@@ -5,8 +5,6 @@ import (
 	"strconv"
 
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/graph/graphio/internal/arcs"
-	"github.com/drw/drw/graph/graphio/internal/names"
 	"github.com/drw/drw/graph/graphio/internal/text"
 	"github.com/drw/drw/internal/limits"
 )
@@ -32,7 +30,7 @@ func WholeNumber(word []byte) (int, bool) {
 	if n, ok := text.Digits(word); ok {
 		return n, true
 	}
-	plain, ok := names.Integer(string(word))
+	plain, ok := Integer(string(word))
 	n, _ := strconv.Atoi(plain)
 	return n, ok && n >= 0
 }
@@ -66,10 +64,10 @@ func (d *Declared) CheckLimits(s *text.Scanner) error {
 	case d.Entries > 2*graph.MaxEdges:
 		return s.ErrorAt(d.HeaderLine, "the header declares %d entries, and the limit is %d edges", d.Entries, graph.MaxEdges)
 	}
-	if err := limits.Check(fmt.Sprintf("a graph of %d nodes", d.Nodes), arcs.PeakBytes(d.Nodes, 0, false)); err != nil {
+	if err := limits.Check(fmt.Sprintf("a graph of %d nodes", d.Nodes), graphBytes(d.Nodes, 0, false)); err != nil {
 		return s.ErrorAt(d.HeaderLine, "%w", err)
 	}
-	if arcs.PeakBytes(d.Nodes, d.Entries, false) <= float64(limits.Memory()) {
+	if graphBytes(d.Nodes, d.Entries, false) <= float64(limits.Memory()) {
 		s.Expect(int64(d.Nodes) + entryBytes*int64(d.Entries))
 	}
 	return nil
@@ -95,7 +93,8 @@ func (d *Declared) ID(s *text.Scanner, word []byte) (uint32, error) {
 
 // IDs parses both ends of an arc.
 func (d *Declared) IDs(s *text.Scanner, from, to []byte) (u, v uint32, err error) {
-	if u, err = d.ID(s, from); err == nil {
+	u, err = d.ID(s, from)
+	if err == nil {
 		v, err = d.ID(s, to)
 	}
 	return u, v, err
@@ -109,7 +108,7 @@ func (d *Declared) First(s *text.Scanner) (uint32, error) {
 	case d.last > 0:
 		return 0, s.ErrorAt(d.zero, "found node 0, and node %d on line %d, but line %d declares %[1]d nodes; number them from 1", d.Nodes, d.last, d.HeaderLine)
 	}
-	s.WarnAt(d.zero, "found node 0, so the nodes are taken to count from 0 and not from 1")
+	s.Note("the nodes count from 0")
 	return 0, nil
 }
 
@@ -137,18 +136,16 @@ func (d *Declared) CheckPlausible(s *text.Scanner, evidence int) error {
 	return nil
 }
 
-// Graph builds the graph of a body that has been read. It also returns the
-// number of the first node.
-func (d *Declared) Graph(b *Builder, evidence int) (*graph.Graph, uint32, error) {
+// Graph builds the graph of a body that has been read.
+func (d *Declared) Graph(b *Builder, evidence int) (*graph.Graph, error) {
 	if err := d.CheckPlausible(b.Scanner, evidence); err != nil {
-		return nil, 0, err
+		return nil, err
 	}
 	first, err := d.First(b.Scanner)
 	if err != nil {
-		return nil, 0, err
+		return nil, err
 	}
-	g, err := b.Finish(names.Range(int(first), d.Nodes), func(id uint32) uint32 { return id - first })
-	return g, first, err
+	return b.Finish(Range(int(first), d.Nodes), func(id uint32) uint32 { return id - first })
 }
 
 // IsWhole reports whether a field is a whole number.

@@ -1,22 +1,23 @@
 package load
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/graphio/internal/text"
 )
 
-// A row of a Laplacian sums to zero if it does so to this share of its diagonal,
-// which allows for values printed with six digits.
-const rowSumShare = 1e-5
-
 // A Matrix reads a square matrix as a graph: an adjacency matrix if the entries off
-// the diagonal are positive, a Laplacian if they are negative.
+// the diagonal are positive, a Laplacian if they are negative. An entry that is stored
+// several times is summed before anything else is made of it, as SciPy sums it.
 type Matrix struct {
-	b                  *Builder
-	dense              bool // a zero is no entry
-	positive, negative int  // the first lines with such an entry off the diagonal
+	b *Builder
+	// Truths says that the entries are truth values, whose sum is one too.
+	Truths bool
+
+	dense              bool    // a zero is no entry
+	positive, negative *[2]int // the first row and column with such an entry off the diagonal
 	diagonal           []diagonalEntry
 }
 
@@ -30,90 +31,169 @@ func NewMatrix(b *Builder, line, rows, columns int, dense bool) (*Matrix, error)
 	if rows != columns {
 		return nil, b.ErrorAt(line, "the matrix is %d by %d, but a graph's matrix is square; for a bipartite graph, list its edges with the two sides named apart", rows, columns)
 	}
-	if b.Reading.Ends = [2]string{"row", "column"}; b.Opts.Weights != IgnoreWeights {
-		b.Reading.Weight = "value"
+	b.Reading.Ends = [2]string{"row", "column"}
+	if b.Opts.Weights != IgnoreWeights {
+		b.UseWeight(Candidate{Name: "value"})
 	}
-	return &Matrix{b: b, dense: dense}, nil
+	b.matrix = &Matrix{b: b, dense: dense}
+	return b.matrix, nil
 }
 
 // ParseEntry adds an entry whose value is written in a field of the current line.
 func (m *Matrix) ParseEntry(i, j uint32, value []byte) error {
-	if m.b.Opts.Weights == IgnoreWeights && !m.dense {
-		return m.b.Add(i, j, 1)
-	}
 	x, err := m.b.Values.Parse(value)
 	if err != nil {
-		return err
+		var number bool
+		x, number = text.Float(text.Trim(value))
+		if !number || !m.meansNoEdge(x) {
+			return err
+		}
 	}
 	return m.AddEntry(m.b.Line(), i, j, x)
 }
 
+// meansNoEdge reports whether x is not finite, and stands for the lack of an edge.
+func (m *Matrix) meansNoEdge(x float64) bool {
+	if m.b.Opts.Weights == IgnoreWeights {
+		return math.IsNaN(x) || math.IsInf(x, 0)
+	}
+	return m.b.Opts.Weights == Resistance && math.IsInf(x, 1)
+}
+
 // AddEntry adds the entry in the row and the column that have two codes.
 func (m *Matrix) AddEntry(line int, i, j uint32, x float64) error {
+	if m.meansNoEdge(x) {
+		x = 0
+	}
 	switch {
 	case x == 0 && m.dense:
 		return nil
-	case m.b.Opts.Weights == IgnoreWeights:
-		return m.b.AddAt(line, i, j, 1)
 	case math.IsNaN(x) || math.IsInf(x, 0):
-		return m.b.ErrorAt(line, "the weight %g is not finite; %s", x, WeightAdvice)
-	case i == j && m.positive == 0:
-		m.diagonal = append(m.diagonal, diagonalEntry{i, x})
+		return m.b.ErrorAt(line, "the weight %g is not finite; correct it, or use -weights ignore to make an edge of each finite entry", x)
 	case i == j:
-	case x > 0 && m.positive == 0:
-		m.positive, m.diagonal = line, nil
-	case x < 0 && m.negative == 0:
-		m.negative = line
+		m.diagonal = append(m.diagonal, diagonalEntry{i, x})
 	}
-	if m.positive > 0 && m.negative > 0 {
-		return m.b.ErrorAt(line, `off the diagonal, "%g" and the entry on %s have opposite signs, so this is neither an adjacency matrix nor a Laplacian; use -weights ignore to read its pattern`,
-			x, m.b.Place(min(m.positive, m.negative)))
-	}
-	return m.b.AddAt(line, i, j, math.Abs(x))
+	return m.b.store(line, i, j, x)
 }
 
-// Close comes after the last entry, and before the graph is built.
-func (m *Matrix) Close() {
-	if m.negative > 0 {
-		m.b.Loops = Tally{} // a Laplacian's diagonal holds degrees
-	}
-}
-
-// Graph closes the matrix, builds its graph as [Builder.Finish] does, and checks the sums of the rows.
-func (m *Matrix) Graph(labels graph.Labels, node func(code uint32) uint32) (*graph.Graph, error) {
-	m.Close()
-	g, err := m.b.Finish(labels, node)
-	if err == nil {
-		m.CheckRowSums(g, node)
-	}
-	return g, err
-}
-
-// CheckRowSums warns if the diagonal of a Laplacian is not the degrees, since only the edges are kept.
-func (m *Matrix) CheckRowSums(g *graph.Graph, node func(code uint32) uint32) {
-	if m.negative == 0 || m.b.Opts.Weights != Conductance {
-		return
-	}
-	diagonal := make([]float64, g.Nodes())
-	for _, d := range m.diagonal {
-		diagonal[node(d.code)] += d.value
-	}
-	off, example := 0, 0
-	for u := g.Nodes() - 1; u >= 0; u-- {
-		if !(math.Abs(diagonal[u]-g.Degree(u)) <= rowSumShare*g.Degree(u)) {
-			off, example = off+1, u
+// weigh turns the summed entries of a pair into conductances.
+func (m *Matrix) weigh(p *arcPair) error {
+	for way, at := range [...][2]int{forward: {p.U, p.V}, backward: {p.V, p.U}} {
+		x := p.Weight[way]
+		switch {
+		case x == 0:
+			continue
+		case m.Truths || m.b.Opts.Weights == IgnoreWeights:
+			x = 1
+		case x > 0 && m.positive == nil:
+			m.positive = new(at)
+		case x < 0 && m.negative == nil:
+			m.negative = new(at)
+		}
+		if m.positive != nil && m.negative != nil {
+			a := m.b.List.lines(m.positive[0], m.positive[1])[0]
+			b := m.b.List.lines(m.negative[0], m.negative[1])[0]
+			return m.b.ErrorAt(max(a, b), "off the diagonal, this entry and one on %s have opposite signs, so this is neither an adjacency matrix nor a Laplacian; use -weights ignore to read its pattern",
+				m.b.Place(min(a, b)))
+		}
+		p.Weight[way] = math.Abs(x)
+		if m.b.Reading.Inverted {
+			p.Weight[way] = 1 / p.Weight[way]
 		}
 	}
-	if off > 0 {
-		m.b.WarnAt(0, "the matrix is read as a Laplacian, but the sum is not zero in %s (row %s sums to %.6g); the excess diagonal is ignored",
-			text.Count(off, "row"), quoteWord(g.Name(example)), diagonal[example]-g.Degree(example))
-	}
+	return nil
 }
 
-// quoteWord quotes a name unless it is a number.
-func quoteWord(name string) string {
-	if IsWhole(name) {
-		return name
+func (m *Matrix) isLaplacian() bool { return m.negative != nil }
+
+// Rounding to six digits leaves the sum of a Laplacian's row within this share of its diagonal.
+const printedShare = 1e-5
+
+// settleDiagonal deals with the rows of a Laplacian that do not sum to zero.
+func (m *Matrix) settleDiagonal(g *graph.Graph, node func(code uint32) uint32) (*graph.Graph, error) {
+	b := m.b
+	if !m.isLaplacian() || b.Reading.Inverted {
+		return g, nil
 	}
-	return text.Quote(name)
+	excess := m.rowSums(g, node)
+	rows, example := 0, 0 // of a negative sum, if there is one
+	for u, x := range excess {
+		if x != 0 {
+			rows++
+		}
+		if x != 0 && excess[example] == 0 || x < 0 && excess[example] > 0 {
+			example = u
+		}
+	}
+	if rows == 0 {
+		return g, nil
+	}
+	found := fmt.Sprintf("the matrix has the signs of a Laplacian, but the sum is not zero in %s (row %s sums to %.6g)", text.Count(rows, "row"), text.Quote(g.Name(example)), excess[example])
+	ignore := text.If("-diagonal ignore", "only the entries off the diagonal count")
+	switch {
+	case b.Opts.Diagonal == IgnoreDiagonal:
+		b.Note("ignored the diagonal, which differs from the degree in %s", text.Count(rows, "row"))
+	case b.Opts.Diagonal == GroundDiagonal && excess[example] < 0:
+		return nil, b.ErrorAt(0, "%s, and no edge to the ground can make up a negative sum; correct the matrix, or use -diagonal ignore", found)
+	case b.Opts.Diagonal == GroundDiagonal:
+		b.Note("joined %s to the new node %q", text.Count(rows, "node"), groundName)
+		return b.ground(g, excess)
+	case excess[example] < 0:
+		b.Ask(0, found+"; is its diagonal to be ignored?", ignore)
+	default:
+		b.Ask(0, found+"; what is the excess on its diagonal?", text.If("-diagonal ground", "an edge to a new node named ground, which is then the sink"), ignore)
+	}
+	return g, nil
+}
+
+// rowSums returns the sum of each row of a Laplacian, with 0 for what is only rounding. Printing
+// rounds both ways, so small sums that are all positive count.
+func (m *Matrix) rowSums(g *graph.Graph, node func(code uint32) uint32) []float64 {
+	sums := make([]float64, g.Nodes())
+	for _, d := range m.diagonal {
+		sums[node(d.code)] += d.value
+	}
+	share := roundingShare
+	for u := range sums {
+		sums[u] -= g.Degree(u)
+		if sums[u] < -roundingShare*g.Degree(u) {
+			share = printedShare
+		}
+	}
+	for u, sum := range sums {
+		if math.Abs(sum) <= share*g.Degree(u) {
+			sums[u] = 0
+		}
+	}
+	return sums
+}
+
+const groundName = "ground"
+
+// ground returns g with a new node, to which each node has an edge of its excess.
+func (b *Builder) ground(g *graph.Graph, excess []float64) (*graph.Graph, error) {
+	var names NameSet
+	for u := range g.Nodes() {
+		names.Index([]byte(g.Name(u)))
+	}
+	ground := names.Index([]byte(groundName))
+	if ground < g.Nodes() {
+		return nil, b.ErrorAt(0, "-diagonal ground adds a node named %q, and the matrix has one already; rename it", groundName)
+	}
+	for e := range g.All() {
+		b.List.add(uint32(e.U), uint32(e.V), e.W, 0)
+	}
+	for u, w := range excess {
+		if w > 0 {
+			b.List.add(uint32(u), uint32(ground), w, 0)
+		}
+	}
+	labels, nodes := names.Finish()
+	half, err := b.List.merge(b.ctx, labels.Len(), func(code uint32) uint32 { return nodes[code] }, func(p *arcPair) (float64, error) {
+		return p.Weight[forward] + p.Weight[backward], nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return b.graph(half, labels)
 }

@@ -6,18 +6,21 @@ type (
 	Directions uint8
 	Header     uint8
 	Names      uint8
+	Diagonal   uint8
 )
 
 // The meanings of a weight.
 const (
-	Conductance Weights = iota
+	AutoWeights Weights = iota
+	Conductance
 	Resistance
 	IgnoreWeights
 )
 
 // The rules for a pair that is listed both ways.
 const (
-	EqualDirections Directions = iota
+	AutoDirections Directions = iota
+	EqualDirections
 	SumDirections
 	MeanDirections
 	MaxDirections
@@ -35,6 +38,14 @@ const (
 	AutoNames Names = iota
 	IDNames
 	LabelNames
+	PlaceNames
+)
+
+// What becomes of a diagonal in excess of a Laplacian's.
+const (
+	AutoDiagonal Diagonal = iota
+	GroundDiagonal
+	IgnoreDiagonal
 )
 
 // Options are those of package graphio that a format can act on.
@@ -47,7 +58,9 @@ type Options struct {
 	EndColumns   [2]string
 	WeightColumn string
 	PointColumns []string
-	Separator    byte // 0 to guess it
+	Separator    rune // 0 to find it
+	Diagonal     Diagonal
+	NodeOrder    bool
 	Where        []Condition
 }
 
@@ -56,9 +69,10 @@ type Condition struct{ Column, Value string }
 
 // A Reading says how a file was read.
 type Reading struct {
-	Format string
-	Ends   [2]string
-	Weight string
-	Names  string
-	Axes   [3]string
+	Format   string
+	Ends     [2]string
+	Weight   string
+	Inverted bool // the weights are resistances
+	Names    string
+	Axes     [3]string
 }

@@ -25,12 +25,13 @@ func (s *Scanner) CountEntries() { s.unit = "entry" }
 // Place returns a phrase such as "line 3".
 func (s *Scanner) Place(line int) string { return fmt.Sprintf("%s %d", cmp.Or(s.unit, "line"), line) }
 
-// WarnAt is like ErrorAt for something that does not stop the reading.
-func (s *Scanner) WarnAt(line int, format string, args ...any) {
-	if s.file.Warn != nil {
-		s.file.Warn(s.ErrorAt(line, format, args...).Error())
-	}
+// Note records a fact about the reading, such as what was dropped.
+func (s *Scanner) Note(format string, args ...any) {
+	s.notes = append(s.notes, fmt.Sprintf(format, args...))
 }
+
+// Notes returns the facts so far.
+func (s *Scanner) Notes() []string { return s.notes }
 
 // Quote returns s in quotes for a message, shortened if it is long.
 func Quote[S string | []byte](s S) string {
@@ -67,14 +68,6 @@ func ListSome(items []string) string {
 		items = append(items[:MaxListed:MaxListed], "more")
 	}
 	return List(items)
-}
-
-// Were returns a phrase such as "1 line was" or "2 lines were".
-func Were(n int, noun string) string {
-	if n == 1 {
-		return Count(n, noun) + " was"
-	}
-	return Count(n, noun) + " were"
 }
 
 // Unexpected returns the error for a header line that is wrong or, if nil, absent.

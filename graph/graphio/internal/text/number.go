@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"math"
 	"regexp"
 	"strconv"
@@ -77,7 +78,8 @@ type Column struct {
 	s            *Scanner
 	what         string
 	advice       string
-	commaLocale  bool
+	commaUsual   bool
+	thousands    byte // the mark that the user says is not decimal, or 0
 	point, comma mark
 }
 
@@ -88,21 +90,28 @@ type mark struct {
 	decimal bool // some use cannot have been a thousands separator
 }
 
-// NewColumn returns a parser whose errors call a value what, and end in advice
-// if it is no finite number.
-func (s *Scanner) NewColumn(what, advice string) *Column {
-	return &Column{s: s, what: what, advice: advice}
+// NewColumn returns a parser whose errors call a value what, and end in advice if it is no
+// finite number. Where decimal commas are usual, 1,234 is taken to have one and 1.234 is in
+// doubt. Elsewhere it is the other way round.
+func (s *Scanner) NewColumn(what, advice string, commaUsual bool) *Column {
+	return &Column{s: s, what: what, advice: advice, commaUsual: commaUsual, thousands: s.file.packed.Thousands}
 }
 
 // Parse returns the finite number in a field of the current line.
 func (c *Column) Parse(field []byte) (float64, error) {
 	field = Trim(field)
+	if c.thousands != 0 && bytes.IndexByte(field, c.thousands) >= 0 {
+		if !grouped.Match(field) || field[0] == '0' {
+			return 0, c.s.Errorf("the %s %s has another decimal mark than -decimal says", c.what, Quote(field))
+		}
+		field = bytes.ReplaceAll(field, []byte{c.thousands}, nil)
+	}
 	x, ok := Float(field)
 	switch {
 	case len(field) == 0:
 		return 0, c.s.Errorf("the %s is missing; %s", c.what, c.advice)
 	case !ok && grouped.Match(field):
-		return 0, c.s.Errorf("the %s %s has thousands separators; save the numbers without them", c.what, Quote(field))
+		return 0, c.s.Errorf("the %s %s has thousands separators; save the numbers without them, or name the decimal mark with -decimal", c.what, Quote(field))
 	case !ok:
 		return 0, c.s.Errorf("the %s %s is not a number; %s", c.what, Quote(field), c.advice)
 	case math.IsNaN(x) || math.IsInf(x, 0):
@@ -117,24 +126,28 @@ func (c *Column) Parse(field []byte) (float64, error) {
 
 func (c *Column) note(field []byte, used, other *mark) error {
 	if other.line > 0 {
-		return c.s.Errorf("the %s %s and %s on line %d mix points and commas; use one decimal mark and no thousands separators",
+		return c.s.Errorf("the %s %s and %s on line %d mix points and commas; use one decimal mark, or name it with -decimal if the other separates thousands",
 			c.what, Quote(field), other.example, other.line)
 	}
 	if used.line == 0 {
-		used.line, used.example = c.s.Line(), Quote(field)
+		used.line = c.s.Line()
+		used.example = Quote(field)
 	}
 	used.decimal = used.decimal || !couldBeThousands(field)
 	return nil
 }
 
-// Close judges the marks that no value has shown to be decimal.
-func (c *Column) Close() error {
-	switch {
-	case c.comma.line > 0 && !c.comma.decimal && !c.commaLocale:
-		return c.s.ErrorAt(c.comma.line, "the comma in the %s %s could mark decimals or thousands; use a decimal point and no thousands separators",
-			c.what, c.comma.example)
-	case c.point.line > 0 && !c.point.decimal && c.commaLocale:
-		c.s.WarnAt(c.point.line, "the point in the %s %s is read as a decimal point; remove it if it separates thousands", c.what, c.point.example)
+// Close asks about the unusual mark, if it was used and no value has shown it to be decimal.
+func (c *Column) Close() {
+	unusual := c.comma
+	decimal := "-decimal comma"
+	grouping := "-decimal point"
+	if c.commaUsual {
+		unusual, decimal, grouping = c.point, grouping, decimal
 	}
-	return nil
+	if unusual.line > 0 && !unusual.decimal && c.thousands == 0 {
+		c.s.Ask(unusual.line, fmt.Sprintf("the mark in the %s %s could be decimal or separate thousands", c.what, unusual.example),
+			If(decimal, "it is the decimal mark"),
+			If(grouping, "it separates thousands"))
+	}
 }

@@ -1,32 +1,40 @@
+// Package text turns an input into lines, words and numbers, past compression, archives
+// and encodings, and words the errors and the questions about them.
 package text
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
+	"fmt"
 	"io"
 	"math/bits"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
-	"github.com/drw/drw/graph/graphio/internal/unpack"
 	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/internal/output"
 )
 
 const (
-	bufferSize = 64 << 10
+	byteOrderMark = "\ufeff"
+	bufferSize    = 64 << 10
 	// Lines without data may fill freeSkip bytes, and beyond that 95% of the input.
 	freeSkip = 64 << 20
 )
 
 // A Scanner yields the lines of a file as UTF-8, whether they end in LF,
-// CRLF, CR or nothing, and words errors and warnings about them.
+// CRLF, CR or nothing, and words errors and questions about them.
 type Scanner struct {
 	position
-	file    *unpack.File
+	file    *File
 	r       io.Reader
 	buf     []byte
 	base    int64 // the offset of buf[0] in the decoded input
@@ -36,9 +44,10 @@ type Scanner struct {
 	text    []byte
 	maxLine int
 	unit    string // what messages call a line, if not that
-	wide    bool   // the file is in UTF-16 or UTF-32
 	pieces  bool   // a line that fills the buffer comes in pieces, each unended
-	warned  bool   // about Windows-1252
+	garbled bool   // some line is not UTF-8
+	open    QuestionError
+	notes   []string
 }
 
 // A position is all that Peek has to restore.
@@ -50,14 +59,38 @@ type position struct {
 	unended bool
 }
 
-// NewScanner returns a Scanner at the start of file. Wide encodings are turned to
-// UTF-8; single-byte text is judged line by line.
-func NewScanner(file *unpack.File) *Scanner {
-	s := &Scanner{file: file, r: file, buf: make([]byte, 0, bufferSize), hold: -1, maxLine: 1 << 30}
-	if wide := wideEncoding(file.Head); wide != nil {
-		s.r, s.wide = wide.NewDecoder().Reader(file), true
+var xmlEncoding = regexp.MustCompile(`(?i)^\s*<\?xml\s[^>]*\bencoding\s*=\s*["']([^"'>]+)["']`)
+
+// NewScanner returns a Scanner at the start of file. The encoding is that of a byte-order
+// mark, or else the one that the user or an XML declaration names, or else UTF-8.
+func NewScanner(file *File) (*Scanner, error) {
+	name := file.packed.Encoding
+	declared := xmlEncoding.FindSubmatch(file.Head)
+	// A declaration that can be read as ASCII is not in the UTF-16 that it may name.
+	if name == "" && declared != nil && !bytes.HasPrefix(bytes.ToLower(declared[1]), []byte("utf")) {
+		name = string(declared[1])
 	}
-	return s
+	unmarked := transform.Transformer(transform.Nop) // UTF-8 is checked line by line
+	if name != "" {
+		named, err := htmlindex.Get(name)
+		if err != nil {
+			return nil, file.wrap(fmt.Errorf("the encoding %s is unknown; name another with -encoding, such as windows-1252", Quote(name)))
+		}
+		if named != unicode.UTF8 {
+			unmarked = named.NewDecoder()
+		}
+	}
+	r := transform.NewReader(file, unicode.BOMOverride(unmarked))
+	return &Scanner{file: file, r: r, buf: make([]byte, 0, bufferSize), hold: -1, maxLine: 1 << 30}, nil
+}
+
+// Head returns the first 64 KiB of the input, or all of it, however long its
+// lines are. It must come before any Scan.
+func (s *Scanner) Head() []byte {
+	for len(s.buf) < bufferSize && s.readErr == nil {
+		s.fill()
+	}
+	return s.buf
 }
 
 // LimitLines lowers the most bytes that a line may have.
@@ -72,7 +105,7 @@ func (s *Scanner) Extension() string {
 }
 
 // File returns the input, for a binary format to read in place of the lines.
-func (s *Scanner) File() *unpack.File { return s.file }
+func (s *Scanner) File() *File { return s.file }
 
 // Member returns the path of the input in its archive, or "".
 func (s *Scanner) Member() string { return s.file.Member }
@@ -80,8 +113,8 @@ func (s *Scanner) Member() string { return s.file.Member }
 // Bytes returns the current line. It is valid until the next Scan.
 func (s *Scanner) Bytes() []byte { return s.text }
 
-// raw returns the current line as it is in the input, with its end.
-func (s *Scanner) raw() []byte { return s.buf[s.start-s.base : s.offset-s.base] }
+// Raw returns the current line as it is in the input, with its end.
+func (s *Scanner) Raw() []byte { return s.buf[s.start-s.base : s.offset-s.base] }
 
 // Line returns the number of the current line, counting from 1.
 func (s *Scanner) Line() int { return s.line }
@@ -91,6 +124,9 @@ func (s *Scanner) Unended() bool { return s.unended }
 
 // Err returns what stopped Scan, or nil at the end of the input.
 func (s *Scanner) Err() error { return s.err }
+
+// Stop ends the scanning with an error, unless one has already ended it.
+func (s *Scanner) Stop(err error) { s.err = cmp.Or(s.err, err) }
 
 // Scan moves to the next line and reports whether there is one.
 func (s *Scanner) Scan() bool {
@@ -110,9 +146,7 @@ func (s *Scanner) Scan() bool {
 		switch whole := len(end) >= len("\r\r\n") || len(end) > 0 && end[len(end)-1] == '\n'; {
 		case !whole && s.pieces && length >= bufferSize/2:
 			// The last character waits for the next piece, in case it is incomplete.
-			for length--; length > bufferSize/4 && !utf8.RuneStart(rest[length]); length-- {
-			}
-			return s.take(rest[:length], 0, plain)
+			return s.take(rest[:lastRuneStart(rest[:length])], 0, plain)
 		case !whole && s.readErr == nil:
 			s.fill()
 		case !whole && s.readErr != io.EOF:
@@ -140,13 +174,24 @@ func printableRun(b []byte) (n int) {
 	return n
 }
 
+// lastRuneStart returns where the last character of b starts.
+func lastRuneStart(b []byte) int {
+	at := max(0, len(b)-1)
+	for at > max(0, len(b)-utf8.UTFMax) && !utf8.RuneStart(b[at]) {
+		at--
+	}
+	return at
+}
+
 // take makes text the current line, and passes it and its line end.
 func (s *Scanner) take(text []byte, lineEnd int, plain bool) bool {
 	if !s.unended {
 		s.line++
 	}
-	s.start, s.offset = s.offset, s.offset+int64(len(text)+lineEnd)
-	s.text, s.unended = text, lineEnd == 0
+	s.start = s.offset
+	s.offset = s.offset + int64(len(text)+lineEnd)
+	s.text = text
+	s.unended = lineEnd == 0
 	return plain || s.clean()
 }
 
@@ -179,24 +224,28 @@ func (s *Scanner) fill() {
 		s.buf = append(make([]byte, 0, 2*size), s.buf...)
 	}
 	n, err := s.r.Read(s.buf[len(s.buf):cap(s.buf)])
-	s.buf, s.readErr = s.buf[:len(s.buf)+n], err
+	s.buf = s.buf[:len(s.buf)+n]
+	s.readErr = err
 }
 
 // clean deals with a line that is not printable ASCII.
 func (s *Scanner) clean() bool {
 	if bytes.IndexByte(s.text, 0) >= 0 {
-		s.err = s.Errorf("found a zero byte, so the file is binary or damaged; save it as UTF-8 text")
+		s.err = s.Errorf("found a zero byte, so the file is binary, damaged or in UTF-16; save it as UTF-8 text, or give -encoding utf-16le or utf-16be")
 		return false
 	}
 	// Joined files carry a byte-order mark on any line, and DOS ends with Ctrl-Z.
 	s.text = bytes.TrimSuffix(bytes.TrimPrefix(s.text, []byte(byteOrderMark)), []byte("\x1a"))
-	if utf8.Valid(s.text) {
-		return true
+	if s.pieces && s.unended && !utf8.FullRune(s.text[lastRuneStart(s.text):]) {
+		s.text = s.text[:lastRuneStart(s.text)] // the file is cut off, as its parser will find
 	}
-	s.text, _ = charmap.Windows1252.NewDecoder().Bytes(s.text) // every byte decodes
-	if !s.warned && !IsComment(Trim(s.text)) {
-		s.warned = true
-		s.WarnAt(s.line, "the text is not UTF-8, so it is read as Windows-1252: %s; save it as UTF-8 if that looks wrong", Quote(s.text))
+	if !s.garbled && !utf8.Valid(s.text) && !IsComment(Trim(s.text)) {
+		s.garbled = true
+		s.Ask(s.line, Quote(s.text)+" is not UTF-8; which encoding is it in?",
+			If("-encoding windows-1252", "Western European"),
+			If("-encoding windows-1250", "Central European"),
+			If("-encoding windows-1251", "Cyrillic"),
+			If("-encoding NAME", "any other, such as shift_jis, gbk or macintosh"))
 	}
 	return true
 }
@@ -228,5 +277,23 @@ func (s *Scanner) Peek(look func()) {
 		s.hold = s.offset
 	}
 	look()
-	s.position, s.hold, s.text = saved, held, nil
+	s.position = saved
+	s.hold = held
+	s.text = nil
+}
+
+// The form of a file is judged from its first SampleRows rows, or fewer if they pass SampleBytes.
+const (
+	SampleRows  = 500
+	SampleBytes = 1 << 20
+)
+
+// SampleLines returns copies of the first lines ahead that hold data.
+func (s *Scanner) SampleLines() (lines [][]byte) {
+	s.Peek(func() {
+		for size := 0; len(lines) < SampleRows && size < SampleBytes && s.ScanData(); size += len(s.text) {
+			lines = append(lines, slices.Clone(s.text[:min(len(s.text), SampleBytes)]))
+		}
+	})
+	return lines
 }

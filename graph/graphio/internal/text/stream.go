@@ -49,7 +49,8 @@ func (st *Stream) ReadByte() (byte, error) {
 		if !s.Scan() {
 			return 0, cmp.Or(s.err, io.EOF)
 		}
-		st.rest, st.lineEnd = s.text, !s.unended
+		st.rest = s.text
+		st.lineEnd = !s.unended
 		st.idle += int(s.offset - s.start)
 	}
 	c := st.rest[0]
