@@ -50,6 +50,7 @@ var separatorReadings = []reading{
 	{name: "commas around semicolons", in: "from,to,tags\n1,2,a;b\n2,3,c;d\n", want: "1-2 2-3"},
 	{name: "names that start with numbers", in: "from,to\n1 2 Elm,b\n3 4 Oak,b\n", want: "1 2 Elm-b 3 4 Oak-b"},
 	{name: "bars", in: "1|2|3\n", want: "1-2:3"},
+	{name: "decimal commas between bars", in: "a|b|2,25|x\nb|c|0,5|x\n", want: "a-b:2.25 b-c:0.5"},
 	{name: "declared", in: "sep=;\na,b;c\n", want: "a,b-c"},
 	{name: "quoted words", in: `"a, b" "c ""d""" 2`, want: `a, b-c "d":2`},
 	{name: "line end in a field", in: "source,target,note\n1,2,\"x\n# y\"\n2,3,z\n", want: "1-2 2-3"},

@@ -148,6 +148,7 @@ func TestNoRowIsLostAndNoHeaderIsAnEdge(t *testing.T) {
 		{name: "and no header", in: "gw,hub\n1,2\n2,3\n", asks: list("an edge or a header"), answer: "-header no", want: "1-2 2-3 gw-hub"},
 		{name: "a title with a year", in: "Roads 2020\n1 2\n2 3\n", asks: list("an edge or a header"), answer: "-header yes", want: "1-2 2-3"},
 		{name: "a header under a title", in: "Friends\nwho,whom\nann,bo\nbo,cy\n", flags: "-header yes", want: "ann-bo bo-cy"},
+		{name: "under a sentence", in: "Friends, as of May\nwho,whom\nann,bo\nbo,cy\n", asks: list("an edge or a header"), answer: "-header yes", want: "ann-bo bo-cy"},
 		{name: "an edge under a title", in: "Friends\nann,bo\ncy,di\n", asks: list("an edge or a header"), answer: "-header no", want: "ann-bo cy-di"},
 		{name: "numbered nodes", in: "node1,node2\nnode3,node4\n", asks: list("an edge or the header")},
 		{name: "a source and a sink", in: "source sink 5\nsource a 2\n", want: "a-source:2 sink-source:5"},

@@ -30,6 +30,7 @@ func (t *pairTally) add(p *arcPair, count int) {
 type merger struct {
 	*Builder
 	labels graph.Labels
+	plain  bool // an arc by itself is an edge
 
 	oneWay, bothWays, unequal pairTally // pairs, by their arcs
 	repeats                   pairTally // arcs beyond the first of their way
@@ -42,7 +43,7 @@ func (b *Builder) Finish(labels graph.Labels, node func(code uint32) uint32) (*g
 		return nil, err
 	}
 	b.Values.Close()
-	m := &merger{Builder: b, labels: labels}
+	m := &merger{Builder: b, labels: labels, plain: b.matrix == nil && !b.Events && !b.NeedBothWays}
 	half, err := b.List.merge(b.ctx, labels.Len(), node, m.settle)
 	if err != nil {
 		return nil, err
@@ -72,6 +73,10 @@ func (b *Builder) graph(half *halfGraph, labels graph.Labels) (*graph.Graph, err
 // settle returns the conductance between a pair of nodes: that of its arcs, beside
 // that of its edges without a direction.
 func (m *merger) settle(p *arcPair) (float64, error) {
+	if p.Count[forward]+p.Count[backward] == 1 && p.Count[undirectedWay] == 0 && m.plain { // as most pairs of an edge list are
+		m.oneWay.add(p, 1)
+		return p.Weight[forward] + p.Weight[backward], nil
+	}
 	if m.matrix != nil {
 		if err := m.matrix.weigh(p); err != nil {
 			return 0, err

@@ -156,7 +156,7 @@ func (e *Edges) roleOf(column int) load.Role {
 		return load.Resistances
 	case role != load.Quantities:
 		return role
-	case column < min(e.From, e.To) && (e.Header != nil && e.heading(column) == "" || len(e.Body) > 1 && countsRows(e.Body, column)):
+	case column < min(e.From, e.To) && (e.Header != nil && e.heading(column) == "" || column == 0 && len(e.Body) > 1 && countsRows(e.Body, column)):
 		return load.Identifiers
 	case every(e.Body, column, unixTime.MatchString):
 		return load.Moments

@@ -113,7 +113,8 @@ func (p *Pairs) startsWithRowNumbers(third int, words bool) bool {
 		return !mostlyNumbers(rows, p.To)
 	}
 	isID := func(field string) bool { return load.IsWhole(field) && !unixTime.MatchString(field) }
-	return every(rows, third, isID) && len(distinct(rows, third)) > 1 && (!isPath(rows, p.From, p.To) || !climbs(rows[:2], p.To, 1, 1) || isPath(rows, p.To, third))
+	isOne := func(field string) bool { return field == "1" }
+	return every(rows, third, isID) && !every(rows, third, isOne) && (!isPath(rows, p.From, p.To) || !climbs(rows[:2], p.To, 1, 1) || isPath(rows, p.To, third))
 }
 
 func isPath(rows []Row, from, to int) bool {

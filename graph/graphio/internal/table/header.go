@@ -101,7 +101,7 @@ func (t *Table) lacksRowNames(header Row, body []Row) bool {
 
 // headsColumns reports whether a row that does not name the columns in known words has a word for each.
 func (t *Table) headsColumns(row Row) bool {
-	if len(liveColumns([]Row{row})) < min(2, t.width) && !isNumberedHeader(row) {
+	if len(liveColumns([]Row{row})) < min(2, t.width) && !isNumberedHeader(row) || t.isProse(row) {
 		return false
 	}
 	fromR := row.Text[0] == '"' || row.Field(0) == "V1"

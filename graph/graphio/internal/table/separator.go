@@ -68,7 +68,7 @@ func findSeparator(lines [][]byte, fits func(fields [][]byte) bool) rune {
 			switch {
 			case fields == nil:
 				continue
-			case sep == ',' && !shown && hasOnlyDecimalCommas(bytes.Split(line, []byte("|"))):
+			case sep == ',' && hasOnlyDecimalCommas(bytes.Split(line, []byte("|"))):
 			case sep != Spaces && (shown || !betterAsWords(fields, words[i], sep)):
 				score += rateDelimited(line, fields)
 			case sep == Spaces && widths[i] == usual && !holdsSeparator(line, fields):

@@ -94,8 +94,7 @@ func splitSpaces(fields [][]byte, line []byte) (_ [][]byte, err error) {
 		case len(fields) >= 2 && line[0] == '{':
 			return append(fields, line), nil
 		case line[0] != '"':
-			field, line = text.Word(line)
-			field = text.Trim(field)
+			field, line = cutWord(line)
 		default:
 			if field, line, err = unquote(line); err != nil {
 				return nil, err
@@ -107,6 +106,22 @@ func splitSpaces(fields [][]byte, line []byte) (_ [][]byte, err error) {
 		fields = append(fields, field)
 	}
 	return fields, nil
+}
+
+// cutWord is [text.Word] with the word trimmed, for a line that starts with one. Most words are
+// printable ASCII, and need only this one pass.
+func cutWord(line []byte) (word, rest []byte) {
+	for i, c := range line {
+		if c-'!' < utf8.RuneSelf-'!' {
+			continue
+		}
+		if text.IsSpace(c) {
+			return line[:i], line[i:]
+		}
+		word, rest = text.Word(line)
+		return text.Trim(word), rest
+	}
+	return line, nil
 }
 
 // unquote returns the content of the quoted field that b starts with, and what follows.

@@ -34,6 +34,9 @@ func Float(b []byte) (x float64, ok bool) {
 	if len(b) == 0 || 'a' <= b[0]|0x20 && b[0]|0x20 <= 'z' && b[0]|0x20 != 'i' && b[0]|0x20 != 'n' {
 		return 0, false // a word, and not inf or nan; strconv would allocate an error
 	}
+	if x, ok := shortDecimal(b); ok {
+		return x, true
+	}
 	for _, c := range b {
 		switch c {
 		case '_': // strconv would take Go's own literals
@@ -46,6 +49,19 @@ func Float(b []byte) (x float64, ok bool) {
 		}
 	}
 	return parseFloat(string(b))
+}
+
+// shortDecimal parses a number such as 12.25 of at most 15 digits. Those and the power of ten
+// are exact in a float64, so the one division rounds as strconv does.
+func shortDecimal(b []byte) (float64, bool) {
+	point := bytes.IndexByte(b, '.')
+	if point < 0 || len(b) > 16 {
+		return 0, false
+	}
+	whole, okWhole := Digits(b[:point])
+	fraction, okFraction := Digits(b[point+1:])
+	scale := math.Pow10(len(b) - point - 1)
+	return (float64(whole)*scale + float64(fraction)) / scale, okWhole && okFraction
 }
 
 func parseFloat(s string) (float64, bool) {
