@@ -26,7 +26,11 @@ func series(t *testing.T, scale float64) *graph.Graph {
 }
 
 func publicGraph(t testing.TB, name string) *graph.Graph {
-	g, err := graphio.ReadFile(t.Context(), testkit.PublicGraph(t, name), graphio.Options{})
+	var opts graphio.Options
+	if name == "5pt_10x10.mtx" {
+		opts.Diagonal = graphio.IgnoreDiagonal
+	}
+	g, err := graphio.ReadFile(t.Context(), testkit.PublicGraph(t, name), opts)
 	require.NoError(t, err)
 	return g
 }

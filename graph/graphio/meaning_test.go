@@ -149,6 +149,7 @@ func TestNoRowIsLostAndNoHeaderIsAnEdge(t *testing.T) {
 		{name: "a title with a year", in: "Roads 2020\n1 2\n2 3\n", asks: list("an edge or a header"), answer: "-header yes", want: "1-2 2-3"},
 		{name: "a header under a title", in: "Friends\nwho,whom\nann,bo\nbo,cy\n", flags: "-header yes", want: "ann-bo bo-cy"},
 		{name: "under a sentence", in: "Friends, as of May\nwho,whom\nann,bo\nbo,cy\n", asks: list("an edge or a header"), answer: "-header yes", want: "ann-bo bo-cy"},
+		{name: "half an edge", in: "from,to\n,b\n1,2\n", err: "an edge needs two nodes"},
 		{name: "an edge under a title", in: "Friends\nann,bo\ncy,di\n", asks: list("an edge or a header"), answer: "-header no", want: "ann-bo cy-di"},
 		{name: "numbered nodes", in: "node1,node2\nnode3,node4\n", asks: list("an edge or the header")},
 		{name: "a source and a sink", in: "source sink 5\nsource a 2\n", want: "a-source:2 sink-source:5"},
@@ -205,6 +206,7 @@ func TestASquareOfNumbersIsAskedAbout(t *testing.T) {
 		{name: "symmetric", in: "2 1 3\n1 4 5\n3 5 6\n", asks: square, answer: "-format matrix", want: "0-1 0-2:3 1-2:5", notes: list("3 self-loops")},
 		{name: "a triangle", in: "0 2 3\n0 0 4\n0 0 0\n", asks: square, answer: "-format matrix", want: "0-1:2 0-2:3 1-2:4"},
 		{name: "two nodes", in: "0 5\n5 0\n", asks: square, answer: "-format matrix", want: "0-1:5"},
+		{name: "four edges", in: "1 2 3\n2 3 4\n3 4 5\n1 4 2\n", want: "1-2:3 1-4:2 2-3:4 3-4:5"},
 		{name: "two edges", in: "1 2\n2 3\n", want: "1-2 2-3"},
 		{name: "three edges of pandas", in: ",0,1,2\n0,5,6,1\n1,6,7,2\n2,7,8,3\n", asks: list("form a square", "no two columns", "holds numbers")},
 	})

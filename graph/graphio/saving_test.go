@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
@@ -89,6 +90,26 @@ func TestTheWayEdgesAreSavedDoesNotMatter(outer *testing.T) {
 		require.NoError(t, err, "%q", file)
 		require.Equal(t, describe(g), describe(back), "%q", file)
 	})
+}
+
+// Small whole numbers are the likeliest to fall into the form of counts, a header or a matrix.
+func TestASmallListIsReadAsItIsOrAskedAbout(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 9))
+	for range 3000 {
+		sep, columns, first := []string{" ", ","}[rng.IntN(2)], 2+rng.IntN(2), rng.IntN(2)
+		file := ""
+		for range 1 + rng.IntN(6) {
+			row := []string{strconv.Itoa(first + rng.IntN(4)), strconv.Itoa(first + rng.IntN(4)), strconv.Itoa(1 + rng.IntN(4))}
+			file += strings.Join(row[:columns], sep) + "\n"
+		}
+		want, err := Read(t.Context(), strings.NewReader(file), "", withFlags(t, Options{}, "-format edges -header no -end-columns 1,2 -directions sum"))
+		require.NoError(t, err, "%q", file)
+		got, err := Read(t.Context(), strings.NewReader(file), "", Options{Directions: SumDirections})
+		if _, asked := errors.AsType[*QuestionError](err); !asked {
+			require.NoError(t, err, "%q", file)
+			require.Equal(t, describe(want), describe(got), "%q", file)
+		}
+	}
 }
 
 func TestTheWayAMatrixIsSavedDoesNotMatter(outer *testing.T) {

@@ -42,7 +42,7 @@ var roleNames = [...]*regexp.Regexp{
 	Resistances:  Whole(`(edge)?resistances?|((edge)?resistances?|r)?(in)?[km]?(ohms?|ω)`),
 	Values:       Whole(`value|count|strength`),
 	Moments:      Whole(`ts|date(time)?|year|.*(stamp|unix|epoch).*`),
-	Identifiers:  Whole(`(edge|link|row|osm)?(id|key|index|idx)|unnamed\d*|sample|directed`),
+	Identifiers:  Whole(`(edge|link|row|osm)?(id|key|index|idx)|unnamed\d*|sample|directed|oneway|reversed`),
 }
 
 // idSuffix matches the end of a name such as line_id or lineID, but not of grid.

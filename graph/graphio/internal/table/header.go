@@ -161,8 +161,8 @@ func isNumberedHeader(row Row) bool {
 // noUnit matches what a row of units has under a column that has none.
 var noUnit = load.Whole(`-*|\[.*\]|\(\W*\)`)
 
-// isUnits recognises a row such as "-,-,ohm": it has no number, a word above the numbers of
-// some column, and above all other columns a word or a blank, as fits them.
+// isUnits recognises a row such as "-,-,ohm" or "id,id,S". It has only words above numbers, and
+// marks of no unit. Two words alone could be an edge, and one beside a gap could be half of one.
 func isUnits(row Row, below []Row) bool {
 	units, blanks := 0, 0
 	for c, field := range row.Fields {
@@ -177,7 +177,7 @@ func isUnits(row Row, below []Row) bool {
 			units++
 		}
 	}
-	return units+blanks > 2 && units+blanks >= len(liveColumns(below)) || blanks > 0 && units > 0 || blanks > 1
+	return units+blanks > 2 && units+blanks >= len(liveColumns(below)) || blanks > 0 && units > 0 && !slices.Contains(row.Fields, "") || blanks > 1
 }
 
 // isMissing reports whether a field is one of the ways to leave a number out.

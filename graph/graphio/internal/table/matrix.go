@@ -40,7 +40,8 @@ func FindMatrix(t *Table, mode load.Header) *Matrix {
 		m.Body = m.Body[1:]
 		m.Top = first.Fields
 		cornerless := len(first.Fields) == t.width-1
-		if m.Side < 0 && (cornerless || first.Field(0) == "" || m.Whole && len(m.Body) == t.width-1 || m.isLabelled(0)) {
+		numbered := mode != load.WithHeader && countsUp(first.Fields) // so its first number is no corner
+		if m.Side < 0 && (cornerless || first.Field(0) == "" || m.Whole && len(m.Body) == t.width-1 || m.isLabelled(0) && !numbered) {
 			m.Side = 0
 		}
 		if m.Side >= 0 && !cornerless {
@@ -77,7 +78,7 @@ func (m *Matrix) hasTop(mode load.Header) bool {
 	case mode == load.WithHeader:
 		return m.namesInComment() == nil || len(m.Body) > m.width
 	}
-	return m.Side < 0 && countsUp(first.Fields) && (!m.Whole || len(m.Body) == m.width+1)
+	return m.Side < 0 && countsUp(first.Fields) && (first.Field(0) == "0" && m.Sep != Spaces || m.width > 3) && (!m.Whole || len(m.Body) == m.width+1)
 }
 
 func (m *Matrix) withoutSide(fields []string) []string {
