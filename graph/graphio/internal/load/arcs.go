@@ -48,8 +48,8 @@ func (l *ArcList) add(u, v uint32, w float64, line int) {
 	l.line = line
 }
 
-// UndirectLast makes the last arc an edge with no direction.
-func (l *ArcList) UndirectLast() {
+// undirectLast makes the last arc an edge with no direction.
+func (l *ArcList) undirectLast() {
 	c := &l.chunks[len(l.chunks)-1]
 	c.undirected = append(append(c.undirected, make([]bool, len(c.ends)-1-len(c.undirected))...), true)
 }

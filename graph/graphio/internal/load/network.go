@@ -143,7 +143,7 @@ func (n *Network) AddEdgeBetween(e *Edge, u, v int) error {
 		return err
 	}
 	if e.Undirected && u != v && w != 0 {
-		n.List.UndirectLast()
+		n.List.undirectLast()
 	}
 	return nil
 }

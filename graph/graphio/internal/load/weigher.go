@@ -44,9 +44,6 @@ type Weighing struct {
 	value     []byte
 }
 
-// Clear forgets the weight.
-func (e *Weighing) Clear() { e.attribute = nil }
-
 // NewWeigher returns a Weigher that has seen no edge.
 func NewWeigher(b *Builder) *Weigher { return &Weigher{b: b, byName: map[string]*attribute{}} }
 
@@ -128,7 +125,7 @@ func (w *Weigher) SetDefault(name string, value []byte) error {
 // Weigh returns the weight of an edge on a line, which has had all its attributes, and clears it.
 func (w *Weigher) Weigh(e *Weighing, line int) (float64, error) {
 	a, value := e.attribute, e.value
-	e.Clear()
+	e.attribute = nil
 	if w.fallback != nil && (a == nil || w.fallback.rank < a.rank) {
 		a, value = w.fallback, w.fallback.fallback
 	}
@@ -174,7 +171,7 @@ func (w *Weigher) Review() error {
 		line = w.missing.Line
 	}
 	if len(taken) > 1 {
-		w.b.AskWeight(line, candidates)
+		w.b.askWeight(line, candidates)
 	} else {
 		w.b.ChooseWeight(line, candidates)
 	}

@@ -90,7 +90,7 @@ func (b *Builder) ChooseWeight(line int, all []Candidate) int {
 	if only := rivals[0]; len(rivals) == 1 && !only.Partial && b.canWeigh(only.Role) {
 		return slices.Index(all, only)
 	}
-	b.AskWeight(line, rivals)
+	b.askWeight(line, rivals)
 	return -1
 }
 
@@ -99,8 +99,8 @@ func (b *Builder) canWeigh(role Role) bool {
 	return role <= Values || role == Quantities && b.Opts.Weights != AutoWeights
 }
 
-// AskWeight asks which of some candidates is the weight, if any.
-func (b *Builder) AskWeight(line int, rivals []Candidate) {
+// askWeight asks which of some candidates is the weight, if any.
+func (b *Builder) askWeight(line int, rivals []Candidate) {
 	var names []string
 	var answers []text.Answer
 	for _, c := range rivals[:min(len(rivals), text.MaxListed)] {
