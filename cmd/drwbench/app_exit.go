@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+
+	"github.com/drw/drw/graph/graphio"
+	"github.com/drw/drw/internal/output"
 )
 
 const (
@@ -44,11 +47,23 @@ func outcome(ctx context.Context, err error) (code int, message string) {
 		if c := codeOf(part); gravity(c) > gravity(code) {
 			code = c
 		}
-		if text := strings.ReplaceAll(part.Error(), "\n", "; "); !slices.Contains(messages, text) {
+		if text := shown(part); !slices.Contains(messages, text) {
 			messages = append(messages, text)
 		}
 	}
 	return code, strings.Join(messages, "; ")
+}
+
+// shown returns an error as a terminal may show it: on one line, unless it holds the questions about a file.
+func shown(err error) string {
+	lines := strings.Split(err.Error(), "\n")
+	for i, line := range lines {
+		lines[i] = output.ShowLine(line)
+	}
+	if _, asks := errors.AsType[*graphio.QuestionError](err); asks {
+		return strings.Join(lines, "\n")
+	}
+	return strings.Join(lines, "; ")
 }
 
 // parts undoes errors.Join.

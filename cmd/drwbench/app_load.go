@@ -83,8 +83,7 @@ func (a *app) readGraph(ctx context.Context, f *graphFlags) (in *input, err erro
 	if in.Graph, err = graphio.ReadFile(ctx, f.path, opts); err != nil || f.points == "" {
 		return in, err
 	}
-	// The other flags of a table are those of the graph's file.
-	opts = a.reading(graphio.Options{PointColumns: f.file.PointColumns})
+	opts = a.reading(f.companion())
 	opts.Report = func(r graphio.Reading) { in.points, in.file.Axes = newPointsReport(r, f.radio), nil }
 	in.Graph, err = graphio.ReadPositionsFile(ctx, f.points, in.Graph, opts)
 	return in, err

@@ -26,7 +26,7 @@ type graphFlags struct {
 
 // sources lists the flags that apply only to some of the flags that name a graph.
 var sources = []struct{ flags, with []string }{
-	{[]string{"format", "weights", "directions", "end-columns", "weight-column", "names"}, []string{"graph"}},
+	{[]string{"format", "weights", "directions", "end-columns", "weight-column", "names", "diagonal"}, []string{"graph"}},
 	{[]string{"header", "member", "separator", "where"}, []string{"graph", "points"}},
 	{[]string{"range", "nearest"}, []string{"points"}},
 	{[]string{"n", "graph-seed", "c", "degree", "weight-decades", "shuffle"}, []string{"topology"}},
@@ -34,6 +34,11 @@ var sources = []struct{ flags, with []string }{
 
 // nodes returns the size that is asked of a topology.
 func (f *graphFlags) nodes() int { return int(min(f.n, math.MaxInt)) }
+
+// companion returns the options for a file that goes with the graph. The other flags are those of the graph's own file.
+func (f *graphFlags) companion() graphio.Options {
+	return graphio.Options{Encoding: f.file.Encoding, Decimal: f.file.Decimal, NodeOrder: f.file.NodeOrder, PointColumns: f.file.PointColumns}
+}
 
 func defineGraphFlags(flags *flags) *graphFlags {
 	f := &graphFlags{}
@@ -51,14 +56,18 @@ func defineGraphFlags(flags *flags) *graphFlags {
 	flags.topology.BoolVar(&f.shape.Shuffle, "shuffle", false, "renumber the topology's nodes at random")
 
 	flags.file.TextVar(&f.file.Format, "format", graphio.AutoFormat, "the file's format: `auto|edges|mtx|metis|dimacs|graphml|gexf|gml|pajek|matrix|json|npz|npy|tntp`")
-	flags.file.TextVar(&f.file.Weights, "weights", graphio.Conductance, "what the file's weights are: `conductance|resistance|ignore`")
-	flags.file.TextVar(&f.file.Directions, "directions", graphio.EqualDirections, "how to join a pair listed both ways: `equal|sum|mean|max`")
+	flags.file.TextVar(&f.file.Weights, "weights", graphio.AutoWeights, "what the file's weights are, where auto goes by their name: `auto|conductance|resistance|ignore`")
+	flags.file.TextVar(&f.file.Directions, "directions", graphio.AutoDirections, "how to make one edge of the arcs between two nodes: `auto|equal|sum|mean|max`")
 	flags.file.TextVar(&f.file.Header, "header", graphio.AutoHeader, "whether a table has a header row: `auto|yes|no`")
 	flags.file.Var(columnList{&f.ends, 2, 2, "from,to or 2,3"}, "end-columns", "the columns `A,B` of a table that hold an edge's ends: names, or positions from 1")
 	flags.file.StringVar(&f.file.WeightColumn, "weight-column", "", "the column or attribute `W` that holds the weights: a name, a position from 1, or none")
-	flags.file.TextVar(&f.file.Names, "names", graphio.AutoNames, "what names the nodes in GraphML, GEXF, GML, Pajek and JSON: `auto|id|label`")
+	flags.file.TextVar(&f.file.Names, "names", graphio.AutoNames, "what names the nodes in GraphML, GEXF, GML, Pajek and JSON: `auto|id|label|place`\nIn a table, id also makes names of words such as NA and Total")
+	flags.file.TextVar(&f.file.Diagonal, "diagonal", graphio.AutoDiagonal, "what a matrix's diagonal means where it exceeds a Laplacian's: `auto|ground|ignore`")
 	flags.file.StringVar(&f.file.Member, "member", "", "the file `NAME` to read in a tar or zip archive")
-	flags.file.TextVar(&f.file.Separator, "separator", graphio.AutoSeparator, "what stands between a table's columns: `auto|space|tab|comma|semicolon|bar`")
+	flags.file.TextVar(&f.file.Separator, "separator", graphio.AutoSeparator, "what stands between a table's columns: `auto|space|tab|comma|semicolon|bar`, or any one character")
+	flags.file.StringVar(&f.file.Encoding, "encoding", "", "the encoding `NAME` of every text file that has no byte-order mark, such as windows-1252")
+	flags.file.TextVar(&f.file.Decimal, "decimal", graphio.AutoDecimal, "the decimal mark in every file: `auto|point|comma`")
+	flags.file.BoolVar(&f.file.NodeOrder, "node-order", false, "values and positions without names are in node order")
 	flags.file.Var((*conditions)(&f.file.Where), "where", "keep only the rows of a table that have `COLUMN=VALUE`; it may be repeated")
 	flags.file.Var(columnList{&f.file.PointColumns, 2, 4, "id,x,y or 1,lon=3,lat=2"}, "point-columns", "the columns `NAME,X,Y[,Z]` of the positions: names, or positions from 1; NAME may be none")
 	return f

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/drw/drw/graph/graphio"
 	"github.com/drw/drw/internal/layout"
@@ -33,28 +34,33 @@ func (a *app) printGraph(in *input) {
 	}
 	a.linef("graph", "%s: %s, %s, largest %s %.6g", output.ShowName(in.name), output.Counted(r.Nodes, "node"), output.Counted(r.Edges, "edge"), degree, r.MaxDegree)
 	if r.File != nil {
-		a.linef("read as", "%s%s", r.File, unplaced(in, r.File.Axes != nil))
+		a.linef("read as", "%s%s%s", r.File, unplaced(in, r.File.Axes != nil), noted(r.File.Notes))
 	}
 	if p := r.Points; p != nil {
-		a.linef("points", "%s%s", p, unplaced(in, true))
+		a.linef("points", "%s%s%s", p, unplaced(in, true), noted(p.Notes))
 		if in.Edges() == 0 && p.Range > 0 {
 			a.warn(fmt.Sprintf("no two points are within %s of each other; raise -range, or use -nearest", p.reach()))
 		}
 	}
 }
 
+// noted ends a line with the facts of a reading.
+func noted(notes []string) string { return strings.Join(append([]string{""}, notes...), "; ") }
+
 // fileReport says how a file was read, in the terms of the flags that would choose the same.
 type fileReport struct {
-	Format graphio.Format `json:"format"`
-	Member string         `json:"member,omitempty"`
-	Ends   [2]string      `json:"ends"`
-	Weight *string        `json:"weight"` // null if the edges had none
-	Names  string         `json:"names,omitempty"`
-	Axes   []string       `json:"positions,omitempty"`
+	Format   graphio.Format `json:"format"`
+	Member   string         `json:"member,omitempty"`
+	Ends     [2]string      `json:"ends"`
+	Weight   *string        `json:"weight"`             // null if the edges had none
+	Inverted bool           `json:"inverted,omitempty"` // the weights were resistances
+	Names    string         `json:"names,omitempty"`
+	Axes     []string       `json:"positions,omitempty"`
+	Notes    []string       `json:"notes,omitempty"`
 }
 
 func newFileReport(r graphio.Reading) *fileReport {
-	report := &fileReport{Format: r.Format, Member: r.Member, Ends: r.Ends, Names: r.Names, Axes: axesOf(r)}
+	report := &fileReport{Format: r.Format, Member: r.Member, Ends: r.Ends, Inverted: r.Inverted, Names: r.Names, Axes: axesOf(r), Notes: r.Notes}
 	if r.Weight != "" {
 		report.Weight = &r.Weight
 	}
@@ -72,6 +78,9 @@ func (r *fileReport) String() string {
 		line += ", no weight"
 	} else {
 		line += fmt.Sprintf(", weight %q", *r.Weight)
+	}
+	if r.Weight != nil && r.Inverted {
+		line += " as resistances"
 	}
 	if r.Names != "" {
 		line += ", nodes named by " + r.Names
@@ -92,10 +101,11 @@ type pointsReport struct {
 	Range      float64        `json:"range,omitempty"`
 	Nearest    int            `json:"nearest,omitempty"`
 	Components int            `json:"components"`
+	Notes      []string       `json:"notes,omitempty"`
 }
 
 func newPointsReport(r graphio.Reading, radio graphio.Radio) *pointsReport {
-	report := &pointsReport{Format: r.Format, Member: r.Member, Axes: axesOf(r), Range: radio.Range, Nearest: radio.Nearest}
+	report := &pointsReport{Format: r.Format, Member: r.Member, Axes: axesOf(r), Range: radio.Range, Nearest: radio.Nearest, Notes: r.Notes}
 	if r.Names != "" {
 		report.Names = &r.Names
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/drw/drw/graph/graphio"
 	"github.com/drw/drw/internal/output"
@@ -70,10 +71,25 @@ func (w *graphWork) run(ctx context.Context) (_ ending, err error) {
 	if err != nil {
 		return noResult, err
 	}
-	if w.format != graphio.GraphML && w.in.Points() != nil && w.graph.topology == "" {
-		w.warn("this format cannot hold the positions, so they are not written; .graphml keeps them")
-	}
 	return someResult, nil
+}
+
+// changes lists what the written file does not keep.
+func (w *graphWork) changes() (changes []string) {
+	if w.out == "" {
+		return nil
+	}
+	if change := graphio.Changes(w.in.Graph, w.format); change != "" {
+		changes = append(changes, change)
+	}
+	switch {
+	case w.in.Points() == nil || w.graph.topology != "":
+	case w.format != graphio.GraphML:
+		changes = append(changes, "without the positions, which only .graphml keeps")
+	case w.in.points != nil && len(w.in.points.Axes) > 2:
+		changes = append(changes, "without the z of the positions")
+	}
+	return changes
 }
 
 func (w *graphWork) report() error {
@@ -81,13 +97,17 @@ func (w *graphWork) report() error {
 	r := struct {
 		header
 		graphReport
-		Components       int `json:"components"`
-		LargestComponent int `json:"largest_component"`
-	}{header: w.header(), graphReport: w.in.report(), Components: components.Count()}
+		Components       int      `json:"components"`
+		LargestComponent int      `json:"largest_component"`
+		Changes          []string `json:"changes,omitempty"` // in the written file
+	}{header: w.header(), graphReport: w.in.report(), Components: components.Count(), Changes: w.changes()}
 	if r.Components > 0 {
 		r.LargestComponent = len(components.Members(components.Largest()))
 	}
 	w.printGraph(w.in)
 	w.linef("components", "%s, the largest of %s", output.Grouped(r.Components), output.Counted(r.LargestComponent, "node"))
+	if r.Changes != nil {
+		w.linef("written", "%s", strings.Join(r.Changes, "; "))
+	}
 	return printJSON(w.app, r)
 }

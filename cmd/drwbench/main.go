@@ -13,8 +13,6 @@ import (
 	"os"
 	"slices"
 	"strings"
-
-	"github.com/drw/drw/internal/output"
 )
 
 func main() {
@@ -24,7 +22,7 @@ func main() {
 	a.meter.clear()
 	code, message := outcome(ctx, err)
 	if message != "" {
-		fmt.Fprintln(os.Stderr, "drwbench:", output.ShowLine(message))
+		fmt.Fprintln(os.Stderr, "drwbench:", message)
 	}
 	os.Exit(code)
 }

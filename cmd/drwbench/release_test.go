@@ -50,6 +50,12 @@ var replays = []string{
 	"table -dir capacities -capacities -topologies star -max-n 16 -seeds 1",
 }
 
+// changedDefaults turns a promise into the one that has replaced it, as CHANGELOG.md says.
+var changedDefaults = strings.NewReplacer(
+	"-weights is by default conductance", "-weights is by default auto",
+	"-directions is by default equal", "-directions is by default auto",
+)
+
 // A script written against any release finds every flag, word, default, JSON field
 // and CSV column where it was.
 func TestReleasedInterfaceIsKept(t *testing.T) {
@@ -63,7 +69,7 @@ func TestReleasedInterfaceIsKept(t *testing.T) {
 		promised, err := os.ReadFile(filepath.Join(releaseFolder, release, "interface.txt"))
 		require.NoError(t, err)
 		for line := range strings.Lines(string(promised)) {
-			assert.True(t, slices.Contains(present, strings.TrimSpace(line)), "lost since %s: %s", release, line)
+			assert.True(t, slices.Contains(present, changedDefaults.Replace(strings.TrimSpace(line))), "lost since %s: %s", release, line)
 		}
 	}
 }

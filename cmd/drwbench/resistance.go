@@ -35,7 +35,8 @@ type resistanceWork struct {
 	opts              *solverFlags
 	pairs, nodes, out string
 	edges             bool
-	pairsFile         graphio.Options
+	pairsHeader       graphio.Header
+	pairsColumns      []string
 
 	// These come from prepare,
 	in         *input
@@ -51,7 +52,8 @@ func defineResistance(a *app) work {
 	f := a.flags
 	w := &resistanceWork{app: a, graph: defineGraphFlags(f), pair: definePairFlags(f), opts: defineSolverFlags(f)}
 	f.inputVar(f.problem, &w.pairs, "pairs", "read pairs of nodes from `FILE`")
-	f.problem.TextVar(&w.pairsFile.PairsHeader, "pairs-header", graphio.AutoHeader, "whether the file of pairs has a header row: `auto|yes|no`")
+	f.problem.TextVar(&w.pairsHeader, "pairs-header", graphio.AutoHeader, "whether the file of pairs has a header row: `auto|yes|no`")
+	f.problem.Var(columnList{&w.pairsColumns, 2, 2, "u,v or 2,3"}, "pairs-columns", "the columns `A,B` that hold the pairs: names, or positions from 1")
 	f.inputVar(f.problem, &w.nodes, "nodes", "take all the pairs among the nodes listed in `FILE`")
 	f.problem.BoolVar(&w.edges, "edges", false, "take the two ends of every edge")
 	f.outputVar(&w.out, "out", "write the resistances as CSV to `FILE`, or - for standard output")

@@ -40,7 +40,10 @@ func (w *resistanceWork) readRequest(ctx context.Context) (request, error) {
 	case w.flags.given("nodes"):
 		return w.amongNodes(ctx)
 	case w.pairs != "":
-		pairs, err := graphio.ReadPairsFile(ctx, w.pairs, w.in.Graph, w.reading(w.pairsFile))
+		opts := w.reading(w.graph.companion())
+		opts.PairsHeader = w.pairsHeader
+		copy(opts.PairsColumns[:], w.pairsColumns)
+		pairs, err := graphio.ReadPairsFile(ctx, w.pairs, w.in.Graph, opts)
 		return listed(pairs), err
 	}
 	pair, err := w.resolvePair(w.in, w.pair)
@@ -70,7 +73,7 @@ func (w *resistanceWork) amongNodes(ctx context.Context) (request, error) {
 	if w.nodes == "" {
 		return request{}, usagef("-nodes needs the name of a file")
 	}
-	nodes, err := graphio.ReadNodesFile(ctx, w.nodes, w.in.Graph, w.reading(graphio.Options{}))
+	nodes, err := graphio.ReadNodesFile(ctx, w.nodes, w.in.Graph, w.reading(w.graph.companion()))
 	if err != nil {
 		return request{}, err
 	}

@@ -104,7 +104,7 @@ func (w *simulateWork) sourcesAndSink(ctx context.Context) (sources []float64, s
 // may be left out if -sink does that.
 func (w *simulateWork) readSources(ctx context.Context, sink int) ([]float64, int, error) {
 	in, path := w.in, w.bPath
-	b, err := graphio.ReadVectorFile(ctx, path, in.Graph, w.reading(graphio.Options{}))
+	b, err := graphio.ReadVectorFile(ctx, path, in.Graph, w.reading(w.graph.companion()))
 	if err != nil {
 		return nil, 0, err
 	}

@@ -106,7 +106,7 @@ func (w *solveWork) prepare(ctx context.Context) (err error) {
 
 func (w *solveWork) rightHandSide(ctx context.Context) ([]float64, error) {
 	if w.bPath != "" {
-		return graphio.ReadVectorFile(ctx, w.bPath, w.in.Graph, w.reading(graphio.Options{}))
+		return graphio.ReadVectorFile(ctx, w.bPath, w.in.Graph, w.reading(w.graph.companion()))
 	}
 	pair, err := w.resolvePair(w.in, w.pair)
 	if err != nil {

@@ -40,7 +40,8 @@ func benchmarkLoad(b *testing.B, row string, edges int) {
 	for b.Loop() {
 		g, err := ReadFile(b.Context(), file, Options{Directions: MaxDirections})
 		require.NoError(b, err)
-		if own = 8*g.Nodes() + 8*g.Edges(); g.Weighted() {
+		own = 8*g.Nodes() + 8*g.Edges()
+		if g.Weighted() {
 			own += 8*g.Nodes() + 16*g.Edges()
 		}
 	}

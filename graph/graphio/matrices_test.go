@@ -165,7 +165,8 @@ func saveMatrix(t *rapid.T, g *graph.Graph) string {
 			} else if laplacian {
 				x = -x
 			}
-			if cells = append(cells, x); x != 0 {
+			cells = append(cells, x)
+			if x != 0 {
 				rows, columns, data = append(rows, float64(u)), append(columns, float64(v)), append(data, x)
 			}
 		}
@@ -183,7 +184,8 @@ func saveMatrix(t *rapid.T, g *graph.Graph) string {
 			table += form + fmt.Sprint(u)
 		}
 		for u := range n {
-			if table += "\n"; named {
+			table += "\n"
+			if named {
 				table += fmt.Sprint(u) + form
 			}
 			table += strings.ReplaceAll(strings.Trim(fmt.Sprint(cells[u*n:][:n]), "[]"), " ", form)

@@ -110,7 +110,8 @@ func TestCircuitscapeNetwork(t *testing.T) {
 		for i, cell := range cells[1:] {
 			want, err := strconv.ParseFloat(cell, 64)
 			require.NoError(t, err)
-			if got := measure(cells[0], ids[i]); want < 0 {
+			got := measure(cells[0], ids[i])
+			if want < 0 {
 				assert.True(t, math.IsInf(got, 1))
 			} else {
 				assert.InDelta(t, want, got, 1e-6)

@@ -91,7 +91,8 @@ func (r *tntpReader) readMetadata() error {
 			return r.Unexpected(line, `"<END OF METADATA>"`)
 		}
 		r.Skip()
-		switch n, ok := load.WholeNumber(match[2]); strings.ToUpper(string(match[1])) {
+		n, ok := load.WholeNumber(match[2])
+		switch strings.ToUpper(string(match[1])) {
 		case "NUMBER OF NODES":
 			r.Nodes = n
 			r.HeaderLine = r.Line()

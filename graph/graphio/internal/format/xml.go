@@ -124,7 +124,8 @@ func (r *xmlReader) Direction(undirected *bool, tag xmlElement, attribute string
 		return nil
 	}
 	var known bool
-	if *undirected, known = meanings[strings.ToLower(value)]; !known {
+	*undirected, known = meanings[strings.ToLower(value)]
+	if !known {
 		return r.Errorf("%s is %s, which says neither directed nor undirected", attribute, text.Quote(value))
 	}
 	return nil

@@ -141,7 +141,7 @@ func (m *Matrix) settleDiagonal(g *graph.Graph, node func(code uint32) uint32) (
 	case excess[example] < 0:
 		b.Ask(0, found+"; is its diagonal to be ignored?", ignore)
 	default:
-		b.Ask(0, found+"; what is the excess on its diagonal?", text.If("-diagonal ground", "an edge to a new node named ground, which is then the sink"), ignore)
+		b.Ask(0, found+"; what is the excess on its diagonal?", text.If("-diagonal ground", "an edge to a new node named ground, for -sink to name"), ignore)
 	}
 	return g, nil
 }

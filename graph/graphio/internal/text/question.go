@@ -28,7 +28,7 @@ type Answer struct{ Flags, Meaning string }
 
 func (e *QuestionError) Error() string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s: the file can be read in more than one way; choose with the flags below", e.File)
+	fmt.Fprintf(&out, "%s: the file can be read in more than one way; choose with the flags below", strings.ReplaceAll(e.File, "\n", `\n`))
 	if e.Sample != nil {
 		out.WriteString("\n  its columns, with a sample row:")
 	}
