@@ -22,6 +22,9 @@ type app struct {
 	stop           context.CancelCauseFunc // ends the command's context
 	warned         sync.Map                // the warnings given so far
 
+	// untold holds the facts of reading the graph until the report gives them, since they may explain a failure.
+	untold []string
+
 	hasOutputs   bool  // whether anything is asked for beside the report
 	dataOnStdout bool  // so the report goes to standard error
 	reportErr    error // the first failure to print it

@@ -79,7 +79,10 @@ func (a *app) readGraph(ctx context.Context, f *graphFlags) (in *input, err erro
 	in = &input{name: f.path}
 	opts := a.reading(f.file)
 	copy(opts.EndColumns[:], f.ends)
-	opts.Report = func(r graphio.Reading) { in.file = newFileReport(r) }
+	opts.Report = func(r graphio.Reading) {
+		in.file = newFileReport(r)
+		a.untold = r.Notes
+	}
 	if in.Graph, err = graphio.ReadFile(ctx, f.path, opts); err != nil || f.points == "" {
 		return in, err
 	}

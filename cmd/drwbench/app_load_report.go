@@ -27,6 +27,7 @@ func (in *input) report() graphReport {
 
 // printGraph prints the graph's lines of the text report.
 func (a *app) printGraph(in *input) {
+	a.untold = nil
 	r := in.report()
 	degree := "degree"
 	if r.Weighted {

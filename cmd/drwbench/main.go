@@ -13,6 +13,9 @@ import (
 	"os"
 	"slices"
 	"strings"
+
+	"github.com/drw/drw/graph/graphio"
+	"github.com/drw/drw/internal/output"
 )
 
 func main() {
@@ -21,6 +24,10 @@ func main() {
 	err := a.main(ctx, os.Args[1:])
 	a.meter.clear()
 	code, message := outcome(ctx, err)
+	_, asks := errors.AsType[*graphio.QuestionError](err)
+	if code == exitFailure && !asks && a.untold != nil {
+		message += output.ShowLine(" (reading the graph: " + strings.Join(a.untold, "; ") + ")")
+	}
 	if message != "" {
 		fmt.Fprintln(os.Stderr, "drwbench:", message)
 	}

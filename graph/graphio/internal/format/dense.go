@@ -151,7 +151,10 @@ func (r *denseReader) row(above int) error {
 		return err
 	}
 	code := above
-	if r.Side >= 0 && r.Side < len(cells) {
+	if r.Side >= len(cells) {
+		return r.Errorf("this row has no name, though the others do")
+	}
+	if r.Side >= 0 {
 		if above == r.Size-1 {
 			r.askTotal(r.Line(), cells[r.Side])
 		}
@@ -160,7 +163,7 @@ func (r *denseReader) row(above int) error {
 		}
 		cells = slices.Delete(cells, r.Side, r.Side+1)
 	}
-	if len(cells) != r.Size || r.Side > 0 && r.naming != byTop && r.lines[code] != r.Line() {
+	if len(cells) != r.Size {
 		return r.Errorf("found %s in %s, where the matrix has %d; fill every cell, with 0 where there is no edge", text.Count(len(cells), "number"), text.Quote(r.Bytes()), r.Size)
 	}
 	for c, cell := range cells {

@@ -195,7 +195,8 @@ func (e *Edges) holdsNumbers(column int, role load.Role) bool {
 			words++
 		}
 	}
-	return numbers > words || numbers > 0 && role <= load.Values || e.Header != nil && role.IsWeight() && !strings.EqualFold(e.heading(column), "w")
+	named := e.Header != nil && role.IsWeight() && !strings.EqualFold(e.heading(column), "w")
+	return named || numbers > words || numbers > 0 && role <= load.Values
 }
 
 // chooseWeight takes the weight from -weight-column, which may also name an entry of the dictionaries.

@@ -114,7 +114,8 @@ func (p *Pairs) startsWithRowNumbers(third int, words bool) bool {
 	}
 	isID := func(field string) bool { return load.IsWhole(field) && !unixTime.MatchString(field) }
 	isOne := func(field string) bool { return field == "1" }
-	return every(rows, third, isID) && !every(rows, third, isOne) && (!isPath(rows, p.From, p.To) || !climbs(rows[:2], p.To, 1, 1) || isPath(rows, p.To, third))
+	walks := isPath(rows, p.From, p.To) && climbs(rows[:2], p.To, 1, 1) && !isPath(rows, p.To, third)
+	return every(rows, third, isID) && !every(rows, third, isOne) && !walks
 }
 
 func isPath(rows []Row, from, to int) bool {

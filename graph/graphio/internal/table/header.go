@@ -51,12 +51,14 @@ func divide(t *Table, kinds rowKinds) Frame {
 	f.split(first)
 	comment := t.commentedHeader(func(row Row) bool { return hasChosen(row) || kinds.isHeaderComment(row) })
 	promised := kinds.mode == load.WithHeader && len(top) > 0 && (comment == nil || !hasChosen(*comment))
+	// Under titles, -header yes speaks of a title that is in doubt, or else of a first row that is.
+	meansFirst := first == 0 || doubtful(top[first]) && !slices.ContainsFunc(f.titles, doubtful)
 	switch {
 	case comment != nil && !promised:
 		f.Header = comment
 	case first > 0 && f.headsColumns(top[first-1]):
 		f.splitAtHeader(first-1, kinds.chosen)
-	case !promised, first > 0 && (!doubtful(top[first]) || slices.ContainsFunc(f.titles, doubtful)):
+	case !promised || !meansFirst:
 	case f.headsColumns(top[first]) && !countsFromZero(top[first].Fields):
 		f.splitAtHeader(first, kinds.chosen)
 	default:
@@ -101,7 +103,8 @@ func (t *Table) lacksRowNames(header Row, body []Row) bool {
 
 // headsColumns reports whether a row that does not name the columns in known words has a word for each.
 func (t *Table) headsColumns(row Row) bool {
-	if len(liveColumns([]Row{row})) < min(2, t.width) && !isNumberedHeader(row) || t.isProse(row) {
+	oneCell := len(liveColumns([]Row{row})) < min(2, t.width) && !isNumberedHeader(row)
+	if oneCell || t.isProse(row) {
 		return false
 	}
 	fromR := row.Text[0] == '"' || row.Field(0) == "V1"
@@ -177,7 +180,9 @@ func isUnits(row Row, below []Row) bool {
 			units++
 		}
 	}
-	return units+blanks > 2 && units+blanks >= len(liveColumns(below)) || blanks > 0 && units > 0 && !slices.Contains(row.Fields, "") || blanks > 1
+	full := units+blanks > 2 && units+blanks >= len(liveColumns(below))
+	marked := blanks > 1 || blanks == 1 && units > 0 && !slices.Contains(row.Fields, "")
+	return full || marked
 }
 
 // isMissing reports whether a field is one of the ways to leave a number out.

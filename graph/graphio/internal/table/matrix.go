@@ -78,7 +78,9 @@ func (m *Matrix) hasTop(mode load.Header) bool {
 	case mode == load.WithHeader:
 		return m.namesInComment() == nil || len(m.Body) > m.width
 	}
-	return m.Side < 0 && countsUp(first.Fields) && (first.Field(0) == "0" && m.Sep != Spaces || m.width > 3) && (!m.Whole || len(m.Body) == m.width+1)
+	// A first row such as 1 2 3 is more likely an edge than the numbers of three columns.
+	numbered := m.Side < 0 && countsUp(first.Fields) && (m.width > 3 || m.numbersColumns(first))
+	return numbered && (!m.Whole || len(m.Body) == m.width+1)
 }
 
 func (m *Matrix) withoutSide(fields []string) []string {
@@ -203,7 +205,7 @@ func (m *Matrix) IsMatrix() bool {
 	switch {
 	case matched && m.Side == 0 && (!m.TopCounts() || square && m.Symmetric()):
 		return true
-	case !square && !matched, !matched && header != nil && (namedEnds(header.Fields) != nil || namesAxes(*header) && m.Size < matrixWidth || slices.ContainsFunc(header.Fields, namesWeight)):
+	case !matched && (!square || header != nil && m.headsOtherTable(*header)):
 		return false
 	case m.Size >= matrixWidth && m.Side <= 0:
 		return square
@@ -217,6 +219,11 @@ func (m *Matrix) IsMatrix() bool {
 		text.If("-format matrix", "each row and each column is a node"),
 		text.If("-format edges", "each row is an edge"))
 	return false
+}
+
+// headsOtherTable reports whether a header is that of edges, or of positions.
+func (m *Matrix) headsOtherTable(header Row) bool {
+	return namedEnds(header.Fields) != nil || slices.ContainsFunc(header.Fields, namesWeight) || m.Size < matrixWidth && namesAxes(header)
 }
 
 // holdsCells reports whether each column but the side holds numbers, or each holds truth values.

@@ -59,7 +59,7 @@ func (p *Pairs) findRows(t *Table) {
 		p.askHeader(p.flags.headerFlag, *doubted, p.flags.noun, "the header")
 	case doubted != nil:
 		p.askHeader(p.flags.headerFlag, *doubted, p.flags.noun, "a title above the header")
-	case p.Header != nil && p.Header.Line > p.Sample[0].Line:
+	case p.Header != nil && p.Header.Line > p.Sample[0].Line: // whatever is above it is a title
 	case title >= 0:
 		p.askHeader(p.flags.headerFlag, p.titles[title], p.flags.noun, "a title")
 	case p.Header == nil && p.numbersColumns(p.Body[0]):
@@ -79,15 +79,18 @@ func (p *Pairs) judgeHeader(at int) (ok bool, doubted *Row) {
 	}
 	ends := pairs[0]
 	fits := len(row.Fields) == p.width || p.lacksRowNames(row, below)
-	if p.Sep == Spaces && !fits && (ends.from+ends.to != 1 || !ends.sure && len(row.Fields) > p.width) {
+	opens := ends.from+ends.to == 1 && (ends.sure || len(row.Fields) < p.width) // with the two names
+	if p.Sep == Spaces && !fits && !opens {
 		return false, nil // a title such as "Roads from Leeds to York"
 	}
-	evident := len(row.Fields) > 2 && slices.ContainsFunc(row.Fields, namesWeight) && !slices.ContainsFunc(row.Fields, text.IsNumber) ||
-		hasWordAboveNumbers(row, below, nil)
+	evident := hasWeightName(row) || hasWordAboveNumbers(row, below, nil)
 	data := slices.IndexFunc(above, p.isData)
 	from, to := row.Field(ends.from), row.Field(ends.to)
-	switch numbers := slices.ContainsFunc(row.Fields, isValue); {
-	case !evident && !ends.sure && (numbers || data >= 0 || len(below) == 0 && (p.known == nil || p.isData(row)) || p.commentedHeader(isHeaderComment) != nil):
+	numbers := slices.ContainsFunc(row.Fields, isValue)
+	alone := len(below) == 0 && (p.known == nil || p.isData(row))
+	likeData := numbers || alone || data >= 0 || p.commentedHeader(isHeaderComment) != nil
+	switch {
+	case !evident && !ends.sure && likeData:
 		return false, nil
 	case data >= 0 && (p.isNode(above[data].Field(p.From), above[data]) || p.isNode(above[data].Field(p.To), above[data])):
 		return true, &above[data]
@@ -105,6 +108,11 @@ func (p *Pairs) judgeHeader(at int) (ok bool, doubted *Row) {
 }
 
 func namesWeight(name string) bool { return load.RoleOf(name).IsWeight() }
+
+// hasWeightName reports whether a row has no number, and names a weight beside two other columns.
+func hasWeightName(row Row) bool {
+	return len(row.Fields) > 2 && slices.ContainsFunc(row.Fields, namesWeight) && !slices.ContainsFunc(row.Fields, isValue)
+}
 
 func isValue(field string) bool { return text.IsNumber(field) || IsDictionary([]byte(field)) }
 
@@ -169,12 +177,11 @@ func (p *Pairs) isData(row Row) bool {
 	case p.known != nil, to == "", len(row.Fields) != p.width, p.isProse(row):
 		return false
 	}
-	named := len(row.Fields) > 2 && slices.ContainsFunc(row.Fields, namesWeight) && !slices.ContainsFunc(row.Fields, isValue)
 	var ends []int // where a word above numbers may be a node
 	if p.width == 2 || p.flags.ends[0] != "" || slices.ContainsFunc(row.Fields, isValue) {
 		ends = []int{p.From, p.To}
 	}
-	return !named && !hasWordAboveNumbers(row, p.below(row), ends)
+	return !hasWeightName(row) && !hasWordAboveNumbers(row, p.below(row), ends)
 }
 
 // isDoubtful reports whether a row could be an edge, as far as the sample shows, and also something else.

@@ -73,7 +73,8 @@ func (p *Points) findNames(axes []int) int {
 	tests := []func(int) bool{
 		func(c int) bool { return called(c) && own(c) },
 		func(c int) bool {
-			return own(c) && (c < slices.Min(axes) && (!mostlyNumbers(p.Body, c) || every(p.Body, c, load.IsWhole)) || !mostlyNumbers(p.Body, c) && p.holdsNodes(c))
+			words, first := !mostlyNumbers(p.Body, c), c < slices.Min(axes)
+			return own(c) && (words && p.holdsNodes(c) || first && (words || every(p.Body, c, load.IsWhole)))
 		},
 		called,
 		numbersRows,
