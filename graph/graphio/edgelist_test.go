@@ -19,6 +19,7 @@ var ruleReadings = []reading{
 	{name: "only loops", in: "7 7\n", want: "(7)", notes: list("1 self-loop")},
 	{name: "empty", in: "", err: "g: the file holds no edges"},
 	{name: "only a header", in: "source,target\n", err: "no edges"},
+	{name: "a header twice", in: "from,to,weight\nfrom,to,weight\n", flags: "-header yes", err: "only repeats of its header"},
 	{name: "negative", in: "1 2 1\n\n2 3 -1\n", err: `g: line 3: the weight "-1" is negative`},
 	{name: "NaN", in: "a,b,NaN\n", err: `line 1: the weight "NaN" is not finite`},
 	{name: "infinite", in: "1 2 1\n2 3 1e999\n", err: `line 2: the weight "1e999" is not finite`},

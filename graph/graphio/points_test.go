@@ -106,6 +106,7 @@ var pointReadings = []reading{
 	{name: "cut off", in: "a 0 0\nb 1 1\nc 2 2\nd 3", err: "line 4: found 2 columns"},
 	{name: "edges", in: "a b\nb c\n", err: "a position needs two numbers"},
 	{name: "only a header", in: "id,x,y\n", err: "no positions"},
+	{name: "a header twice", in: "id,x,y\nid,x,y\n", err: "only repeats of its header"},
 	{name: "empty", err: "no positions"},
 }
 

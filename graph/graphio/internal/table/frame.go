@@ -123,6 +123,7 @@ func (f *Frame) Each(visit func(fields [][]byte) error) error {
 	top := f.top()
 	width := len(top.Fields)
 	headerMayRepeat := f.Header != nil && !text.IsComment([]byte(f.Header.Text))
+	rows := 0
 	for f.Next() {
 		if f.Line() < first {
 			continue
@@ -135,13 +136,20 @@ func (f *Frame) Each(visit func(fields [][]byte) error) error {
 		case len(fields) != width && !f.fits(fields, width):
 			err = f.wrongWidth(len(fields), top)
 		case f.Filter.keeps(fields):
+			rows++
 			err = visit(fields)
 		}
 		if err != nil {
 			return err
 		}
 	}
-	return cmp.Or(f.Err(), f.Filter.close())
+	switch {
+	case f.Err() != nil || rows > 0:
+		return f.Err()
+	case f.Filter.Dropped > 0:
+		return f.Filter.refuseAll()
+	}
+	return f.ErrorAt(0, "the file holds only repeats of its header")
 }
 
 // fits judges a row with another number of columns than expected. Between

@@ -17,7 +17,6 @@ import (
 type Filter struct {
 	frame *Frame
 	tests []test
-	kept  bool
 	// Dropped counts the rows that were not kept.
 	Dropped int
 }
@@ -70,7 +69,6 @@ func (f *Filter) passes(fields [][]byte) bool {
 			return false
 		}
 	}
-	f.kept = true
 	return true
 }
 
@@ -84,11 +82,8 @@ func sameValue(field []byte, value string) bool {
 	return okX && okY && x == y && math.Abs(x) < 1<<53 // longer ids would be rounded
 }
 
-// close returns an error if no row was kept.
-func (f *Filter) close() error {
-	if f.kept || f.tests == nil {
-		return nil
-	}
+// refuseAll returns the error for conditions that no row meets.
+func (f *Filter) refuseAll() error {
 	var holds []string
 	for _, t := range f.tests {
 		var values []string
