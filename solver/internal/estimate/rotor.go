@@ -143,10 +143,10 @@ func (e *Estimate) firstPacket(stderr []float64, w *Window, packets float64) {
 		case silent == 0:
 		case depth == nil:
 			stderr[u] = min(due*e.Scales.Slowest/silentVolume/packets, span)
-		case depth[u] == 0: // which includes the nodes that a sink cuts off from every source
+		case e.Scales.Hitting != nil && e.Scales.Hitting[u] == 0: // the sink cuts it off from every source
 			stderr[u] = 0
 		default:
-			stderr[u] = min(due*max(depth[u], e.perDegree[u])/packets, span)
+			stderr[u] = min(due*max(depth[u], e.perDegree[u], e.perDegree[e.System.Ground])/packets, span)
 		}
 	}
 }
