@@ -94,3 +94,23 @@ func scatter(t testing.TB, e *Engine, load float64) {
 		require.NoError(t, e.Add(random.IntN(n), 1))
 	}
 }
+
+// BenchmarkRoutings times rotors beside random hops, on the two ways that run both.
+func BenchmarkRoutings(b *testing.B) {
+	for _, decades := range []float64{0, 2} {
+		g := testkit.Topology(b, "rgg", 1e5, decades).Graph
+		for _, c := range []struct {
+			way  Way
+			busy float64
+		}{{Frontier, 0.003}, {Sweep, 0.1}} {
+			for _, routing := range []Routing{Random, Rotor} {
+				b.Run(fmt.Sprintf("decades=%g/way=%s/routing=%s", decades, c.way, routing), func(b *testing.B) {
+					e := pinned(b, g, Options{Workers: 1}, c.way)
+					require.NoError(b, e.Start(Process{Sink: NoSink, Routing: routing}))
+					scatter(b, e.Engine, c.busy)
+					benchmarkRounds(b, e.Engine, 20)
+				})
+			}
+		}
+	}
+}
