@@ -56,3 +56,10 @@ func TestPoorCurrentsFailTheCheck(t *testing.T) {
 	opts.CurrentsEps = 0.01
 	assert.False(t, solve(t, g, unit(t, g, 0, 399), opts).Check.Passed)
 }
+
+func TestTheTheoremGivesTheCurrentsNoTarget(t *testing.T) {
+	g := testkit.Topology(t, "path", 4, 0).Graph
+	r := solve(t, g, unit(t, g, 0, 3), Options{Stop: StopTheorem, Eps: 0.45, Currents: true})
+	assert.True(t, math.IsInf(r.CurrentsEps, 1))
+	assert.ErrorContains(t, Options{Stop: StopTheorem, CurrentsEps: 0.1}.Validate(), "theorem")
+}

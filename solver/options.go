@@ -73,7 +73,8 @@ type Options struct {
 
 	// Currents adds the currents to the target and to the check: their relative error in the 2-norm must
 	// be within CurrentsEps, whose default is Eps. Any finite CurrentsEps implies Currents, and +Inf
-	// leaves them out. If it is 0, a run from a checkpoint keeps the target that it had. Resistances ignore both.
+	// leaves them out. If it is 0, a run from a checkpoint keeps the target that it had. Resistances
+	// and [StopTheorem] have none.
 	Currents    bool
 	CurrentsEps float64
 
@@ -125,7 +126,7 @@ func (o Options) withDefaults() Options {
 	o.Eps = cmp.Or(o.Eps, 0.1)
 	o.Kappa = cmp.Or(o.Kappa, 0.1)
 	o.Capacity = cmp.Or(o.Capacity, 1)
-	if o.Currents {
+	if o.Currents && o.Stop != StopTheorem { // whose rounds are fixed
 		o.CurrentsEps = cmp.Or(o.CurrentsEps, o.Eps)
 	}
 	o.CurrentsEps = cmp.Or(o.CurrentsEps, math.Inf(1))
@@ -144,6 +145,9 @@ func (o Options) resumed() Options {
 	}
 	if stored == nil || resumed.Validate() != nil { // the file is of other work, and will be refused
 		return o
+	}
+	if o.Currents && o.Stop != StopTheorem && o.CurrentsEps == 0 && math.IsInf(resumed.CurrentsEps, 1) {
+		o.warn("the run in the checkpoint has no target for the currents, so they may be far off; start afresh to give them one")
 	}
 	return resumed
 }
@@ -181,6 +185,8 @@ func (o Options) Validate() error {
 		return errors.New("the exact process sends no packet, and so takes no capacity")
 	case o.Capacity > 1 && (o.Beta > engine.MaxRate/2 || o.Beta*float64(o.Rounds) > 1<<61):
 		return fmt.Errorf("beta is %g, which could overflow the counters: it can be at most %d, and 2⁶¹ over the rounds", o.Beta, engine.MaxRate/2)
+	case o.Stop == StopTheorem && !math.IsInf(o.CurrentsEps, 1):
+		return errors.New("the theorem says nothing of the currents, so it takes no currents-eps")
 	case o.Routing == RoutingRotor && o.Process == Exact:
 		return errors.New("the exact process sends no packet, and so takes no rotors")
 	case o.Routing == RoutingRotor && o.Stop == StopTheorem:

@@ -107,3 +107,17 @@ func TestAStoredRunKeepsItsRoutingAndItsTarget(t *testing.T) {
 		assert.Equal(t, text(whole), text(solve(t, g, b, Options{Process: process, Currents: true, Checkpoint: opts.Checkpoint})))
 	}
 }
+
+// With the floor of an unweighted graph, about one run in fifty misses.
+func TestRotorsMeetTheTargetOnASmallWeightedTree(t *testing.T) {
+	g := testkit.Graph(t, 8,
+		[3]float64{0, 1, 5.175}, [3]float64{1, 2, 3.2}, [3]float64{3, 4, 1.108}, [3]float64{1, 5, 5.767},
+		[3]float64{2, 3, 1.481}, [3]float64{5, 6, 2.69}, [3]float64{4, 7, 1.846})
+	missed := 0
+	for seed := range uint64(400) {
+		if !solve(t, g, []float64{0, 1, 0, -1, 2, -1, 0, -1}, Options{Seed: seed}).Check.Passed {
+			missed++
+		}
+	}
+	assert.LessOrEqual(t, missed, 2)
+}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 
 	"github.com/drw/drw/engine"
@@ -80,6 +81,10 @@ func (w *solveWork) newReport() *solveReport {
 		trafficReport: trafficReport{Capacity: capacity(result.Capacity), MostSent: result.MostSent, ControlRounds: result.ControlRounds},
 		Injected:      result.Injected, Absorbed: result.Absorbed, Queued: result.Queued, Conserved: result.Conserved,
 		Seconds: result.Seconds, Converged: result.Converged,
+	}
+	if w.opts.Checkpoint != "" && result.Routing != "" { // which may have decided these
+		r.Options["routing"] = string(result.Routing)
+		r.Options["currents-eps"] = fmt.Sprint(result.CurrentsEps)
 	}
 	if result.CriticalBeta > 0 {
 		r.CriticalBeta = new(output.Number(result.CriticalBeta))

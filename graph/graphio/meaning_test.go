@@ -355,3 +355,35 @@ func TestAllQuestionsComeInOneMessage(t *testing.T) {
     -where live=yes -where live=no  all of them
   an answer to one question may make those below it needless`)
 }
+
+func TestASwitchThatIsOffIsNeverPassedOver(t *testing.T) {
+	const both = "a-b b-c"
+	for format, file := range attributed("status", "1", "0") {
+		if format != "CSV" && format != "comment" {
+			checkGraphs(t, []reading{{name: format, in: file, asks: list("is a switch"), answer: "-weight-column none", want: both}})
+		}
+	}
+	checkGraphs(t, []reading{
+		{name: "a word", in: "a b {'in_service': True}\nb c {'in_service': False}\n", asks: list("is a switch"), answer: "-weight-column none", want: both},
+		{
+			name: "beside a missing cell", in: "from,to,in_service\na,b,True\nb,c,NA\na,c,False\n", asks: list("-where in_service=NA"),
+			answer: "-where in_service=True -where in_service=NA", want: both,
+		},
+	})
+}
+
+func TestNoOddCellChangesTheGraphUnasked(t *testing.T) {
+	checkGraphs(t, []reading{
+		{name: "names in brackets are no units", in: "from,to\n[a],[b]\n[b],c\n", want: "[a]-[b] [b]-c"},
+		{name: "a failed lookup", in: "from,to\na,b\nb,#N/A\n", asks: list("missing node"), answer: "-names id", want: "#N/A-b a-b"},
+		{name: "totals in long form", in: "from,to\na,b\nTotal,a\nTotal,b\n", asks: list("sum up"), answer: "-names id", want: "Total-a Total-b a-b"},
+		{name: "a footer", in: "from,to\na,b\nb,c\n\nSource: ONS, 2020\n", asks: list("begin a note"), answer: "-names id", want: "2020-Source: ONS a-b b-c"},
+	})
+	for _, comment := range []string{"# u v resistance (ohm)", "# Columns: from to resistance", "# from,to,length,in km"} {
+		checkGraphs(t, []reading{{name: comment, in: comment + "\na b 4\nb c 8\n", asks: list("-weights resistance"), answer: "-weights resistance", want: "a-b:0.25 b-c:0.125"}})
+	}
+	for _, gap := range []string{"-", "unknown"} {
+		_, err := Read(t.Context(), strings.NewReader("from,to,length\na,b,100\nb,c,"+gap+"\n"), "e.csv", Options{Weights: Resistance})
+		assert.ErrorContains(t, err, gap, "a weight that is no number is an error, and no reason to drop the others")
+	}
+}

@@ -22,7 +22,7 @@ var (
 )
 
 // rotorFloor is fitted. Its rounds align every mark of the window, so that an error that is periodic shows as none.
-var rotorFloor = floor{forPotentials: 2, forResistance: 10, power: 1, rounds: 2 * estimate.Aligned}
+var rotorFloor = floor{forPotentials: 2, forWeightedSum: 10, forResistance: 10, power: 1, rounds: 2 * estimate.Aligned}
 
 type signedRotorDynamics struct{ signedDynamics }
 

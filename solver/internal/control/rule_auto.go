@@ -52,17 +52,21 @@ func settled(s *setup, sample estimate.Sample, stretch float64) bool {
 type floor struct {
 	// The packets are one of these over ε to the power. Files of pairs ask for many resistances, so theirs is higher.
 	forPotentials, forResistance float64
+	forWeightedSum               float64 // for centred potentials on a weighted graph, whose light edges no depth shows
 	power                        float64
 	rounds                       float64 // of the whole level
 }
 
 // randomFloor is derived: the relative variance is at most 2/packets, so for a resistance ε is about 3.5 standard errors.
-var randomFloor = floor{forPotentials: 1, forResistance: 24, power: 2}
+var randomFloor = floor{forPotentials: 1, forWeightedSum: 1, forResistance: 24, power: 2}
 
 func (f floor) packets(s *system.System) float64 {
 	packets := 1 / math.Pow(s.Tightest(), f.power)
-	if s.Resistance {
+	switch {
+	case s.Resistance:
 		return packets * f.forResistance
+	case s.Ground == system.Centred && s.Graph.Weighted():
+		return packets * f.forWeightedSum
 	}
 	return packets * f.forPotentials
 }

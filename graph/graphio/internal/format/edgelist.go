@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"cmp"
+	"strings"
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/graphio/internal/load"
@@ -34,10 +35,11 @@ type edgeReader struct {
 
 	hashtags    []table.Row // comments that have the form of an edge
 	placeholder bool        // one has been asked about
-	last        struct {    // the row that could hold the totals
+	last        struct {    // the row that could hold the totals or a note
 		line   int
 		from   uint32
 		quoted bool
+		apart  bool // from the row above, by an empty line
 	}
 }
 
@@ -77,6 +79,7 @@ func (r *edgeReader) row(fields [][]byte) error {
 			text.Quote(t.Bytes()), t.From+1, t.To+1, t.SepName())
 	}
 	u, v := r.code('L', from), r.code('R', to)
+	r.last.apart = r.Line() > r.last.line+1
 	r.last.line = r.Line()
 	r.last.from = u
 	r.last.quoted = t.Bytes()[0] == '"'
@@ -92,7 +95,7 @@ func (r *edgeReader) row(fields [][]byte) error {
 }
 
 func (r *edgeReader) code(side byte, field []byte) uint32 {
-	if field[0] > '9' && isPlaceholder(field) {
+	if (field[0] > '9' || field[0] == '#') && isPlaceholder(field) {
 		r.askPlaceholder(field)
 	}
 	name := r.table.Name(field)
@@ -103,13 +106,13 @@ func (r *edgeReader) code(side byte, field []byte) uint32 {
 	return r.Names.Code(name)
 }
 
-// isPlaceholder reports whether a name is what R, pandas or a database writes for a missing one.
+// isPlaceholder reports whether a name is what R, pandas, a database or a spreadsheet writes for a missing one.
 func isPlaceholder(name []byte) bool {
 	switch string(name) {
-	case "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", `\N`:
+	case "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "Null", "None", "NONE", `\N`:
 		return true
 	}
-	return false
+	return name[0] == '#' && table.IsFailedCell(name)
 }
 
 func (r *edgeReader) askPlaceholder(name []byte) {
@@ -164,8 +167,19 @@ func (r *edgeReader) graph() (*graph.Graph, error) {
 		return nil, err
 	}
 	r.table.Review(g)
-	if u := int(order.Node(r.last.from)); r.Rows > 1 && !r.last.quoted && table.IsTotal([]byte(g.Name(u))) && len(g.Neighbors(u)) <= 1 {
-		askName(r.Builder, r.last.line, g.Name(u), "sum up the rows above it", "row")
-	}
+	r.reviewLastRow(g, int(order.Node(r.last.from)))
 	return g, r.checkHashtags(g)
+}
+
+// reviewLastRow asks about a row that may be no edge, given the node in its first end.
+func (r *edgeReader) reviewLastRow(g *graph.Graph, u int) {
+	name, neighbours := g.Name(u), g.Neighbors(u)
+	alone := len(neighbours) == 1 && len(g.Neighbors(int(neighbours[0]))) == 1
+	switch {
+	case r.Rows < 2 || r.last.quoted:
+	case table.IsTotal([]byte(name)):
+		askName(r.Builder, r.last.line, name, "sum up the rows above it", "row")
+	case r.last.apart && alone && strings.Contains(name, " "):
+		askName(r.Builder, r.last.line, name, "begin a note under the table", "row")
+	}
 }

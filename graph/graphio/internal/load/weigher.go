@@ -20,7 +20,9 @@ type Weigher struct {
 	fallback   *attribute   // the likeliest that has a default
 	edges      int
 	firstLine  int
-	missing    Tally // edges that took no attribute
+	missing    Tally  // edges that took no attribute
+	off        Tally  // edges that a switch turns off
+	offBy      string // the last such switch
 }
 
 type attribute struct {
@@ -30,6 +32,7 @@ type attribute struct {
 	sample   string // its first value
 	fallback []byte // its default, or nil
 	taken    bool   // by some edge
+	isSwitch bool   // by its name
 }
 
 const (
@@ -53,7 +56,7 @@ func (w *Weigher) find(name string) *attribute {
 	if a := w.byName[name]; a != nil || len(w.byName) == maxAttributes {
 		return a
 	}
-	a := &attribute{Candidate: Candidate{Name: strings.Clone(name), Role: RoleOf(name)}, rank: unranked}
+	a := &attribute{Candidate: Candidate{Name: strings.Clone(name), Role: RoleOf(name)}, rank: unranked, isSwitch: NamesSwitch(name)}
 	switch chosen := w.b.Opts.WeightColumn; {
 	case w.b.WeightIsOpen() && w.b.canWeigh(a.Role):
 		a.rank = int(a.Role)
@@ -86,6 +89,10 @@ func (w *Weigher) CouldWeigh(name string) bool {
 // DescribeEdge gives an attribute on the current line to an edge.
 func (w *Weigher) DescribeEdge(e *Weighing, name string, value []byte) error {
 	a := w.find(name)
+	if a != nil && a.isSwitch && switchedOff.Match(value) {
+		w.off.Add(w.b.Line())
+		w.offBy = a.Name
+	}
 	switch {
 	case a == nil:
 		return w.b.Errorf("the edges have more than %d attributes, which is the limit", maxAttributes)
@@ -154,7 +161,7 @@ func (w *Weigher) Review() error {
 		if a.taken {
 			taken = append(taken, a.Candidate)
 		}
-		if a.taken || a.Role <= Values || !a.Partial {
+		if (a.taken || a.Role <= Values || !a.Partial) && (w.off.Count == 0 || a.Name != w.offBy) {
 			candidates = append(candidates, a.Candidate)
 		}
 		names, sample = append(names, a.Name), append(sample, a.sample)
@@ -166,6 +173,7 @@ func (w *Weigher) Review() error {
 		return w.reviewChoice(chosen, taken, names)
 	}
 	w.b.Show(names, sample)
+	w.askSwitch(taken)
 	line := w.firstLine
 	if taken != nil && w.missing.Count > 0 {
 		line = w.missing.Line
@@ -176,6 +184,20 @@ func (w *Weigher) Review() error {
 		w.b.ChooseWeight(line, candidates)
 	}
 	return nil
+}
+
+// askSwitch asks about the edges that an attribute turns off. No flag can drop them, as -where does in a table.
+func (w *Weigher) askSwitch(taken []Candidate) {
+	if w.off.Count == 0 {
+		return
+	}
+	weight := "none"
+	if len(taken) > 0 && taken[0].Name != w.offBy {
+		weight = taken[0].Name
+	}
+	w.b.Ask(w.off.Line, text.Quote(w.offBy)+" is a switch, and is off on "+text.Count(w.off.Count, "edge")+"; do those count?",
+		text.If(text.Flag("-weight-column", weight), "they are edges like the others"),
+		text.If("", "if they are none, remove them"))
 }
 
 // reviewChoice checks that the edges have the attribute that -weight-column names.

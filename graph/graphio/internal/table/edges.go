@@ -165,10 +165,22 @@ func (e *Edges) roleOf(column int) load.Role {
 }
 
 func (e *Edges) roleOfUnnamed(column int, usual load.Role) load.Role {
-	if every(e.Body, column, unixTime.MatchString) {
+	if every(e.Body, column, unixTime.MatchString) || slices.ContainsFunc(e.Comments, namesOtherThanConductance) {
 		return load.Quantities
 	}
 	return usual
+}
+
+// namesOtherThanConductance reports whether a comment that is no header, since it does not divide
+// as the rows do, still names the ends and after them a resistance or a measure.
+func namesOtherThanConductance(comment Row) bool {
+	words := strings.FieldsFunc(comment.Text, func(r rune) bool { return strings.ContainsRune("#% \t,;|:", r) })
+	ends := namedEnds(words)
+	if ends == nil || ends[0].to != ends[0].from+1 || ends[0].to+1 == len(words) {
+		return false
+	}
+	next := words[ends[0].to+1]
+	return load.RoleOf(next) == load.Resistances || measureWord.MatchString(load.PlainName(next))
 }
 
 var (
@@ -191,12 +203,13 @@ func (e *Edges) holdsNumbers(column int, role load.Role) bool {
 		switch field := row.Field(column); {
 		case isNumberLike(field) && (!isMissing(field) || role <= load.Values):
 			numbers++
-		case !isMissing(field):
+		case !isMissing(field) && !noUnit.MatchString(field):
 			words++
 		}
 	}
 	named := e.Header != nil && role.IsWeight() && !strings.EqualFold(e.heading(column), "w")
-	return named || numbers > words || numbers > 0 && role <= load.Values
+	expected := role <= load.Values || e.b.Opts.Weights != load.AutoWeights
+	return named || numbers > words || numbers > 0 && expected
 }
 
 // chooseWeight takes the weight from -weight-column, which may also name an entry of the dictionaries.

@@ -170,7 +170,7 @@ func isUnits(row Row, below []Row) bool {
 	units, blanks := 0, 0
 	for c, field := range row.Fields {
 		switch {
-		case text.IsNumber(field):
+		case text.IsNumber(field), strings.HasPrefix(field, "[") && recurs(field, below): // a name in brackets
 			return false
 		case noUnit.MatchString(field) && !every(below, c, noUnit.MatchString):
 			blanks++
@@ -183,6 +183,10 @@ func isUnits(row Row, below []Row) bool {
 	full := units+blanks > 2 && units+blanks >= len(liveColumns(below))
 	marked := blanks > 1 || blanks == 1 && units > 0 && !slices.Contains(row.Fields, "")
 	return full || marked
+}
+
+func recurs(field string, rows []Row) bool {
+	return slices.ContainsFunc(rows, func(row Row) bool { return slices.Contains(row.Fields, field) })
 }
 
 // isMissing reports whether a field is one of the ways to leave a number out.

@@ -111,6 +111,9 @@ func isEmpty(line []byte) bool {
 // failedCell matches what a spreadsheet exports for a formula that failed.
 var failedCell = regexp.MustCompile(`^#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)([\t;,|]|$)`)
 
+// IsFailedCell reports whether a field is a spreadsheet's error.
+func IsFailedCell(field []byte) bool { return failedCell.Match(field) }
+
 func (t *Table) comment(line []byte) {
 	if failedCell.Match(line) {
 		t.Stop(t.Errorf("%s starts with a spreadsheet's error; correct the cell, or remove the row", text.Quote(line)))

@@ -100,28 +100,31 @@ type switchColumn struct {
 	column  int
 	on, off string
 	rowsOff load.Tally
-	blank   bool // in some row
+	someOn  bool
+	blanks  []string // the ways in which rows leave it out
 }
 
-// switchWords are the ways to say on and off. Digits say so only under a switchName, as
+// switchWords are the ways to say on and off. Digits say so only under the name of a switch, as
 // does a letter for off in a column that is never on.
 var (
 	switchWords = [][2]string{
 		{"True", "False"}, {"yes", "no"}, {"on", "off"}, {"closed", "open"}, {"active", "inactive"}, {"enabled", "disabled"},
 		{"up", "down"}, {"T", "F"}, {"Y", "N"}, {"wahr", "falsch"}, {"vrai", "faux"}, {"1", "0"},
 	}
-	switchName = load.Whole(`.*(service|status|state|active|enabled|disabled|closed|open|online|switch|connected|operational|valid|deleted|include).*|on|used?`)
 )
 
 // asSwitch reports whether a column holds only the words for on and off.
 func (f *Frame) asSwitch(column int) (switchColumn, bool) {
+	if every(f.Body, column, isMissing) {
+		return switchColumn{}, false
+	}
 	for _, words := range switchWords {
 		says := func(field string) bool {
-			return field == "" || sameValue([]byte(field), words[0]) || sameValue([]byte(field), words[1])
+			return isMissing(field) || sameValue([]byte(field), words[0]) || sameValue([]byte(field), words[1])
 		}
 		isOn := func(row Row) bool { return sameValue([]byte(row.Field(column)), words[0]) }
 		evident := len(words[0]) > 1 || !text.IsNumber(words[0]) && slices.ContainsFunc(f.Body, isOn)
-		if every(f.Body, column, says) && (evident || switchName.MatchString(load.PlainName(f.heading(column)))) {
+		if every(f.Body, column, says) && (evident || load.NamesSwitch(f.heading(column))) {
 			return switchColumn{column: column, on: words[0], off: words[1]}, true
 		}
 	}
@@ -131,10 +134,12 @@ func (f *Frame) asSwitch(column int) (switchColumn, bool) {
 // note counts the row on a line if the switch is off in it.
 func (s *switchColumn) note(fields [][]byte, line int) {
 	switch field := Field(fields, s.column); {
-	case len(field) == 0:
-		s.blank = true
+	case sameValue(field, s.on):
+		s.someOn = true
 	case sameValue(field, s.off):
 		s.rowsOff.Add(line)
+	case IsMissing(field) && !slices.Contains(s.blanks, string(field)):
+		s.blanks = append(s.blanks, string(field))
 	}
 }
 
@@ -145,11 +150,12 @@ func (f *Frame) askSwitch(s switchColumn) {
 	}
 	where := func(value string) string { return text.Flag("-where", f.listed(s.column)+"="+value) }
 	all := where(s.on) + " " + where(s.off)
-	if s.blank {
-		all += " " + where("")
+	for _, blank := range s.blanks {
+		all += " " + where(blank)
 	}
-	f.Ask(s.rowsOff.Line, fmt.Sprintf("%s is a switch, and is %s in %s; which rows are edges?", f.QuoteColumn(s.column), s.off, text.Count(s.rowsOff.Count, "row")),
-		text.If(where(s.on), "those where it is "+s.on),
-		text.If(where(s.off), "those where it is "+s.off),
-		text.If(all, "all of them"))
+	answers := []text.Answer{text.If(where(s.on), "those where it is "+s.on), text.If(where(s.off), "those where it is "+s.off), text.If(all, "all of them")}
+	if !s.someOn {
+		answers = answers[1:] // the first would keep no row
+	}
+	f.Ask(s.rowsOff.Line, fmt.Sprintf("%s is a switch, and is %s in %s; which rows are edges?", f.QuoteColumn(s.column), s.off, text.Count(s.rowsOff.Count, "row")), answers...)
 }
