@@ -13,13 +13,22 @@ func Quote(s string) string { return `"` + strings.ReplaceAll(s, `"`, `""`) + `"
 // NeedsQuotes reports whether a field must be quoted. It goes beyond RFC 4180 to
 // other separators, a comment mark in front, and space at either end.
 func NeedsQuotes(s string) bool {
-	if s == "" {
+	if isDigits(s) { // as most names are, and this is asked of each one in each row
 		return false
 	}
 	first, _ := utf8.DecodeRuneInString(s)
 	last, _ := utf8.DecodeLastRuneInString(s)
 	return first == '#' || first == '%' || IsPadding(first) || IsPadding(last) ||
 		strings.ContainsAny(s, ",\"\n\r\t;|")
+}
+
+func isDigits(s string) bool {
+	for i := range len(s) {
+		if s[i] < '0' || s[i] > '9' {
+			return false
+		}
+	}
+	return true
 }
 
 // IsPadding reports whether readers trim r from the ends of an unquoted field:
