@@ -67,6 +67,7 @@ func TestANameSaysWhatAWeightIsInEveryFormat(t *testing.T) {
 	}
 	checkGraphs(t, []reading{
 		{name: "a unit in the name", in: "from;to;R (Ω)\na;b;4\nb;c;8\n", want: inverted},
+		{name: "a unit between spaces", in: "from to resistance (ohm)\na b 4\nb c 8\n", want: inverted},
 		{name: "a unit below it", in: "from,to,weight\n-,-,ohm\na,b,4\nb,c,8\n", want: inverted},
 		{name: "a comment that names no ends", in: "# p q resistance\na b 4\nb c 8\n", asks: list("no two columns"), answer: "-end-columns p,q", want: inverted},
 	})

@@ -73,6 +73,9 @@ func (f *Frame) splitAtHeader(at int, chosen []string) {
 	f.split(at + 1)
 	f.titles = f.titles[:at]
 	f.Header = new(f.Sample[at])
+	if f.Sep == Spaces && len(f.Header.Fields) > f.width {
+		f.Header.Fields = withUnitsJoined(f.Header.Fields)
+	}
 	if len(f.Body) > 1 && isUnits(f.Body[0], f.Body[1:]) {
 		f.units = f.Body[0]
 		f.Body = f.Body[1:]
@@ -87,6 +90,18 @@ func (f *Frame) splitAtHeader(at int, chosen []string) {
 	} else {
 		f.Header.Fields = append([]string{""}, f.Header.Fields...)
 	}
+}
+
+// withUnitsJoined makes one name of words such as "length (km)", which spaces have divided.
+func withUnitsJoined(words []string) (names []string) {
+	for _, word := range words {
+		if len(names) > 0 && (strings.HasPrefix(word, "(") || strings.HasPrefix(word, "[")) {
+			names[len(names)-1] += " " + word
+		} else {
+			names = append(names, word)
+		}
+	}
+	return names
 }
 
 // lacksRowNames reports whether the body has one column more than the header, and its first could name the rows.
