@@ -133,9 +133,8 @@ func (o Options) withDefaults() Options {
 	return o
 }
 
-// resumed gives the choices that o leaves open those of the run in its checkpoint, if there is one.
-func (o Options) resumed() Options {
-	stored := job.StoredFacts(o.Checkpoint, v1Implied)
+// resumed gives the choices that o leaves open those of a stored run, given its facts, or nil if there is none.
+func (o Options) resumed(stored map[string]string) Options {
 	resumed := o
 	if o.Routing == "" || o.Routing == RoutingAuto {
 		resumed.Routing = Routing(stored["routing"])

@@ -29,7 +29,7 @@ func (s *Solver) Plan(ctx context.Context, b []float64) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.newEquation(s.opts, demands, everyPotential).plan(ctx, s.storedProcess(), s.opts.Workers)
+	return s.newEquation(s.opts, demands, everyPotential).plan(ctx, s.stored, s.opts.Workers)
 }
 
 // PlanResistance plans a unit current between two distinct, connected nodes, to
@@ -39,7 +39,7 @@ func (s *Solver) PlanResistance(ctx context.Context, u, v int) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := s.pairEquation(d, s.opts.Eps, resistanceAndDrops).plan(ctx, s.storedProcess(), s.opts.Workers)
+	p, err := s.pairEquation(d, s.opts.Eps, resistanceAndDrops).plan(ctx, s.stored, s.opts.Workers)
 	if err == nil && p.unstable() {
 		p.warnOfUnstablePair()
 	}

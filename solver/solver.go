@@ -31,6 +31,7 @@ func Solve(ctx context.Context, g *graph.Graph, b []float64, opts Options) (*Res
 type Solver struct {
 	network  *system.Network
 	opts     Options      // with the defaults filled in
+	stored   Process      // that of the run in the options' checkpoint, if there is one
 	progress job.Reporter // that of the options, for runs and referees that work at the same time
 }
 
@@ -40,7 +41,11 @@ func New(g *graph.Graph, opts Options) (*Solver, error) {
 		return nil, err
 	}
 	progress := job.Reporter(opts.Progress).Serial()
-	return &Solver{network: system.NewNetwork(g, opts.Workers, progress), opts: opts.resumed().withDefaults(), progress: progress}, nil
+	stored := job.StoredFacts(opts.Checkpoint, v1Implied)
+	return &Solver{
+		network: system.NewNetwork(g, opts.Workers, progress), opts: opts.resumed(stored).withDefaults(),
+		stored: Process(stored["process"]), progress: progress,
+	}, nil
 }
 
 // UnitCurrent returns the right-hand side that sends one unit from source to sink.
@@ -71,11 +76,6 @@ func (s *Solver) newBatch(components []*system.Component) *job.Batch {
 		sizes[i] = job.Size{Weight: float64(c.Graph.Nodes()), Bytes: work.Run(need.Of(c.Graph))}
 	}
 	return job.NewBatch(o.Workers, sizes)
-}
-
-// storedProcess returns that of the run in the options' checkpoint, if there is one.
-func (s *Solver) storedProcess() Process {
-	return Process(job.StoredFacts(s.opts.Checkpoint, nil)["process"])
 }
 
 // checkpoint returns the options' checkpoint, for work by a process that has some facts of its own.

@@ -13,7 +13,7 @@ func Quote(s string) string { return `"` + strings.ReplaceAll(s, `"`, `""`) + `"
 // NeedsQuotes reports whether a field must be quoted. It goes beyond RFC 4180 to
 // other separators, a comment mark in front, and space at either end.
 func NeedsQuotes(s string) bool {
-	if isDigits(s) { // as most names are, and this is asked of each one in each row
+	if AllDigits(s) { // as most names are, and this is asked of each one in each row
 		return false
 	}
 	first, _ := utf8.DecodeRuneInString(s)
@@ -22,13 +22,14 @@ func NeedsQuotes(s string) bool {
 		strings.ContainsAny(s, ",\"\n\r\t;|")
 }
 
-func isDigits(s string) bool {
+// AllDigits reports whether s has one or more ASCII digits, and nothing else.
+func AllDigits(s string) bool {
 	for i := range len(s) {
-		if s[i] < '0' || s[i] > '9' {
+		if s[i]-'0' > 9 {
 			return false
 		}
 	}
-	return true
+	return s != ""
 }
 
 // IsPadding reports whether readers trim r from the ends of an unquoted field:

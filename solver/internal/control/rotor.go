@@ -22,7 +22,7 @@ var (
 )
 
 // rotorFloor is fitted. Its rounds align every mark of the window, so that an error that is periodic shows as none.
-var rotorFloor = floor{forPotentials: 2, forWeightedSum: 10, forResistance: 10, power: 1, rounds: 2 * estimate.Aligned}
+var rotorFloor = floor{forPotentials: 2, forWeightedSum: 10, forResistance: 10, rounds: 2 * estimate.Aligned}
 
 type signedRotorDynamics struct{ signedDynamics }
 
@@ -38,7 +38,7 @@ func (d signedRotorDynamics) scales(ctx context.Context, s *system.System, detai
 	}
 	steady := steadyState{x: truth, loads: s.Loads(truth, s.MeanByDegree(truth))}
 	rounded := roundedPackets(&setup{System: s, scales: scales}, steady, scales.ToGround, guaranteedShare(s, truth))
-	scales.Packets = max(rounded, rotorFloor.packets(s))
+	scales.Packets = max(rounded, rotorFloor.packets(s, estimate.Rotor{}))
 	return scales, nil
 }
 

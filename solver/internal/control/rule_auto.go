@@ -50,18 +50,17 @@ func settled(s *setup, sample estimate.Sample, stretch float64) bool {
 
 // A floor is the least that a window must hold for its own error estimate to be believed.
 type floor struct {
-	// The packets are one of these over ε to the power. Files of pairs ask for many resistances, so theirs is higher.
+	// The packets are one of these over ε², or over ε where the error falls as 1/T. Files of pairs ask for many resistances, so theirs is higher.
 	forPotentials, forResistance float64
 	forWeightedSum               float64 // for centred potentials on a weighted graph, whose light edges no depth shows
-	power                        float64
 	rounds                       float64 // of the whole level
 }
 
 // randomFloor is derived: the relative variance is at most 2/packets, so for a resistance ε is about 3.5 standard errors.
-var randomFloor = floor{forPotentials: 1, forWeightedSum: 1, forResistance: 24, power: 2}
+var randomFloor = floor{forPotentials: 1, forWeightedSum: 1, forResistance: 24}
 
-func (f floor) packets(s *system.System) float64 {
-	packets := 1 / math.Pow(s.Tightest(), f.power)
+func (f floor) packets(s *system.System, hops estimate.Routing) float64 {
+	packets := 1 / math.Pow(s.Tightest(), 2/hops.Order())
 	switch {
 	case s.Resistance:
 		return packets * f.forResistance
@@ -78,7 +77,7 @@ func (f floor) packets(s *system.System) float64 {
 // queues. And the window must hold enough packets that a small variance is not luck.
 func leastRounds(s *setup, beta, stretch float64) float64 {
 	least := s.process.floor
-	return max(stretch*memory(s), least.rounds, roundsFor(s, least.packets(s.System)/beta))
+	return max(stretch*memory(s), least.rounds, roundsFor(s, least.packets(s.System, s.process.hops)/beta))
 }
 
 // transientParts is fitted: the start must be forgotten to this part of ε.

@@ -53,7 +53,8 @@ func (e *Estimate) measure(deviation, x []float64, guaranteed []bool) Accuracy {
 	return Measure(deviation, x, guaranteed)
 }
 
-func (e *Estimate) worst(a Accuracy) float64 { return max(a.L2, a.MaxGuaranteed) }
+// worst returns the larger of the two measures of the potentials.
+func (a Accuracy) worst() float64 { return max(a.L2, a.MaxGuaranteed) }
 
 // ErrorFrom compares the estimate with a solution, and is NaN if that is nil.
 func (e *Estimate) ErrorFrom(truth []float64) Accuracy {

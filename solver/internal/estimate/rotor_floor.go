@@ -29,7 +29,7 @@ func (Rotor) floor(e *Estimate, w *Window, beta float64) float64 {
 	for u, variance := range least {
 		least[u] = math.Sqrt(variance)
 	}
-	return e.worst(e.measure(least, e.X, e.Guaranteed))
+	return e.measure(least, e.X, e.Guaranteed).worst()
 }
 
 // roundingFloor returns the least variance of each potential, in scratch space. It passes over the senders' edges.

@@ -58,7 +58,7 @@ func (e *Estimate) leastError(variance []float64, shared Fluctuation, w *Window,
 		least[u] = math.Sqrt(walkers)
 		variance[u] = max(variance[u], walkers)
 	}
-	return e.worst(e.measure(least, e.X, e.Guaranteed))
+	return e.measure(least, e.X, e.Guaranteed).worst()
 }
 
 // walkerVariance returns the least variance that one packet of the paper's process

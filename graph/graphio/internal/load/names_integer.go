@@ -5,6 +5,8 @@ import (
 	"encoding/binary"
 	"strconv"
 	"strings"
+
+	"github.com/drw/drw/internal/output"
 )
 
 // maxDigits bounds the integer that an exponent may stand for.
@@ -17,7 +19,7 @@ func Integer(s string) (plain string, ok bool) {
 	if !negative {
 		s = strings.TrimPrefix(s, "+")
 	}
-	if !allDigits(s) {
+	if !output.AllDigits(s) {
 		if s, ok = expand(s); !ok {
 			return "", false
 		}
@@ -50,7 +52,7 @@ func expand(s string) (digits string, ok bool) {
 			return "", false // 1,000 may be a thousand
 		}
 	}
-	if !allDigits(whole) || fraction != "" && !allDigits(fraction) {
+	if !output.AllDigits(whole) || fraction != "" && !output.AllDigits(fraction) {
 		return "", false
 	}
 	digits = whole + fraction
@@ -71,15 +73,6 @@ func IsFloatID(name string) bool {
 	return ok
 }
 
-func allDigits(s string) bool {
-	for i := range len(s) {
-		if s[i]-'0' > 9 {
-			return false
-		}
-	}
-	return s != ""
-}
-
 // A class is the first key of node order.
 type class uint8
 
@@ -93,7 +86,7 @@ const (
 func classify(name string) (class, string) {
 	digits, minus := strings.CutPrefix(name, "-")
 	switch {
-	case !allDigits(digits):
+	case !output.AllDigits(digits):
 		return word, name
 	case minus:
 		return negative, strings.TrimLeft(digits, "0")

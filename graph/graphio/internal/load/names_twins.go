@@ -77,7 +77,7 @@ func (l *sorted) twin(u int, numbers map[string]string) (string, bool) {
 		return l.Name(u - 1), true
 	}
 	other := norm.NFC.String(strings.TrimFunc(name, output.IsPadding))
-	if plain, ok := plainNumber(other); ok && plain != other && !allDigits(other) {
+	if plain, ok := plainNumber(other); ok && plain != other && !output.AllDigits(other) {
 		if earlier, ok := numbers[plain]; ok {
 			return earlier, true
 		}
