@@ -13,13 +13,17 @@ type Solver string
 const (
 	DRW             Solver = "drw"              // the paper's process
 	Signed          Solver = "signed"           // signed packets
+	Rotor           Solver = "rotor"            // signed packets with rotors
 	Zouzias         Solver = "zouzias"          // Kaczmarz gossip
 	Tutunov         Solver = "tutunov"          // Chebyshev iteration on a-priori bounds
 	TutunovSpectrum Solver = "tutunov-spectrum" // Chebyshev iteration on the true spectrum
 )
 
 // Solvers lists every solver, in the order of the report.
-var Solvers = []Solver{DRW, Signed, Zouzias, Tutunov, TutunovSpectrum}
+var Solvers = []Solver{DRW, Signed, Rotor, Zouzias, Tutunov, TutunovSpectrum}
+
+// IsSigned reports whether the solver moves signed packets.
+func (s Solver) IsSigned() bool { return s == Signed || s == Rotor }
 
 // Random reports whether the solver's result depends on a seed.
 func (s Solver) Random() bool { return s != Tutunov && s != TutunovSpectrum && !s.IsComputed() }

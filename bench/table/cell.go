@@ -155,6 +155,6 @@ type Search struct {
 	// paper's theorem would spend on as many levels.
 	HittingTime   float64 `json:"hitting_time,omitempty"`
 	TheoremRounds float64 `json:"theorem_rounds,omitempty"`
-	// For Signed.
+	// For signed packets.
 	RelaxationTime float64 `json:"relaxation_time,omitempty"`
 }

@@ -13,6 +13,7 @@ import (
 var glyphs = []draw.GlyphStyle{
 	{Color: color.RGBA{0x00, 0x72, 0xb2, 0xff}, Radius: 2.3, Shape: polygon{}},
 	{Color: color.RGBA{0x56, 0xb4, 0xe9, 0xff}, Radius: 2.8, Shape: polygon{sides: 4}},
+	{Color: color.RGBA{0xcc, 0x79, 0xa7, 0xff}, Radius: 2.8, Shape: polygon{sides: 5}},
 	{Color: color.RGBA{0x00, 0x9e, 0x73, 0xff}, Radius: 2.8, Shape: polygon{sides: 4, turned: true}},
 	{Color: color.RGBA{0xd5, 0x5e, 0x00, 0xff}, Radius: 3.2, Shape: polygon{sides: 3}},
 	{Color: color.RGBA{0xe6, 0x9f, 0x00, 0xff}, Radius: 3.2, Shape: polygon{sides: 3, turned: true}},

@@ -78,7 +78,7 @@ func (s *Sweep) Forecast(id table.ID) job.Forecast {
 		return forecast(5*g.hitting+3e4, n/14+100)
 	case id.Solver == table.DRW:
 		return forecast(5*g.hitting+3e4, n+100)
-	case id.Solver == table.Signed:
+	case id.Solver.IsSigned():
 		return forecast(10*g.relaxation, n+100)
 	case id.Solver == table.Zouzias:
 		return forecast(4*g.gossip, 15+1.5*g.degree)

@@ -138,3 +138,15 @@ func TestGossipResumesBetweenMarks(t *testing.T) {
 	}
 	t.Fatal("it makes no progress")
 }
+
+func TestRotorCellsAreSignedPacketsWithRotors(t *testing.T) {
+	search := run(t, newSweep(t), "grid.rotor.256.3")[0].Search
+	in, b := system(t, "grid", 256)
+	messages := func(routing solver.Routing) float64 {
+		result, err := solver.Solve(t.Context(), in.Graph, b, solver.Options{Process: solver.Signed, Routing: routing, Stop: solver.StopOracle, Seed: 3})
+		require.NoError(t, err)
+		return float64(result.Messages)
+	}
+	assert.Equal(t, messages(solver.RoutingRotor), search.TotalMessages)
+	assert.NotEqual(t, messages(solver.RoutingRandom), search.TotalMessages)
+}

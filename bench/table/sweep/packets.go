@@ -31,8 +31,11 @@ func (r cellRun) measurePackets(ctx context.Context, c *table.Cell) error {
 			r.advanced(shareOf(p.Dropped+p.Done, p.Total))
 		},
 	}
-	if r.id.Solver == table.Signed {
+	if r.id.Solver.IsSigned() {
 		options.Process = solver.Signed
+	}
+	if r.id.Solver == table.Rotor {
+		options.Routing = solver.RoutingRotor
 	}
 	result, err := solver.Solve(limited, r.Graph, r.b, options)
 	if result == nil || !result.Converged && !c.Limited { // a cell that has ended needs no checkpoint
@@ -47,7 +50,7 @@ func (r cellRun) measurePackets(ctx context.Context, c *table.Cell) error {
 		return nil
 	}
 	c.Measurement = readHistory(result, r.Eps)
-	if r.id.Solver == table.Signed {
+	if r.id.Solver.IsSigned() {
 		c.Search.RelaxationTime = result.TimeScale
 		return nil
 	}

@@ -25,7 +25,7 @@ type Plan struct {
 	Capacities bool
 
 	// Whole asks for all 27 entries of the paper's table at a million nodes, simulated or
-	// computed, and for the smaller cells that each computation is checked against.
+	// computed, for the smaller cells that each computation is checked against, and for rotors at that size.
 	Whole bool
 
 	// OneGraph, if not nil, takes the place of the topologies and their sizes.
@@ -46,26 +46,26 @@ const (
 // [table.Solvers]. The rows of a topology overlap, so that they can be compared.
 var (
 	standardTops = map[table.Topology][]int{
-		table.Complete:   {16, 16, 16, 11, 16},
-		table.Star:       {16, 16, 16, 11, 16},
-		table.BinaryTree: {15, 13, 12, 12, 16},
-		table.Grid:       {16, 15, 13, 12, 16},
-		table.ErdosRenyi: {16, 16, 16, 11, 16},
-		table.RGG:        {16, 16, 13, 11, 16},
-		table.RGGKNN:     {16, 15, 13, 11, 16},
-		table.Ramanujan:  {16, 16, 16, 13, 16},
-		table.Path:       {11, 9, 9, 11, 12},
+		table.Complete:   {16, 16, 16, 16, 11, 16},
+		table.Star:       {16, 16, 16, 16, 11, 16},
+		table.BinaryTree: {15, 13, 13, 12, 12, 16},
+		table.Grid:       {16, 15, 15, 13, 12, 16},
+		table.ErdosRenyi: {16, 16, 16, 16, 11, 16},
+		table.RGG:        {16, 16, 16, 13, 11, 16},
+		table.RGGKNN:     {16, 15, 15, 13, 11, 16},
+		table.Ramanujan:  {16, 16, 16, 16, 13, 16},
+		table.Path:       {11, 9, 9, 9, 11, 12},
 	}
 	quickTops = map[table.Topology][]int{
-		table.Complete:   {13, 13, 13, 9, 13},
-		table.Star:       {11, 13, 13, 9, 13},
-		table.BinaryTree: {11, 10, 10, 9, 13},
-		table.Grid:       {12, 12, 10, 9, 13},
-		table.ErdosRenyi: {13, 13, 13, 9, 13},
-		table.RGG:        {13, 12, 11, 9, 13},
-		table.RGGKNN:     {13, 12, 11, 9, 13},
-		table.Ramanujan:  {13, 13, 13, 11, 13},
-		table.Path:       {9, 8, 8, 9, 10},
+		table.Complete:   {13, 13, 13, 13, 9, 13},
+		table.Star:       {11, 13, 13, 13, 9, 13},
+		table.BinaryTree: {11, 10, 10, 10, 9, 13},
+		table.Grid:       {12, 12, 12, 10, 9, 13},
+		table.ErdosRenyi: {13, 13, 13, 13, 9, 13},
+		table.RGG:        {13, 12, 12, 11, 9, 13},
+		table.RGGKNN:     {13, 12, 12, 11, 9, 13},
+		table.Ramanujan:  {13, 13, 13, 13, 11, 13},
+		table.Path:       {9, 8, 8, 8, 9, 10},
 	}
 )
 
@@ -73,7 +73,7 @@ var (
 // else those that even the barbell can afford.
 var (
 	alike       = map[table.Topology]table.Topology{"cycle": table.Path, "hypercube": table.ErdosRenyi, "power-law": table.ErdosRenyi, "regular": table.ErdosRenyi}
-	slowestTops = []int{8, 8, 8, 8, 10}
+	slowestTops = []int{8, 8, 8, 8, 8, 10}
 )
 
 // Ramanujan graphs exist in few sizes. These stand in for the rungs from 2⁹.

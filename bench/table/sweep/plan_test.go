@@ -103,6 +103,9 @@ func TestWholePlanHasEveryEntryAndItsChecks(t *testing.T) {
 		}
 	}
 	assert.Equal(t, 1+5+9, computed)
+	for _, topology := range table.Topologies {
+		assert.Equal(t, topology != table.Path, seedsBySize(ids, topology, table.Rotor)[table.Million] > 0, topology)
+	}
 }
 
 func TestEveryGeneratorHasRows(t *testing.T) {

@@ -21,12 +21,15 @@ var moreChebyshevRungs = map[table.Topology]int{table.ErdosRenyi: 2, table.Raman
 const (
 	// morePathRungs take the paper's process on the path to 16,384 nodes, where its noise is small.
 	morePathRungs = 3
-	// gossipSeeds run at a million nodes, where one seed can take three times as long as another.
-	gossipSeeds = 10
+	// cheapSeeds run where a million nodes take seconds, and one seed can take three times as long as another.
+	cheapSeeds = 10
 )
 
 // wholeCells returns the cells of the whole table, but for those of [Plan.Million].
 func (p Plan) wholeCells() (ids []table.ID) {
+	simulated := func(t table.Topology, s table.Solver, seeds int) {
+		ids = p.appendSeeds(ids, table.ID{Topology: t, Solver: s, Size: table.Million}, cmp.Or(p.Seeds, seeds))
+	}
 	// computed adds an entry at a million nodes, and both kinds of cell at the smaller
 	// sizes. One seed is enough at the size given, if any.
 	computed := func(t table.Topology, s table.Solver, sizes []int, costliest int) {
@@ -48,8 +51,12 @@ func (p Plan) wholeCells() (ids []table.ID) {
 		computed(t, table.Tutunov, extended(t, table.Tutunov, moreChebyshevRungs[t]), 0)
 		top, slow := slowGossip[t]
 		if !slow {
-			ids = p.appendSeeds(ids, table.ID{Topology: t, Solver: table.Zouzias, Size: table.Million}, cmp.Or(p.Seeds, gossipSeeds))
+			simulated(t, table.Zouzias, cheapSeeds)
+			simulated(t, table.Rotor, cheapSeeds)
 			continue
+		}
+		if t != table.Path { // where rotors would take 10¹⁷ moves
+			simulated(t, table.Rotor, 1)
 		}
 		sizes := extended(t, table.Zouzias, 0)
 		for slices.Max(sizes) < top {
