@@ -12,7 +12,7 @@ import (
 // same, so they differ only in their errors, and in how many packets those call for.
 var (
 	PaperRotors = &Process{
-		Name: Paper.Name, Routing: engine.Rotor, hops: estimate.Rotor{}, floor: rotorFloor,
+		Name: Paper.Name, Routing: engine.Rotor, hops: estimate.Rotor{}, floor: paperRotorFloor,
 		dynamics: paperDynamics{}, errors: paperErrors{}, costs: paperRotorCosts{},
 	}
 	SignedRotors = &Process{
@@ -21,8 +21,12 @@ var (
 	}
 )
 
-// rotorFloor is fitted. Its rounds align every mark of the window, so that an error that is periodic shows as none.
-var rotorFloor = floor{forPotentials: 2, forWeightedSum: 10, forResistance: 10, rounds: 2 * estimate.Aligned}
+// These are fitted. Their rounds align every mark of the window, so that an error that is periodic shows as none.
+// The paper's process has no strays, so behind a light edge its few packets come in bursts that a short window may miss.
+var (
+	rotorFloor      = floor{forPotentials: 2, forWeighted: 2, forWeightedSum: 10, forResistance: 10, rounds: 2 * estimate.Aligned}
+	paperRotorFloor = floor{forPotentials: 2, forWeighted: 10, forWeightedSum: 10, forResistance: 10, rounds: 2 * estimate.Aligned}
+)
 
 type signedRotorDynamics struct{ signedDynamics }
 

@@ -52,12 +52,12 @@ func settled(s *setup, sample estimate.Sample, stretch float64) bool {
 type floor struct {
 	// The packets are one of these over ε², or over ε where the error falls as 1/T. Files of pairs ask for many resistances, so theirs is higher.
 	forPotentials, forResistance float64
-	forWeightedSum               float64 // for centred potentials on a weighted graph, whose light edges no depth shows
+	forWeighted, forWeightedSum  float64 // for potentials on a weighted graph, and for centred ones, whose light edges no depth shows
 	rounds                       float64 // of the whole level
 }
 
 // randomFloor is derived: the relative variance is at most 2/packets, so for a resistance ε is about 3.5 standard errors.
-var randomFloor = floor{forPotentials: 1, forWeightedSum: 1, forResistance: 24}
+var randomFloor = floor{forPotentials: 1, forWeighted: 1, forWeightedSum: 1, forResistance: 24}
 
 func (f floor) packets(s *system.System, hops estimate.Routing) float64 {
 	packets := 1 / math.Pow(s.Tightest(), 2/hops.Order())
@@ -66,6 +66,8 @@ func (f floor) packets(s *system.System, hops estimate.Routing) float64 {
 		return packets * f.forResistance
 	case s.Ground == system.Centred && s.Graph.Weighted():
 		return packets * f.forWeightedSum
+	case s.Graph.Weighted():
+		return packets * f.forWeighted
 	}
 	return packets * f.forPotentials
 }
