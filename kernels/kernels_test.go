@@ -154,6 +154,29 @@ func TestHopPicks(t *testing.T) {
 	})
 }
 
+func TestTurnIsNextForEachNode(t *testing.T) {
+	eachKind(t, func(t *testing.T, s Set, random *rand.Rand) {
+		stepped := &Rows{Offsets: randomRows(random, 100, 9, false).Offsets}
+		for range stepped.Offsets[100] {
+			stepped.Steps = append(stepped.Steps, int16(random.Uint32()))
+		}
+		for _, rows := range []*Rows{stepped, randomRows(random, 100, 9, false), randomRows(random, 100, 9, true)} {
+			together, singly := NewRotors(rows, 100), NewRotors(rows, 100)
+			for _, n := range lengths {
+				for _, sign := range []int8{1, -1, -1} {
+					nodes, want := guarded[uint32](t, n, 0), make([]uint32, n)
+					for i := range nodes {
+						nodes[i] = random.Uint32N(100)
+						want[i] = singly.Next(nodes[i], sign)
+					}
+					s.Turn(nodes, sign, guarded[uint64](t, n, 0), together)
+					require.Equal(t, want, nodes)
+				}
+			}
+		}
+	})
+}
+
 func TestHopBreaksTiesWithTheFineBits(t *testing.T) {
 	eachKind(t, func(t *testing.T, s Set, random *rand.Rand) {
 		rows := randomRows(random, 100, 1, true) // with one arc, the coin is the draw

@@ -105,16 +105,16 @@ func (s Set) Turn(nodes []uint32, sign int8, scratch []uint64, r *Rotors) {
 			nodes[i] = r.Next(u, sign)
 		}
 	default:
-		r.findArcs(nodes, sign, scratch)
-		r.rows.follow(nodes, scratch)
+		s.routines().turn(nodes, sign, scratch, r)
 	}
 }
 
-// findArcs is the first of two passes, as in [Set.Hop].
-func (r *Rotors) findArcs(nodes []uint32, sign int8, arcs []uint64) {
+// turnGo takes two passes, as [Set.Hop] does.
+func turnGo(nodes []uint32, sign int8, arcs []uint64, r *Rotors) {
 	offsets, turns := r.rows.Offsets, r.turns
 	for i, u := range nodes {
 		first := offsets[u]
 		arcs[i] = uint64(first + turn(&turns[u], offsets[u+1]-first, sign))
 	}
+	r.rows.follow(nodes, arcs)
 }

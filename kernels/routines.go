@@ -10,6 +10,7 @@ type routines struct {
 	fill     func(draws []uint64, p PCG) (state uint64)
 	hopPeers func(nodes []uint32, draws []uint64, peers uint32) // a multiple of 8
 	hop      func(nodes []uint32, draws []uint64, r *Rows)
+	turn     func(nodes []uint32, sign int8, scratch []uint64, r *Rotors) // for stored arcs of equal weight
 	split    func(nodes, spare []uint32, pivot uint32) (kept int)
 	deliver  func(queues []byte, nodes []uint32, sign int8) int // a multiple of 8
 
@@ -25,7 +26,7 @@ type routines struct {
 }
 
 var portable = routines{
-	sweep: sweepGo, list: listGo, lift: liftGo, fill: fillGo, hopPeers: hopPeersGo, hop: hopGo, split: splitGo, deliver: deliverGo,
+	sweep: sweepGo, list: listGo, lift: liftGo, fill: fillGo, hopPeers: hopPeersGo, hop: hopGo, turn: turnGo, split: splitGo, deliver: deliverGo,
 	draw: drawGo, toss: tossGo, place: placeGo, readSteps: readStepsGo, readTargets: readTargetsGo,
 	receive2: receiveGo, receive4: receiveGo, send2: sendGo, send4: sendGo, carrySave: carrySaveGo,
 }

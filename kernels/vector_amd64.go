@@ -39,7 +39,7 @@ func accelerate(r *routines, kind Kind) {
 	if kind >= AVX2 {
 		r.sweep, r.lift, r.hopPeers, r.hop, r.deliver = sweepAVX2, liftScalar, hopPeersAVX2, hopScalar, deliverUnrolled
 		r.list = func(nodes []uint32, bitmap []uint64, first uint32) int { return listAVX2(nodes, bitmap, first, &packs) }
-		r.fill = filler(fillAVX2)
+		r.fill, r.turn = filler(fillAVX2), turnScalar
 		r.split = func(nodes, spare []uint32, pivot uint32) int {
 			whole := len(nodes) &^ 7
 			return splitRest(nodes, spare, pivot, whole, splitAVX2(nodes[:whole], spare, pivot, &packs))
@@ -104,6 +104,21 @@ func hopScalar(nodes []uint32, draws []uint64, r *Rows) {
 		hopAliases(nodes, draws, r.Offsets, r.Aliases, r.Fine)
 	}
 }
+
+// turnScalar is hopScalar for rotors.
+func turnScalar(nodes []uint32, sign int8, scratch []uint64, r *Rotors) {
+	if rows := r.rows; rows.Steps != nil {
+		turnSteps(nodes, scratch, rows.Offsets, rows.Steps, r.turns, int32(sign))
+	} else {
+		turnTargets(nodes, scratch, rows.Offsets, rows.Targets, r.turns, int32(sign))
+	}
+}
+
+//go:noescape
+func turnSteps(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16, turns []uint32, sign int32)
+
+//go:noescape
+func turnTargets(nodes []uint32, draws []uint64, offsets, arcs, turns []uint32, sign int32)
 
 //go:noescape
 func hopCached(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16)

@@ -864,6 +864,89 @@ tail_test:
 	JLT  tail
 	RET
 
+// func turnSteps(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16, turns []uint32, sign int32)
+// Requires: CMOV, MMX+
+TEXT ·turnSteps(SB), NOSPLIT, $0-124
+	MOVQ    nodes_base+0(FP), AX
+	MOVQ    draws_base+24(FP), CX
+	MOVQ    offsets_base+48(FP), DX
+	MOVQ    arcs_base+72(FP), BX
+	MOVQ    nodes_len+8(FP), SI
+	MOVQ    turns_base+96(FP), DI
+	MOVL    sign+120(FP), R8
+	XORL    R10, R10
+	MOVQ    $0x00000080, R9
+	CMPQ    SI, R9
+	CMOVQLT SI, R9
+	JMP     head_test
+
+head:
+	MOVL       (AX)(R10*4), R11
+	MOVL       4(DX)(R11*4), R13
+	SUBL       (DX)(R11*4), R13
+	MOVL       (DI)(R11*4), R12
+	MOVL       R12, R14
+	ADDL       R8, R14
+	MOVL       R13, R15
+	IMULL      R8, R15
+	NEGL       R15
+	ADDL       R14, R15
+	CMPL       R14, R13
+	CMOVLCC    R15, R14
+	MOVL       R14, (DI)(R11*4)
+	TESTL      R8, R8
+	CMOVLMI    R14, R12
+	ADDL       (DX)(R11*4), R12
+	MOVL       R12, (CX)(R10*8)
+	PREFETCHT0 (BX)(R12*2)
+	ADDQ       $0x01, R10
+
+head_test:
+	CMPQ R10, R9
+	JLT  head
+	JMP  body_test
+
+body:
+	MOVL       (AX)(R10*4), R11
+	MOVL       4(DX)(R11*4), R13
+	SUBL       (DX)(R11*4), R13
+	MOVL       (DI)(R11*4), R12
+	MOVL       R12, R14
+	ADDL       R8, R14
+	MOVL       R13, R15
+	IMULL      R8, R15
+	NEGL       R15
+	ADDL       R14, R15
+	CMPL       R14, R13
+	CMOVLCC    R15, R14
+	MOVL       R14, (DI)(R11*4)
+	TESTL      R8, R8
+	CMOVLMI    R14, R12
+	ADDL       (DX)(R11*4), R12
+	MOVL       R12, (CX)(R10*8)
+	PREFETCHT0 (BX)(R12*2)
+	MOVL       -1024(CX)(R10*8), R11
+	MOVWLSX    (BX)(R11*2), R11
+	ADDL       R11, -512(AX)(R10*4)
+	ADDQ       $0x01, R10
+
+body_test:
+	CMPQ R10, SI
+	JLT  body
+	SUBQ R9, R10
+	JMP  tail_test
+
+tail:
+	MOVL    (CX)(R10*8), DX
+	MOVWLSX (BX)(DX*2), DX
+	ADDL    DX, (AX)(R10*4)
+	ADDQ    $0x01, R10
+
+tail_test:
+	CMPQ R10, SI
+	JLT  tail
+	RET
+
 // func hopTargets(nodes []uint32, draws []uint64, offsets []uint32, arcs []uint32)
 // Requires: BMI2, CMOV, MMX+
 TEXT ·hopTargets(SB), NOSPLIT, $0-96
@@ -922,6 +1005,89 @@ tail:
 
 tail_test:
 	CMPQ R9, DI
+	JLT  tail
+	RET
+
+// func turnTargets(nodes []uint32, draws []uint64, offsets []uint32, arcs []uint32, turns []uint32, sign int32)
+// Requires: CMOV, MMX+
+TEXT ·turnTargets(SB), NOSPLIT, $0-124
+	MOVQ    nodes_base+0(FP), AX
+	MOVQ    draws_base+24(FP), CX
+	MOVQ    offsets_base+48(FP), DX
+	MOVQ    arcs_base+72(FP), BX
+	MOVQ    nodes_len+8(FP), SI
+	MOVQ    turns_base+96(FP), DI
+	MOVL    sign+120(FP), R8
+	XORL    R10, R10
+	MOVQ    $0x00000080, R9
+	CMPQ    SI, R9
+	CMOVQLT SI, R9
+	JMP     head_test
+
+head:
+	MOVL       (AX)(R10*4), R11
+	MOVL       4(DX)(R11*4), R13
+	SUBL       (DX)(R11*4), R13
+	MOVL       (DI)(R11*4), R12
+	MOVL       R12, R14
+	ADDL       R8, R14
+	MOVL       R13, R15
+	IMULL      R8, R15
+	NEGL       R15
+	ADDL       R14, R15
+	CMPL       R14, R13
+	CMOVLCC    R15, R14
+	MOVL       R14, (DI)(R11*4)
+	TESTL      R8, R8
+	CMOVLMI    R14, R12
+	ADDL       (DX)(R11*4), R12
+	MOVL       R12, (CX)(R10*8)
+	PREFETCHT0 (BX)(R12*4)
+	ADDQ       $0x01, R10
+
+head_test:
+	CMPQ R10, R9
+	JLT  head
+	JMP  body_test
+
+body:
+	MOVL       (AX)(R10*4), R11
+	MOVL       4(DX)(R11*4), R13
+	SUBL       (DX)(R11*4), R13
+	MOVL       (DI)(R11*4), R12
+	MOVL       R12, R14
+	ADDL       R8, R14
+	MOVL       R13, R15
+	IMULL      R8, R15
+	NEGL       R15
+	ADDL       R14, R15
+	CMPL       R14, R13
+	CMOVLCC    R15, R14
+	MOVL       R14, (DI)(R11*4)
+	TESTL      R8, R8
+	CMOVLMI    R14, R12
+	ADDL       (DX)(R11*4), R12
+	MOVL       R12, (CX)(R10*8)
+	PREFETCHT0 (BX)(R12*4)
+	MOVL       -1024(CX)(R10*8), R11
+	MOVL       (BX)(R11*4), R11
+	MOVL       R11, -512(AX)(R10*4)
+	ADDQ       $0x01, R10
+
+body_test:
+	CMPQ R10, SI
+	JLT  body
+	SUBQ R9, R10
+	JMP  tail_test
+
+tail:
+	MOVL (CX)(R10*8), DX
+	MOVL (BX)(DX*4), DX
+	MOVL DX, (AX)(R10*4)
+	ADDQ $0x01, R10
+
+tail_test:
+	CMPQ R10, SI
 	JLT  tail
 	RET
 

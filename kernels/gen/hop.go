@@ -35,15 +35,56 @@ func pickArc(node, draw op.Mem, offsets reg.Register) (u, arc, fraction reg.GPVi
 	return u, arc, fraction
 }
 
+// A picker is what differs between the routings.
+type picker struct {
+	parameters string // beyond those of every hop
+
+	// begin loads those, and returns what emits the choice of a node's arc. The fraction is that of [pickArc].
+	begin func(offsets reg.Register) func(node, draw op.Mem) (arc, fraction reg.GPVirtual)
+}
+
+var byDraw = picker{begin: func(offsets reg.Register) func(node, draw op.Mem) (arc, fraction reg.GPVirtual) {
+	return func(node, draw op.Mem) (arc, fraction reg.GPVirtual) {
+		_, arc, fraction = pickArc(node, draw, offsets)
+		return arc, fraction
+	}
+}}
+
+// byRotor moves a node's turn by the sign, round its degree. A positive packet takes the turn before, and a negative one the turn after.
+var byRotor = picker{parameters: ", turns []uint32, sign int32", begin: func(offsets reg.Register) func(node, draw op.Mem) (arc, fraction reg.GPVirtual) {
+	turns, sign := base("turns"), asm.Load(asm.Param("sign"), asm.GP32())
+	return func(node, _ op.Mem) (arc, fraction reg.GPVirtual) {
+		u, arc := asm.GP64(), asm.GP64()
+		degree, after, wrapped := asm.GP32(), asm.GP32(), asm.GP32()
+		asm.MOVL(node, u.As32())
+		asm.MOVL(element(offsets, u, 4).Offset(4), degree)
+		asm.SUBL(element(offsets, u, 4), degree)
+		asm.MOVL(element(turns, u, 4), arc.As32())
+		asm.MOVL(arc.As32(), after)
+		asm.ADDL(sign, after)
+		asm.MOVL(degree, wrapped)
+		asm.IMULL(sign, wrapped)
+		asm.NEGL(wrapped)
+		asm.ADDL(after, wrapped)
+		asm.CMPL(after, degree)
+		asm.CMOVLCC(wrapped, after) // -1 is above any degree too
+		asm.MOVL(after, element(turns, u, 4))
+		asm.TESTL(sign, sign)
+		asm.CMOVLMI(after, arc.As32())
+		asm.ADDL(element(offsets, u, 4), arc.As32())
+		return arc, nil
+	}
+}}
+
 // hop emits the two passes of a hop as one loop, the second running lead places
 // behind the first. Between them, a draw's place holds its arc, or else its coin
 // and the node's place the arc.
-func hop(name string, form arcForm) {
+func hop(name string, form arcForm, routing picker) {
 	signature := "func(nodes []uint32, draws []uint64, offsets []uint32, arcs []" + form.goType
 	if form.coin {
 		signature += ", fine []uint32"
 	}
-	function(name, signature+")")
+	function(name, signature+routing.parameters+")")
 	nodes, draws, offsets, arcs, count := base("nodes"), base("draws"), base("offsets"), base("arcs"), length("nodes")
 	arcOf := func(i reg.Register, behind int) op.Mem {
 		if form.coin {
@@ -51,8 +92,9 @@ func hop(name string, form arcForm) {
 		}
 		return element(draws, i, 8).Offset(-8 * behind)
 	}
+	pick := routing.begin(offsets)
 	find := func(i reg.Register) {
-		_, arc, fraction := pickArc(element(nodes, i, 4), element(draws, i, 8), offsets)
+		arc, fraction := pick(element(nodes, i, 4), element(draws, i, 8))
 		if form.coin {
 			asm.MOVQ(fraction, element(draws, i, 8))
 		}
@@ -91,7 +133,7 @@ func hopCached() {
 }
 
 func hopSteps() {
-	hop("hopSteps", arcForm{
+	form := arcForm{
 		goType:   "int16",
 		prefetch: func(arcs, arc reg.Register) { asm.PREFETCHT0(element(arcs, arc, 2)) },
 		follow: func(arcs, arc reg.Register, _, node op.Mem) {
@@ -99,11 +141,13 @@ func hopSteps() {
 			asm.MOVWLSX(element(arcs, arc, 2), step)
 			asm.ADDL(step, node)
 		},
-	})
+	}
+	hop("hopSteps", form, byDraw)
+	hop("turnSteps", form, byRotor)
 }
 
 func hopTargets() {
-	hop("hopTargets", arcForm{
+	form := arcForm{
 		goType:   "uint32",
 		prefetch: func(arcs, arc reg.Register) { asm.PREFETCHT0(element(arcs, arc, 4)) },
 		follow: func(arcs, arc reg.Register, _, node op.Mem) {
@@ -111,7 +155,9 @@ func hopTargets() {
 			asm.MOVL(element(arcs, arc, 4), target)
 			asm.MOVL(target, node)
 		},
-	})
+	}
+	hop("hopTargets", form, byDraw)
+	hop("turnTargets", form, byRotor)
 }
 
 func hopAliases() {
@@ -147,5 +193,5 @@ func hopAliases() {
 			asm.CMOVLCS(alias.Offset(own), target)
 			asm.MOVL(target, node)
 		},
-	})
+	}, byDraw)
 }
