@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// Million is the size of the cells that test a fit, and so are kept out of it.
+// Million is the size of the table's headline cells. They are kept out of the fits, in which they would outweigh the rest.
 const Million = 1_000_000
 
 // An ID says which measurement a cell is.

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/kernels"
 )
 
@@ -29,6 +30,7 @@ type flags struct {
 	checkpoint      string
 	checkpointEvery time.Duration
 	maxTime         time.Duration
+	plot            picture.Target
 }
 
 // A fileFlag is a flag that names a file.
@@ -110,6 +112,14 @@ func (f *flags) parse(args []string) error {
 func (f *flags) given(name string) (found bool) {
 	f.all.Visit(func(each *flag.Flag) { found = found || each.Name == name })
 	return found
+}
+
+// needs refuses the named flags, since what they go with is missing.
+func (f *flags) needs(missing string, names ...string) error {
+	if i := slices.IndexFunc(names, f.given); i >= 0 {
+		return usagef("-%s needs %s", names[i], missing)
+	}
+	return nil
 }
 
 // text returns the value of a flag, as it would be typed.

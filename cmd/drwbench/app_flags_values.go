@@ -97,6 +97,18 @@ func (c choice[T]) join(separator string) string {
 	return strings.Join(words, separator)
 }
 
+// words are a list with commas between. Each use of the flag adds to it.
+type words []string
+
+func (w *words) String() string { return strings.Join(*w, ",") }
+
+func (w *words) Set(text string) error {
+	for word := range strings.SplitSeq(text, ",") {
+		*w = append(*w, strings.TrimSpace(word))
+	}
+	return nil
+}
+
 // A period is a positive duration.
 type period time.Duration
 

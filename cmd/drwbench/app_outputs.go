@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"github.com/drw/drw/internal/output"
-	"github.com/drw/drw/internal/picture"
 )
 
 // otherArchives are the endings that promise a compression which drwbench does not write.
@@ -49,14 +48,6 @@ func (a *app) checkOutputs() error {
 		a.hasOutputs = true
 	}
 	return nil
-}
-
-// checkPlot makes sure that a plot, if one is asked for, has a format that can be drawn.
-func checkPlot(path string) error {
-	if path == "" {
-		return nil
-	}
-	return picture.Check(path)
 }
 
 func extensionOf(path string) string { return strings.ToLower(filepath.Ext(path)) }
@@ -114,13 +105,4 @@ func (a *app) writeCSV(path string, write func(io.Writer) error) error {
 		z := gzip.NewWriter(w)
 		return errors.Join(write(z), z.Close())
 	})
-}
-
-// draw draws a plot, if it was asked for.
-func (a *app) draw(path string, draw func(path string) error) error {
-	if path == "" {
-		return nil
-	}
-	a.meter.begin("drawing " + path)
-	return draw(path)
 }

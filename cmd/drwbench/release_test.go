@@ -56,6 +56,9 @@ var changedDefaults = strings.NewReplacer(
 	"-directions is by default equal", "-directions is by default auto",
 )
 
+// withdrawn matches the promises that CHANGELOG.md takes back.
+var withdrawn = regexp.MustCompile(`^table field \.extrapolations`)
+
 // A script written against any release finds every flag, word, default, JSON field
 // and CSV column where it was.
 func TestReleasedInterfaceIsKept(t *testing.T) {
@@ -69,7 +72,8 @@ func TestReleasedInterfaceIsKept(t *testing.T) {
 		promised, err := os.ReadFile(filepath.Join(releaseFolder, release, "interface.txt"))
 		require.NoError(t, err)
 		for line := range strings.Lines(string(promised)) {
-			assert.True(t, slices.Contains(present, changedDefaults.Replace(strings.TrimSpace(line))), "lost since %s: %s", release, line)
+			kept := slices.Contains(present, changedDefaults.Replace(strings.TrimSpace(line)))
+			assert.True(t, kept || withdrawn.MatchString(line), "lost since %s: %s", release, line)
 		}
 	}
 }

@@ -34,12 +34,12 @@ func init() {
 
 type simulateWork struct {
 	*app
-	graph                          *graphFlags
-	pair                           *pairFlags
-	opts                           queues.Options
-	seeds                          count
-	sources, bPath                 string
-	out, nodesOut, histogram, plot string
+	graph                    *graphFlags
+	pair                     *pairFlags
+	opts                     queues.Options
+	seeds                    count
+	sources, bPath           string
+	out, nodesOut, histogram string
 
 	// These come from prepare and forecast,
 	in        *input
@@ -55,7 +55,7 @@ func (w *simulateWork) prepare(ctx context.Context) (err error) {
 	o := w.opts
 	memory := need.Study{
 		Rates: len(o.Loads) + len(o.Betas), Seeds: o.Seeds, Follows: o.Delays || w.faults() != nil, Loss: o.Loss > 0,
-		Checkpoint: o.Checkpoint != "", Frames: o.Frames, Workers: o.Workers, Plot: w.plot != "",
+		Checkpoint: o.Checkpoint != "", Frames: o.Frames, Workers: o.Workers, Plot: w.flags.plot.Path != "",
 	}
 	if w.in, err = w.loadFor(ctx, w.graph, memory.Bytes); err != nil {
 		return err
@@ -164,7 +164,7 @@ func (w *simulateWork) report() error {
 		writeTable(w.app, w.out, w.rateColumns(), slices.Values(w.rates)),
 		writeTable(w.app, w.nodesOut, w.nodeColumns(), w.nodeRows),
 		writeTable(w.app, w.histogram, lengthColumns, w.lengthRows),
-		w.draw(w.plot, func(path string) error { return picture.Queues(path, w.in.Graph, exact, w.rates) }),
+		w.draw(func(t picture.Target) error { return picture.Queues(t, w.in.Graph, exact, w.rates) }),
 	)
 	w.printRates()
 	return errors.Join(written, printJSON(w.app, w.newReport(exact)))

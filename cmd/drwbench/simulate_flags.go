@@ -1,12 +1,15 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/drw/drw/engine"
+	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/queues"
 )
 
@@ -35,7 +38,9 @@ func defineSimulate(a *app) work {
 	f.outputVar(&w.out, "out", "write a row for each rate as CSV to `FILE`, or - for standard output")
 	f.outputVar(&w.nodesOut, "nodes-out", "write a row for each rate and node as CSV to `FILE`")
 	f.outputVar(&w.histogram, "histogram", "write the distribution of queue lengths as CSV to `FILE`")
-	f.outputVar(&w.plot, "plot", "draw the study in `FILE`, .svg, .png or .pdf; a .gif shows the queues filling")
+	f.definePlot("the study")
+	f.output.Lookup("plot").Usage += "; a .gif shows the queues filling"
+	f.definePanels(strings.Join(picture.QueuesPanels, ", "))
 	f.defineMachine()
 	f.defineCheckpoint()
 	f.defineMaxTime("write the results so far")
@@ -67,14 +72,23 @@ func (w *simulateWork) check() error {
 	o.Checkpoint, o.CheckpointEvery = f.checkpoint, f.checkpointEvery
 	o.Progress, o.Warn = w.progress, w.warn
 	o.Seeds = int(min(w.seeds, 1<<30))
-	o.Frames = extensionOf(w.plot) == ".gif"
-	if err := o.Validate(); err != nil || o.Frames {
-		return err
+	o.Frames = extensionOf(f.plot.Path) == ".gif"
+	return cmp.Or(o.Validate(), w.checkPlot())
+}
+
+func (w *simulateWork) checkPlot() error {
+	f := w.flags
+	switch {
+	case w.opts.Frames:
+		return f.needs("a plot that is no animation", "plot-width", "panels")
+	case slices.Contains(f.plot.Panels, "delays") && !w.opts.Delays:
+		return usagef("the panel delays needs -delays")
 	}
-	if err := checkPlot(w.plot); err != nil {
+	err := f.checkPlot(picture.QueuesPanels)
+	if errors.Is(err, picture.ErrFormat) {
 		return fmt.Errorf("%w, or in .gif for an animation", err)
 	}
-	return nil
+	return err
 }
 
 // numbers is a list with commas between.

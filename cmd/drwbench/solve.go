@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/drw/drw/graph/graphio"
 	"github.com/drw/drw/internal/job"
@@ -32,13 +33,14 @@ func init() {
 
 type solveWork struct {
 	*app
-	graph                             *graphFlags
-	pair                              *pairFlags
-	opts                              *solverFlags
-	bPath, out, currents, trace, plot string
+	graph                       *graphFlags
+	pair                        *pairFlags
+	opts                        *solverFlags
+	bPath, out, currents, trace string
 
 	// These come from prepare,
 	in         *input
+	b          []float64
 	terminals  terminals
 	plan       *solver.Plan
 	forecaster *forecaster
@@ -57,20 +59,21 @@ func defineSolve(a *app) work {
 	f.outputVar(&w.currents, "currents", "write the current on each edge as CSV to `FILE`")
 	f.method.Float64Var(&w.opts.CurrentsEps, "currents-eps", 0, "the relative error `E` that the currents must reach, or inf for none (with -currents, the default is ε)")
 	f.outputVar(&w.trace, "trace", "write the run's history as CSV to `FILE`")
-	f.outputVar(&w.plot, "plot", "draw the run in `FILE`, .svg, .png or .pdf")
+	f.definePlot("the run")
+	f.definePanels(strings.Join(picture.SolutionPanels, ", "))
 	return w
 }
 
 func (w *solveWork) check() error {
-	w.opts.Trace = w.trace != "" || w.plot != ""
+	w.opts.Trace = w.trace != "" || w.flags.plot.Path != ""
 	w.opts.Currents = w.currents != ""
 	currentsLimits := map[string]string{"currents-eps": "above 0 and below 1, or inf"}
-	return cmp.Or(w.flags.checkNotZero(currentsLimits), w.checkSolverFlags(w.opts), w.checkPair("b"), checkPlot(w.plot))
+	return cmp.Or(w.flags.checkNotZero(currentsLimits), w.checkSolverFlags(w.opts), w.checkPair("b"), w.flags.checkPlot(picture.SolutionPanels))
 }
 
 func (w *solveWork) prepare(ctx context.Context) (err error) {
 	memory := w.opts.need()
-	memory.Plot = w.plot != ""
+	memory.Plot = w.flags.plot.Path != ""
 	if w.in, err = w.loadFor(ctx, w.graph, memory.Bytes); err != nil {
 		return err
 	}
@@ -78,11 +81,10 @@ func (w *solveWork) prepare(ctx context.Context) (err error) {
 		const bytesPerRow = 30
 		return fmt.Errorf("-currents would write %s for this complete graph: write the potentials with -out", output.Bytes(bytesPerRow*float64(w.in.Edges())))
 	}
-	b, err := w.rightHandSide(ctx)
-	if err != nil {
+	if w.b, err = w.rightHandSide(ctx); err != nil {
 		return err
 	}
-	w.terminals = terminalsOf(b)
+	w.terminals = terminalsOf(w.b)
 	memory.Terminals = w.terminals.sources + w.terminals.sinks
 	if err := admit(w.in.size, memory.Bytes); err != nil {
 		return err
@@ -93,7 +95,7 @@ func (w *solveWork) prepare(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	if w.plan, err = s.Plan(ctx, b); err != nil {
+	if w.plan, err = s.Plan(ctx, w.b); err != nil {
 		return err
 	}
 	process, _ := w.plan.Process()
@@ -148,9 +150,9 @@ func (w *solveWork) report() error {
 		writeTable(w.app, w.out, w.potentialColumns(), output.Count(w.in.Nodes())),
 		writeTable(w.app, w.currents, w.currentColumns(), w.edgeCurrents),
 		writeTable(w.app, w.trace, traceColumns, slices.Values(w.result.History)),
-		w.draw(w.plot, func(path string) error {
+		w.draw(func(t picture.Target) error {
 			w.warnUnmapped(w.in)
-			return picture.Solution(path, w.in.Graph, w.result, w.opts.Eps)
+			return picture.Solution(t, w.in.Graph, w.b, w.result, w.opts.Eps)
 		}),
 	)
 	r := w.newReport()

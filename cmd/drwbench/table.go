@@ -39,7 +39,7 @@ type tableWork struct {
 	topologies, solvers, cell string
 	maxN, seeds               count
 	listOnly, reportOnly      bool
-	out, plot                 string
+	out                       string
 
 	planned []table.ID // the cells that the flags ask for
 	missing []table.ID // those of them that are not finished

@@ -6,6 +6,7 @@ import (
 
 	"github.com/drw/drw/bench/table/report"
 	"github.com/drw/drw/internal/output"
+	"github.com/drw/drw/internal/picture"
 )
 
 // The files of a report on capacities, in a sweep's folder.
@@ -23,10 +24,11 @@ func (w *tableWork) writeCapacities(r capacityReport) error {
 		return printJSON(w.app, r)
 	}
 	folder := string(w.sweep.Folder)
-	err := errors.Join(output.WriteText(filepath.Join(folder, capacityText), r.Markdown()), r.Plot(filepath.Join(folder, capacityPlot)))
-	if w.plot != "" {
-		err = errors.Join(err, r.Plot(w.plot))
-	}
+	err := errors.Join(
+		output.WriteText(filepath.Join(folder, capacityText), r.Markdown()),
+		r.Plot(picture.Target{Path: filepath.Join(folder, capacityPlot)}),
+		w.draw(r.Plot),
+	)
 	w.printText(r.Text() + "\n")
 	return errors.Join(err, printJSON(w.app, r))
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/drw/drw/bench/table"
+	"github.com/drw/drw/bench/table/report"
 	"github.com/drw/drw/bench/table/sweep"
 	"github.com/drw/drw/solver"
 )
@@ -20,7 +21,7 @@ func defineTable(a *app) work {
 	f.problem.IntVar(&w.plan.Extend, "extend", 0, "add `K` doublings of the size to every row")
 	f.problem.BoolVar(&w.plan.Quick, "quick", false, "use small sizes, for a table in about a minute")
 	f.problem.BoolVar(&w.plan.Million, "million", false, "run the million-node cells of the paper's process instead")
-	f.problem.BoolVar(&w.plan.Whole, "whole", false, "simulate or compute all 27 entries at a million nodes instead, with the cells that check them")
+	f.problem.BoolVar(&w.plan.Whole, "whole", false, "simulate or compute the whole table at a million nodes instead, with the cells that check it")
 	f.problem.BoolVar(&w.plan.Capacities, "capacities", false, "measure the paper's process at capacities from 1 to unlimited instead, at -max-n or 1024 nodes")
 	f.problem.StringVar(&w.cell, "cell", "", "run the one cell `TOPOLOGY.SOLVER.SIZE.SEED`, and write no report")
 
@@ -31,7 +32,8 @@ func defineTable(a *app) work {
 	f.output.BoolVar(&w.listOnly, "list", false, "print a shell command for each missing cell, and run nothing")
 	f.output.BoolVar(&w.reportOnly, "report", false, "build the report from the cells in DIR, and run nothing")
 	f.outputVar(&w.out, "out", "also write the rows as CSV to `FILE`, or - for standard output")
-	f.outputVar(&w.plot, "plot", "also draw model time in `FILE`, .svg, .png or .pdf")
+	f.definePlot("the model time against the nodes")
+	f.definePanels("each is named for its topology")
 	f.defineMachine()
 	f.defineCheckpointEvery()
 	f.defineMaxTime("let the same command carry on")
@@ -77,7 +79,23 @@ func (w *tableWork) check() error {
 			return err
 		}
 	}
-	return checkPlot(w.plot)
+	return w.checkPlot()
+}
+
+func (w *tableWork) checkPlot() error {
+	if w.plan.Capacities {
+		return w.flags.checkPlot(report.CapacityPanels)
+	}
+	var panels []string
+	for _, t := range table.Generators {
+		panels = append(panels, string(t))
+	}
+	for _, name := range w.flags.plot.Panels {
+		if table.Topology(name).IsOneGraph() {
+			panels = append(panels, name)
+		}
+	}
+	return w.flags.checkPlot(panels)
 }
 
 func (w *tableWork) checkPlan() (err error) {

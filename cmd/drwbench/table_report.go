@@ -13,6 +13,7 @@ import (
 	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/bench/table/report"
 	"github.com/drw/drw/internal/output"
+	"github.com/drw/drw/internal/picture"
 )
 
 type tableReport struct {
@@ -74,15 +75,14 @@ var reportFiles = map[string]func(a *app, r *report.Report, path string) error{
 	"cells.csv": func(a *app, r *report.Report, path string) error {
 		return a.writeCSV(path, r.WriteCells)
 	},
-	"model-time.svg":     func(_ *app, r *report.Report, path string) error { return r.PlotModelTime(path) },
-	"own-model-time.svg": func(_ *app, r *report.Report, path string) error { return r.PlotOwnModelTime(path) },
+	"model-time.svg": func(_ *app, r *report.Report, path string) error { return r.PlotModelTime(picture.Target{Path: path}) },
+	"own-model-time.svg": func(_ *app, r *report.Report, path string) error {
+		return r.PlotOwnModelTime(picture.Target{Path: path})
+	},
 	"paper.tex": func(_ *app, r *report.Report, path string) error {
-		if len(r.Million) == 0 {
-			return nil
-		}
 		return output.WriteText(path, r.PaperLaTeX())
 	},
-	"messages.svg": func(_ *app, r *report.Report, path string) error { return r.PlotMessages(path) },
+	"messages.svg": func(_ *app, r *report.Report, path string) error { return r.PlotMessages(picture.Target{Path: path}) },
 	"table.json": func(_ *app, r *report.Report, path string) error {
 		data, err := json.MarshalIndent(r, "", "  ")
 		if err != nil {
@@ -110,14 +110,13 @@ func (w *tableWork) writeReport(r tableReport) error {
 	if len(r.Rows)+len(r.Million) == 0 {
 		return printJSON(w.app, r)
 	}
-	err := w.writeCSV(w.out, r.WriteRows)
-	if w.plot != "" {
-		err = errors.Join(err, r.PlotModelTime(w.plot))
-	}
+	err := errors.Join(w.writeCSV(w.out, r.WriteRows), w.draw(r.PlotOwnModelTime))
 	for _, name := range slices.Sorted(maps.Keys(reportFiles)) {
 		err = errors.Join(err, reportFiles[name](w.app, r.Report, filepath.Join(string(w.sweep.Folder), name)))
 	}
 	w.printText(r.Text() + "\n")
+	folder := string(w.sweep.Folder)
+	w.linef("report", "%s has the exponents and the rest, and %s is this table for LaTeX", filepath.Join(folder, "table.md"), filepath.Join(folder, "paper.tex"))
 	return errors.Join(err, printJSON(w.app, r))
 }
 

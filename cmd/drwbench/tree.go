@@ -31,10 +31,10 @@ func init() {
 
 type treeWork struct {
 	*app
-	graph                  *graphFlags
-	opts                   spanning.Options
-	samples                count
-	out, frequencies, plot string
+	graph            *graphFlags
+	opts             spanning.Options
+	samples          count
+	out, frequencies string
 
 	// These come from prepare and forecast,
 	in      *input
@@ -57,7 +57,7 @@ func defineTree(a *app) work {
 	f.method.Uint64Var(&o.Seed, "seed", 1, "the `seed` of the trees")
 	f.outputVar(&w.out, "out", "write the trees as CSV to `FILE`, or - for standard output")
 	f.outputVar(&w.frequencies, "frequencies", "write the share of trees that hold each edge as CSV to `FILE`")
-	f.outputVar(&w.plot, "plot", "draw the first tree in `FILE`, .svg, .png or .pdf")
+	f.definePlot("the first tree")
 	f.defineMachine()
 	f.defineMaxTime("keep the trees drawn so far")
 	f.running.Float64Var(&o.MaxSteps, "max-steps", 1e12, "refuse a graph on which one tree is forecast to need over `N` steps")
@@ -68,19 +68,19 @@ func (w *treeWork) check() error {
 	w.opts.Workers, w.opts.Kernel = w.flags.workers, w.flags.kernel
 	w.opts.Progress = w.progress
 	positive := map[string]string{"phi": "above 0", "eps": "above 0", "max-steps": "above 0"}
-	return cmp.Or(w.flags.checkNotZero(positive), w.opts.Validate(), checkPlot(w.plot))
+	return cmp.Or(w.flags.checkNotZero(positive), w.opts.Validate(), w.flags.checkPlot(nil))
 }
 
 func (w *treeWork) prepare(ctx context.Context) (err error) {
 	o := w.opts
 	memory := need.Trees{
 		Wilson: o.Method == spanning.Wilson, Paper: o.Method == spanning.Paper, Exact: o.Process == solver.Exact, Workers: o.Workers,
-		Samples: int64(w.samples), Frequencies: w.frequencies != "", Limited: w.flags.maxTime > 0, Plot: w.plot != "",
+		Samples: int64(w.samples), Frequencies: w.frequencies != "", Limited: w.flags.maxTime > 0, Plot: w.flags.plot.Path != "",
 	}
 	if w.in, err = w.loadFor(ctx, w.graph, memory.Bytes); err != nil {
 		return err
 	}
-	if err := layout.Check(w.in.Graph); err != nil && w.plot != "" {
+	if err := layout.Check(w.in.Graph); err != nil && w.flags.plot.Path != "" {
 		return fmt.Errorf("-plot cannot draw a tree: %w; -points FILE can give positions", err)
 	}
 	w.printGraph(w.in)
@@ -178,7 +178,7 @@ func (w *treeWork) run(ctx context.Context) (ending, error) {
 }
 
 func (w *treeWork) report() error {
-	written := errors.Join(writeTable(w.app, w.frequencies, w.frequencyColumns(), w.countedEdges()), w.draw(w.plot, w.drawFirst))
+	written := errors.Join(writeTable(w.app, w.frequencies, w.frequencyColumns(), w.countedEdges()), w.draw(w.drawFirst))
 	r := w.newReport()
 	w.printTrees(r)
 	return errors.Join(written, printJSON(w.app, r))

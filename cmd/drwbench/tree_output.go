@@ -74,10 +74,10 @@ func (w *treeWork) countedEdges() iter.Seq[graph.Edge] {
 	return slices.Values(slices.SortedFunc(maps.Keys(w.drawn.counts), func(e, f graph.Edge) int { return cmp.Or(e.U-f.U, e.V-f.V) }))
 }
 
-func (w *treeWork) drawFirst(path string) error {
+func (w *treeWork) drawFirst(t picture.Target) error {
 	if w.drawn.samples == 0 {
-		w.warn("there is no tree yet to draw in " + path)
+		w.warn("there is no tree yet to draw in " + t.Path)
 		return nil
 	}
-	return picture.Tree(path, w.in.Graph, w.drawn.first)
+	return picture.Tree(t, w.in.Graph, w.drawn.first)
 }

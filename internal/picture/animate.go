@@ -27,7 +27,7 @@ func animate(path string, frames int, panels func(frame int) []*plot.Plot) error
 	for i := range frames {
 		row := panels(i)
 		c := vgimg.NewWith(vgimg.UseWH(vg.Length(len(row))*panelSize.X, panelSize.Y), vgimg.UseDPI(dpi/2))
-		if err := drawGrid(draw.New(c), [][]*plot.Plot{row}, len(row)); err != nil {
+		if err := drawGrid(draw.New(c), [][]*plot.Plot{row}); err != nil {
 			return cannotDraw(path, err)
 		}
 		film.Image = append(film.Image, colours.reduce(c.Image()))

@@ -23,21 +23,31 @@ type field struct {
 	graph  *graph.Graph
 	values []float64
 	scale  colourScale
+	marks  marks
 }
 
 // potentialMap colours the nodes of g by their potentials.
-func potentialMap(g *graph.Graph, at placement, potential []float64) *plot.Plot {
+func potentialMap(g *graph.Graph, at placement, potential []float64, m marks) *plot.Plot {
 	s := spanOf(potential)
 	quantity := "potential"
 	if most := bulk(potential); most.size() > 0 && most.size() < 0.6*s.size() {
 		s = most
 		quantity = fmt.Sprintf("potential (top and bottom %g%% clipped)", 100*tail)
 	}
-	return field{at, g, potential, newColourScale(s)}.panel("Map of the potential", quantity)
+	return field{at, g, potential, newColourScale(s), m}.panel("Map of the potential", quantity)
 }
 
 func (f field) panel(title, quantity string) *plot.Plot {
-	return f.scale.panel(title, f.caption(quantity), f.picture())
+	return f.scale.panel(title, f.caption(quantity+f.marks.key()), f.draw)
+}
+
+// draw draws the whole map: the field, its marks and its ruler.
+func (f field) draw(c draw.Canvas) {
+	area := f.aboveRuler(draw.Crop(c, markRoom, -markRoom, markRoom, -markRoom))
+	f.picture()(area)
+	p := newPlane(f.points, area.Rectangle)
+	f.marks.draw(area, &p, f.dotRadius(&p, 3)+2.5)
+	f.drawRuler(c, &p)
 }
 
 // picture returns the way to draw the field that suits the size of its graph.

@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -23,11 +24,11 @@ import (
 type drawing func(path string) error
 
 func solution(g *graph.Graph, r *solver.Result) drawing {
-	return func(path string) error { return Solution(path, g, r, 0.1) }
+	return func(path string) error { return Solution(Target{Path: path}, g, nil, r, 0.1) }
 }
 
 func tree(g *graph.Graph, edges []graph.Edge) drawing {
-	return func(path string) error { return Tree(path, g, edges) }
+	return func(path string) error { return Tree(Target{Path: path}, g, edges) }
 }
 
 func (d drawing) bytes(t testing.TB, extension string) []byte {
@@ -46,7 +47,9 @@ func (d drawing) image(t *testing.T) image.Image {
 	return img
 }
 
-// words returns the text of the picture as SVG, which must be well formed.
+var letter = regexp.MustCompile(`^\([a-z]\) `)
+
+// words returns the text of the picture as SVG, which must be well formed, without the letters of its panels.
 func (d drawing) words(t *testing.T) (words []string) {
 	t.Helper()
 	svg := d.bytes(t, ".svg")
@@ -58,7 +61,7 @@ func (d drawing) words(t *testing.T) (words []string) {
 		}
 		require.NoError(t, err)
 		if text, ok := token.(xml.CharData); ok && len(bytes.TrimSpace(text)) > 0 {
-			words = append(words, string(text))
+			words = append(words, letter.ReplaceAllString(string(text), ""))
 		}
 	}
 }

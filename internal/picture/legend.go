@@ -14,11 +14,6 @@ type Key struct {
 	Marks []plot.Thumbnailer
 }
 
-// SaveWithLegend is [Save] with one legend for all the panels, which stands under them.
-func SaveWithLegend(path string, rows [][]*plot.Plot, legend []Key) error {
-	return saveGrid(path, rows, panelSize, legend)
-}
-
 // keySize is the room for each key.
 var keySize = vg.Point{X: 1.75 * vg.Inch, Y: 15}
 

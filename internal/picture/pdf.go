@@ -36,6 +36,7 @@ func newPDF(width, height vg.Length) vg.CanvasWriterTo {
 	doc.SetCreationDate(time.Unix(0, 0).UTC())
 	doc.SetModificationDate(time.Unix(0, 0).UTC())
 	doc.AddPage()
+	doc.SetLineJoinStyle("round") // or a closed circle has a spike
 	c := &pdfCanvas{doc, vg.Point{X: width, Y: height}, []vg.Length{0}, map[string]bool{}, map[int]bool{}}
 	c.Push() // fpdf takes no transformation outside one
 	vg.Initialize(c)

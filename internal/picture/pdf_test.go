@@ -14,8 +14,8 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// page returns the drawing commands of a PDF, which are its first stream.
-func page(t *testing.T, pdf []byte) string {
+// pdfPage returns the drawing commands of a PDF, which are its first stream.
+func pdfPage(t *testing.T, pdf []byte) string {
 	require.True(t, bytes.HasPrefix(pdf, []byte("%PDF-")))
 	_, stream, _ := bytes.Cut(pdf, []byte("stream\n"))
 	r, err := zlib.NewReader(bytes.NewReader(stream))
@@ -26,7 +26,7 @@ func page(t *testing.T, pdf []byte) string {
 }
 
 func TestPDFKeepsGreekAndEscapesText(t *testing.T) {
-	commands := page(t, grid([]*plot.Plot{NewPanel("β−)😀", "", "")}).bytes(t, ".pdf"))
+	commands := pdfPage(t, grid([]*plot.Plot{NewPanel("β−)😀", "", "")}).bytes(t, ".pdf"))
 	assert.Contains(t, commands, "(\x03\xb2\x22\x12\x00\\)\x00?) Tj") // in UTF-16
 }
 
@@ -44,7 +44,7 @@ func TestPDFOrdersImagesOfOneWidth(t *testing.T) {
 		return out.String()
 	}
 	first := pdf()
-	assert.Contains(t, page(t, []byte(first)), "20.00000 0 0 40.00000 10.00000 20.00000 cm")
+	assert.Contains(t, pdfPage(t, []byte(first)), "20.00000 0 0 40.00000 10.00000 20.00000 cm")
 	for range 5 {
 		assert.Equal(t, first, pdf())
 	}

@@ -16,6 +16,7 @@ import (
 type placement struct {
 	points  []graph.Point
 	laidOut bool
+	onEarth bool   // whether the points are in degrees of latitude
 	note    string // what a reader must know of the points, or ""
 }
 
@@ -29,9 +30,9 @@ func place(g *graph.Graph) (placement, error) {
 	}
 	unplaced := layout.Unplaced(g)
 	if 2*unplaced > g.Nodes() && layout.Fits(g) {
-		return placement{layout.Of(g), true, "a computed layout, not real positions"}, nil
+		return placement{points: layout.Of(g), laidOut: true, note: "a computed layout, not real positions"}, nil
 	}
-	p := placement{points: g.Points()}
+	p := placement{points: g.Points(), onEarth: g.Geographic()}
 	if g.Geographic() || unplaced > 0 {
 		p.points = slices.Clone(p.points)
 	}

@@ -6,40 +6,41 @@ import (
 	"fmt"
 	"slices"
 
-	"gonum.org/v1/plot"
-
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/queues"
 )
+
+// QueuesPanels are the names of the panels of [Queues].
+var QueuesPanels = []string{"throughput", "queued", "delay", "history", "map", "delays", "lengths"}
 
 // Queues draws a study of the queues on g: the throughput, the packets queued and the delay
 // against load, and the packets queued over time. Where they apply it adds a map of the queues,
 // and the distribution of the delays or else of the queue lengths.
 //
-// If path ends in .gif, it draws an animation of the rate that has frames instead.
-func Queues(path string, g *graph.Graph, exact queues.Exact, rates []queues.Rate) error {
+// If the path ends in .gif, it draws an animation of the rate that has frames instead.
+func Queues(t Target, g *graph.Graph, exact queues.Exact, rates []queues.Rate) error {
 	if len(rates) == 0 || len(exact.Visits) != g.Nodes() {
-		return cannotDraw(path, fmt.Errorf("there is no study of a graph of %d nodes", g.Nodes()))
+		return cannotDraw(t.Path, fmt.Errorf("there is no study of a graph of %d nodes", g.Nodes()))
 	}
 	if err := checkPoints(g); err != nil {
-		return cannotDraw(path, err)
+		return cannotDraw(t.Path, err)
 	}
 	at, _ := place(g) // a graph that has no placement gets no map
 	s := study{at, g, exact, slices.SortedFunc(slices.Values(rates), func(a, b queues.Rate) int { return cmp.Compare(a.Beta, b.Beta) })}
-	if isAnimation(path) {
+	if isAnimation(t.Path) {
 		i := slices.IndexFunc(s.rates, func(r queues.Rate) bool { return len(r.Frames) > 0 })
 		if i < 0 {
-			return cannotDraw(path, errors.New("the study kept no frames"))
+			return cannotDraw(t.Path, errors.New("the study kept no frames"))
 		}
-		return animate(path, len(s.rates[i].Frames), s.filling(s.rates[i]))
+		return animate(t.Path, len(s.rates[i].Frames), s.filling(s.rates[i]))
 	}
-	panels := slices.DeleteFunc([]*plot.Plot{
-		s.throughput(), s.queued(), s.delay(), s.history(), s.meanQueues(), s.delays(), s.lengths(),
-	}, func(p *plot.Plot) bool { return p == nil })
+	chart, delays := s.meanQueues(), s.delays()
+	f := Figure{Panels: named(QueuesPanels, s.throughput(), s.queued(), s.delay(), s.history(), chart, delays, s.lengths())}
+	f.Panels[6].Spare = chart != nil && delays != nil // as it would begin a third row
 	if slices.ContainsFunc(rates, func(r queues.Rate) bool { return !r.Complete }) {
-		panels[0].Title.Text += " (unfinished)"
+		f.Remark = "unfinished"
 	}
-	return Save(path, slices.Collect(slices.Chunk(panels[:min(len(panels), 6)], 3)))
+	return f.Save(t)
 }
 
 // A study has its rates in increasing order.

@@ -8,8 +8,6 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/drw/drw/queues"
 )
@@ -31,23 +29,8 @@ func (s study) meanQueues() *plot.Plot {
 // queueMap colours the nodes by their queues, up to the longest, and marks the bottleneck and the sink.
 func (s study) queueMap(title string, lengths []float64, longest float64) *plot.Plot {
 	scale := newQueueScale(longest)
-	f := field{s.placement, s.graph, scale.positions(lengths), newColourScale(span{0, 1})}
-	p := f.scale.panel(title, f.caption("packets (○ bottleneck, □ sink)"), func(c draw.Canvas) {
-		c = draw.Crop(c, 4, -4, 4, -4) // room for a mark at the edge
-		f.picture()(c)
-		plane := newPlane(s.points, c.Rectangle)
-		radius := f.dotRadius(&plane, 3) + 2.5
-		bottleneck := plane.at(s.exact.Bottleneck)
-		sink := plane.at(s.exact.Sink)
-		corner := vg.Point{X: radius, Y: radius}
-		marks := vg.Rectangle{Min: sink.Sub(corner), Max: sink.Add(corner)}.Path()
-		marks.Move(bottleneck.Add(vg.Point{X: radius}))
-		marks.Arc(bottleneck, radius, 0, 2*math.Pi)
-		for _, style := range []draw.LineStyle{{Color: paper, Width: 2.6}, {Color: red, Width: 1.3}} {
-			c.SetLineStyle(style)
-			c.Stroke(marks)
-		}
-	})
+	m := marks{ringed: "bottleneck", rings: []int{s.exact.Bottleneck}, sinks: []int{s.exact.Sink}}
+	p := field{s.placement, s.graph, scale.positions(lengths), newColourScale(span{0, 1}), m}.panel(title, "packets")
 	p.X.Tick.Marker = scale
 	return p
 }

@@ -9,35 +9,51 @@ import (
 	"github.com/drw/drw/solver"
 )
 
-// Solution draws a result on g. Side by side are whichever apply of the errors
+// SolutionPanels are the names of the panels of [Solution].
+var SolutionPanels = []string{"convergence", "check", "map", "sorted"}
+
+// Solution draws the result for a right-hand side b on g. Side by side are whichever apply of the errors
 // against rounds, with a line at eps; the estimate against the exact solution; and
 // a map of the potential. A graph without positions is laid out for the map, up to
 // 20,000 nodes and 200,000 edges. If none applies it draws the sorted potentials. Values
-// that an axis cannot show, such as NaN, are left out. The last title says so if
-// the result is of a run that has not converged.
-func Solution(path string, g *graph.Graph, r *solver.Result, eps float64) error {
+// that an axis cannot show, such as NaN, are left out.
+func Solution(t Target, g *graph.Graph, b []float64, r *solver.Result, eps float64) error {
 	n := g.Nodes()
 	if len(r.Potential) != n || r.Check != nil && (len(r.Check.Exact) != n || len(r.Guaranteed) != n) {
-		return cannotDraw(path, fmt.Errorf("the result is not for a graph of %d nodes", n))
+		return cannotDraw(t.Path, fmt.Errorf("the result is not for a graph of %d nodes", n))
 	}
 	if err := checkPoints(g); err != nil {
-		return cannotDraw(path, err)
+		return cannotDraw(t.Path, err)
 	}
-	var panels []*plot.Plot
-	if p := convergence(r.History, eps); p != nil {
-		panels = append(panels, p)
-	}
+	var check, chart, sorted *plot.Plot
+	errs := convergence(r.History, eps)
 	if r.Check != nil {
-		panels = append(panels, agreement(r))
+		check = agreement(r)
 	}
 	if at, err := place(g); err == nil {
-		panels = append(panels, potentialMap(g, at, r.Potential))
+		chart = potentialMap(g, at, r.Potential, terminalMarks(b))
 	}
-	if len(panels) == 0 {
-		panels = append(panels, ranking(r.Potential))
+	others := errs != nil || check != nil || chart != nil
+	if !others || t.Panels != nil {
+		sorted = ranking(r.Potential)
 	}
+	f := Figure{Panels: named(SolutionPanels, errs, check, chart, sorted)}
+	f.Panels[3].Spare = others
 	if r.Process != "" && !r.Converged {
-		panels[len(panels)-1].Title.Text += " (not converged)"
+		f.Remark = "not converged"
 	}
-	return Save(path, [][]*plot.Plot{panels})
+	return f.Save(t)
+}
+
+// terminalMarks rings the sources and boxes the sinks.
+func terminalMarks(b []float64) marks {
+	m := marks{ringed: "source"}
+	for u, current := range b {
+		if current > 0 {
+			m.rings = append(m.rings, u)
+		} else if current < 0 {
+			m.sinks = append(m.sinks, u)
+		}
+	}
+	return m
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -66,7 +67,7 @@ func TestEstimatesGoUpAndExactValuesAcross(t *testing.T) {
 			r.Potential[u] = float64(u % 2)
 		}
 		r.Check.Exact[1] = 0.5
-		img := drawing(func(path string) error { return Save(path, [][]*plot.Plot{{agreement(r)}}) }).image(t)
+		img := grid([]*plot.Plot{agreement(r)}).image(t)
 		size := img.Bounds().Size()
 		pastLegend := image.Rect(size.X/3, 0, size.X, size.Y)
 		sure, rest := extent(img, pastLegend, blue), extent(img, pastLegend, orange)
@@ -88,7 +89,7 @@ func TestMapIsUprightAndSquare(t *testing.T) {
 			}
 		}
 		img, colours := solution(g, r).image(t), newColourScale(span{}).colours
-		aboveBar := image.Rect(0, 0, img.Bounds().Dx(), img.Bounds().Dy()*79/100)
+		aboveBar := image.Rect(0, 0, img.Bounds().Dx(), img.Bounds().Dy()*77/100)
 		low, high := extent(img, aboveBar, colours[0]), extent(img, aboveBar, colours[shades-1])
 		require.False(t, high.Empty())
 		assert.InDelta(t, low.Dx(), low.Dy(), 3)
@@ -105,6 +106,21 @@ func TestMapSaysWhenItClips(t *testing.T) {
 	assert.NotContains(t, solution(g, r).words(t), clipped)
 	r.Potential[0] = 100
 	assert.Subset(t, solution(g, r).words(t), []string{clipped, "0.2", "0.8"})
+}
+
+func TestMapMarksTheTerminalsAndHasARuler(t *testing.T) {
+	g := generate(t, "grid", 100)
+	b := make([]float64, 100)
+	b[0], b[99] = 1, -1
+	d := drawing(func(path string) error {
+		return Solution(Target{Path: path}, g, b, &solver.Result{Potential: make([]float64, 100)}, 0.1)
+	})
+	assert.Subset(t, d.words(t), []string{"○ source, □ sink", "a distance of 0.5"})
+	img := d.image(t)
+	assert.Greater(t, extent(img, img.Bounds(), red).Dx(), img.Bounds().Dx()/2, "the marks are at opposite corners")
+
+	laidOut := solution(generate(t, "star", 5), &solver.Result{Potential: make([]float64, 5)})
+	assert.NotContains(t, strings.Join(laidOut.words(t), " "), "distance")
 }
 
 func TestDegenerateResults(t *testing.T) {

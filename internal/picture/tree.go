@@ -18,10 +18,10 @@ var treeSize = vg.Point{X: 5 * vg.Inch, Y: 5.5 * vg.Inch}
 // Tree draws a spanning tree or forest of g, placed as in the map of [Solution].
 // When the edges are too many to follow by eye, colour shows the branches: it is the
 // distance along the tree from its first node.
-func Tree(path string, g *graph.Graph, edges []graph.Edge) error {
+func Tree(t Target, g *graph.Graph, edges []graph.Edge) error {
 	at, err := place(g)
 	if err != nil {
-		return cannotDraw(path, err)
+		return cannotDraw(t.Path, err)
 	}
 	unit := make([]graph.Edge, len(edges))
 	for i, e := range edges {
@@ -29,7 +29,7 @@ func Tree(path string, g *graph.Graph, edges []graph.Edge) error {
 	}
 	tree, err := graph.FromEdges(g.Nodes(), unit)
 	if err != nil {
-		return cannotDraw(path, err)
+		return cannotDraw(t.Path, err)
 	}
 	kind := "tree"
 	if len(edges) < g.Nodes()-1 {
@@ -37,9 +37,9 @@ func Tree(path string, g *graph.Graph, edges []graph.Edge) error {
 	}
 	title := fmt.Sprintf("Spanning %s on %d nodes", kind, g.Nodes())
 	if len(edges) <= maxLines {
-		return save(path, [][]*plot.Plot{{smallTree(title, at, edges)}}, treeSize)
+		return Figure{Panels: Unnamed(smallTree(title, at, edges)), panelSize: treeSize}.Save(t)
 	}
-	return save(path, [][]*plot.Plot{{largeTree(title, at, tree)}}, treeSize)
+	return Figure{Panels: Unnamed(largeTree(title, at, tree)), panelSize: treeSize}.Save(t)
 }
 
 func smallTree(title string, at placement, edges []graph.Edge) *plot.Plot {

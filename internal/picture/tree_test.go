@@ -41,7 +41,7 @@ func TestDepthsOfAForest(t *testing.T) {
 
 func TestTreeRefuses(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "a.svg")
-	assert.ErrorContains(t, Tree(path, generate(t, "path", layout.MaxNodes+1), nil), "no positions, and is laid out only up to 20000 nodes")
-	assert.ErrorContains(t, Tree(path, generate(t, "grid", 4), []graph.Edge{{U: 0, V: 77}}), "77")
+	assert.ErrorContains(t, Tree(Target{Path: path}, generate(t, "path", layout.MaxNodes+1), nil), "no positions, and is laid out only up to 20000 nodes")
+	assert.ErrorContains(t, Tree(Target{Path: path}, generate(t, "grid", 4), []graph.Edge{{U: 0, V: 77}}), "77")
 	assert.NoFileExists(t, path)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot"
@@ -99,7 +100,7 @@ func faults(ctx context.Context, w io.Writer, figure string) error {
 	}
 	picture.Logarithmic(&panels[1][0].Y)
 	panels[1][1].Y.Min, panels[1][1].Y.Max, panels[1][2].Y.Min = 0, 1, 0
-	return picture.Save(figure, panels)
+	return picture.Figure{Panels: picture.Unnamed(slices.Concat(panels...)...)}.Save(picture.Target{Path: figure})
 }
 
 // errors simulates the fault at each of its levels.

@@ -46,7 +46,7 @@ func rotors(ctx context.Context, w io.Writer, figure string, rounds int64) error
 		picture.Logarithmic(&p.X)
 		picture.Logarithmic(&p.Y)
 	}
-	return picture.SaveWithLegend(figure, [][]*plot.Plot{panels}, legend)
+	return picture.Figure{Panels: picture.Unnamed(panels...), Legend: legend}.Save(picture.Target{Path: figure})
 }
 
 // errorCurve returns one measure of a run's true error against its messages, from when there have been some.

@@ -47,7 +47,8 @@ func stability(ctx context.Context, w io.Writer, figure string, files []string) 
 	if err != nil {
 		return err
 	}
-	if err := picture.Save(figure, slices.Collect(slices.Chunk(append(panels, bound), 4))); err != nil {
+	whole := picture.Figure{Panels: picture.Unnamed(append(panels, bound)...), Columns: 4}
+	if err := whole.Save(picture.Target{Path: figure}); err != nil {
 		return err
 	}
 	largeStar, err := generate(ctx, "star", 4096)

@@ -106,16 +106,19 @@ func (r *Capacity) section() section {
 	return s
 }
 
+// CapacityPanels are the names of the panels of [Capacity.Plot].
+var CapacityPanels = []string{"rounds", "packets"}
+
 // Plot draws the rounds and the packets against the capacity. No line leads to
 // unlimited, whose rate is chosen in another way.
-func (r *Capacity) Plot(path string) error {
+func (r *Capacity) Plot(t picture.Target) error {
 	place := func(s table.Solver) float64 { return min(math.Log2(float64(s.Capacity())), 8) }
 	var ticks plot.ConstantTicks
 	for _, solver := range table.Capacities {
 		ticks = append(ticks, plot.Tick{Value: place(solver), Label: capacityName(solver)})
 	}
-	var panels []*plot.Plot
-	for i, measure := range []string{"rounds", "packets"} {
+	var panels []picture.Panel
+	for i, measure := range CapacityPanels {
 		p := picture.NewPanel(fmt.Sprintf("%s to reach ε = %g", measure, r.Eps), "capacity", measure)
 		for j, g := range r.Graphs {
 			marks := &plotter.Scatter{GlyphStyle: glyphs[j%len(glyphs)]}
@@ -134,7 +137,7 @@ func (r *Capacity) Plot(path string) error {
 		}
 		p.X.Min, p.X.Max, p.X.Tick.Marker = -0.5, 8.8, ticks
 		picture.Logarithmic(&p.Y)
-		panels = append(panels, p)
+		panels = append(panels, picture.Panel{Name: measure, Plot: p})
 	}
-	return picture.Save(path, [][]*plot.Plot{panels})
+	return picture.Figure{Panels: panels}.Save(t)
 }

@@ -24,9 +24,10 @@ type Comparison struct {
 	early map[table.Solver]bool
 }
 
-// A Contest is a comparison by one measure. Solvers that tie all win.
+// A Contest is a comparison by one measure. Solvers that are too close to tell from the best win too.
 type Contest struct {
 	Values  map[table.Solver]float64 `json:"values"` // geometric means over the seeds
+	Spreads map[table.Solver]*Spread `json:"spreads"`
 	Winners []table.Solver           `json:"winners"`
 	// PaperWinners are the best of the solvers in the paper's table.
 	PaperWinners []table.Solver `json:"winners_among_papers"`
@@ -52,30 +53,22 @@ func compare(rows []Row) (Comparison, bool) {
 	return Comparison{}, false
 }
 
-// claims returns the paper's exponents for a topology.
-func claims(t table.Topology) map[table.Solver]float64 {
-	exponents := map[table.Solver]float64{}
-	for _, s := range paperSolvers {
-		if claim, ok := table.Claim(t, s); ok {
-			exponents[s] = claim
-		}
-	}
-	return exponents
-}
-
 func newComparison(t table.Topology, n float64, entrants map[table.Solver]group) Comparison {
 	contest := func(q quantity) Contest {
-		all, papers := map[table.Solver]float64{}, map[table.Solver]float64{}
+		c := Contest{Values: map[table.Solver]float64{}, Spreads: map[table.Solver]*Spread{}}
+		papers := map[table.Solver]float64{}
 		for s, seeds := range entrants {
-			all[s] = seeds.mean(q)
-			if slices.Contains(paperSolvers, s) {
-				papers[s] = all[s]
+			c.Values[s] = seeds.mean(q)
+			c.Spreads[s] = seeds.spread(q)
+			if inPaper(s) {
+				papers[s] = c.Values[s]
 			}
 		}
-		return Contest{all, least(all), least(papers)}
+		c.Winners, c.PaperWinners = winners(c.Values), winners(papers)
+		return c
 	}
 	c := Comparison{
-		Topology: t, Nodes: int(math.Round(n)), Claimed: least(claims(t)),
+		Topology: t, Nodes: int(math.Round(n)), Claimed: leastClaimed(t),
 		Rounds: contest(rounds), ModelTime: contest(modelTime), Messages: contest(messages),
 		early: map[table.Solver]bool{},
 	}
@@ -88,16 +81,4 @@ func newComparison(t table.Topology, n float64, entrants map[table.Solver]group)
 		c.OwnModelTime = new(contest(ownModelTime))
 	}
 	return c
-}
-
-// least returns the solvers with the least value.
-func least(values map[table.Solver]float64) []table.Solver {
-	best := math.Inf(1)
-	for _, value := range values {
-		best = min(best, value)
-	}
-	return slices.DeleteFunc(slices.Clone(table.Solvers), func(s table.Solver) bool {
-		value, ok := values[s]
-		return !ok || value > best
-	})
 }

@@ -57,21 +57,10 @@ func (f fit) at(n float64) float64 { return math.Exp(f.intercept + f.slope*math.
 // spread returns the sum of the squared distances of the sizes from their mean.
 func (f fit) spread() float64 { return stat.Variance(f.logN, nil) * float64(len(f.logN)-1) }
 
-// margin returns half the width of a 95% interval for a quantity whose variance
-// is the given multiple of a point's. It is NaN for a fit of two sizes.
-func (f fit) margin(multiple float64) float64 {
+// slopeMargin returns half the width of the exponent's 95% confidence interval. It is NaN for a fit of two sizes.
+func (f fit) slopeMargin() float64 {
 	student := distuv.StudentsT{Sigma: 1, Nu: max(float64(len(f.logN)-2), 1)}
-	return student.Quantile(0.975) * math.Sqrt(f.variance*multiple)
-}
-
-// slopeMargin returns half the width of the exponent's 95% confidence interval.
-func (f fit) slopeMargin() float64 { return f.margin(1 / f.spread()) }
-
-// factorAt returns the factor within which one more size, n, should fall of the
-// law 95% of the time, if the law holds that far.
-func (f fit) factorAt(n float64) float64 {
-	distance := math.Log(n) - stat.Mean(f.logN, nil)
-	return math.Exp(f.margin(1 + 1/float64(len(f.logN)) + distance*distance/f.spread()))
+	return student.Quantile(0.975) * math.Sqrt(f.variance/f.spread())
 }
 
 // logarithms is how many factors of ln n a bound Õ(n^c) is allowed to hide.

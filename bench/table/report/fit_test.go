@@ -30,7 +30,6 @@ func TestFitOfAWorkedExample(t *testing.T) {
 	assert.InDelta(t, 2, f.slope, 1e-12)
 	assert.InDelta(t, 4.3027*math.Sqrt(0.1/5), f.slopeMargin(), 1e-4)
 	assert.InDelta(t, 1+2*6.5, math.Log(f.at(math.Exp(6.5))), 1e-12)
-	assert.InDelta(t, 4.3027*math.Sqrt(0.1*(1+0.25+5)), math.Log(f.factorAt(math.Exp(6.5))), 1e-4)
 }
 
 // The noise has a part that the seeds of one size share, as a graph's own quirks are.

@@ -16,12 +16,12 @@ func nodes(c table.Cell) float64     { return float64(c.Nodes) }
 func rounds(c table.Cell) float64    { return float64(c.Rounds) }
 func messages(c table.Cell) float64  { return c.Messages }
 func modelTime(c table.Cell) float64 { return c.ModelTime }
-func allMoves(c table.Cell) float64  { return c.Search.TotalMessages }
 
 func ownRounds(c table.Cell) float64    { return float64(c.OwnRounds()) }
 func ownModelTime(c table.Cell) float64 { return ownRounds(c) * c.MaxDegree }
 
-func sameSize(a, b table.Cell) bool { return a.Size == b.Size }
+func sameTopology(a, b table.Cell) bool { return a.Topology == b.Topology }
+func sameSize(a, b table.Cell) bool     { return a.Size == b.Size }
 
 // A group is some cells, usually the seeds of one size.
 type group []table.Cell
@@ -54,12 +54,23 @@ func (g group) mean(q quantity) float64 {
 	return first * math.Exp(stat.Mean(g.logs(func(c table.Cell) float64 { return q(c) / first }), nil))
 }
 
-// coreSeconds returns the time that the cells took together, counting each worker.
-func (g group) coreSeconds() (sum float64) {
-	for _, c := range g {
-		sum += c.Seconds * float64(c.Workers)
+// A Spread is the range of some seeds' values.
+type Spread struct {
+	Least float64 `json:"least"`
+	Most  float64 `json:"most"`
+}
+
+// spread returns nil if there is one cell.
+func (g group) spread(q quantity) *Spread {
+	if len(g) < 2 {
+		return nil
 	}
-	return sum
+	s := &Spread{Least: math.Inf(1)}
+	for _, c := range g {
+		s.Least = min(s.Least, q(c))
+		s.Most = max(s.Most, q(c))
+	}
+	return s
 }
 
 // early reports whether any of the measurements is only an upper bound.

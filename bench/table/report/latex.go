@@ -3,50 +3,93 @@ package report
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 )
 
 var (
-	latexEscaper = strings.NewReplacer(
-		"ε", `$\varepsilon$`, "β", `$\beta$`, "×", `$\times$`, "÷", `$\div$`, "≤", `$\le$`, "ln² n", `$\ln^2 n$`, "–", "--",
-		"*", `$^*$`, " "+computedMark, `$^\dagger$`, computedMark, `$^\dagger$`, "ő", `\H{o}`, "é", `\'e`,
+	// specials are the characters that LaTeX reads as commands, or would set as others.
+	specials = []string{
 		"%", `\%`, "&", `\&`, "#", `\#`, "$", `\$`, "_", `\_`, "{", `\{`, "}", `\}`, `"`, `\texttt{"}`,
-		`\`, `\textbackslash{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`)
-	scientific = regexp.MustCompile(`(^|[ $])(\d[.\d]*)e(-?\d+)\b`)
+		`\`, `\textbackslash{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
+	}
+	latexEscaper = strings.NewReplacer(slices.Concat(specials, []string{
+		"ε", `$\varepsilon$`, "β", `$\beta$`, "×", `$\times$`, "÷", `$\div$`, "≤", `$\le$`, "ln² n", `$\ln^2 n$`, "–", "--",
+		"*", `$^*$`, "ő", `\H{o}`, "é", `\'e`, "  ", `\quad `,
+		" " + computedMark, `$^\dagger$`, computedMark + " ", `$^\dagger$`, " " + oursMark, `$^\ddagger$`, oursMark + " ", `$^\ddagger$`,
+	})...)
+	// nameEscaper also keeps hyphens and quotes from joining into dashes and other marks.
+	nameEscaper = strings.NewReplacer(slices.Concat(specials, []string{"-", "-{}", "'", "'{}", "`", "{}`{}", " ", `\ `})...)
+
+	scientific = regexp.MustCompile(`(^|[ $(])(\d[.\d]*)e(-?\d+)\b`)
 )
 
 func latex(text string) string {
-	if quoted := strings.HasPrefix(text, `"`); quoted { // a user's name, in which 1e3 is no number
-		return latexEscaper.Replace(text)
-	}
 	return scientific.ReplaceAllString(latexEscaper.Replace(text), `${1}${2}$${\times}10^{${3}}$$`)
 }
 
-// LaTeX returns the report as floats for \input, each scaled down if the page is too narrow.
-func (r *Report) LaTeX() string { return asLaTeX("l", r.sections()...) }
+func latexBold(text string) string { return `\textbf{\boldmath ` + text + `}` }
 
-// PaperLaTeX returns the entries at a million nodes alone, laid out as the paper's Table 1.
-func (r *Report) PaperLaTeX() string { return asLaTeX("c", r.paperTable()) }
+const latexPreamble = "% Needs \\usepackage{graphicx}.\n"
 
-// asLaTeX aligns the columns after the first as given.
-func asLaTeX(alignment string, sections ...section) string {
-	return "% Needs \\usepackage{graphicx}.\n" + render(sections, func(b *strings.Builder, s section) {
-		bold := func(text string) string { return `\textbf{\boldmath ` + text + `}` }
-		line := func(row []string) { fmt.Fprintf(b, "%s \\\\\n", strings.Join(row, " & ")) }
-		fmt.Fprintf(b, "\\begin{table*}\n\\caption{%s}\n\\centering\\footnotesize\n", latex(s.title))
-		b.WriteString("\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n")
-		fmt.Fprintf(b, "\\begin{tabular}{l%s}\n\\hline\n", strings.Repeat(alignment, len(s.header)-1))
+// LaTeX returns the whole report as floats for \input.
+func (r *Report) LaTeX() string {
+	var parts []section
+	for _, s := range r.sections() {
+		parts = append(parts, s.inPages()...)
+	}
+	return latexPreamble + render(parts, func(b *strings.Builder, s section) {
 		var header []string
 		for _, text := range s.header {
-			header = append(header, bold(latex(text)))
+			header = append(header, latexBold(latex(text)))
 		}
-		line(header)
-		b.WriteString("\\hline\n")
-		for _, row := range s.styled(latex, bold) {
-			line(row)
-		}
-		b.WriteString("\\hline\n\\end{tabular}}\n")
-		writeNotes(b, s.notes, latex)
-		b.WriteString("\\end{table*}\n")
+		float{s, strings.Repeat("l", len(header)), header, s.styled(latex, nameEscaper.Replace, latexBold), ""}.write(b)
 	})
+}
+
+// inPages cuts a section into parts that each fit on a page.
+func (s section) inPages() (parts []section) {
+	const mostRows = 36
+	if len(s.rows) <= mostRows || s.bold != nil {
+		return []section{s}
+	}
+	for rows := range slices.Chunk(s.rows, mostRows) {
+		part := s
+		part.rows = rows
+		if parts != nil {
+			part.title += ", continued"
+		}
+		parts = append(parts, part)
+	}
+	return parts
+}
+
+// A float is a section whose header and rows are already in LaTeX.
+type float struct {
+	section
+	alignment string
+	header    []string
+	rows      [][]string
+	label     string // for \ref, if it has one
+}
+
+// write scales the table down if the page is too narrow. Each note is a line of its own.
+func (f float) write(b *strings.Builder) {
+	line := func(row []string) { fmt.Fprintf(b, "%s \\\\\n", strings.Join(row, " & ")) }
+	fmt.Fprintf(b, "\\begin{table*}\n\\caption{%s.}\n", latex(f.title))
+	if f.label != "" {
+		fmt.Fprintf(b, "\\label{%s}\n", f.label)
+	}
+	b.WriteString("\\centering\\footnotesize\\medskip\n\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n")
+	fmt.Fprintf(b, "\\begin{tabular}{%s}\n\\hline\n", f.alignment)
+	line(f.header)
+	b.WriteString("\\hline\n")
+	for _, row := range f.rows {
+		line(row)
+	}
+	b.WriteString("\\hline\n\\end{tabular}}\n\\par\\smallskip\\raggedright\n")
+	for _, note := range f.notes {
+		fmt.Fprintf(b, "%s\\par\n", latex(note))
+	}
+	b.WriteString("\\end{table*}\n")
 }

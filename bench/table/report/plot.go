@@ -2,6 +2,7 @@ package report
 
 import (
 	"image/color"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -13,20 +14,20 @@ import (
 	"github.com/drw/drw/internal/picture"
 )
 
-// PlotModelTime draws model time by the common yardstick against n, with a log-log
+// PlotOwnModelTime draws the model time to each solver's own guarantee against n, with a log-log
 // panel for each topology. Marks are cells, lines are fits, and hollow marks are computed.
-func (r *Report) PlotModelTime(path string) error {
-	return r.plot(path, figure{label: "model time, common yardstick", of: modelTime, cost: func(e Entry) Cost { return e.Common }})
+func (r *Report) PlotOwnModelTime(t picture.Target) error {
+	return r.plot(t, figure{label: "model time, own guarantee", of: ownModelTime, own: true, cost: func(e Entry) Cost { return e.Cost }})
 }
 
-// PlotOwnModelTime is [Report.PlotModelTime] by each solver's own guarantee.
-func (r *Report) PlotOwnModelTime(path string) error {
-	return r.plot(path, figure{label: "model time, own guarantee", of: ownModelTime, own: true, cost: func(e Entry) Cost { return e.Cost }})
+// PlotModelTime is [Report.PlotOwnModelTime] by the common yardstick.
+func (r *Report) PlotModelTime(t picture.Target) error {
+	return r.plot(t, figure{label: "model time, common yardstick", of: modelTime, cost: func(e Entry) Cost { return e.Common }})
 }
 
-// PlotMessages is [Report.PlotModelTime] for messages, of which none are computed.
-func (r *Report) PlotMessages(path string) error {
-	return r.plot(path, figure{label: "messages, common yardstick", of: messages})
+// PlotMessages is [Report.PlotModelTime] for messages, of which none are computed and none are bounded by the paper.
+func (r *Report) PlotMessages(t picture.Target) error {
+	return r.plot(t, figure{label: "messages, common yardstick", of: messages})
 }
 
 // A figure is what a plot shows, and the legend that it has earned so far.
@@ -34,13 +35,13 @@ type figure struct {
 	label string
 	of    quantity
 	own   bool             // whether only the cells with their own guarantee have it
-	cost  func(Entry) Cost // nil if computed entries lack it
+	cost  func(Entry) Cost // nil unless it is model time
 
-	solvers                         []table.Solver
-	extrapolated, computed, bounded bool
+	solvers                    []table.Solver
+	claimed, computed, bounded bool
 }
 
-func (r *Report) plot(path string, f figure) error {
+func (r *Report) plot(target picture.Target, f figure) error {
 	var topologies []table.Topology
 	for _, row := range r.Rows {
 		topologies = append(topologies, row.Topology)
@@ -50,12 +51,12 @@ func (r *Report) plot(path string, f figure) error {
 			topologies = append(topologies, e.Topology)
 		}
 	}
-	var panels []*plot.Plot
+	var panels []picture.Panel
 	for _, t := range slices.Compact(topologies) {
-		p := picture.NewPanel(string(t), "nodes", f.label)
+		p := picture.NewPanel(topologyName(t), "nodes", f.label)
 		for _, row := range r.Rows {
 			if row.Topology == t {
-				f.drawRow(p, row)
+				f.drawRow(p, row, r.mostNodes(t))
 			}
 		}
 		for _, e := range r.Million {
@@ -65,9 +66,24 @@ func (r *Report) plot(path string, f figure) error {
 		}
 		picture.Logarithmic(&p.X)
 		picture.Logarithmic(&p.Y)
-		panels = append(panels, p)
+		panels = append(panels, picture.Panel{Name: string(t), Plot: p})
 	}
-	return picture.SaveWithLegend(path, slices.Collect(slices.Chunk(panels, 3)), f.legend())
+	return picture.Figure{Panels: panels, Legend: f.legend()}.Save(target)
+}
+
+// mostNodes returns the size of the largest graph of a topology.
+func (r *Report) mostNodes(t table.Topology) (most float64) {
+	for _, row := range r.Rows {
+		if row.Topology == t && row.largest() != nil {
+			most = max(most, row.largest().mean(nodes))
+		}
+	}
+	for _, e := range r.Million {
+		if e.Topology == t {
+			most = max(most, float64(e.Nodes))
+		}
+	}
+	return most
 }
 
 func glyphOf(s table.Solver) draw.GlyphStyle { return glyphs[slices.Index(table.Solvers, s)] }
@@ -80,9 +96,9 @@ func line(c color.Color, dashed bool) *plotter.Line {
 	return l
 }
 
-// drawRow adds a mark for each simulated cell and a line for the fit, which is dashed
-// where it is extrapolated to meet a million-node cell.
-func (f *figure) drawRow(p *plot.Plot, row Row) {
+// drawRow adds a mark for each simulated cell and a line for the fit. A dashed line, from
+// the fit's first point to the right of the panel, has the slope of the paper's bound.
+func (f *figure) drawRow(p *plot.Plot, row Row, mostNodes float64) {
 	if f.own {
 		row = row.withOwn()
 	}
@@ -99,17 +115,16 @@ func (f *figure) drawRow(p *plot.Plot, row Row) {
 		return
 	}
 	law := row.fit(f.of)
-	join := func(from, to group, dashed bool) {
-		l := line(marks.Color, dashed)
-		for _, n := range []float64{from.mean(nodes), to.mean(nodes)} {
-			l.XYs = append(l.XYs, plotter.XY{X: n, Y: law.at(n)})
-		}
-		p.Add(l)
-	}
-	join(row.sizes[0], row.largest(), false)
-	if row.Million != nil {
-		join(row.largest(), row.Million, true)
-		f.extrapolated = true
+	first, last := row.sizes[0].mean(nodes), row.largest().mean(nodes)
+	start := plotter.XY{X: first, Y: law.at(first)}
+	fitted := line(marks.Color, false)
+	fitted.XYs = plotter.XYs{start, {X: last, Y: law.at(last)}}
+	p.Add(fitted)
+	if row.Claimed != nil && f.cost != nil {
+		bound := line(marks.Color, true)
+		bound.XYs = plotter.XYs{start, {X: mostNodes, Y: start.Y * math.Pow(mostNodes/first, *row.Claimed)}}
+		p.Add(bound)
+		f.claimed = true
 	}
 }
 
@@ -129,12 +144,12 @@ func (f *figure) legend() (keys []picture.Key) {
 			keys = append(keys, picture.Key{Label: label, Marks: marks})
 		}
 	}
-	for _, s := range table.Solvers {
-		add(slices.Contains(f.solvers, s), string(s), &plotter.Scatter{GlyphStyle: glyphOf(s)}, line(glyphOf(s).Color, false))
+	for _, s := range columns {
+		add(slices.Contains(f.solvers, s), solverNames[s], &plotter.Scatter{GlyphStyle: glyphOf(s)}, line(glyphOf(s).Color, false))
 	}
 	neutral := glyphOf(table.DRW)
 	neutral.Color = color.Black
-	add(f.extrapolated, "fit, extrapolated", line(color.Black, true))
+	add(f.claimed, "slope of the bound", line(color.Black, true))
 	add(f.computed, "computed", &plotter.Scatter{GlyphStyle: hollow(neutral, false)})
 	add(f.bounded, "computed upper bound", &plotter.Scatter{GlyphStyle: hollow(neutral, true)})
 	return keys

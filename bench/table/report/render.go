@@ -7,14 +7,19 @@ import (
 	"text/tabwriter"
 )
 
-// Text returns the report for a terminal.
-func (r *Report) Text() string { return asText(r.sections()...) }
+// Text returns the main table, for a terminal.
+func (r *Report) Text() string {
+	if len(r.Table) == 0 {
+		return ""
+	}
+	return asText(r.mainTable())
+}
 
 func asText(sections ...section) string {
 	return render(sections, func(b *strings.Builder, s section) {
 		fmt.Fprintf(b, "%s\n\n", s.title)
 		columns := tabwriter.NewWriter(b, 0, 0, 2, ' ', 0)
-		for _, row := range slices.Insert(s.styled(asItIs, starred), 0, s.header) {
+		for _, row := range slices.Insert(s.styled(asItIs, asItIs, starred), 0, s.header) {
 			fmt.Fprintln(columns, strings.Join(row, "\t"))
 		}
 		_ = columns.Flush() // a Builder cannot fail
@@ -25,12 +30,16 @@ func asText(sections ...section) string {
 func asItIs(text string) string  { return text }
 func starred(text string) string { return "**" + text + "**" }
 
-// styled returns the rows with every text escaped, and then some set in bold.
-func (s section) styled(escape, bold func(string) string) [][]string {
+// styled returns the rows with our words and a user's names escaped, and then some set in bold.
+func (s section) styled(escape, escapeName, bold func(string) string) [][]string {
 	rows := make([][]string, len(s.rows))
 	for i, row := range s.rows {
 		for j, text := range row {
-			text = escape(text)
+			if slices.Contains(s.names, j) {
+				text = escapeName(text)
+			} else {
+				text = escape(text)
+			}
 			if s.bold[[2]int{i, j}] {
 				text = bold(text)
 			}
@@ -40,7 +49,6 @@ func (s section) styled(escape, bold func(string) string) [][]string {
 	return rows
 }
 
-// The escapers cover a user's names for nodes too, which are in printable ASCII.
 var markdownEscaper = strings.NewReplacer(
 	"*", `\*`, "_", `\_`, "|", `\|`, "`", "\\`", `\`, `\\`, "<", `\<`, "[", `\[`, "&", `\&`, "~", `\~`, "$", `\$`)
 
@@ -50,7 +58,7 @@ func (r *Report) Markdown() string { return asMarkdown(r.sections()...) }
 func asMarkdown(sections ...section) string {
 	return render(sections, func(b *strings.Builder, s section) {
 		fmt.Fprintf(b, "## %s\n\n", s.title)
-		for _, row := range slices.Insert(s.styled(markdownEscaper.Replace, starred), 0, s.header, slices.Repeat([]string{"---"}, len(s.header))) {
+		for _, row := range slices.Insert(s.styled(markdownEscaper.Replace, markdownEscaper.Replace, starred), 0, s.header, slices.Repeat([]string{"---"}, len(s.header))) {
 			fmt.Fprintf(b, "| %s |\n", strings.Join(row, " | "))
 		}
 		writeNotes(b, s.notes, markdownEscaper.Replace)

@@ -9,14 +9,13 @@ import (
 	"github.com/drw/drw/bench/table"
 )
 
-// A Report is the table. Its values are measured or fitted, except for the Extrapolations
-// and for the entries of Million that say they are computed.
+// A Report is the table. Its values are measured or fitted, except for the entries that say they are computed.
 type Report struct {
 	table.Params
-	Million        []Entry         `json:"million"`
-	Rows           []Row           `json:"rows"`
-	Comparisons    []Comparison    `json:"comparisons"`
-	Extrapolations []Extrapolation `json:"extrapolations"`
+	Table       []Entry      `json:"table"` // for each topology, at the largest size that its solvers share
+	Million     []Entry      `json:"million"`
+	Rows        []Row        `json:"rows"`
+	Comparisons []Comparison `json:"comparisons"`
 }
 
 // A Row is one solver on one topology. A number that cannot be had is nil.
@@ -33,7 +32,7 @@ type Row struct {
 	// Own is the same by the solver's own guarantee, over the sizes that have it.
 	Own *Exponent `json:"own_guarantee"`
 
-	// Points are the cells in the fit, and Million those kept out to test it.
+	// Points are the cells in the fit, and Million those that lie too far from them to join it.
 	Points  []table.Cell `json:"points"`
 	Million []table.Cell `json:"million,omitempty"`
 	// Excluded holds the cells that met their work limit, and the other seeds of
@@ -55,15 +54,16 @@ type Exponent struct {
 
 // New makes the report of some cells, which must be as [table.Folder.Load] returns them.
 func New(p table.Params, cells []table.Cell) *Report {
-	r := &Report{Params: p, Rows: []Row{}, Comparisons: []Comparison{}, Extrapolations: []Extrapolation{}}
-	r.Million = millionEntries(cells)
-	measured := group(cells).where(func(c table.Cell) bool { return c.Computed == nil })
-	for _, cells := range runs(measured, func(a, b table.Cell) bool { return a.Topology == b.Topology && a.Solver == b.Solver }) {
-		row := newRow(cells)
-		r.Rows = append(r.Rows, row)
-		if row.Solver == table.DRW && row.Exponent != nil {
-			r.Extrapolations = append(r.Extrapolations, extrapolate(row))
+	r := &Report{Params: p, Table: []Entry{}, Million: []Entry{}, Rows: []Row{}, Comparisons: []Comparison{}}
+	for _, cells := range runs(group(cells), sameTopology) {
+		r.Table = append(r.Table, sharedEntries(cells)...)
+		if !cells[0].Topology.IsOneGraph() {
+			r.Million = append(r.Million, entriesAt(cells, table.Million)...)
 		}
+	}
+	measured := group(cells).where(func(c table.Cell) bool { return c.Computed == nil })
+	for _, cells := range runs(measured, func(a, b table.Cell) bool { return sameTopology(a, b) && a.Solver == b.Solver }) {
+		r.Rows = append(r.Rows, newRow(cells))
 	}
 	for _, rows := range r.byTopology() {
 		if c, ok := compare(rows); ok {

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/drw/drw/bench/table"
+	"github.com/drw/drw/internal/picture"
 )
 
 // invent returns a cell on a graph of degree 4, simulated at 10⁸ moves a core-second.
@@ -22,7 +23,7 @@ func invent(t table.Topology, s table.Solver, n int, seed uint64, rounds, messag
 		ID: table.ID{Topology: t, Solver: s, Size: n, Seed: seed}, Nodes: n, MaxDegree: 4, Seconds: messages / 1e8, Workers: 2,
 		Measurement: table.Measurement{Rounds: int64(rounds), Messages: messages, ModelTime: 4 * rounds},
 	}
-	if s == table.DRW || s == table.Signed {
+	if s.Capacity() > 0 {
 		c.Search = &table.Search{
 			Beta: 0.25, Halvings: 1, GuaranteedRounds: c.Rounds, TotalRounds: 2 * c.Rounds, TotalMessages: 2 * messages,
 			HittingTime: float64(n), TheoremRounds: 1e3 * rounds,
@@ -75,42 +76,36 @@ func TestComparison(t *testing.T) {
 	assert.Equal(t, []table.Solver{table.DRW}, c.Claimed)
 }
 
-func TestExtrapolation(t *testing.T) {
-	extrapolations := example().Extrapolations
-	require.Len(t, extrapolations, 2)
-	for _, e := range extrapolations {
-		assert.InEpsilon(t, 1e7, e.Rounds, 1e-9)
-		assert.InEpsilon(t, 4e7, e.ModelTime, 1e-9)
-		assert.InEpsilon(t, 2e12, e.Moves, 1e-9)
-		assert.InEpsilon(t, 2e4, e.CoreSeconds, 1e-9)
+func TestCloseCostsTieAtAnySize(t *testing.T) {
+	for gossip, want := range map[float64][]table.Solver{113: {table.DRW, table.Zouzias}, 160: {table.DRW}} {
+		r := reportOf(withOwn(table.DRW, 64, 1, 100, 100), withOwn(table.Zouzias, 64, 1, gossip, gossip), withOwn(table.Tutunov, 64, 1, 900, 900))
+		assert.Equal(t, want, solversOf(r.Table, func(e Entry) bool { return e.Winner }))
+		assert.Equal(t, want, r.Comparisons[0].OwnModelTime.Winners)
+		assert.Equal(t, want, r.Comparisons[0].Rounds.PaperWinners)
 	}
-}
-
-func TestForecastCostIsNotFlattenedBySmallCells(t *testing.T) {
-	var cells []table.Cell
-	for n := 100.0; n <= 1e4; n *= 10 {
-		c := invent(table.Grid, table.DRW, int(n), 1, n, n*n)
-		c.Search.TotalMessages = max(2*n*n, 1e4*n) // the wait for every guaranteed node
-		cells = append(cells, c)
-	}
-	assert.InEpsilon(t, 2e12, New(table.Params{}, cells).Extrapolations[0].Moves, 1e-9)
 }
 
 func TestDocuments(t *testing.T) {
 	r := example()
-	measured, extrapolated, found := strings.Cut(r.Text(), "Extrapolated, not measured")
-	require.True(t, found)
-	assert.Regexp(t, `grid +signed +3 +100–10000 +0\.00\* `, measured)
-	assert.Regexp(t, `grid +1000 +1e4 +≤32 +1e6 +signed +drw\n`, measured)
-	assert.Regexp(t, `grid\.drw\.100000\.2 +met the work limit of 777 rounds`, measured)
-	assert.Regexp(t, `path\.drw\.101\.1 +has the same graph`, measured)
-	assert.Regexp(t, `grid +1000000 +3e7 +1e7 +1\.2e8 +4e7 +3 `, measured)
-	assert.Regexp(t, `path +10000 +1e7 +4e7 +\S+ +2e12 +5\.56\n`, extrapolated)
-	assert.NotContains(t, extrapolated, "grid")
-
-	assert.Contains(t, r.Markdown(), "| grid | signed | 3 | 100–10000 | 0.00\\* | ")
-	assert.Contains(t, r.LaTeX(), `grid & 1000000 & 3${\times}10^{7}$ & `)
+	for _, line := range []string{
+		`| grid | signed | 3 | 100–10000 | 0.00\* | `,
+		"| grid | 1000 | 1e4 | ≤32 | 1e6 | signed | drw |\n|   range of the seeds |  | (5e3 to 2e4) |  |  |  |  |\n",
+		"| grid.drw.100000.2 | met the work limit of 777 rounds |",
+		"| path.drw.101.1 | has the same graph",
+	} {
+		assert.Contains(t, r.Markdown(), line)
+	}
+	assert.NotContains(t, strings.ToLower(r.Markdown()), "extrapolat")
+	assert.Contains(t, r.LaTeX(), `grid & 1000 & 1${\times}10^{4}$ & `)
 	assert.NotRegexp(t, `[^[:ascii:]]|[^\\{]%`, r.LaTeX(), "what LaTeX cannot read")
+}
+
+func TestNamesOfNodesStayAsTheyAre(t *testing.T) {
+	c := withOwn(table.DRW, 4, 1, 10, 10)
+	c.Topology, c.Source, c.Sink = "towns-0123abcd", "Zürich 1e3", "a--b"
+	r := reportOf(c)
+	assert.Contains(t, r.Markdown(), "| Zürich 1e3 | a--b |")
+	assert.Contains(t, r.LaTeX(), `& Zürich\ 1e3 & a-{}-{}b \\`)
 }
 
 func readCSV(t *testing.T, write func(io.Writer) error) [][]string {
@@ -135,11 +130,11 @@ func TestCSV(t *testing.T) {
 
 func TestPlot(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "plot.svg")
-	require.NoError(t, example().PlotMessages(path))
+	require.NoError(t, example().PlotModelTime(picture.Target{Path: path}))
 	svg, err := os.ReadFile(path)
 	require.NoError(t, err)
-	assert.Equal(t, 1, strings.Count(string(svg), ">drw<"), "one legend serves both panels")
-	assert.Equal(t, 1, strings.Count(string(svg), "extrapolated"))
+	assert.Equal(t, 1, strings.Count(string(svg), ">DRW-LSolve<"), "one legend serves both panels")
+	assert.Equal(t, 1, strings.Count(string(svg), "slope of the bound"))
 }
 
 func TestRowsTooSmallToFit(t *testing.T) {
@@ -152,11 +147,11 @@ func TestRowsTooSmallToFit(t *testing.T) {
 	assert.Nil(t, r.Rows[1].Exponent)
 	assert.InDelta(t, 1, *r.Rows[2].Exponent, 1e-12)
 	assert.Nil(t, r.Rows[2].Low)
-	assert.Contains(t, r.Text(), "1.23e4", "a million-node cell is shown without a fit too")
-	assert.NotContains(t, r.Text(), "NaN")
+	assert.Contains(t, r.Markdown(), "1.23e4", "a million-node cell is shown without a fit too")
+	assert.NotContains(t, r.Markdown()+r.PaperLaTeX(), "NaN")
 	_, err := json.Marshal(r)
 	assert.NoError(t, err)
-	assert.NoError(t, r.PlotModelTime(filepath.Join(t.TempDir(), "plot.svg")))
+	assert.NoError(t, r.PlotModelTime(picture.Target{Path: filepath.Join(t.TempDir(), "plot.svg")}))
 }
 
 func TestPublishedTableIsThatOfItsCells(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/drw/drw/bench/table"
+	"github.com/drw/drw/internal/output"
 )
 
 // A section is one table of the report, in words that every format shares.
@@ -18,6 +19,7 @@ type section struct {
 	rows   [][]string
 	notes  []string
 	bold   map[[2]int]bool // by row and column
+	names  []int           // the columns that hold a user's names for nodes
 }
 
 func (s *section) add(row ...string) { s.rows = append(s.rows, row) }
@@ -40,13 +42,13 @@ func (s *section) embolden() {
 // sections returns those that have something to show.
 func (r *Report) sections() []section {
 	return slices.DeleteFunc([]section{
-		r.paperTable(), r.commonTable(), r.entrySources(), r.oneGraphs(),
+		r.mainTable(), r.commonTable(), r.againstThePaper(), r.entrySources(), r.oneGraphs(),
 		r.ownExponents(), r.commonExponents(),
 		r.contest("model time by each solver's own guarantee", true, func(c Comparison) *Contest { return c.OwnModelTime }),
 		r.contest("model time by the common yardstick", true, func(c Comparison) *Contest { return &c.ModelTime }),
 		r.contest("rounds by the common yardstick", false, func(c Comparison) *Contest { return &c.Rounds }),
 		r.contest("messages by the common yardstick", false, func(c Comparison) *Contest { return &c.Messages }),
-		r.searches(), r.excluded(), r.millions(), r.forecasts(),
+		r.searches(), r.excluded(),
 	}, func(s section) bool { return len(s.rows) == 0 })
 }
 
@@ -55,11 +57,13 @@ const (
 	earlyNote = "≤ marks an upper bound: a run was already within ε when first judged."
 )
 
+var tiesNote = fmt.Sprintf("A cost within a factor %g of the best is too close to tell from it, and wins too.", tooClose)
+
 func (r *Report) oneGraphs() section {
-	s := section{title: "Graphs of your own", header: []string{"topology", "n", "edges", "largest degree", "source", "sink"}}
+	s := section{title: "Graphs of your own", header: []string{"topology", "n", "edges", "largest degree", "source", "sink"}, names: []int{4, 5}}
 	for _, rows := range r.byTopology() {
 		if c := rows[0].cells()[0]; c.Topology.IsOneGraph() {
-			s.add(string(c.Topology), strconv.Itoa(c.Nodes), strconv.FormatInt(c.Edges, 10), short(c.MaxDegree), strconv.QuoteToASCII(c.Source), strconv.QuoteToASCII(c.Sink))
+			s.add(string(c.Topology), strconv.Itoa(c.Nodes), strconv.FormatInt(c.Edges, 10), short(c.MaxDegree), output.ShowName(c.Source), output.ShowName(c.Sink))
 		}
 	}
 	return s
@@ -75,6 +79,7 @@ func (s *section) note(text string) {
 // contest compares the solvers by one measure, and says whether the paper makes a claim about it.
 func (r *Report) contest(measure string, claimed bool, of func(Comparison) *Contest) section {
 	s := section{title: "Measured: who wins in " + measure + ", at the largest size that all reached", header: []string{"topology", "n"}}
+	s.note(tiesNote)
 	solvers := slices.DeleteFunc(slices.Clone(table.Solvers), func(solver table.Solver) bool {
 		return !slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Solver == solver })
 	})
@@ -90,7 +95,9 @@ func (r *Report) contest(measure string, claimed bool, of func(Comparison) *Cont
 			continue
 		}
 		row := []string{string(c.Topology), strconv.Itoa(c.Nodes)}
+		var spreads []*Spread
 		for _, solver := range solvers {
+			spreads = append(spreads, of(c).Spreads[solver])
 			text := none
 			if value, ok := of(c).Values[solver]; ok {
 				text = short(value)
@@ -106,8 +113,33 @@ func (r *Report) contest(measure string, claimed bool, of func(Comparison) *Cont
 			row = append(row, names(c.Claimed))
 		}
 		s.add(row...)
+		s.addSpreads(spreads)
 	}
 	return s
+}
+
+const spreadLabel = "range of the seeds"
+
+// addSpreads adds a row for the values in the last one, which begin in its third column, if any has several seeds.
+func (s *section) addSpreads(spreads []*Spread) {
+	if !anySpread(spreads) {
+		return
+	}
+	row := make([]string, len(s.header))
+	row[0] = "  " + spreadLabel
+	for i, spread := range spreads {
+		if spread != nil {
+			row[2+i] = "(" + between(spread.Least, spread.Most) + ")"
+		}
+	}
+	s.add(row...)
+	s.note(meansNote)
+}
+
+const meansNote = "A value with several seeds is their geometric mean."
+
+func anySpread(spreads []*Spread) bool {
+	return slices.ContainsFunc(spreads, func(s *Spread) bool { return s != nil })
 }
 
 func (r *Report) searches() section {
@@ -152,38 +184,6 @@ func (r *Report) excluded() section {
 			if len(s.rows) == before {
 				s.add(seeds[0].ID.String(), "has the same graph as a smaller size")
 			}
-		}
-	}
-	return s
-}
-
-func (r *Report) millions() section {
-	s := section{
-		title: "The paper's process at a million nodes, by the common yardstick: measured, beside what the fit of the smaller sizes predicted",
-		header: []string{
-			"topology", "n", "measured rounds", "predicted rounds", "measured model time", "predicted model time",
-			"ratio", "95% factor", "core-hours taken",
-		},
-		notes: []string{"The ratio is of measured to predicted model time. If the power law holds, it should lie between the 95% factor and its inverse."},
-	}
-	for _, e := range r.Extrapolations {
-		if m := e.measured; m != nil {
-			s.add(string(e.Topology), whole(e.Nodes), short(m.mean(rounds)), short(e.Rounds), short(m.mean(modelTime)), short(e.ModelTime),
-				short(m.mean(modelTime)/e.ModelTime), decimal(e.Factor), short(m.coreSeconds()/float64(len(m))/3600))
-		}
-	}
-	return s
-}
-
-func (r *Report) forecasts() section {
-	s := section{
-		title:  "Extrapolated, not measured: the paper's process at a million nodes",
-		header: []string{"topology", "from n", "rounds", "model time", "95% factor", "moves", "core-hours"},
-		notes:  []string{"Core-hours assume the speed of the row's largest cells. A graph that outgrows the cache will be slower."},
-	}
-	for _, e := range r.Extrapolations {
-		if e.measured == nil {
-			s.add(string(e.Topology), whole(e.From), short(e.Rounds), short(e.ModelTime), decimal(e.Factor), short(e.Moves), short(e.CoreSeconds/3600))
 		}
 	}
 	return s
