@@ -6,14 +6,14 @@ type Totals struct {
 	Moves    int64 // packets sent, which is also the number of messages
 	Injected int64 // packets of either sign that entered
 	Charge   int64 // the sum of their signs
-	Absorbed int64 // the packets that reached the sink
+	Absorbed int64 // the packets that reached a sink
 }
 
 // Totals returns the counts so far.
 func (e *Engine) Totals() Totals {
 	e.settle()
 	totals := e.totals
-	totals.Absorbed = e.state.absorbed
+	totals.Absorbed = e.state.sinks.total()
 	return totals
 }
 

@@ -145,7 +145,8 @@ func (e *Engine) clear() {
 
 func (e *Engine) begin(p Process) {
 	p.Capacity = max(p.Capacity, 1)
-	e.signed, e.capacity, e.steady, e.state.sink = p.Signed, p.Capacity, steady{}, NoSink
+	e.signed, e.capacity, e.steady = p.Signed, p.Capacity, steady{}
+	e.state.sinks = e.newSinks(p)
 	e.identity = identify(p)
 	e.route(p.Routing)
 	sources := make([]Source, len(p.Sources))
@@ -158,9 +159,6 @@ func (e *Engine) begin(p Process) {
 		e.injector = newClocks(sources, stream)
 	} else {
 		e.injector = newCoins(sources, stream)
-	}
-	if !p.Signed && p.Sink != NoSink {
-		e.state.sink = int(e.layout.Slot(p.Sink))
 	}
 	e.rungs = e.ladder()
 	for _, r := range e.rungs {

@@ -3,6 +3,7 @@ package engine
 import (
 	"iter"
 	"math/bits"
+	"slices"
 
 	"github.com/drw/drw/engine/internal/lattice"
 	"github.com/drw/drw/kernels"
@@ -23,7 +24,6 @@ type planes struct {
 	crew    runner
 
 	streams []stripStream // by strip
-	sink    int           // a place, or NoSink
 
 	// These are made when the way is first entered.
 	queues []kernels.Planes
@@ -52,10 +52,6 @@ func (p *planes) begin(process Process) {
 	for i := range p.lattice.Strips {
 		p.streams = append(p.streams, stripStream{SFC: kernels.NewSFC(kernels.NewPCG(process.Seed, firstStripStream+uint64(i)))})
 	}
-	p.sink = process.Sink
-	if p.sink != NoSink {
-		p.sink = int(p.lattice.Place(p.sink))
-	}
 }
 
 func (p *planes) save(s *snapshot) {
@@ -76,20 +72,36 @@ func (p *planes) enter() {
 	if p.queues == nil {
 		p.allocate()
 	}
+	p.placeSinks()
 	home := p.home
 	for slot, part := range home.queues {
 		if part != 0 {
-			place := p.place(uint32(slot))
-			p.owner(place).add(place, int64(int8(part)))
+			p.add(uint32(slot), int64(int8(part)))
 		}
 	}
 	for _, slot := range home.spilled {
-		place, rest := p.place(slot), home.spill[slot]
+		rest := home.spill[slot]
 		home.spill[slot] = 0 // so that the band lists it afresh
-		p.owner(place).add(place, rest)
+		p.add(slot, rest)
 	}
 	clear(home.queues)
 	home.spilled, p.arrived = home.spilled[:0], true
+}
+
+// placeSinks gives each stretch the sinks that lie in it.
+func (p *planes) placeSinks() {
+	for _, b := range p.bands {
+		for i := range b.stretches {
+			b.stretches[i].sinks = nil
+		}
+	}
+	for i := range p.home.sinks {
+		sink := &p.home.sinks[i]
+		place := p.place(sink.slot)
+		stretches := p.owner(place).stretches
+		s := &stretches[slices.IndexFunc(stretches, func(s stretch) bool { return int(place) < s.to })]
+		s.sinks = append(s.sinks, placedSink{sink, place})
+	}
 }
 
 func (p *planes) leave() {
@@ -133,6 +145,10 @@ func places(word uint64, w int) iter.Seq[uint32] {
 func (p *planes) owner(place uint32) *band { return p.bands[p.owners[place/lattice.BlockSize]] }
 
 func (p *planes) add(slot uint32, packets int64) {
+	if s := p.home.sinks.at(slot); s != nil {
+		s.absorbed += packets
+		return
+	}
 	place := p.place(slot)
 	p.owner(place).add(place, packets)
 }
@@ -159,7 +175,6 @@ func (p *planes) settle() {
 				b.receive(&b.stretches[i])
 			}
 		}
-		p.home.absorbed, b.absorbed = p.home.absorbed+b.absorbed, 0
 	}
 	p.arrived = true
 }

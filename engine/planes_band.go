@@ -14,9 +14,8 @@ type band struct {
 	planes    *planes
 	stretches []stretch
 
-	fresh    []uint32 // the places of this round's injections
-	spilled  []uint32 // its places whose queues overflow the planes
-	absorbed int64    // not yet in the region's count
+	fresh   []uint32 // the places of this round's injections
+	spilled []uint32 // its places whose queues overflow the planes
 
 	// Strays go by mail. The graph fixes which bands are neighbours, so each has only those mailboxes.
 	outboxes []*strayBox // by receiving band, or nil
@@ -34,6 +33,12 @@ type stretch struct {
 	strips   []lattice.Strip
 	streams  []stripStream
 	taps     [2][]kernels.Tap // by parity
+	sinks    []placedSink
+}
+
+type placedSink struct {
+	*sink
+	place uint32
 }
 
 // A strayBox holds, by parity, the stray packets from one band to another or to itself.
@@ -89,10 +94,6 @@ func (b *band) collect() {
 	p := b.planes
 	for _, box := range b.in {
 		for _, a := range box[p.parity].arrivals {
-			if p.sink >= 0 && int(a.word) == p.sink/64 {
-				b.absorbed += int64(a.places >> (p.sink % 64) & 1)
-				a.places &^= 1 << (p.sink % 64)
-			}
 			q, w, carry := &p.queues[a.word/8], a.word%8, a.places
 			for k := range q {
 				q[k][w], carry = q[k][w]^carry, q[k][w]&carry
@@ -104,14 +105,18 @@ func (b *band) collect() {
 	}
 }
 
-// receive delivers the last round's other packets to a stretch.
+// receive delivers the last round's other packets to a stretch, and empties its sinks.
 func (b *band) receive(s *stretch) {
 	p := b.planes
 	p.kernels.Receive(p.queues[s.from/lattice.BlockSize:s.to/lattice.BlockSize], s.taps[p.parity])
-	if s.from <= p.sink && p.sink < s.to {
-		if count := p.count(uint32(p.sink)); count > 0 {
-			b.absorbed += count
-			p.change(uint32(p.sink), count, 0)
+	for _, sink := range s.sinks {
+		if count := p.count(sink.place); count > 0 {
+			sink.absorbed += count
+			p.change(sink.place, count, 0)
+			if spill := &p.home.spill[sink.slot]; *spill > 0 { // after a crowd of strays
+				sink.absorbed += *spill
+				*spill = 0
+			}
 		}
 	}
 }
@@ -160,19 +165,17 @@ func (b *band) post(strays *lattice.Strays, word *uint64) {
 // add adds packets to a queue, and leaves its count below [kernels.Crowded].
 func (b *band) add(place uint32, packets int64) {
 	p := b.planes
-	switch count := p.count(place); {
-	case int(place) == p.sink:
-		b.absorbed += packets
-	case packets < kernels.Crowded-count:
+	count := p.count(place)
+	if packets < kernels.Crowded-count {
 		p.change(place, count, count+packets)
-	default:
-		spill := &p.home.spill[p.slot(place)]
-		if *spill == 0 {
-			b.spilled = append(b.spilled, place)
-		}
-		*spill += count + packets - reserve
-		p.change(place, count, reserve)
+		return
 	}
+	spill := &p.home.spill[p.slot(place)]
+	if *spill == 0 {
+		b.spilled = append(b.spilled, place)
+	}
+	*spill += count + packets - reserve
+	p.change(place, count, reserve)
 }
 
 // relieve spills the crowded counts of a block.

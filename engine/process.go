@@ -33,6 +33,9 @@ type Process struct {
 	// Sink absorbs packets and never sends. A signed process has none and ignores this field.
 	Sink int
 
+	// MoreSinks absorb as Sink does, and need it.
+	MoreSinks []int
+
 	// Spaced makes each source inject at evenly spaced rounds from a random phase, and toss no coin.
 	Spaced bool
 
@@ -52,10 +55,9 @@ type Process struct {
 }
 
 func (e *Engine) checkProcess(p Process) error {
-	if p.Sink != NoSink && !p.Signed {
-		if err := e.checkNode(p.Sink); err != nil {
-			return fmt.Errorf("sink: %w", err)
-		}
+	isSink, err := e.checkSinks(p)
+	if err != nil {
+		return err
 	}
 	if p.Capacity < 0 {
 		return fmt.Errorf("the capacity is %d and cannot be negative", p.Capacity)
@@ -78,14 +80,32 @@ func (e *Engine) checkProcess(p Process) error {
 			return fmt.Errorf("the sources inject more than %d packets per round, which could overflow the counters", MaxRate)
 		case math.IsNaN(s.Rate), p.Capacity <= 1 && math.Abs(s.Rate) > 1:
 			return fmt.Errorf("source %s has rate %g, but injects at most one packet per round", output.ShowName(e.graph.Name(s.Node)), s.Rate)
-		case s.Node == p.Sink && !p.Signed:
-			return fmt.Errorf("node %s is both a source and the sink", output.ShowName(e.graph.Name(s.Node)))
+		case isSink[s.Node]:
+			return fmt.Errorf("node %s is both a source and a sink", output.ShowName(e.graph.Name(s.Node)))
 		case seen[s.Node]:
 			return fmt.Errorf("source %s is listed twice", output.ShowName(e.graph.Name(s.Node)))
 		}
 		seen[s.Node] = true
 	}
 	return nil
+}
+
+// checkSinks returns them as a set.
+func (e *Engine) checkSinks(p Process) (isSink map[int]bool, err error) {
+	if p.Sinks() == nil && len(p.MoreSinks) > 0 {
+		return nil, errors.New("a process without a sink cannot have more")
+	}
+	isSink = map[int]bool{}
+	for _, u := range p.Sinks() {
+		if err := e.checkNode(u); err != nil {
+			return nil, fmt.Errorf("sink: %w", err)
+		}
+		if isSink[u] {
+			return nil, fmt.Errorf("sink %s is listed twice", output.ShowName(e.graph.Name(u)))
+		}
+		isSink[u] = true
+	}
+	return isSink, nil
 }
 
 func (e *Engine) checkNode(node int) error {

@@ -14,10 +14,9 @@ func sign(list int) int8 { return int8(1 - 2*list) }
 type region struct {
 	counters
 	from, to int
-	sink     int      // a slot, here or elsewhere, or NoSink
+	sinks    sinks    // among them
 	spilled  []uint32 // the slots whose queues overflow a byte
-	absorbed int64
-	longest  int64 // the most packets in a burst
+	longest  int64    // the most packets in a burst
 }
 
 // reset empties the queues and zeroes the counts of a region that covers the graph.
@@ -28,7 +27,10 @@ func (r *region) reset() {
 	clear(r.queues)
 	clear(r.tallies)
 	clear(r.sends)
-	r.spilled, r.absorbed, r.longest = r.spilled[:0], 0, 0
+	r.spilled, r.longest = r.spilled[:0], 0
+	for i := range r.sinks {
+		r.sinks[i].absorbed = 0
+	}
 }
 
 // add adds any number of packets to a queue.
@@ -69,7 +71,7 @@ func (r *region) carry(slot uint32, amount int64) {
 	r.spill[slot] += amount
 }
 
-// settle makes the bytes of the queues fit to send from: the sink's is 0, and
+// settle makes the bytes of the queues fit to send from: a sink's is 0, and
 // each of the others has the sign of its whole queue. A long queue's byte is
 // left half full, so that it neither wraps nor empties in a typical round.
 func (r *region) settle() {
@@ -78,8 +80,8 @@ func (r *region) settle() {
 		for _, slot := range r.spilled {
 			whole := r.queue(slot)
 			part := min(max(whole, -64), 64)
-			if int(slot) == r.sink {
-				r.absorbed += whole
+			if s := r.sinks.at(slot); s != nil {
+				s.absorbed += whole
 				whole, part = 0, 0
 			}
 			r.queues[slot], r.spill[slot] = byte(part), whole-part
@@ -89,8 +91,9 @@ func (r *region) settle() {
 		}
 		r.spilled = kept
 	}
-	if r.from <= r.sink && r.sink < r.to {
-		r.absorbed += int64(int8(r.queues[r.sink]))
-		r.queues[r.sink] = 0
+	for i := range r.sinks {
+		s := &r.sinks[i]
+		s.absorbed += int64(int8(r.queues[s.slot]))
+		r.queues[s.slot] = 0
 	}
 }

@@ -25,8 +25,14 @@ type snapshot struct {
 	Sweeping     bool // whether the way is above the frontier
 	Tabling      bool // whether it is above the sweep too
 	Watch        []int
-	Longest      int64     // burst
-	Process      *identity // nil in the snapshots of early releases
+	Longest      int64        // burst
+	Absorbed     []absorption // by each of the process's MoreSinks
+	Process      *identity    // nil in the snapshots of early releases
+}
+
+type absorption struct {
+	Node    int
+	Packets int64
 }
 
 // MarshalBinary returns the whole state of the running process.
@@ -39,6 +45,11 @@ func (e *Engine) MarshalBinary() ([]byte, error) {
 	s.Longest = e.state.longest
 	for u := range n {
 		s.Queues[u], s.Sent[u] = e.Queue(u), e.Sent(u)
+	}
+	for _, sink := range e.state.sinks {
+		if u := e.layout.Node(sink.slot); u != e.identity.Sink {
+			s.Absorbed = append(s.Absorbed, absorption{u, sink.absorbed})
+		}
 	}
 	for _, r := range e.rungs {
 		r.save(&s)
@@ -66,7 +77,8 @@ func (e *Engine) UnmarshalBinary(data []byte) error {
 		e.state.sends[slot] = s.Sent[u]
 		e.state.add(slot, q)
 	}
-	e.totals, e.state.absorbed, e.state.longest, e.unsettled = s.Totals, s.Totals.Absorbed, s.Longest, true
+	e.totals, e.state.longest, e.unsettled = s.Totals, s.Longest, true
+	e.restoreSinks(&s)
 	if e.rotors != nil {
 		e.placeRotors()
 	}
@@ -80,6 +92,18 @@ func (e *Engine) UnmarshalBinary(data []byte) error {
 	}
 	e.injector.restore(s.Injector, s.Totals.Rounds)
 	return nil
+}
+
+// restoreSinks gives the first sink all that the others have not absorbed.
+func (e *Engine) restoreSinks(s *snapshot) {
+	sinks := e.state.sinks
+	if len(sinks) == 0 {
+		return
+	}
+	for _, a := range s.Absorbed {
+		sinks.at(e.layout.Slot(a.Node)).absorbed = a.Packets
+	}
+	sinks.at(e.layout.Slot(e.identity.Sink)).absorbed = s.Totals.Absorbed - sinks.total()
 }
 
 func (e *Engine) checkSnapshot(s *snapshot) error {
@@ -109,5 +133,13 @@ func (e *Engine) checkSnapshot(s *snapshot) error {
 			return err
 		}
 	}
-	return e.checkIdentity(s)
+	if err := e.checkIdentity(s); err != nil {
+		return err
+	}
+	for _, a := range s.Absorbed {
+		if e.checkNode(a.Node) != nil || e.state.sinks.at(e.layout.Slot(a.Node)) == nil {
+			return fmt.Errorf("it has a sink at node %d", a.Node)
+		}
+	}
+	return nil
 }

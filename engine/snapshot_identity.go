@@ -15,7 +15,7 @@ type identity struct {
 	Sink     int
 	Capacity int64
 	Seed     uint64
-	Sources  uint64 // a hash of their nodes and rates, in order
+	Sources  uint64 // a hash of their nodes and rates, in order, and then of any more sinks
 	Spaced   bool   // though it is not signed
 	Rotors   bool
 }
@@ -29,6 +29,9 @@ func identify(p Process) identity {
 		binary.BigEndian.PutUint64(record, uint64(s.Node))
 		binary.BigEndian.PutUint64(record[8:], math.Float64bits(s.Rate))
 		hash.Write(record)
+	}
+	for _, u := range p.MoreSinks {
+		hash.Write(binary.BigEndian.AppendUint64(nil, uint64(u)))
 	}
 	return identity{p.Signed, p.Sink, p.Capacity, p.Seed, hash.Sum64(), p.Spaced && !p.Signed, p.Routing == Rotor}
 }

@@ -91,7 +91,8 @@ func (s *sweep) enter() {
 func (s *sweep) divide(bounds []int) {
 	s.lanes, s.owners = s.idle[:len(bounds)-1], s.owners[:0]
 	for i, l := range s.lanes {
-		l.from, l.to, l.sink = bounds[i]*shard.Size, min(bounds[i+1]*shard.Size, len(s.queues)), s.sink
+		l.from, l.to = bounds[i]*shard.Size, min(bounds[i+1]*shard.Size, len(s.queues))
+		l.sinks = s.sinks.within(l.from, l.to)
 		l.first = uint32(l.from)
 		l.equip()
 		for range bounds[i+1] - bounds[i] {
@@ -121,7 +122,6 @@ func (s *sweep) settle() {
 	for _, l := range s.lanes {
 		l.collect(s.parity)
 		l.settle()
-		s.absorbed, l.absorbed = s.absorbed+l.absorbed, 0
 		s.longest, l.longest = max(s.longest, l.longest), 0
 	}
 	for _, l := range s.lanes {

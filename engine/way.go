@@ -34,7 +34,7 @@ type way interface {
 	add(slot uint32, packets int64)
 
 	// settle finishes what a round leaves for the start of the next, so that queue
-	// is right and the region has counted what the sink absorbed. Additions
+	// is right and the sinks have counted what they absorbed. Additions
 	// commute, so doing that early changes nothing.
 	settle()
 	queue(slot uint32) int64
