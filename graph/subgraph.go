@@ -5,8 +5,23 @@ import "slices"
 // Component returns component id of c, which must be g's own partition, as a
 // graph. Its node i is c.Members(id)[i], with that node's name and position.
 // If g is connected the result is g itself.
-func (g *Graph) Component(c *Components, id int) *Graph {
-	nodes := c.Members(id)
+func (g *Graph) Component(c *Components, id int) *Graph { return g.closedPart(c.Members(id)) }
+
+// Union is [Graph.Component] for several different components. It also returns their nodes, in increasing order.
+func (g *Graph) Union(c *Components, ids []int) (*Graph, []int32) {
+	nodes := c.Members(ids[0])
+	if len(ids) > 1 {
+		nodes = nil
+		for _, id := range ids {
+			nodes = append(nodes, c.Members(id)...)
+		}
+		slices.Sort(nodes)
+	}
+	return g.closedPart(nodes), nodes
+}
+
+// closedPart returns the graph of some nodes, in increasing order, which have no edge to any other.
+func (g *Graph) closedPart(nodes []int32) *Graph {
 	if len(nodes) == g.n {
 		return g
 	}

@@ -16,7 +16,7 @@ import (
 // A field is the whole declaration of its measure. Its tags give its name in reports, its [Topic],
 // and the limits of its interval if it has any. The names of the fields are a stored format.
 type Measures[T float64 | Interval] struct {
-	// Throughput is the packets that reach the sink in a round.
+	// Throughput is the packets that reach a sink in a round.
 	Throughput T `name:"throughput" topic:"queues" least:"0"`
 	// Queued is the packets in all the queues.
 	Queued T `name:"queued" topic:"queues" least:"0"`
@@ -26,10 +26,10 @@ type Measures[T float64 | Interval] struct {
 	// Growth is that of Queued, in a round.
 	Growth T `name:"growth" topic:"queues"`
 	// PotentialError is the relative error, in the 2-norm, of the potentials that one run's
-	// sends give. It is against the exact solution with no fault, and with the sink at 0.
+	// sends give. It is against the exact solution with no fault, and with the sinks at 0. A rule has none.
 	PotentialError T `name:"potential_error" topic:"queues" least:"0"`
 
-	// These are shares of the packets that left the network: at the sink, on a link, or at a full buffer.
+	// These are shares of the packets that left the network: at a sink, on a link, or at a full buffer.
 	Delivered T `name:"delivered" topic:"faults" least:"0" most:"1"`
 	Lost      T `name:"lost" topic:"faults" least:"0" most:"1"`
 	Dropped   T `name:"dropped" topic:"faults" least:"0" most:"1"`
@@ -44,48 +44,54 @@ type Measures[T float64 | Interval] struct {
 // measure completes the run's tally and computes its measures, given the totals at its end.
 func (r *run) measure(end packets.Totals) *Measures[float64] {
 	t := &r.Tally
+	since := func(now, then int64) int64 { return now - then }
 	t.Rounds = end.Rounds - r.Start.Rounds
-	t.Sends = combine(r.sent(), r.SentAtStart, func(now, then int64) int64 { return now - then })
+	t.Sends = combine(r.sent(), r.SentAtStart, since)
+	t.Absorbed = combine(r.absorbed(), r.AbsorbedAtStart, since)
+	t.Delivered = end.Delivered - r.Start.Delivered
+	t.Lost = end.Lost - r.Start.Lost
+	t.Dropped = end.Dropped - r.Start.Dropped
 
-	rounds := float64(t.Rounds)
-	queued := 0.0
-	for _, q := range t.queued() {
-		queued += q
-	}
-	delivered := float64(end.Delivered - r.Start.Delivered)
-	lost := float64(end.Lost - r.Start.Lost)
-	dropped := float64(end.Dropped - r.Start.Dropped)
-	left := delivered + lost + dropped
-	followed := float64(t.Delays.total())
-	ifStable := func(x float64) float64 {
-		if !r.Stable {
-			return math.NaN()
-		}
-		return x
-	}
-
+	rounds, left, followed := float64(t.Rounds), float64(t.left()), float64(t.Delays.total())
 	m := &Measures[float64]{
-		Throughput:     delivered / rounds,
-		Queued:         queued / float64(t.Samples),
-		Delay:          ifStable(float64(r.Delays) / followed),
+		Throughput:     float64(t.Delivered) / rounds,
+		Queued:         r.meanQueued(end.Moves - r.Start.Moves),
+		Delay:          float64(r.Delays) / followed,
 		Growth:         float64(end.Held()-r.Start.Held()) / rounds,
 		PotentialError: r.potentialError(),
-		Delivered:      delivered / left,
-		Lost:           lost / left,
-		Dropped:        dropped / left,
-		Hops:           ifStable(float64(r.Hops) / followed),
-		DelayP50:       ifStable(t.Delays.quantile(0.5)),
-		DelayP90:       ifStable(t.Delays.quantile(0.9)),
-		DelayP99:       ifStable(t.Delays.quantile(0.99)),
+		Delivered:      float64(t.Delivered) / left,
+		Lost:           float64(t.Lost) / left,
+		Dropped:        float64(t.Dropped) / left,
+		Hops:           float64(r.Hops) / followed,
+		DelayP50:       t.Delays.quantile(0.5),
+		DelayP90:       t.Delays.quantile(0.9),
+		DelayP99:       t.Delays.quantile(0.99),
 	}
-	if !r.opts.follows() && delivered > 0 {
-		m.Delay = ifStable(m.Queued / m.Throughput) // Little's law
+	if !r.opts.follows() && t.Delivered > 0 {
+		m.Delay = m.Queued / m.Throughput // Little's law
 	}
 	return m
 }
 
+// meanQueued returns the mean of the samples. At a rate so low that they would see few packets,
+// the engine's count of moves gives those that are being sent, and the samples only those that wait.
+func (r *run) meanQueued(moves int64) float64 {
+	t := &r.Tally
+	if r.opts.follows() || float64(r.Plan.Rounds/r.SampleEvery)*r.steadyMoves(r.Beta) >= fewEvents {
+		return t.sampled() / float64(t.Samples)
+	}
+	waiting := 0.0
+	for length, count := range t.Lengths.all() {
+		waiting += float64(max(length-r.opts.Capacity, 0)) * float64(count)
+	}
+	return float64(moves)/float64(t.Rounds) + waiting/float64(t.Samples)
+}
+
 // potentialError compares the paper's estimate, sends/(β·d) a round, with the solution that has no fault.
 func (r *run) potentialError() float64 {
+	if r.opts.Rule != nil {
+		return math.NaN()
+	}
 	estimate := make([]float64, len(r.potential))
 	for u, sends := range r.Tally.Sends {
 		estimate[u] = float64(sends) / float64(r.Tally.Rounds) / r.Beta / r.graph.Degree(u)

@@ -16,10 +16,40 @@ import (
 // NoBurnIn as the burn-in measures a run from its first round.
 const NoBurnIn = -1
 
+// Links say what a weight means, beside how often its edge is picked.
+type Links = packets.Links
+
+// With either of these, a weight is also the chance that a hop along its edge succeeds. A failed hop counts as a send.
+const (
+	Lossy = packets.Lossy // a failed hop loses its packet
+	Retry = packets.Retry // a failed hop leaves its packet in its place in the sender's queue
+)
+
+// A Service says which of its packets a node sends.
+type Service = packets.Service
+
+// The orders of service. Packets that arrive in one round come in random order, and before those born in the next.
+const (
+	Random = packets.Random // any, with the same chance
+	FIFO   = packets.FIFO   // the first that came
+	LIFO   = packets.LIFO   // the last that came
+)
+
 // Options describe a study. The zero value studies the paper's process from load 0.1 to 1.1.
 type Options struct {
 	// Loads gives the rates as fractions of β*, or else Betas gives them in packets a round.
 	Loads, Betas []float64
+
+	// MoreSinks absorb packets as the study's first sink does.
+	MoreSinks []int
+
+	// Routing is [engine.Random] by default. With [engine.Rotor] the sources still inject at random.
+	Routing engine.Routing
+	// Rule, if not nil, is called for each run, perhaps at the same time. What it returns takes the place
+	// of the routing. The rates must then be Betas.
+	Rule func() Rule
+	// Service is [Random] by default.
+	Service Service
 
 	// Capacity is the most packets that a node sends in a round. The default is 1.
 	// With [engine.Unlimited] every rate is stable, and the rates must be Betas.
@@ -34,13 +64,15 @@ type Options struct {
 	// Seed decides every random choice.
 	Seed uint64
 
-	// Delays follows every packet, to measure its delay and its hops. So does each of the
-	// three faults below. That is several times slower than counting the packets.
+	// Delays follows every packet, to measure its delay and its hops. So do a rule, a service that
+	// is not random, and each of the faults below. That is several times slower than counting the packets.
 	Delays bool
 
 	// Loss is the chance that a hop loses its packet. The send still counts.
 	Loss float64
 
+	// Links, if not empty, make each weight the chance that a hop succeeds. Loss then strikes the hops that do.
+	Links Links
 	// Awake is the chance that a node may send in a round. It always receives. The default is 1.
 	Awake float64
 
@@ -70,7 +102,7 @@ type Options struct {
 type Progress = job.Progress
 
 // These keep the counts of a study within 64 bits, and the list of its runs within reason.
-const maxRounds, maxSeeds = 1e18, 100_000
+const maxRounds, maxBirths, maxSeeds = 1e18, 4e18, 100_000
 
 // Validate returns an error for options that no graph could be studied with.
 func (o Options) Validate() error {
@@ -85,6 +117,12 @@ func (o Options) Validate() error {
 		return fmt.Errorf("the capacity is %d and cannot be negative", o.Capacity)
 	case o.Capacity == engine.Unlimited && len(o.Betas) == 0:
 		return errors.New("an unlimited capacity has no β*, and so no load: give the rates as values of β")
+	case o.Routing != "" && o.Routing != engine.Random && o.Routing != engine.Rotor:
+		return fmt.Errorf("there is no routing %q: choose %s or %s", o.Routing, engine.Random, engine.Rotor)
+	case o.Routing == engine.Rotor && o.Capacity > 1:
+		return errors.New("rotors send one packet in a round, so they do not go with a capacity")
+	case o.Service.Ordered() && o.Capacity == engine.Unlimited:
+		return errors.New("at an unlimited capacity a node serves all its packets at once, so there is no order of service")
 	case o.Seeds < 0 || o.Seeds > maxSeeds:
 		return fmt.Errorf("%d seeds: the number must be from 1 to %d", o.Seeds, maxSeeds)
 	case o.BurnIn < NoBurnIn || min(o.Rounds, o.SampleEvery) < 0 || max(o.BurnIn, o.Rounds) > maxRounds:
@@ -93,15 +131,18 @@ func (o Options) Validate() error {
 		return fmt.Errorf("%d workers: the number cannot be negative", o.Workers)
 	}
 	_, err := kernels.Select(o.Kernel)
-	return errors.Join(err, o.faults().Check())
+	return errors.Join(err, o.faults().Check(), o.Service.Check(), o.checkRule())
 }
 
 func (o Options) faults() packets.Faults {
-	return packets.Faults{Loss: o.Loss, Awake: o.Awake, Buffer: o.Buffer}
+	return packets.Faults{Loss: o.Loss, Awake: o.Awake, Buffer: o.Buffer, Links: o.Links}
 }
 
 // follows reports whether the runs follow each packet.
-func (o Options) follows() bool { return o.Delays || o.Loss > 0 || o.Awake < 1 || o.Buffer > 0 }
+func (o Options) follows() bool {
+	faulty := o.Loss > 0 || o.Awake < 1 || o.Buffer > 0 || o.Links != ""
+	return faulty || o.Delays || o.Service.Ordered() || o.Rule != nil
+}
 
 func (o Options) warn(message string) {
 	if o.Warn != nil {

@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/limits"
 )
@@ -15,10 +13,11 @@ import (
 // A Plan says how one rate is run. Its fields are those of [Options], with the defaults filled in.
 type Plan struct {
 	Beta float64
-	Load float64 // 0 at an unlimited capacity
+	Load float64 // 0 at an unlimited capacity, and under a rule
 
 	// Stable reports whether the queues have a steady state: under load 1, or with buffers.
-	// It is known exactly, and is not a finding of the runs.
+	// It is known exactly, and is not a finding of the runs, except under a rule: there it is
+	// false if the queues kept growing.
 	Stable bool
 
 	Seeds                       int
@@ -31,8 +30,8 @@ var defaultLoads = []float64{0.1, 0.3, 0.5, 0.7, 0.8, 0.9, 1.1}
 
 // The defaults are chosen, not derived. Work is counted in moves.
 const (
-	burnInTimes, measuredTimes = 6, 10 // of the settling time: e⁻⁶ of the start is left
-	busiestPlanned             = 0.95  // a higher load is run as long as this, since at 1 no run is long enough
+	burnInTimes, measuredTimes   = 6, 10     // of the settling time: e⁻⁶ of the start is left
+	unstablePlanned, rulePlanned = 0.95, 0.9 // an unstable rate is run as long as the first load, and under a rule none longer than the second
 
 	leastPackets, mostPackets, workOfRun = 1e3, 2e4, 5e6 // a run measures the packets that this work allows
 	leastSeeds, mostSeeds, workOfRate    = 4, 16, 2e8    // and a rate likewise has seeds
@@ -59,49 +58,52 @@ func (s *Study) plan() error {
 		s.plans = append(s.plans, s.planRate(beta, load))
 	}
 	for _, p := range s.plans {
-		if err := limits.Check(fmt.Sprintf("a run at β = %.6g", p.Beta), s.runBytes(p)); err != nil {
+		if err := s.checkPlan(p); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// Plans returns how each rate is to be run, unless it proves to need longer.
+func (s *Study) Plans() []Plan { return slices.Clone(s.plans) }
+
+// checkPlan returns an error if a rate's runs would not fit the counters or the memory.
+func (s *Study) checkPlan(p Plan) error {
+	if births := p.Beta * float64(p.length()) * float64(p.Seeds); births > maxBirths {
+		return fmt.Errorf("at β = %.6g the runs would inject %.2g packets, and a study counts at most %g: ask for fewer rounds or seeds", p.Beta, births, maxBirths)
+	}
+	return limits.Check(fmt.Sprintf("a run at β = %.6g", p.Beta), s.runBytes(p))
+}
+
 func (s *Study) planRate(beta, load float64) Plan {
 	o := s.opts
-	settling := s.settlingTime(min(load, busiestPlanned))
 	p := Plan{Beta: beta, Load: load, Stable: load < 1 || o.Buffer > 0}
+	throughput := min(beta, s.exact.BetaStar)
+	switch {
+	case o.Rule != nil:
+		p.Load, p.Stable = 0, true
+		load, throughput = min(load, rulePlanned), beta
+	case !p.Stable:
+		load = unstablePlanned
+	}
+	settling := s.settlingTime(load)
 	packets := clamp(workOfRun*beta/(job.MovesPerRound+s.steadyMoves(beta)), leastPackets, mostPackets)
 	p.BurnIn = max(cmp.Or(o.BurnIn, roundUp(burnInTimes*settling)), 0)
-	p.Rounds = cmp.Or(o.Rounds, roundUp(max(measuredTimes*settling, packets/min(beta, s.exact.BetaStar), leastPackets)))
+	p.Rounds = cmp.Or(o.Rounds, roundUp(max(measuredTimes*settling, packets/throughput, leastPackets)))
 	p.Seeds = cmp.Or(o.Seeds, int(clamp(workOfRate/s.work(p), leastSeeds, mostSeeds)))
-	samples := clamp(readsOfRun/int64(s.graph.Nodes()), leastSamples, mostSamples)
-	p.SampleEvery = min(cmp.Or(o.SampleEvery, (p.Rounds+samples-1)/samples), p.Rounds)
+	p.SampleEvery = s.sampleEvery(p.Rounds)
 	return p
 }
 
-// settlingTime estimates the rounds in which the queues forget their start by a factor of e.
-//
-// That is the time that one more packet would add to the network's: the longest hitting time,
-// stretched by the wait at each hop. A queue that is busy a share ρ of the time holds about
-// ρ + ρ²/(2(1−ρ)) packets, and the derivative of that is the stretch.
-func (s *Study) settlingTime(load float64) float64 {
-	o, visits := s.opts, s.exact.Visits
-	longestWait := math.Inf(1)
-	if buffer := float64(o.Buffer); buffer > 0 { // a queue wanders over its buffer, or is driven to its end
-		longestWait = min(buffer*buffer/2, buffer/max(load-1, 0))
-	}
-	waits := 0.0
-	busiest := floats.Max(visits)
-	for _, v := range visits {
-		idle := 1 - min(load, 1)*v/busiest
-		waits += v * min((1-o.Awake/2)*(1/(idle*idle)-1), longestWait)
-	}
-	return s.longest / o.Awake * (1 + waits/floats.Sum(visits)/float64(o.Capacity))
+func (s *Study) sampleEvery(rounds int64) int64 {
+	samples := clamp(readsOfRun/int64(s.graph.Nodes()), leastSamples, mostSamples)
+	return min(cmp.Or(s.opts.SampleEvery, (rounds+samples-1)/samples), rounds)
 }
 
 // steadyMoves returns the moves of a round, once the queues have filled.
 func (s *Study) steadyMoves(beta float64) float64 {
-	return min(beta, s.exact.BetaStar) * floats.Sum(s.exact.Visits)
+	return min(beta, s.exact.BetaStar) * s.exact.Sends
 }
 
 // meanMoves returns the moves of a run's average round. Only packets that have been born can move.

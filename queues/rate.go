@@ -3,13 +3,11 @@ package queues
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // A Rate is what the runs at one rate measured after their burn-in.
 type Rate struct {
+	// The Plan's Seeds are the runs that were measured, which in a study that was stopped may be fewer than planned.
 	Plan
 
 	// Complete reports whether every run reached its last round.
@@ -21,12 +19,19 @@ type Rate struct {
 
 	Measures[Interval]
 
+	// Shares divide Delivered among the sinks, in the order of [Exact.Sinks].
+	Shares []Interval
+
 	// These are by node, over all the seeds, or nil if nothing was measured. Eta is the packets sent
 	// in a round, over the capacity unless that is unlimited. The other two are of the samples.
 	Eta, MeanQueue []float64
 	MaxQueue       []int64
 
-	// Lengths is the distribution of the sampled queues but the sink's, and Delays that of the
+	// These are the mean delay of the packets born at each node, and the share of them that was delivered. They are
+	// NaN where none has left the network, and nil unless packets are followed. An unstable rate has no delays.
+	SourceDelay, SourceDelivered []float64
+
+	// Lengths is the distribution of the sampled queues but the sinks', and Delays that of the
 	// delays at a stable rate, if packets are followed.
 	Lengths, Delays []Bin
 
@@ -39,10 +44,6 @@ type Rate struct {
 	// Packets accounts for every packet of every run, burn-in and all.
 	Packets struct{ Born, Delivered, Lost, Dropped, Queued int64 }
 }
-
-// An Interval is a mean over the seeds and its 95% confidence interval, by Student's t. The mean
-// is NaN if the measure does not exist, and the ends are NaN if only one seed has it.
-type Interval struct{ Mean, Low, High float64 }
 
 // A Bin says how often a value occurred. A value above 2,047 is rounded down, by less than a thousandth.
 type Bin struct{ Value, Count int64 }
@@ -59,30 +60,54 @@ type Frame struct {
 	Queues []int32
 }
 
+// Settled reports whether the measures are those of a steady state.
+func (r *Rate) Settled() bool { return r.Stable && r.Complete && r.NeedsBurnIn == 0 }
+
 func (s *Study) summarise(p *pool, measured []string) Rate {
 	r := Rate{Plan: p.Plan, Complete: true, Measures: p.intervals(measured)}
+	r.Seeds = 0
 	for _, o := range p.Outcomes {
-		r.Complete = r.Complete && o.Ended && !o.Full
-		r.Packets.Born += o.Totals.Born
-		r.Packets.Delivered += o.Totals.Delivered
-		r.Packets.Lost += o.Totals.Lost
-		r.Packets.Dropped += o.Totals.Dropped
-		r.Packets.Queued += o.Totals.Held()
+		r.addRun(o)
+	}
+	if r.Stable = s.stable(p); !r.Stable {
+		r.Delay, r.Hops, r.DelayP50, r.DelayP90, r.DelayP99 = noInterval, noInterval, noInterval, noInterval, noInterval
+	}
+	s.allowForFewEvents(&r, &p.Tally)
+	r.Shares = s.shares(&r, p)
+	s.addTally(&r, &p.Tally)
+	if s.opts.follows() && slices.Contains(measured, bySource) {
+		s.addSources(&r, &p.Tally)
 	}
 	if r.Stable && r.Complete {
 		r.NeedsBurnIn = s.burnInNeeded(&r, p)
 	}
+	return r
+}
 
-	t := &p.Tally
+func (r *Rate) addRun(o outcome) {
+	r.Complete = r.Complete && o.Ended
+	if o.Measures != nil {
+		r.Seeds++
+	}
+	r.Packets.Born += o.Totals.Born
+	r.Packets.Delivered += o.Totals.Delivered
+	r.Packets.Lost += o.Totals.Lost
+	r.Packets.Dropped += o.Totals.Dropped
+	r.Packets.Queued += o.Totals.Held()
+}
+
+// addTally fills in what is by node, by length or by round.
+func (s *Study) addTally(r *Rate, t *tally) {
 	capacity := float64(s.opts.Capacity)
 	if math.IsInf(s.service(), 1) {
 		capacity = 1
 	}
-	r.Eta = inWhole(s, divided(t.Sends, float64(t.Rounds)*capacity))
-	r.MeanQueue = inWhole(s, divided(t.queued(), float64(t.Samples)))
-	r.MaxQueue = inWhole(s, t.Longest)
-	t.Lengths.add(0, t.Samples*int64(s.graph.Nodes()-1)-t.Lengths.total())
-	r.Lengths = bins(t.Lengths)
+	r.Eta = inWhole(&s.part, divided(t.Sends, float64(t.Rounds)*capacity), 0)
+	r.MeanQueue = inWhole(&s.part, divided(t.queued(), float64(t.Samples)), 0)
+	r.MaxQueue = inWhole(&s.part, t.Longest, 0)
+	lengths := slices.Clone(t.Lengths)
+	lengths.add(0, t.Samples*int64(s.graph.Nodes()-len(s.sinks))-lengths.total())
+	r.Lengths = bins(lengths)
 	if r.Stable {
 		r.Delays = bins(t.Delays)
 	}
@@ -92,56 +117,23 @@ func (s *Study) summarise(p *pool, measured []string) Rate {
 		}
 	}
 	for _, f := range t.Frames {
-		r.Frames = append(r.Frames, Frame{f.Round, inWhole(s, f.Queues)})
+		r.Frames = append(r.Frames, Frame{f.Round, inWhole(&s.part, f.Queues, 0)})
 	}
-	return r
 }
 
-// intervals returns those of the measures. One that is not among the measured has none.
-func (p *pool) intervals(measured []string) (intervals Measures[Interval]) {
-	for _, m := range AllMeasures() {
-		i := Interval{math.NaN(), math.NaN(), math.NaN()}
-		if slices.Contains(measured, m.Name) {
-			i = p.interval(0.95, func(run *Measures[float64]) float64 { return *fieldOf(run, m) })
-		}
-		*fieldOf(&intervals, m) = Interval{i.Mean, max(i.Low, m.least), min(i.High, m.most)}
+func (s *Study) addSources(r *Rate, t *tally) {
+	if t.Sources == nil {
+		return
 	}
-	return intervals
-}
-
-// interval returns the mean of a measure over the seeds that have it, at the given confidence.
-func (p *pool) interval(confidence float64, of func(*Measures[float64]) float64) Interval {
-	var values []float64
-	for _, o := range p.Outcomes {
-		if o.Measures != nil && !math.IsNaN(of(o.Measures)) {
-			values = append(values, of(o.Measures))
-		}
+	delays, delivered := make([]float64, len(t.Sources)), make([]float64, len(t.Sources))
+	for u, c := range t.Sources {
+		delays[u] = float64(c.Delays) / float64(c.Delivered)
+		delivered[u] = float64(c.Delivered) / float64(c.Delivered+c.Missed)
 	}
-	seeds := float64(len(values))
-	half := math.NaN()
-	mean, deviation := stat.MeanStdDev(values, nil)
-	if seeds > 1 {
-		half = distuv.StudentsT{Sigma: 1, Nu: seeds - 1}.Quantile((1+confidence)/2) * deviation / math.Sqrt(seeds)
+	r.SourceDelivered = inWhole(&s.part, delivered, math.NaN())
+	if r.Stable {
+		r.SourceDelay = inWhole(&s.part, delays, math.NaN())
 	}
-	return Interval{mean, mean - half, mean + half}
-}
-
-// burnInNeeded returns 0 if a stable rate's runs had settled. They had not if the model of
-// the settling time says so, or if the queues were plainly still growing.
-func (s *Study) burnInNeeded(r *Rate, p *pool) int64 {
-	const tolerated, plain = 0.02, 0.2 // shares of the packets queued
-	const few = 10                     // packets, which a settled network may gain by chance
-	settling := s.settlingTime(r.Load)
-	rounds := float64(r.Rounds)
-	missing := math.Exp(-float64(r.BurnIn)/settling) * -math.Expm1(-rounds/settling) * settling / rounds
-	growth := p.interval(0.9998, func(m *Measures[float64]) float64 { return m.Growth })
-	switch {
-	case missing > tolerated:
-		return roundUp(burnInTimes * settling)
-	case growth.Low > 0 && growth.Mean*rounds > plain*r.Queued.Mean+few:
-		return roundUp(max(burnInTimes*settling, 4*float64(r.length())))
-	}
-	return 0
 }
 
 func divided[T int64 | float64](counts []T, by float64) (means []float64) {

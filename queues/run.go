@@ -16,6 +16,7 @@ type run struct {
 	Plan
 	record
 	network network
+	rule    Rule    // or nil
 	round   int64   // how many are done
 	films   bool    // whether it keeps frames
 	queues  []int64 // scratch space
@@ -23,11 +24,12 @@ type run struct {
 
 // A record is what a run has seen so far. It is a stored format.
 type record struct {
-	Tally        tally
-	Start        packets.Totals // at the end of the burn-in
-	SentAtStart  []int64        // likewise, and nil before
-	Delays, Hops int64          // summed over the packets delivered since
-	Network      []byte         // only in a snapshot
+	Tally           tally
+	Start           packets.Totals // at the end of the burn-in
+	SentAtStart     []int64        // likewise, and nil before
+	AbsorbedAtStart []int64        // likewise
+	Delays, Hops    int64          // summed over the packets delivered since
+	Network, Rule   []byte         // only in a snapshot
 }
 
 // A run notes the packets queued at so many moments, and may keep so many frames.
@@ -40,7 +42,8 @@ func (s *Study) newRun(p Plan, seed int, films bool, cores int) (_ *run, err err
 	// They ignore its last digits, which under a load are the exact solver's rounding.
 	ofRate := kernels.NewPCG(s.opts.Seed, uint64(math.Float32bits(float32(p.Beta))))
 	ofRun := kernels.NewPCG(ofRate.Uint64(), uint64(seed))
-	r.network, err = s.start(s.process(p.Beta, ofRun.Uint64()), cores, r.delivered)
+	r.rule = s.newRule()
+	r.network, err = s.start(s.process(p.Beta, ofRun.Uint64()), cores, r.rule, r)
 	return r, err
 }
 
@@ -53,14 +56,24 @@ func (r *run) resume(slot *job.Slot[record]) error {
 	if err := r.network.UnmarshalBinary(saved.Network); err != nil {
 		return slot.Refuse(err)
 	}
+	if rule, ok := r.rule.(savable); ok {
+		if err := rule.UnmarshalBinary(saved.Rule); err != nil {
+			return slot.Refuse(fmt.Errorf("the rule cannot read its state: %w", err))
+		}
+	}
 	r.record = *saved
-	r.Network = nil
+	r.Network, r.Rule = nil, nil
 	r.round = r.network.Totals().Rounds
 	return nil
 }
 
 func (r *run) snapshot() (_ *record, err error) {
 	saved := r.record
+	if rule, ok := r.rule.(savable); ok {
+		if saved.Rule, err = rule.MarshalBinary(); err != nil {
+			return nil, fmt.Errorf("the rule cannot save its state: %w", err)
+		}
+	}
 	saved.Network, err = r.network.MarshalBinary()
 	return &saved, err
 }
@@ -89,7 +102,7 @@ func (r *run) advance(ctx context.Context) (err error) {
 func (r *run) observe() (next int64) {
 	t := &r.Tally
 	if r.round == r.BurnIn && r.SentAtStart == nil {
-		r.Start, r.SentAtStart = r.network.Totals(), r.sent()
+		r.Start, r.SentAtStart, r.AbsorbedAtStart = r.network.Totals(), r.sent(), r.absorbed()
 	}
 	for len(t.History) <= moments && r.moment(len(t.History)) == r.round {
 		t.History = append(t.History, sum{r.network.Totals().Held(), 1})
@@ -133,12 +146,38 @@ func (r *run) sample(ctx context.Context) error {
 	return nil
 }
 
-func (r *run) delivered(delay, hops int64) {
+func (r *run) delivered(source int, delay, hops int64) {
 	if r.SentAtStart != nil {
 		r.Delays += delay
 		r.Hops += hops
 		r.Tally.Delays.add(delay, 1)
+		from := r.departuresOf(source)
+		from.Delivered++
+		from.Delays += delay
 	}
+}
+
+func (r *run) missed(source int, packets int64) {
+	if r.SentAtStart != nil {
+		r.departuresOf(source).Missed += packets
+	}
+}
+
+func (r *run) departuresOf(source int) *departures {
+	if source == Nowhere {
+		return new(departures)
+	}
+	if r.Tally.Sources == nil {
+		r.Tally.Sources = make([]departures, r.graph.Nodes())
+	}
+	return &r.Tally.Sources[source]
+}
+
+func (r *run) absorbed() (absorbed []int64) {
+	for _, u := range r.sinks {
+		absorbed = append(absorbed, r.network.Absorbed(u))
+	}
+	return absorbed
 }
 
 func (r *run) sent() []int64 {
@@ -151,7 +190,7 @@ func (r *run) sent() []int64 {
 
 // outcome checks that no packet is missing, and returns what the run has measured.
 func (r *run) outcome(full bool) (outcome, error) {
-	o := outcome{Totals: r.network.Totals(), Full: full}
+	o := outcome{Totals: r.network.Totals()}
 	queued := int64(0)
 	for u := range r.graph.Nodes() {
 		queued += r.network.Queue(u)
@@ -160,9 +199,10 @@ func (r *run) outcome(full bool) (outcome, error) {
 		return o, fmt.Errorf("packets are not conserved: of %d born, %d were delivered, %d lost and %d dropped, and %d are queued",
 			t.Born, t.Delivered, t.Lost, t.Dropped, queued)
 	}
-	// A run that fills the memory will go no further, so even a part of its burn-in is a result.
+	// A run that fills the memory may go no further, so even a part of its burn-in is a result.
 	if r.round > r.Start.Rounds && (r.SentAtStart != nil || full) {
 		o.Measures = r.measure(o.Totals)
+		o.Shares = divided(r.Tally.Absorbed, float64(r.Tally.left()))
 	}
 	return o, nil
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/drw/drw/engine"
 	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/queues/internal/packets"
 )
@@ -28,14 +29,22 @@ type pool struct {
 	Plan     Plan
 	Outcomes []outcome // by seed
 	Tally    tally
+
+	Extensions int  // how many shorter plans came before this one
+	Grew       bool // whether the queues were still growing in the last of those
 }
+
+func newPool(p Plan) *pool { return &pool{Plan: p, Outcomes: make([]outcome, p.Seeds)} }
+
+// bySource stands among the names of the measures for those of each source.
+const bySource = "by_source"
 
 // An outcome is how one run ended.
 type outcome struct {
-	Ended    bool // for good: at its last round, or full
-	Full     bool // whether it met ErrMemory
+	Ended    bool // at its last round
 	Totals   packets.Totals
 	Measures *Measures[float64] // nil if it has none
+	Shares   []float64          // by sink
 }
 
 func (e *ended) add(id runID, o outcome, t *tally) {
@@ -79,8 +88,9 @@ func (e *ended) highest() int {
 // fresh returns the state of a study that has not begun.
 func (s *Study) fresh() (e ended) {
 	for _, p := range s.plans {
-		e.Pools = append(e.Pools, &pool{Plan: p, Outcomes: make([]outcome, p.Seeds)})
+		e.Pools = append(e.Pools, newPool(p))
 	}
+	e.Measured = []string{bySource}
 	for _, m := range AllMeasures() {
 		e.Measured = append(e.Measured, m.Name)
 	}
@@ -89,8 +99,11 @@ func (s *Study) fresh() (e ended) {
 
 // open takes the state from the checkpoint, if there is one.
 func (s *Study) open() (*job.Store[ended, record], error) {
-	checkpoint := job.Checkpoint{Path: s.opts.Checkpoint, Every: s.opts.CheckpointEvery, Facts: s.facts, Warn: s.opts.Warn}
-	return job.Open(checkpoint, s.fresh(), job.Migration[ended, record]{Read: readV1})
+	return job.Open(s.checkpoint(), s.fresh(), migration)
+}
+
+func (s *Study) checkpoint() job.Checkpoint {
+	return job.Checkpoint{Path: s.opts.Checkpoint, Every: s.opts.CheckpointEvery, Facts: s.facts, Bytes: s.storedBytes(), Warn: s.opts.Warn}
 }
 
 // facts are what must be the same for a study to resume: the options as they were given.
@@ -100,11 +113,11 @@ func (s *Study) facts() []job.Fact {
 	for _, source := range s.sources {
 		rates[source.Node] = source.Rate
 	}
-	return []job.Fact{
+	return append(laterFacts(o, s.sinks[1:]),
 		job.VectorFact("list of loads", o.Loads),
 		job.VectorFact("list of rates", o.Betas),
 		job.GraphFact(s.graph),
-		job.NumberFact("sink", s.sink),
+		job.NumberFact("sink", s.sinks[0]),
 		job.VectorFact("list of sources", rates),
 		job.NumberFact("capacity", o.Capacity),
 		job.NumberFact("seed", o.Seed),
@@ -117,5 +130,20 @@ func (s *Study) facts() []job.Fact {
 		job.NumberFact("buffer", o.Buffer),
 		job.FlagFact("choice of following packets", o.follows()),
 		job.FlagFact("choice of animation", o.Frames),
+	)
+}
+
+// laterFacts are those that a file of version 1 lacks.
+func laterFacts(o Options, moreSinks []int) []job.Fact {
+	var sinks []float64
+	for _, u := range moreSinks {
+		sinks = append(sinks, float64(u))
+	}
+	return []job.Fact{
+		job.VectorFact("list of further sinks", sinks),
+		{Name: "routing", Value: string(cmp.Or(o.Routing, engine.Random))},
+		{Name: "service", Value: string(cmp.Or(o.Service, Random))},
+		{Name: "kind of links", Value: string(cmp.Or(o.Links, "sound"))},
+		{Name: "rule", Value: o.ruleName()},
 	}
 }

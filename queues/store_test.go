@@ -123,7 +123,7 @@ func TestARunThatWouldOutgrowTheMemoryStopsAlone(t *testing.T) {
 		rates, err := generated(t, "path", 3, 0).study(t, opts).Run(t.Context())
 		require.ErrorIs(t, err, ErrMemory)
 		assert.True(t, rates[0].Complete && !rates[1].Complete)
-		assert.InDelta(t, packetLimit(), rates[1].Packets.Queued, 50)
+		assert.InDelta(t, new(Study).packetLimit(), rates[1].Packets.Queued, 50)
 		assert.InEpsilon(t, 49, rates[1].Growth.Mean, 0.01)
 	}
 }

@@ -8,40 +8,32 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/output"
-	"github.com/drw/drw/internal/vec"
 )
 
 // A Study is a network and the rates at which to run it.
 type Study struct {
-	opts  Options
-	whole *graph.Graph
-
-	// Packets never leave the sink's component, and all that follows speaks of it alone.
-	graph   *graph.Graph
-	members []int32 // its nodes, in the whole graph
-	sink    int
-	sources []engine.Source // whose rates sum to 1
-
+	opts Options
+	part
 	theory
 	plans []Plan
 	start starter
 }
 
-// New plans a study of g. Node u injects packets in proportion to sources[u], and the sink
-// absorbs them. Every source must have a path to the sink.
-func New(ctx context.Context, g *graph.Graph, sources []float64, sink int, opts Options) (*Study, error) {
+// New plans a study of g. Node u injects packets in proportion to sources[u], and the sink absorbs
+// them, as do any [Options.MoreSinks]. Every source must have a path to a sink.
+func New(ctx context.Context, g *graph.Graph, sources []float64, sink int, opts Options) (_ *Study, err error) {
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
 	opts.Capacity = cmp.Or(opts.Capacity, 1)
 	opts.Awake = cmp.Or(opts.Awake, 1)
-	s := &Study{opts: opts, whole: g}
-	if err := s.place(sources, sink); err != nil {
+	s := &Study{opts: opts}
+	if s.part, err = newPart(g, sources, append([]int{sink}, opts.MoreSinks...)); err != nil {
+		return nil, err
+	}
+	if err := s.checkLinks(); err != nil {
 		return nil, err
 	}
 	for _, beta := range opts.Betas {
@@ -49,61 +41,31 @@ func New(ctx context.Context, g *graph.Graph, sources []float64, sink int, opts 
 			return nil, err
 		}
 	}
-	err := s.workOutTheory(ctx)
-	if err == nil {
-		err = s.plan()
+	if err := s.workOutTheory(ctx); err != nil {
+		return nil, err
 	}
-	if err == nil {
-		s.start, err = s.newStarter()
+	if err := s.plan(); err != nil {
+		return nil, err
 	}
-	if err != nil {
+	if s.start, err = s.newStarter(); err != nil {
 		return nil, err
 	}
 	return s, nil
 }
 
-// place checks the sources and the sink, and finds them in their component.
-func (s *Study) place(sources []float64, sink int) error {
-	g := s.whole
-	switch {
-	case len(sources) != g.Nodes():
-		return fmt.Errorf("the sources have %d values for %d nodes", len(sources), g.Nodes())
-	case sink < 0 || sink >= g.Nodes():
-		return fmt.Errorf("the sink %d is not in a graph of %d nodes", sink, g.Nodes())
+// checkLinks returns an error if a weight is to be a chance, and is none.
+func (s *Study) checkLinks() error {
+	if s.opts.Links == "" || !s.graph.Weighted() {
+		return nil
 	}
-	components := g.Components()
-	home := components.Of(sink)
-	for u, rate := range sources {
-		switch {
-		case rate == 0:
-		case rate < 0 || vec.NotFinite(rate):
-			return fmt.Errorf("source %s has the rate %g, which must be positive and finite", nameOf(g, u), rate)
-		case u == sink:
-			return fmt.Errorf("node %s is both a source and the sink", nameOf(g, u))
-		case components.Of(u) != home:
-			return fmt.Errorf("source %s cannot reach the sink %s: no path joins them", nameOf(g, u), nameOf(g, sink))
-		}
-	}
-	peak := floats.Max(sources)
-	if peak == 0 {
-		return errors.New("there is no source")
-	}
-	total := 0.0
-	for _, rate := range sources {
-		total += rate / peak
-	}
-	s.graph = g.Component(components, home)
-	s.members = components.Members(home)
-	s.sink, _ = slices.BinarySearch(s.members, int32(sink))
-	for i, u := range s.members {
-		if sources[u] > 0 {
-			s.sources = append(s.sources, engine.Source{Node: i, Rate: sources[u] / peak / total})
+	for e := range s.graph.All() {
+		if e.W > 1 {
+			return fmt.Errorf("the link from %s to %s has the weight %g, but with %s links a weight is the chance that a hop succeeds, and must be at most 1",
+				nameOf(s.graph, e.U), nameOf(s.graph, e.V), e.W, s.opts.Links)
 		}
 	}
 	return nil
 }
-
-func nameOf(g *graph.Graph, u int) string { return output.ShowName(g.Name(u)) }
 
 // checkRate returns an error if the sources cannot inject β packets a round.
 func (s *Study) checkRate(beta float64) error {
@@ -122,7 +84,10 @@ func (s *Study) checkRate(beta float64) error {
 
 // process returns the process at a rate.
 func (s *Study) process(beta float64, seed uint64) engine.Process {
-	p := engine.Process{Sources: slices.Clone(s.sources), Sink: s.sink, Capacity: s.opts.Capacity, Seed: seed}
+	p := engine.Process{
+		Sources: slices.Clone(s.sources), Sink: s.sinks[0], MoreSinks: s.sinks[1:],
+		Routing: s.opts.Routing, Capacity: s.opts.Capacity, Seed: seed,
+	}
 	most := math.Inf(1)
 	if p.Capacity == 1 {
 		most = 1
@@ -131,16 +96,4 @@ func (s *Study) process(beta float64, seed uint64) engine.Process {
 		p.Sources[i].Rate = min(beta*source.Rate, most)
 	}
 	return p
-}
-
-// inWhole spreads values over the whole graph, with 0 outside the sink's component.
-func inWhole[T any](s *Study, values []T) []T {
-	if s.graph == s.whole || values == nil {
-		return values
-	}
-	all := make([]T, s.whole.Nodes())
-	for i, u := range s.members {
-		all[u] = values[i]
-	}
-	return all
 }

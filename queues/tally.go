@@ -1,10 +1,16 @@
 package queues
 
+import "gonum.org/v1/gonum/floats"
+
 // A tally holds the counts of one run or of several. They are whole numbers, so the order in
 // which runs end changes nothing. It is a stored format.
 type tally struct {
 	Rounds int64   // that were measured
 	Sends  []int64 // by node, in those rounds
+
+	Delivered, Lost, Dropped int64        // in those rounds too
+	Absorbed                 []int64      // by sink
+	Sources                  []departures // by node, if packets are followed
 
 	Samples         int64
 	Queued, Longest []int64   // by node: the sum and the most, over the samples
@@ -15,6 +21,15 @@ type tally struct {
 	History []sum // of the packets queued, by moment
 	Frames  []Frame
 }
+
+// departures count the packets of one source that have left the network, and sum the delays of those delivered.
+type departures struct{ Delivered, Missed, Delays int64 }
+
+// left returns the packets that have left the network.
+func (t *tally) left() int64 { return t.Delivered + t.Lost + t.Dropped }
+
+// sampled returns the packets that the samples saw.
+func (t *tally) sampled() float64 { return floats.Sum(t.queued()) }
 
 // A sum is the total of so many runs.
 type sum struct{ Total, Runs int64 }
@@ -56,6 +71,13 @@ func (t *tally) queued() []float64 {
 
 func (t *tally) merge(other *tally) {
 	t.Rounds += other.Rounds
+	t.Delivered += other.Delivered
+	t.Lost += other.Lost
+	t.Dropped += other.Dropped
+	t.Absorbed = combine(t.Absorbed, other.Absorbed, func(a, b int64) int64 { return a + b })
+	t.Sources = combine(t.Sources, other.Sources, func(a, b departures) departures {
+		return departures{a.Delivered + b.Delivered, a.Missed + b.Missed, a.Delays + b.Delays}
+	})
 	t.Samples += other.Samples
 	t.Sends = combine(t.Sends, other.Sends, func(a, b int64) int64 { return a + b })
 	t.Queued = atLeast(t.Queued, len(other.Queued))

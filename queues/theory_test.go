@@ -69,7 +69,7 @@ func TestBadStudiesAreRefused(t *testing.T) {
 		Options
 	}{
 		"source 3 cannot reach the sink 2": {setting: between(g, 3, 2)},
-		"both a source and the sink":       {setting: between(g, 2, 2)},
+		"both a source and a sink":         {setting: between(g, 2, 2)},
 		"the sink 4 is not":                {setting: between(g, 0, 4)},
 		"there is no source":               {setting: setting{g, make([]float64, 4), 2}},
 		"1 values for 4 nodes":             {setting: setting{g, []float64{1}, 2}},

@@ -20,8 +20,8 @@ shift
 flags=() outputs=() # the latter are for the report alone
 while [[ $# -gt 0 && $1 != -- ]]; do
 	case ${1/#--/-} in
-	-out | -plot) outputs+=("$1" "${2?$1 needs a file}") && shift ;;
-	-out=* | -plot=* | -json | -json=*) outputs+=("$1") ;;
+	-out | -plot | -plot-width | -panels) outputs+=("$1" "${2?$1 needs a value}") && shift ;;
+	-out=* | -plot=* | -plot-width=* | -panels=* | -json | -json=*) outputs+=("$1") ;;
 	*) flags+=("$1") ;;
 	esac
 	shift

@@ -25,6 +25,14 @@ type app struct {
 	// untold holds the facts of reading the graph until the report gives them, since they may explain a failure.
 	untold []string
 
+	taken []namedFile // every file that the command reads or writes
+
+	// These say how the work has ended.
+	unfinished bool
+	latest     job.Progress      // the last that was more than preparing
+	beside     map[string]string // where each unfinished output went, if that is not its path
+	checkpoint *checkpointReport // nil if there is none
+
 	hasOutputs   bool  // whether anything is asked for beside the report
 	dataOnStdout bool  // so the report goes to standard error
 	reportErr    error // the first failure to print it
@@ -98,11 +106,14 @@ type header struct {
 	Version string            `json:"version"`
 	Command string            `json:"command"`
 	Options map[string]string `json:"options"` // the flags given, and the defaults that decide a result
+
+	Checkpoint *checkpointReport `json:"checkpoint,omitempty"`
+	Beside     map[string]string `json:"written_beside,omitempty"`
 }
 
 func (a *app) header() header {
 	all := a.flags.all
-	h := header{Schema: 1, Version: version(), Command: all.Name(), Options: map[string]string{}}
+	h := header{Schema: 1, Version: version(), Command: all.Name(), Options: map[string]string{}, Checkpoint: a.checkpoint, Beside: a.beside}
 	all.Visit(func(f *flag.Flag) { h.Options[f.Name] = f.Value.String() })
 	for _, name := range []string{"seed", "process", "stop", "eps", "kappa"} {
 		if f := all.Lookup(name); f != nil {

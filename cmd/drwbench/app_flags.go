@@ -21,6 +21,7 @@ type flags struct {
 	all                              *flag.FlagSet // once they are parsed
 
 	inputs, outputs []fileFlag
+	reportFiles     []namedFile // those that the command writes without a flag for each
 
 	// These mean the same in every command that has them.
 	json, version   bool
@@ -94,7 +95,7 @@ func (f *flags) defineMaxTime(then string) {
 // parse returns flag.ErrHelp if the arguments ask for help.
 func (f *flags) parse(args []string) error {
 	for _, group := range f.groups() {
-		group.VisitAll(func(each *flag.Flag) { f.all.Var(each.Value, each.Name, each.Usage) })
+		group.VisitAll(func(each *flag.Flag) { f.all.Var(&strict{Value: each.Value}, each.Name, each.Usage) })
 	}
 	f.all.SetOutput(io.Discard)
 	switch err := f.all.Parse(args); {
@@ -105,6 +106,14 @@ func (f *flags) parse(args []string) error {
 	case f.all.NArg() > 0:
 		return usagef("unexpected argument %q: the command comes first, and a file follows a flag such as -graph", f.all.Arg(0))
 	}
+	for _, file := range slices.Concat(f.inputs, f.outputs, []fileFlag{{"checkpoint", &f.checkpoint}}) {
+		if f.given(file.name) && *file.path == "" {
+			return usagef("-%s needs the name of a file", file.name)
+		}
+	}
+	if f.all.Lookup("checkpoint") != nil && f.checkpoint == "" {
+		return f.needs("-checkpoint", "checkpoint-every")
+	}
 	return nil
 }
 
@@ -114,10 +123,23 @@ func (f *flags) given(name string) (found bool) {
 	return found
 }
 
+// changed reports whether a flag is given, and with another value than its default.
+func (f *flags) changed(name string) bool {
+	return f.given(name) && f.text(name) != f.all.Lookup(name).DefValue
+}
+
 // needs refuses the named flags, since what they go with is missing.
 func (f *flags) needs(missing string, names ...string) error {
-	if i := slices.IndexFunc(names, f.given); i >= 0 {
+	if i := slices.IndexFunc(names, f.changed); i >= 0 {
 		return usagef("-%s needs %s", names[i], missing)
+	}
+	return nil
+}
+
+// idleWith refuses the named flags, since beside what is said they would do nothing.
+func (f *flags) idleWith(what string, names ...string) error {
+	if i := slices.IndexFunc(names, f.changed); i >= 0 {
+		return usagef("-%s does not go with %s", names[i], what)
 	}
 	return nil
 }

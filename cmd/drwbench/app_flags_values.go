@@ -13,6 +13,37 @@ import (
 	"github.com/drw/drw/engine"
 )
 
+// A strict value refuses to be set again to something else, unless it gathers what it is given.
+type strict struct {
+	flag.Value
+	earlier *string
+}
+
+// A gatherer is a value to which each use of its flag adds.
+type gatherer interface{ gathers() }
+
+func (s *strict) Set(text string) error {
+	if _, gathers := s.Value.(gatherer); !gathers && s.earlier != nil && *s.earlier != text {
+		return fmt.Errorf("it is already %q, and takes only one value", *s.earlier)
+	}
+	s.earlier = &text
+	return s.Value.Set(text)
+}
+
+// IsBoolFlag tells package flag whether the flag may stand without a value.
+func (s *strict) IsBoolFlag() bool {
+	b, ok := s.Value.(interface{ IsBoolFlag() bool })
+	return ok && b.IsBoolFlag()
+}
+
+// String allows for the zero value, on which package flag calls it too.
+func (s *strict) String() string {
+	if s.Value == nil {
+		return ""
+	}
+	return s.Value.String()
+}
+
 // A count is a positive whole number that may be written like 1e6.
 type count int64
 
@@ -100,12 +131,26 @@ func (c choice[T]) join(separator string) string {
 // words are a list with commas between. Each use of the flag adds to it.
 type words []string
 
+func (*words) gathers() {}
+
 func (w *words) String() string { return strings.Join(*w, ",") }
 
 func (w *words) Set(text string) error {
 	for word := range strings.SplitSeq(text, ",") {
 		*w = append(*w, strings.TrimSpace(word))
 	}
+	return nil
+}
+
+// nodeNames are one for each use of a flag. Their text has a line for each, so that the options of a JSON report repeat the run.
+type nodeNames []string
+
+func (*nodeNames) gathers() {}
+
+func (n *nodeNames) String() string { return strings.Join(*n, "\n") }
+
+func (n *nodeNames) Set(text string) error {
+	*n = append(*n, text)
 	return nil
 }
 

@@ -28,7 +28,7 @@ type graphFlags struct {
 var sources = []struct{ flags, with []string }{
 	{[]string{"format", "weights", "directions", "end-columns", "weight-column", "names", "diagonal"}, []string{"graph"}},
 	{[]string{"header", "member", "separator", "where"}, []string{"graph", "points"}},
-	{[]string{"range", "nearest"}, []string{"points"}},
+	{[]string{"range", "nearest", "edge-quality"}, []string{"points"}},
 	{[]string{"n", "graph-seed", "c", "degree", "weight-decades", "shuffle"}, []string{"topology"}},
 }
 
@@ -45,6 +45,7 @@ func defineGraphFlags(flags *flags) *graphFlags {
 	flags.inputVar(flags.graph, &f.path, "graph", "read the graph from `FILE`, or - for standard input")
 	flags.inputVar(flags.graph, &f.points, "points", "read the nodes' positions from `FILE`: to join by -range or -nearest, or for the maps of -graph")
 	flags.graph.Float64Var(&f.radio.Range, "range", 0, "join the points that are at most `R` apart, in metres if they have latitudes and longitudes")
+	flags.graph.Float64Var(&f.radio.EdgeQuality, "edge-quality", 0, "with -range, let the weight of a link fall from 1 to `Q` with the square of its length")
 	flags.graph.IntVar(&f.radio.Nearest, "nearest", 0, "join each point to its `K` nearest")
 	flags.graph.StringVar(&f.topology, "topology", "", "generate the graph `NAME`, which is one of\n"+strings.Join(topology.Names(), ", "))
 	flags.graph.Var(&f.n, "n", "about `N` nodes in the topology, such as 1e6")
@@ -97,8 +98,12 @@ func (a *app) checkGraphFlags(f *graphFlags) error {
 		return usagef("-points needs one of -range R, -nearest K and -graph FILE to give the edges")
 	case source == "points" && !(f.radio.Range > 0 || f.radio.Nearest > 0):
 		return usagef("-range and -nearest must be positive")
+	case a.flags.given("edge-quality") && !a.flags.given("range"):
+		return usagef("-edge-quality needs -range")
+	case !slices.ContainsFunc(a.flags.inputs, func(f fileFlag) bool { return *f.path != "" }):
+		return a.flags.needs("a file to read", "encoding", "decimal", "node-order")
 	}
-	return nil
+	return a.flags.checkNotZero(map[string]string{"edge-quality": "above 0 and at most 1"})
 }
 
 // A columnList is a flag that takes from fewest to most columns. Its value is a row of CSV,
@@ -134,6 +139,8 @@ func (l columnList) Set(value string) error {
 // conditions are the value of -where. Its text has a line for each, so that the options of
 // a JSON report repeat the run.
 type conditions []graphio.Condition
+
+func (*conditions) gathers() {}
 
 func (c *conditions) String() string {
 	var lines []string

@@ -40,7 +40,7 @@ func (a *app) printGraph(in *input) {
 	if p := r.Points; p != nil {
 		a.linef("points", "%s%s%s", p, unplaced(in, true), noted(p.Notes))
 		if in.Edges() == 0 && p.Range > 0 {
-			a.warn(fmt.Sprintf("no two points are within %s of each other; raise -range, or use -nearest", p.reach()))
+			a.warn(fmt.Sprintf("no two points are within %s of each other; raise -range, or use -nearest", p.distance(p.Range)))
 		}
 	}
 }
@@ -94,19 +94,20 @@ func (r *fileReport) String() string {
 
 // pointsReport says how a file of positions was read, and what graph came of it.
 type pointsReport struct {
-	Format     graphio.Format `json:"format"`
-	Member     string         `json:"member,omitempty"`
-	Names      *string        `json:"names"` // null if the rows had none
-	Axes       []string       `json:"positions"`
-	Geographic bool           `json:"geographic"`
-	Range      float64        `json:"range,omitempty"`
-	Nearest    int            `json:"nearest,omitempty"`
-	Components int            `json:"components"`
-	Notes      []string       `json:"notes,omitempty"`
+	Format      graphio.Format `json:"format"`
+	Member      string         `json:"member,omitempty"`
+	Names       *string        `json:"names"` // null if the rows had none
+	Axes        []string       `json:"positions"`
+	Geographic  bool           `json:"geographic"`
+	Range       float64        `json:"range,omitempty"`
+	Nearest     int            `json:"nearest,omitempty"`
+	EdgeQuality float64        `json:"edge_quality,omitempty"`
+	Components  int            `json:"components"`
+	Notes       []string       `json:"notes,omitempty"`
 }
 
 func newPointsReport(r graphio.Reading, radio graphio.Radio) *pointsReport {
-	report := &pointsReport{Format: r.Format, Member: r.Member, Axes: axesOf(r), Range: radio.Range, Nearest: radio.Nearest, Notes: r.Notes}
+	report := &pointsReport{Format: r.Format, Member: r.Member, Axes: axesOf(r), Range: radio.Range, Nearest: radio.Nearest, EdgeQuality: radio.EdgeQuality, Notes: r.Notes}
 	if r.Names != "" {
 		report.Names = &r.Names
 	}
@@ -125,18 +126,21 @@ func (r *pointsReport) String() string {
 	}
 	switch components := output.Counted(r.Components, "component"); {
 	case r.Range > 0:
-		line += fmt.Sprintf("; joined within %s, in %s", r.reach(), components)
+		line += fmt.Sprintf("; joined within %s, in %s", r.distance(r.Range), components)
 	case r.Nearest > 0:
 		line += fmt.Sprintf("; joined to the %d nearest, in %s", r.Nearest, components)
+	}
+	if r.EdgeQuality > 0 {
+		line += fmt.Sprintf("; a link's quality falls to %g at that range", r.EdgeQuality)
 	}
 	return line
 }
 
-func (r *pointsReport) reach() string {
+func (r *pointsReport) distance(x float64) string {
 	if r.Geographic {
-		return fmt.Sprintf("%g m", r.Range)
+		return fmt.Sprintf("%g m", x)
 	}
-	return fmt.Sprint(r.Range)
+	return fmt.Sprint(x)
 }
 
 func axesOf(r graphio.Reading) (axes []string) {

@@ -17,37 +17,79 @@ import (
 // otherArchives are the endings that promise a compression which drwbench does not write.
 var otherArchives = []string{".bz2", ".xz", ".zst", ".zip", ".lz4", ".7z"}
 
-// checkOutputs makes sure, before any work, that the outputs and the checkpoint
-// can be written and would replace neither an input nor each other.
-func (a *app) checkOutputs() error {
-	unused := func(f fileFlag) bool { return *f.path == "" }
-	taken := slices.DeleteFunc(slices.Clone(a.flags.inputs), unused)
-	fromStdin := slices.DeleteFunc(slices.Clone(taken), func(f fileFlag) bool { return *f.path != "-" })
-	if len(fromStdin) > 1 {
-		return usagef("only one file can come from standard input")
-	}
-	checkpoint := fileFlag{"checkpoint", &a.flags.checkpoint}
-	for _, f := range slices.DeleteFunc(append(slices.Clone(a.flags.outputs), checkpoint), unused) {
-		path := *f.path
-		switch extension := extensionOf(path); {
-		case path == "-" && (a.dataOnStdout || f == checkpoint):
-			return usagef("-%s cannot go to standard output here: name a file", f.name)
-		case path == "-":
-			a.dataOnStdout = true
-		case slices.Contains(otherArchives, extension) && f != checkpoint:
-			return usagef("-%s cannot be written as %s: for compression, end the name in .gz", f.name, extension)
-		default:
-			if i := slices.IndexFunc(taken, func(other fileFlag) bool { return sameFile(path, *other.path) }); i >= 0 {
-				return usagef("-%s and -%s both name %s", taken[i].name, f.name, path)
-			}
-			if err := output.CheckFile(path); err != nil {
-				return err
-			}
-			taken = append(taken, f)
+// A namedFile is a file that a command uses, with the flag that brings it in.
+type namedFile struct{ flag, path string }
+
+// checkFiles makes sure, before any work, that every file which the command will write can be
+// written, and would replace neither an input nor another of them.
+func (a *app) checkFiles() error {
+	f := a.flags
+	for _, input := range used(f.inputs) {
+		if input.path == "-" && slices.ContainsFunc(a.taken, func(other namedFile) bool { return other.path == "-" }) {
+			return usagef("only one file can come from standard input")
 		}
-		a.hasOutputs = true
+		a.taken = append(a.taken, input)
+	}
+	for _, out := range used(f.outputs) {
+		if err := a.claimOutput(out); err != nil {
+			return err
+		}
+	}
+	others := slices.Concat(f.reportFiles, used([]fileFlag{{"checkpoint", &f.checkpoint}}))
+	a.hasOutputs = a.hasOutputs || len(others) > 0
+	if f.profile != "" {
+		others = append(others, namedFile{"profile", profileFile(f.profile)})
+	}
+	for _, other := range others {
+		if err := a.claim(other); err != nil {
+			return err
+		}
 	}
 	return nil
+}
+
+func used(flags []fileFlag) (files []namedFile) {
+	for _, f := range flags {
+		if *f.path != "" {
+			files = append(files, namedFile{f.name, *f.path})
+		}
+	}
+	return files
+}
+
+// claimOutput is claim for a table or a plot, of which one may go to standard output.
+func (a *app) claimOutput(out namedFile) error {
+	a.hasOutputs = true
+	if out.path == "-" && !a.dataOnStdout {
+		a.dataOnStdout = true
+		return nil
+	}
+	if extension := extensionOf(out.path); slices.Contains(otherArchives, extension) {
+		return usagef("-%s cannot be written as %s: for compression, end the name in .gz", out.flag, extension)
+	}
+	return a.claim(out)
+}
+
+// claim takes a file for the command to write.
+func (a *app) claim(file namedFile) error {
+	if file.path == "-" {
+		return usagef("-%s cannot go to standard output here: name a file", file.flag)
+	}
+	if other := a.takerOf(file.path); other != "" {
+		return usagef("-%s and -%s both name %s", other, file.flag, file.path)
+	}
+	a.taken = append(a.taken, file)
+	return output.CheckFile(file.path)
+}
+
+// takerOf returns the flag by which the command uses a file already, or nothing.
+func (a *app) takerOf(path string) (flag string) {
+	for _, other := range a.taken {
+		if sameFile(path, other.path) {
+			return other.flag
+		}
+	}
+	return ""
 }
 
 func extensionOf(path string) string { return strings.ToLower(filepath.Ext(path)) }
@@ -65,18 +107,6 @@ func sameFile(path, other string) bool {
 		return errA == nil && errB == nil && os.SameFile(a, b)
 	}
 	return errA == nil && errB == nil && os.SameFile(a, b) && a.Mode().IsRegular()
-}
-
-// spareEarlierOutputs is for a run that ended with nothing to show. It takes back each
-// request for an output that would replace an earlier file with an empty result.
-func (a *app) spareEarlierOutputs() {
-	for _, f := range a.flags.outputs {
-		info, err := os.Stat(*f.path)
-		if *f.path != "-" && err == nil && info.Mode().IsRegular() && info.Size() > 0 {
-			a.warn("there is no result yet, so " + *f.path + " is left as it was")
-			*f.path = ""
-		}
-	}
 }
 
 // writeTable is [app.writeCSV] for the rows of a table.
@@ -98,11 +128,15 @@ func (a *app) writeCSV(path string, write func(io.Writer) error) error {
 		return nil
 	}
 	a.meter.begin("writing " + path)
-	if extensionOf(path) != ".gz" {
-		return output.WriteFile(path, write)
+	if extensionOf(path) == ".gz" {
+		write = gzipped(write)
 	}
-	return output.WriteFile(path, func(w io.Writer) error {
+	return output.WriteFileOr(path, write, func() string { return a.placeFor(path) })
+}
+
+func gzipped(write func(io.Writer) error) func(io.Writer) error {
+	return func(w io.Writer) error {
 		z := gzip.NewWriter(w)
 		return errors.Join(write(z), z.Close())
-	})
+	}
 }

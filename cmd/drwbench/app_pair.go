@@ -29,15 +29,20 @@ func (a *app) checkPair(other string) error {
 
 // resolvePair returns the nodes that the flags name, or else the graph's default pair.
 func (a *app) resolvePair(in *input, f *pairFlags) (pair [2]int, err error) {
-	switch {
-	case a.flags.given("source"):
-		for i, name := range []string{f.source, f.sink} {
-			if pair[i], err = in.lookup(name); err != nil {
-				return pair, err
-			}
+	if !a.flags.given("source") {
+		return in.defaultPair()
+	}
+	for i, name := range []string{f.source, f.sink} {
+		if pair[i], err = in.lookup(name); err != nil {
+			return pair, err
 		}
-		return pair, nil
-	case in.pair != nil:
+	}
+	return pair, nil
+}
+
+// defaultPair returns a topology's own source and sink, or two nodes that are far apart.
+func (in *input) defaultPair() (pair [2]int, err error) {
+	if in.pair != nil {
 		return *in.pair, nil
 	}
 	u, v, ok := in.FarPair()

@@ -32,11 +32,13 @@ func (f *flags) checkPlot(panels []string) error {
 
 // draw draws the plot, if it was asked for.
 func (a *app) draw(draw func(picture.Target) error) error {
-	if a.flags.plot.Path == "" {
+	target := a.flags.plot
+	if target.Path == "" {
 		return nil
 	}
-	a.meter.begin("drawing " + a.flags.plot.Path)
-	return draw(a.flags.plot)
+	target.Path = a.placeFor(target.Path)
+	a.meter.begin("drawing " + target.Path)
+	return draw(target)
 }
 
 // A length is a distance on a page, with its unit.

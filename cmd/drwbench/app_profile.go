@@ -4,9 +4,15 @@ import (
 	"runtime"
 
 	"github.com/pkg/profile"
-
-	"github.com/drw/drw/internal/output"
 )
+
+// profileFile returns the name that the profiler gives its file.
+func profileFile(kind string) string {
+	if kind == "trace" {
+		return "trace.out"
+	}
+	return kind + ".pprof"
+}
 
 // profiled calls run under the profiler that -profile names, if any.
 func (a *app) profiled(run func() error) error {
@@ -15,7 +21,6 @@ func (a *app) profiled(run func() error) error {
 		return run()
 	}
 	mode := profile.CPUProfile
-	file := kind + ".pprof"
 	switch kind {
 	case "mem":
 		mode = func(p *profile.Profile) {
@@ -25,16 +30,13 @@ func (a *app) profiled(run func() error) error {
 	case "block":
 		mode = profile.BlockProfile
 	case "trace":
-		mode, file = profile.TraceProfile, "trace.out"
-	}
-	if err := output.CheckFile(file); err != nil {
-		return err
+		mode = profile.TraceProfile
 	}
 	// The profiler's own signal handler would exit 0 before a checkpoint is saved.
 	defer profile.Start(mode, profile.ProfilePath("."), profile.NoShutdownHook, profile.Quiet).Stop()
 	if kind == "mem" {
 		defer runtime.GC() // a profile has only what was allocated before the last collection
 	}
-	defer a.meter.say("profile: " + file)
+	defer a.meter.say("profile: " + profileFile(kind))
 	return run()
 }

@@ -15,6 +15,9 @@ func (a *app) newReporter() job.Reporter {
 	return job.Reporter(func(p job.Progress) {
 		a.meter.update(p)
 		startClock(p)
+		if !p.Preparing {
+			a.latest = p
+		}
 		switch {
 		case !p.Corrected && p.Unit == "rounds" && p.Done <= p.Total:
 			promised = p.Total

@@ -45,6 +45,11 @@ func (a *app) checkSolverFlags(f *solverFlags) error {
 	if a.flags.given("beta") != a.flags.given("rounds") {
 		return usagef("-beta and -rounds go together")
 	}
+	if f.Process == solver.Exact {
+		if err := a.flags.idleWith("-process exact, which simulates nothing", "stop", "trace", "zero-unguaranteed"); err != nil {
+			return err
+		}
+	}
 	f.Workers, f.Kernel = a.flags.workers, a.flags.kernel
 	f.Checkpoint, f.CheckpointEvery = a.flags.checkpoint, a.flags.checkpointEvery
 	f.Progress, f.Warn = a.progress, a.warn

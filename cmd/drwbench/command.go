@@ -49,7 +49,8 @@ type ending int
 const (
 	noResult    ending = iota // it failed
 	emptyResult               // it was stopped before it had found anything
-	someResult
+	partResult                // it was stopped later, or some of it failed
+	wholeResult
 )
 
 // brief is embedded by work that is always over too soon to need a forecast.
@@ -63,9 +64,13 @@ func (a *app) execute(ctx context.Context, w work) error {
 	if err := w.check(); err != nil {
 		return err
 	}
-	if err := a.checkOutputs(); err != nil {
+	if err := a.checkFiles(); err != nil {
 		return err
 	}
+	return a.profiled(func() error { return a.perform(ctx, w) })
+}
+
+func (a *app) perform(ctx context.Context, w work) error {
 	if err := a.getReady(ctx, w); err != nil {
 		return err
 	}
@@ -76,7 +81,11 @@ func (a *app) execute(ctx context.Context, w work) error {
 	if ending == emptyResult {
 		a.spareEarlierOutputs()
 	}
-	return errors.Join(err, w.report())
+	a.unfinished = ending != wholeResult
+	a.noteSaved(err)
+	err = errors.Join(err, w.report())
+	a.printEnding()
+	return err
 }
 
 // getReady prepares the work, and refuses it if it would take too long. It holds the checkpoint
@@ -88,6 +97,7 @@ func (a *app) getReady(ctx context.Context, w work) error {
 			return err
 		}
 		defer release()
+		a.checkpoint = &checkpointReport{Resumed: exists(path)}
 	}
 	if err := w.prepare(ctx); err != nil {
 		return err
@@ -96,6 +106,9 @@ func (a *app) getReady(ctx context.Context, w work) error {
 	outlook, err := w.forecast(ctx)
 	if err != nil {
 		return err
+	}
+	if a.checkpoint != nil && a.checkpoint.Resumed {
+		a.announcef("resuming", "from %s", a.flags.checkpoint)
 	}
 	return outlook.refusal()
 }

@@ -2,23 +2,29 @@ package main
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/drw/drw/graph/graphio"
+	"github.com/drw/drw/internal/layout"
 	"github.com/drw/drw/internal/output"
+	"github.com/drw/drw/internal/picture"
 )
 
 func init() {
 	register(command{
 		name:      "graph",
-		arguments: "GRAPH [-out FILE]",
-		summary:   "Describe, generate or convert a graph",
+		arguments: "GRAPH [-out FILE] [-plot FILE]",
+		summary:   "Describe, draw, generate or convert a graph",
 		examples: []string{
 			"graph -graph roads.gr -weights resistance",
 			"graph -topology rgg -n 1e4 -out rgg.graphml",
 			"graph -graph lines.csv -end-columns bus0,bus1 -weight-column r_ohm -weights resistance",
-			"graph -points sensors.csv -range 3000 -out sensors.graphml",
+			"graph -points sensors.csv -range 3000 -plot sensors.svg -out sensors.graphml",
 			"graph -graph mesh.graph -out mesh.csv.gz",
 		},
 		define: defineGraph,
@@ -31,18 +37,24 @@ type graphWork struct {
 	graph *graphFlags
 	out   string
 
-	format graphio.Format // of out
-	in     *input
+	format     graphio.Format // of out
+	in         *input
+	leastRange *float64 // that connects the points, if the graph was made from some
 }
 
 func defineGraph(a *app) work {
 	w := &graphWork{app: a, graph: defineGraphFlags(a.flags), format: graphio.EdgeList}
 	a.flags.outputVar(&w.out, "out", "write the graph to `FILE`, in the format of its extension: .txt, .csv, .tsv, .mtx, .graph,\n"+
 		".gr or .graphml, and then .gz if you like; - is an edge list on standard output")
+	a.flags.definePlot("the graph")
+	w.graph.radio.LeastRange = func(least float64) { w.leastRange = &least }
 	return w
 }
 
 func (w *graphWork) check() (err error) {
+	if err := w.flags.checkPlot(nil); err != nil {
+		return err
+	}
 	if w.out == "" || w.out == "-" || slices.Contains(otherArchives, extensionOf(w.out)) { // which has a refusal of its own
 		return nil
 	}
@@ -53,15 +65,20 @@ func (w *graphWork) check() (err error) {
 }
 
 func (w *graphWork) prepare(ctx context.Context) (err error) {
-	w.in, err = w.load(ctx, w.graph)
-	return err
+	if w.in, err = w.load(ctx, w.graph); err != nil || w.flags.plot.Path == "" {
+		return err
+	}
+	if err := layout.Check(w.in.Graph); err != nil {
+		return fmt.Errorf("-plot cannot draw the graph: %w; -points FILE can give positions", err)
+	}
+	return nil
 }
 
 func (w *graphWork) run(ctx context.Context) (_ ending, err error) {
 	w.meter.clear()
 	switch w.out {
 	case "":
-		return someResult, nil
+		return wholeResult, nil
 	case "-":
 		err = graphio.Write(ctx, output.ShowData(w.stdout), w.in.Graph, graphio.EdgeList)
 	default:
@@ -71,7 +88,7 @@ func (w *graphWork) run(ctx context.Context) (_ ending, err error) {
 	if err != nil {
 		return noResult, err
 	}
-	return someResult, nil
+	return wholeResult, nil
 }
 
 // changes lists what the written file does not keep.
@@ -94,20 +111,37 @@ func (w *graphWork) changes() (changes []string) {
 
 func (w *graphWork) report() error {
 	components := w.in.Components()
+	drawn := w.draw(func(t picture.Target) error { return picture.Graph(t, w.in.Graph) })
 	r := struct {
 		header
 		graphReport
 		Components       int      `json:"components"`
 		LargestComponent int      `json:"largest_component"`
+		LeastRange       *float64 `json:"least_range,omitempty"`
 		Changes          []string `json:"changes,omitempty"` // in the written file
-	}{header: w.header(), graphReport: w.in.report(), Components: components.Count(), Changes: w.changes()}
+	}{header: w.header(), graphReport: w.in.report(), Components: components.Count(), LeastRange: w.leastRange, Changes: w.changes()}
 	if r.Components > 0 {
 		r.LargestComponent = len(components.Members(components.Largest()))
 	}
 	w.printGraph(w.in)
 	w.linef("components", "%s, the largest of %s", output.Grouped(r.Components), output.Counted(r.LargestComponent, "node"))
+	if r.LeastRange != nil {
+		w.linef("range", "%s is the least that connects all the points", w.in.points.distance(roundedUp(*r.LeastRange)))
+	}
 	if r.Changes != nil {
 		w.linef("written", "%s", strings.Join(r.Changes, "; "))
 	}
-	return printJSON(w.app, r)
+	return errors.Join(drawn, printJSON(w.app, r))
+}
+
+// roundedUp returns a range with six digits, which still connects the points when it is typed in.
+func roundedUp(least float64) float64 {
+	rounded := func(x float64) float64 {
+		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 5, 64), 64) // which has just been written
+		return x
+	}
+	if x := rounded(least); x >= least {
+		return x
+	}
+	return rounded(least + math.Pow10(int(math.Floor(math.Log10(least)))-5)/2)
 }

@@ -71,6 +71,5 @@ func (a *app) main(ctx context.Context, args []string) error {
 		_, err := fmt.Fprintln(a.stdout, "drwbench", version())
 		return err
 	}
-	err := a.profiled(func() error { return a.execute(ctx, w) })
-	return errors.Join(err, a.lostReport(ctx))
+	return errors.Join(a.execute(ctx, w), a.lostReport(ctx))
 }

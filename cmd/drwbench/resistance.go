@@ -60,7 +60,14 @@ func defineResistance(a *app) work {
 	return w
 }
 
-func (w *resistanceWork) check() error { return cmp.Or(w.checkSolverFlags(w.opts), w.checkRequest()) }
+func (w *resistanceWork) check() error {
+	if w.opts.Stop == solver.StopTheorem {
+		if err := w.flags.idleWith("-stop theorem, since Theorem 2 sets κ for a resistance", "kappa"); err != nil {
+			return err
+		}
+	}
+	return cmp.Or(w.checkSolverFlags(w.opts), w.checkRequest())
+}
 
 func (w *resistanceWork) prepare(ctx context.Context) (err error) {
 	memory := w.opts.need()
@@ -106,10 +113,16 @@ func (w *resistanceWork) run(ctx context.Context) (_ ending, err error) {
 	if err != nil && !slices.ContainsFunc(w.results, func(r solver.Resistance) bool { return r.Process != "" }) {
 		return emptyResult, err
 	}
-	if c := w.checked; c != nil && !c.Passed && w.opts.Rounds == 0 && !job.Interrupted(ctx, err) {
+	if job.Interrupted(ctx, err) {
+		return partResult, err
+	}
+	if c := w.checked; c != nil && !c.Passed && w.opts.Rounds == 0 {
 		err = errors.Join(err, shortfallf("the check failed: %d of %d resistances are off by more than eps, %g", c.Missed, len(w.results), w.opts.Eps))
 	}
-	return someResult, err
+	if slices.ContainsFunc(w.results, func(r solver.Resistance) bool { return r.Failure != "" }) {
+		return partResult, err
+	}
+	return wholeResult, err
 }
 
 func (w *resistanceWork) report() error {

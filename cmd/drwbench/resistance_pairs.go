@@ -18,6 +18,9 @@ type request struct {
 
 // checkRequest refuses more than one way to choose the pairs.
 func (w *resistanceWork) checkRequest() error {
+	if err := w.flags.needs("-pairs", "pairs-header", "pairs-columns"); err != nil && w.pairs == "" {
+		return err
+	}
 	var given []string
 	for _, name := range []string{"pairs", "nodes", "edges"} {
 		if w.flags.given(name) && (name != "edges" || w.edges) {
@@ -70,9 +73,6 @@ func everyEdge(in *input) (request, error) {
 }
 
 func (w *resistanceWork) amongNodes(ctx context.Context) (request, error) {
-	if w.nodes == "" {
-		return request{}, usagef("-nodes needs the name of a file")
-	}
 	nodes, err := graphio.ReadNodesFile(ctx, w.nodes, w.in.Graph, w.reading(w.graph.companion()))
 	if err != nil {
 		return request{}, err

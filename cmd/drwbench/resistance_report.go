@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 
 	"github.com/drw/drw/internal/output"
@@ -106,11 +107,16 @@ func (w *resistanceWork) printResults(r *resistanceReport) {
 		w.linef("result", "NOT converged: %d of %d pairs are unfinished", r.unfinished, len(w.results))
 	}
 	if r.Check != nil {
-		verdict := "FAILED"
-		if r.Check.Passed {
-			verdict = "passed"
+		verdict := fmt.Sprintf("FAILED at ε = %g", r.Eps)
+		switch {
+		case w.opts.Rounds > 0:
+			verdict = "against the steady state"
+		case r.unfinished > 0:
+			verdict = "of the estimates so far"
+		case r.Check.Passed:
+			verdict = fmt.Sprintf("passed at ε = %g", r.Eps)
 		}
-		w.linef("check", "%s at ε = %g: the largest relative error is %.3g", verdict, r.Eps, r.Check.MaxError)
+		w.linef("check", "%s: the largest relative error is %.3g", verdict, r.Check.MaxError)
 	}
 }
 

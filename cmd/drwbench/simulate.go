@@ -1,31 +1,31 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
+	"strings"
 	"time"
 
-	"github.com/drw/drw/graph/graphio"
 	"github.com/drw/drw/internal/need"
 	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/internal/picture"
-	"github.com/drw/drw/internal/vec"
 	"github.com/drw/drw/queues"
 )
 
 func init() {
 	register(command{
 		name:      "simulate",
-		arguments: "GRAPH [-sink B (-source A | -sources all | -b FILE)]",
+		arguments: "GRAPH [-sink B... (-source A | -sources all|reachable | -b FILE)]",
 		summary:   "Study the queues: the highest rate, and delay against load",
 		examples: []string{
 			"simulate -topology rgg -n 300 -sources all -plot queues.png",
 			"simulate -graph karate.mtx -source 1 -sink 34 -load 0.1,0.5,0.9,1.1 -out rates.csv",
 			"simulate -graph karate.mtx -source 1 -sink 34 -load 0.5 -delays -json",
 			"simulate -topology grid -n 400 -load 0.5 -loss 0.001 -awake 0.5 -buffer 4",
+			"simulate -points sensors.csv -range 3000 -edge-quality 0.5 -links retry -sink north -sink south -sources reachable",
 			"simulate -topology grid -n 400 -load 1.5 -plot filling.gif",
 		},
 		define: defineSimulate,
@@ -34,17 +34,18 @@ func init() {
 
 type simulateWork struct {
 	*app
-	graph                    *graphFlags
-	pair                     *pairFlags
-	opts                     queues.Options
-	seeds                    count
-	sources, bPath           string
-	out, nodesOut, histogram string
+	graph                               *graphFlags
+	opts                                queues.Options
+	seeds                               count
+	source, sources, bPath              string
+	sinks                               nodeNames
+	out, nodesOut, histogram, delaysOut string
 
 	// These come from prepare and forecast,
 	in        *input
-	terminals terminals
+	terminals terminals // of which only the sources are counted
 	study     *queues.Study
+	exact     queues.Exact
 	cost      queues.Forecast
 	// and these from run.
 	rates   []queues.Rate
@@ -54,77 +55,36 @@ type simulateWork struct {
 func (w *simulateWork) prepare(ctx context.Context) (err error) {
 	o := w.opts
 	memory := need.Study{
-		Rates: len(o.Loads) + len(o.Betas), Seeds: o.Seeds, Follows: o.Delays || w.faults() != nil, Loss: o.Loss > 0,
+		Rates: len(o.Loads) + len(o.Betas), Seeds: o.Seeds, Follows: w.follows(), Leaks: o.Loss > 0 || o.Links != "" || len(w.sinks) > 1,
 		Checkpoint: o.Checkpoint != "", Frames: o.Frames, Workers: o.Workers, Plot: w.flags.plot.Path != "",
 	}
 	if w.in, err = w.loadFor(ctx, w.graph, memory.Bytes); err != nil {
 		return err
 	}
-	sources, sink, err := w.sourcesAndSink(ctx)
+	if o.Links != "" && !w.in.Weighted() && !w.flags.given("edge-quality") {
+		return errors.New("-links needs the qualities of the links, and this graph has no weights: give them in its file, or with -edge-quality")
+	}
+	ends, err := w.findEnds(ctx)
 	if err != nil {
 		return err
 	}
 	w.meter.begin("planning")
-	if w.study, err = queues.New(ctx, w.in.Graph, sources, sink, o); err != nil {
+	o.MoreSinks = ends.sinks[1:]
+	w.study, err = queues.New(ctx, w.in.Graph, ends.sources, ends.sinks[0], o)
+	if errors.Is(err, queues.ErrUnreachable) && w.sources == allSources {
+		return fmt.Errorf("%w; -sources reachable leaves out the nodes that are cut off", err)
+	}
+	if err != nil {
 		return err
 	}
-	w.terminals = terminalsOf(sources)
+	w.terminals, w.exact = terminalsOf(ends.sources), w.study.Exact()
 	w.printGraph(w.in)
-	w.printNetwork(w.study.Exact())
+	w.printNetwork()
 	return nil
 }
 
-// sourcesAndSink returns the relative rate of each node, and the sink.
-func (w *simulateWork) sourcesAndSink(ctx context.Context) (sources []float64, sink int, err error) {
-	var pair [2]int
-	switch {
-	case w.flags.given("sink") && !w.flags.given("source"):
-		pair[1], err = w.in.lookup(w.pair.sink)
-	case w.bPath == "":
-		pair, err = w.resolvePair(w.in, w.pair)
-	}
-	if err != nil {
-		return nil, 0, err
-	}
-	sink = pair[1]
-	switch {
-	case w.bPath != "":
-		return w.readSources(ctx, sink)
-	case w.sources != "":
-		sources = slices.Repeat([]float64{1}, w.in.Nodes())
-		sources[sink] = 0
-	default:
-		sources = make([]float64, w.in.Nodes())
-		sources[pair[0]] = 1
-	}
-	return sources, sink, nil
-}
-
-// readSources reads a right-hand side as solve does. Its one negative entry names the sink, and
-// may be left out if -sink does that.
-func (w *simulateWork) readSources(ctx context.Context, sink int) ([]float64, int, error) {
-	in, path := w.in, w.bPath
-	b, err := graphio.ReadVectorFile(ctx, path, in.Graph, w.reading(w.graph.companion()))
-	if err != nil {
-		return nil, 0, err
-	}
-	negative := func(x float64) bool { return x < 0 }
-	if !w.flags.given("sink") {
-		sink = slices.IndexFunc(b, negative)
-	}
-	if sink < 0 {
-		return nil, 0, fmt.Errorf("%s has no negative entry to mark the sink: name it with -sink", path)
-	}
-	drained := max(-b[sink], 0)
-	b[sink] += drained
-	if u := slices.IndexFunc(b, negative); u >= 0 {
-		return nil, 0, fmt.Errorf("%s is negative at node %s, but the queues have one sink, which is %s", path, output.ShowName(in.Name(u)), output.ShowName(in.Name(sink)))
-	}
-	if injected := vec.Sum(b); drained > 0 && math.Abs(injected-drained) > 1e-3*drained {
-		w.warn(fmt.Sprintf("%s gives the sources %.6g and the sink -%.6g; only the shares of the sources are used", path, injected, drained))
-	}
-	return b, sink, nil
-}
+// follows reports whether the runs will follow each packet.
+func (w *simulateWork) follows() bool { return w.opts.Delays || w.faults() != nil }
 
 func (w *simulateWork) forecast(ctx context.Context) (_ outlook, err error) {
 	if w.cost, err = w.study.Forecast(ctx); err != nil || w.cost.Seconds == 0 {
@@ -132,10 +92,24 @@ func (w *simulateWork) forecast(ctx context.Context) (_ outlook, err error) {
 	}
 	w.announcef("forecast", "about %.2g rounds, %.2g moves and %s, from a timed trial", w.cost.Rounds, w.cost.Moves, output.Span(w.cost.Seconds))
 	return outlook{
-		subject: "this study", seconds: w.cost.Seconds, longest: output.Day, instead: "try fewer or lower rates and fewer -seeds",
+		subject: "this study", seconds: w.cost.Seconds, longest: output.Day, instead: w.quicker(),
 		insistWith: "-checkpoint FILE, -max-time D or -burn-in N -rounds N",
 		insisted:   w.flags.insist() || w.flags.given("rounds") && w.flags.given("burn-in"),
 	}, nil
+}
+
+// quicker says what would shorten the longest of the study's runs.
+func (w *simulateWork) quicker() string {
+	longest := slices.MaxFunc(w.study.Plans(), func(a, b queues.Plan) int { return cmp.Compare(a.BurnIn+a.Rounds, b.BurnIn+b.Rounds) })
+	switch {
+	case w.opts.Rounds > 0 && longest.Rounds > longest.BurnIn:
+		return "try fewer -rounds"
+	case longest.Rounds > 2*longest.BurnIn:
+		return fmt.Sprintf("at %s the packets are so rare that a run waits long for enough of them, so try a higher rate or fewer -rounds", nameOf(longest))
+	case longest.Stable && longest.Load > 0.9:
+		return fmt.Sprintf("at %s the queues are very slow to settle, so try a load further from 1", nameOf(longest))
+	}
+	return "try fewer or lower rates and fewer -seeds"
 }
 
 func (w *simulateWork) run(ctx context.Context) (_ ending, err error) {
@@ -146,26 +120,66 @@ func (w *simulateWork) run(ctx context.Context) (_ ending, err error) {
 		return noResult, err
 	}
 	w.seconds = time.Since(began).Seconds()
-	ending := parts(err)
-	for i, part := range ending {
+	err = errors.Join(w.adviseOnMemory(err), w.shortfall())
+	switch {
+	case !slices.ContainsFunc(w.rates, func(r queues.Rate) bool { return r.Eta != nil }):
+		return emptyResult, err
+	case !w.complete():
+		return partResult, err
+	}
+	return wholeResult, err
+}
+
+func (w *simulateWork) complete() bool {
+	return !slices.ContainsFunc(w.rates, func(r queues.Rate) bool { return !r.Complete })
+}
+
+func (w *simulateWork) adviseOnMemory(err error) error {
+	all := parts(err)
+	for i, part := range all {
 		if errors.Is(part, queues.ErrMemory) {
-			ending[i] = shortfallf("%v: its results so far are given; a lower rate, fewer -rounds or a -buffer would fit", part)
+			all[i] = shortfallf("%v: its results so far are given; more memory, a lower rate, fewer -rounds or a -buffer would do", part)
 		}
 	}
-	if !slices.ContainsFunc(w.rates, func(r queues.Rate) bool { return r.Eta != nil }) {
-		return emptyResult, errors.Join(ending...)
+	return errors.Join(all...)
+}
+
+// shortfall returns an error for figures that cannot be vouched for, unless the user's own burn-in is the cause.
+func (w *simulateWork) shortfall() (err error) {
+	if w.exact.Doubt != "" {
+		err = shortfallf("the exact figures may lack six digits: %s", w.exact.Doubt)
 	}
-	return someResult, errors.Join(ending...)
+	for _, r := range w.rates {
+		if r.NeedsBurnIn == 0 {
+			continue
+		}
+		message := fmt.Sprintf("at %s the queues had not settled, so their lengths and delays are too low: try -burn-in %d", nameOf(r.Plan), r.NeedsBurnIn)
+		if w.flags.given("burn-in") {
+			w.warn(message)
+		} else {
+			err = errors.Join(err, shortfallf("%s", message))
+		}
+	}
+	return err
 }
 
 func (w *simulateWork) report() error {
-	exact := w.study.Exact()
 	written := errors.Join(
 		writeTable(w.app, w.out, w.rateColumns(), slices.Values(w.rates)),
 		writeTable(w.app, w.nodesOut, w.nodeColumns(), w.nodeRows),
-		writeTable(w.app, w.histogram, lengthColumns, w.lengthRows),
-		w.draw(func(t picture.Target) error { return picture.Queues(t, w.in.Graph, exact, w.rates) }),
+		writeTable(w.app, w.histogram, binColumns("length"), w.binRows(func(r *queues.Rate) []queues.Bin { return r.Lengths })),
+		writeTable(w.app, w.delaysOut, binColumns("delay"), w.binRows(func(r *queues.Rate) []queues.Bin { return r.Delays })),
+		w.draw(w.drawStudy),
 	)
 	w.printRates()
-	return errors.Join(written, printJSON(w.app, w.newReport(exact)))
+	return errors.Join(written, printJSON(w.app, w.newReport()))
+}
+
+func (w *simulateWork) drawStudy(t picture.Target) error {
+	if w.opts.Frames && !slices.ContainsFunc(w.rates, func(r queues.Rate) bool { return len(r.Frames) > 0 }) {
+		w.warn("the run for the animation has not begun, so nothing is drawn in " + t.Path)
+		delete(w.beside, w.flags.plot.Path)
+		return nil
+	}
+	return picture.Queues(t, w.in.Graph, w.exact, w.rates, strings.Join(w.faultLabels(), ", "))
 }

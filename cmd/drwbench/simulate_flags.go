@@ -15,17 +15,20 @@ import (
 
 func defineSimulate(a *app) work {
 	f := a.flags
-	w := &simulateWork{app: a, graph: defineGraphFlags(f), pair: &pairFlags{}}
+	w := &simulateWork{app: a, graph: defineGraphFlags(f), opts: queues.Options{Routing: engine.Random, Service: queues.Random}}
 	o := &w.opts
-	f.problem.StringVar(&w.pair.source, "source", "", "the one `node` that injects packets (default: one of a far-apart pair)")
-	choiceVar(f.problem, &w.sources, "sources", "let every node but the sink inject at the same rate", "all")
+	f.problem.StringVar(&w.source, "source", "", "the one `node` that injects packets (default: one of a far-apart pair)")
+	choiceVar(f.problem, &w.sources, "sources", "let every node but the sinks inject at the same rate, or every one with a path to a sink", allSources, reachableSources)
 	f.inputVar(f.problem, &w.bPath, "b", "read the relative rates of the sources from `FILE`")
-	f.problem.StringVar(&w.pair.sink, "sink", "", "the `node` that absorbs the packets")
+	f.problem.Var(&w.sinks, "sink", "a `node` that absorbs the packets; it may be repeated")
 	f.problem.Var((*numbers)(&o.Loads), "load", "a `LIST` of rates as fractions of β* (default 0.1,0.3,0.5,0.7,0.8,0.9,1.1)")
 	f.problem.Var((*numbers)(&o.Betas), "beta", "a `LIST` of rates in packets a round, in place of -load")
 	capacityVar(f.problem, &o.Capacity)
+	choiceVar(f.problem, &o.Routing, "routing", "how a node chooses a neighbour", engine.Random, engine.Rotor)
+	choiceVar(f.problem, &o.Service, "service", "which of its packets a node sends", queues.Random, queues.FIFO, queues.LIFO)
 	f.problem.BoolVar(&o.Delays, "delays", false, "follow every packet, for its hops and the percentiles of its delay")
 	f.problem.Float64Var(&o.Loss, "loss", 0, "lose a packet on each hop with chance `P`")
+	choiceVar(f.problem, &o.Links, "links", "let a hop succeed with its edge's weight as the chance, and else lose its packet or try again", queues.Lossy, queues.Retry)
 	f.problem.Float64Var(&o.Awake, "awake", 1, "let a node send in a round with chance `A`")
 	f.problem.Var((*count)(&o.Buffer), "buffer", "drop a packet whose queue already holds `B` (default: no limit)")
 
@@ -38,6 +41,7 @@ func defineSimulate(a *app) work {
 	f.outputVar(&w.out, "out", "write a row for each rate as CSV to `FILE`, or - for standard output")
 	f.outputVar(&w.nodesOut, "nodes-out", "write a row for each rate and node as CSV to `FILE`")
 	f.outputVar(&w.histogram, "histogram", "write the distribution of queue lengths as CSV to `FILE`")
+	f.outputVar(&w.delaysOut, "delays-out", "write the distribution of delays as CSV to `FILE`, which implies -delays")
 	f.definePlot("the study")
 	f.output.Lookup("plot").Usage += "; a .gif shows the queues filling"
 	f.definePanels(strings.Join(picture.QueuesPanels, ", "))
@@ -57,8 +61,8 @@ func (w *simulateWork) check() error {
 		}
 	}
 	switch {
-	case ways > 1 || ways == 0 && f.given("sink") || f.given("b") && w.bPath == "":
-		return usagef("name the sources with one of -source A, -sources all and -b FILE")
+	case ways > 1 || ways == 0 && f.given("sink"):
+		return usagef("name the sources with one of -source A, -sources all, -sources reachable and -b FILE")
 	case f.given("source") && !f.given("sink"):
 		return usagef("-source needs a -sink")
 	case f.given("load") && f.given("beta"):
@@ -71,6 +75,7 @@ func (w *simulateWork) check() error {
 	o.Workers, o.Kernel = f.workers, f.kernel
 	o.Checkpoint, o.CheckpointEvery = f.checkpoint, f.checkpointEvery
 	o.Progress, o.Warn = w.progress, w.warn
+	o.Delays = o.Delays || w.delaysOut != "" || o.Service.Ordered()
 	o.Seeds = int(min(w.seeds, 1<<30))
 	o.Frames = extensionOf(f.plot.Path) == ".gif"
 	return cmp.Or(o.Validate(), w.checkPlot())
@@ -91,8 +96,10 @@ func (w *simulateWork) checkPlot() error {
 	return err
 }
 
-// numbers is a list with commas between.
+// numbers are a list with commas between. Each use of the flag adds to it.
 type numbers []float64
+
+func (*numbers) gathers() {}
 
 func (n *numbers) String() string {
 	words := make([]string, len(*n))
@@ -103,7 +110,6 @@ func (n *numbers) String() string {
 }
 
 func (n *numbers) Set(text string) error {
-	*n = nil
 	for word := range strings.SplitSeq(text, ",") {
 		x, err := strconv.ParseFloat(strings.TrimSpace(word), 64)
 		if err != nil {

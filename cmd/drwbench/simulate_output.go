@@ -1,6 +1,8 @@
 package main
 
 import (
+	"encoding/json"
+	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -24,7 +26,7 @@ var stateColumns = rateTable{
 	output.Float("beta", func(r queues.Rate) float64 { return r.Beta }).Titled("β"),
 	output.Float("load", loadOf),
 	output.Bool("stable", func(r queues.Rate) bool { return r.Stable }),
-	output.Bool("settled", func(r queues.Rate) bool { return r.Stable && r.Complete && r.NeedsBurnIn == 0 }),
+	output.Bool("settled", func(r queues.Rate) bool { return r.Settled() }),
 	output.Bool("complete", func(r queues.Rate) bool { return r.Complete }),
 	output.Remark("stable", func(r queues.Rate) string {
 		state := "yes"
@@ -78,7 +80,33 @@ func (w *simulateWork) rateColumns() rateTable {
 	if w.opts.Delays {
 		columns = append(columns, measureColumns(queues.OfJourneys)...)
 	}
-	return append(columns, packetsColumn)
+	return append(columns, packetsColumn, output.List("sink_shares", func(r queues.Rate) json.RawMessage { return w.shareColumns().JSON(w.sharesOf(r)) }))
+}
+
+// A shareRow is a sink at a rate.
+type shareRow struct {
+	*queues.Rate
+	sink int // its place in the list
+}
+
+func (w *simulateWork) sharesOf(rates ...queues.Rate) (rows []shareRow) {
+	for i := range rates {
+		for sink := range w.exact.Sinks {
+			rows = append(rows, shareRow{&rates[i], sink})
+		}
+	}
+	return rows
+}
+
+func (w *simulateWork) shareColumns() output.Table[shareRow] {
+	return output.Table[shareRow]{
+		output.Remark("rate", func(r shareRow) string { return nameOf(r.Plan) }),
+		output.Name("sink", func(r shareRow) string { return w.in.Name(w.exact.Sinks[r.sink]) }).Titled("sink"),
+		output.Interval("share", func(r shareRow) (mean, low, high float64) {
+			i := r.Shares[r.sink]
+			return i.Mean, i.Low, i.High
+		}).Titled("share of the packets"),
+	}
 }
 
 // A nodeRow is a node at a rate.
@@ -99,39 +127,57 @@ func (w *simulateWork) nodeRows(yield func(nodeRow) bool) {
 
 func (w *simulateWork) nodeColumns() output.Table[nodeRow] {
 	sampled := func(r nodeRow) bool { return r.MeanQueue != nil } // unless it stopped before its first sample
+	sinks := map[int]int{}
+	for i, u := range w.exact.Sinks {
+		sinks[u] = i
+	}
+	isSink := func(r nodeRow) bool {
+		_, ok := sinks[r.node]
+		return ok
+	}
 	return output.Table[nodeRow]{
 		output.Float("beta", func(r nodeRow) float64 { return r.Beta }),
 		output.Name("node", func(r nodeRow) string { return w.in.Name(r.node) }),
 		output.Float("eta", func(r nodeRow) float64 { return r.Eta[r.node] }),
 		output.Float("mean_queue", func(r nodeRow) float64 { return r.MeanQueue[r.node] }).When(sampled),
 		output.Int("max_queue", func(r nodeRow) int64 { return r.MaxQueue[r.node] }).When(sampled),
+		output.Bool("settled", func(r nodeRow) bool { return r.Settled() }),
+		output.Float("delay", func(r nodeRow) float64 { return r.SourceDelay[r.node] }).When(func(r nodeRow) bool { return r.SourceDelay != nil }),
+		output.Float("delivered", func(r nodeRow) float64 { return r.SourceDelivered[r.node] }).When(func(r nodeRow) bool { return r.SourceDelivered != nil }),
+		output.Float("sink_share", func(r nodeRow) float64 { return r.Shares[sinks[r.node]].Mean }).When(isSink),
 	}
 }
 
-// A lengthRow is how often a queue had some length at a rate, out of so many samples.
-type lengthRow struct {
+// A binRow is how often a value occurred at a rate, out of so many.
+type binRow struct {
 	queues.Bin
-	beta    float64
-	samples int64
+	rate  *queues.Rate
+	total int64
 }
 
-func (w *simulateWork) lengthRows(yield func(lengthRow) bool) {
-	for _, r := range w.rates {
-		samples := int64(0)
-		for _, bin := range r.Lengths {
-			samples += bin.Count
-		}
-		for _, bin := range r.Lengths {
-			if !yield(lengthRow{bin, r.Beta, samples}) {
-				return
+// binRows yields one distribution of each rate.
+func (w *simulateWork) binRows(of func(*queues.Rate) []queues.Bin) iter.Seq[binRow] {
+	return func(yield func(binRow) bool) {
+		for i := range w.rates {
+			r, total := &w.rates[i], int64(0)
+			for _, bin := range of(r) {
+				total += bin.Count
+			}
+			for _, bin := range of(r) {
+				if !yield(binRow{bin, r, total}) {
+					return
+				}
 			}
 		}
 	}
 }
 
-var lengthColumns = output.Table[lengthRow]{
-	output.Float("beta", func(r lengthRow) float64 { return r.beta }),
-	output.Int("length", func(r lengthRow) int64 { return r.Value }),
-	output.Int("count", func(r lengthRow) int64 { return r.Count }),
-	output.Float("share", func(r lengthRow) float64 { return float64(r.Count) / float64(r.samples) }),
+func binColumns(value string) output.Table[binRow] {
+	return output.Table[binRow]{
+		output.Float("beta", func(r binRow) float64 { return r.rate.Beta }),
+		output.Int(value, func(r binRow) int64 { return r.Value }),
+		output.Int("count", func(r binRow) int64 { return r.Count }),
+		output.Float("share", func(r binRow) float64 { return float64(r.Count) / float64(r.total) }),
+		output.Bool("settled", func(r binRow) bool { return r.rate.Settled() }),
+	}
 }

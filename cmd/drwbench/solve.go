@@ -44,9 +44,8 @@ type solveWork struct {
 	terminals  terminals
 	plan       *solver.Plan
 	forecaster *forecaster
-	// and these from run.
-	result     *solver.Result
-	unfinished bool
+	// and this from run.
+	result *solver.Result
 }
 
 func defineSolve(a *app) work {
@@ -128,14 +127,16 @@ func (w *solveWork) run(ctx context.Context) (_ ending, err error) {
 	if w.result == nil {
 		return noResult, err
 	}
-	w.unfinished = !w.result.Converged && job.Interrupted(ctx, err)
-	if w.unfinished && w.result.Rounds == 0 {
-		return emptyResult, err
+	if !w.result.Converged && job.Interrupted(ctx, err) {
+		if w.result.Rounds == 0 {
+			return emptyResult, err
+		}
+		return partResult, err
 	}
 	if c := w.result.Check; c != nil && !c.Passed && w.result.Converged {
 		err = errors.Join(err, w.failedCheck(c))
 	}
-	return someResult, err
+	return wholeResult, err
 }
 
 func (w *solveWork) failedCheck(c *solver.Check) error {

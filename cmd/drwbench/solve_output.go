@@ -1,14 +1,12 @@
 package main
 
 import (
-	"slices"
-
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/solver"
 )
 
-// unfinishedColumn returns the column that the tables of an unfinished run gain, or no column.
+// unfinishedColumn returns the column that the tables of an unfinished run gain at their end, or no column.
 func unfinishedColumn[Row any](unfinished bool) output.Table[Row] {
 	if !unfinished {
 		return nil
@@ -43,15 +41,12 @@ func (w *solveWork) edgeCurrents(yield func(edgeCurrent) bool) {
 }
 
 func (w *solveWork) currentColumns() output.Table[edgeCurrent] {
-	return slices.Concat(
-		output.Table[edgeCurrent]{
-			output.Name("u", func(e edgeCurrent) string { return w.in.Name(e.U) }),
-			output.Name("v", func(e edgeCurrent) string { return w.in.Name(e.V) }),
-			output.Float("current", func(e edgeCurrent) float64 { return e.current }),
-		},
-		unfinishedColumn[edgeCurrent](w.unfinished),
-		output.Table[edgeCurrent]{output.Float("stderr", func(e edgeCurrent) float64 { return e.stderr })},
-	)
+	return append(output.Table[edgeCurrent]{
+		output.Name("u", func(e edgeCurrent) string { return w.in.Name(e.U) }),
+		output.Name("v", func(e edgeCurrent) string { return w.in.Name(e.V) }),
+		output.Float("current", func(e edgeCurrent) float64 { return e.current }),
+		output.Float("stderr", func(e edgeCurrent) float64 { return e.stderr }),
+	}, unfinishedColumn[edgeCurrent](w.unfinished)...)
 }
 
 var traceColumns = output.Table[solver.Sample]{

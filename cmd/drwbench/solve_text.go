@@ -76,6 +76,8 @@ func (w *solveWork) printCheck(r *solveReport) {
 	switch {
 	case w.opts.Rounds > 0:
 		verdict = "against the steady state"
+	case w.unfinished:
+		verdict = "of the estimate so far"
 	case r.Check.Passed:
 		verdict = fmt.Sprintf("passed at ε = %g", r.Eps)
 	}

@@ -65,7 +65,7 @@ func (w *speedWork) run(ctx context.Context) (_ ending, err error) {
 	if w.speeds, err = bench.Speed(ctx, w.in.Graph, w.opts); err != nil {
 		return noResult, err
 	}
-	return someResult, nil
+	return wholeResult, nil
 }
 
 // columns have a row for the plain loop, and one for each configuration of the engine.

@@ -134,7 +134,7 @@ func insteadOf(id table.ID) string {
 // run measures the missing cells. Whatever ends a sweep, those that are finished are reported.
 func (w *tableWork) run(ctx context.Context) (ending, error) {
 	if w.listOnly || w.reportOnly {
-		return someResult, nil
+		return wholeResult, nil
 	}
 	if w.sweep.Program == unknownVersion && len(w.missing) > 0 {
 		w.warn("this build does not know its commit, so the cells cannot record it: build with make, in a git checkout")
@@ -144,10 +144,13 @@ func (w *tableWork) run(ctx context.Context) (ending, error) {
 	if err != nil && err == ctx.Err() {
 		err = fmt.Errorf("%w; the same command carries on from here", context.Cause(ctx))
 	}
-	if err != nil && w.cell != "" {
+	switch {
+	case err == nil:
+		return wholeResult, nil
+	case w.cell != "":
 		return noResult, err
 	}
-	return someResult, err
+	return partResult, err
 }
 
 func (w *tableWork) report() error {

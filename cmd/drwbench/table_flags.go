@@ -75,9 +75,7 @@ func (w *tableWork) check() error {
 		}
 	}
 	if !w.listOnly && w.cell == "" {
-		if err := checkReportFiles(s.Folder); err != nil {
-			return err
-		}
+		f.reportFiles = w.reportPaths()
 	}
 	return w.checkPlot()
 }

@@ -92,17 +92,20 @@ var reportFiles = map[string]func(a *app, r *report.Report, path string) error{
 	},
 }
 
-// checkReportFiles makes sure that the report can be written into a folder, if that exists.
-func checkReportFiles(folder table.Folder) error {
-	if _, err := os.Stat(string(folder)); errors.Is(err, fs.ErrNotExist) {
+// reportPaths returns the files that the report will write into the folder, if that exists.
+func (w *tableWork) reportPaths() (files []namedFile) {
+	folder := string(w.sweep.Folder)
+	if _, err := os.Stat(folder); errors.Is(err, fs.ErrNotExist) {
 		return nil
 	}
-	for _, name := range append(slices.Sorted(maps.Keys(reportFiles)), capacityText, capacityPlot) {
-		if err := output.CheckFile(filepath.Join(string(folder), name)); err != nil {
-			return err
-		}
+	names := slices.Sorted(maps.Keys(reportFiles))
+	if w.plan.Capacities {
+		names = []string{capacityText, capacityPlot}
 	}
-	return nil
+	for _, name := range names {
+		files = append(files, namedFile{"dir", filepath.Join(folder, name)})
+	}
+	return files
 }
 
 // writeReport prints the report, and writes it into the folder in every format and to the files that flags name.

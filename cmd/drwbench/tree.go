@@ -169,12 +169,16 @@ func (w *treeWork) run(ctx context.Context) (ending, error) {
 				}
 			}
 		}
+		w.unfinished = w.drawn.err != nil // which decides where the file goes
 	})
 	for more && (err == nil || w.frequencies != "") {
 		more = w.drawn.take(next)
 	}
 	w.seconds = time.Since(began).Seconds()
-	return someResult, errors.Join(w.adviseOnSteps(w.drawn.err), err)
+	if w.drawn.err != nil {
+		return partResult, errors.Join(w.adviseOnSteps(w.drawn.err), err)
+	}
+	return wholeResult, err
 }
 
 func (w *treeWork) report() error {

@@ -36,7 +36,7 @@ func ReadPairsFile(ctx context.Context, path string, g *graph.Graph, opts Option
 	})
 }
 
-// A Radio says which nodes of a table of positions are joined. Exactly one of its fields is set.
+// A Radio says which nodes of a table of positions are joined. Exactly one of Range and Nearest is set.
 type Radio struct {
 	// Range joins the nodes that are at most so far apart: in metres along a great circle
 	// if they have longitudes and latitudes, and otherwise in the unit of the file.
@@ -44,19 +44,28 @@ type Radio struct {
 	// Nearest joins two nodes if either is among so many nearest to the other. Of two
 	// nodes at one distance, the earlier in node order is the nearer.
 	Nearest int
+
+	// EdgeQuality, if it is not 0, gives an edge of length r the weight 1 − (r/Range)²·(1 − EdgeQuality). That is
+	// the chance that a packet is received, in the unit-disc model of the simulator Cooja. It is at most 1.
+	EdgeQuality float64
+	// LeastRange, if not nil, is told the least Range that would connect all the nodes.
+	LeastRange func(float64)
 }
 
 // ReadPointsFile makes a graph from the positions in the named file, or on standard input
 // if path is "-". The file is a table with a row for each node: a name if there is one, then
 // x, y and perhaps z, or a longitude and a latitude. Nodes without names count from 0.
-// Every edge has weight 1, and isolated nodes stay. A z counts in distances and is not kept.
+// Without an EdgeQuality every edge has weight 1. Isolated nodes stay. A z counts in distances and is not kept.
 func ReadPointsFile(ctx context.Context, path string, radio Radio, opts Options) (*graph.Graph, error) {
 	ranged := radio.Range >= 1/nearby.MaxCoordinate && radio.Range <= nearby.MaxCoordinate
 	if !(ranged && radio.Nearest == 0 || radio.Range == 0 && radio.Nearest > 0) {
 		return nil, fmt.Errorf("positions are joined by either a -range from %g to %g or a positive -nearest", 1/nearby.MaxCoordinate, nearby.MaxCoordinate)
 	}
+	if q := radio.EdgeQuality; q != 0 && !(0 < q && q <= 1 && ranged) {
+		return nil, fmt.Errorf("the edge quality is %g: it must be above 0 and at most 1, and needs a range", q)
+	}
 	return buildFile(ctx, path, opts, func(b *load.Builder) (*graph.Graph, error) {
-		return format.JoinPoints(ctx, b, radio.Range, radio.Nearest)
+		return format.JoinPoints(ctx, b, format.Radio(radio))
 	})
 }
 

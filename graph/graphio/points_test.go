@@ -33,7 +33,7 @@ func places(g *graph.Graph) string {
 
 func joinPoints(ctx context.Context, in string, radio Radio, opts Options) (*graph.Graph, error) {
 	return build(ctx, text.Source{Reader: strings.NewReader(in), Name: "g", Size: -1}, opts, func(b *load.Builder) (*graph.Graph, error) {
-		return format.JoinPoints(ctx, b, radio.Range, radio.Nearest)
+		return format.JoinPoints(ctx, b, format.Radio(radio))
 	})
 }
 

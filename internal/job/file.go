@@ -9,7 +9,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
+	"slices"
 
 	"github.com/drw/drw/internal/output"
 )
@@ -18,7 +20,7 @@ import (
 //
 //	"drw checkpoint\n"
 //	the format version, 4 bytes, big-endian
-//	a gob stream of three values: the []Fact, what the finished runs have left, and the snapshots
+//	a gob stream: the []Fact, what the finished runs have left, the numbers of the runs under way, and the snapshot of each
 //	the SHA-256 of all the above
 //
 // Version 1 has one value after the facts, which a [Migration] reads.
@@ -39,8 +41,14 @@ func writeFile[F any](path string, facts []Fact, finished *F, underWay snapshots
 			return err
 		}
 		encoder := gob.NewEncoder(body)
-		if err := cmp.Or(encoder.Encode(facts), encoder.Encode(finished), encoder.Encode(underWay)); err != nil {
+		runs := slices.Sorted(maps.Keys(underWay))
+		if err := cmp.Or(encoder.Encode(facts), encoder.Encode(finished), encoder.Encode(runs)); err != nil {
 			return err
+		}
+		for _, run := range runs {
+			if err := encoder.Encode(underWay[run]); err != nil {
+				return err
+			}
 		}
 		_, err := w.Write(sum.Sum(nil))
 		return err
@@ -125,8 +133,8 @@ func decode[F, R any](data []byte, facts []Fact, migration Migration[F, R]) (fin
 	}
 	underWay = snapshots{}
 	if f.version == version {
-		err = cmp.Or(f.rest.Decode(&finished), f.rest.Decode(&underWay))
-		return finished, underWay, err
+		err = f.rest.Decode(&finished)
+		return finished, underWay, cmp.Or(err, f.readSnapshots(underWay))
 	}
 	finished, runs, err := migration.Read(f.rest)
 	if err != nil {
@@ -138,6 +146,21 @@ func decode[F, R any](data []byte, facts []Fact, migration Migration[F, R]) (fin
 		}
 	}
 	return finished, underWay, nil
+}
+
+func (f *file) readSnapshots(into snapshots) error {
+	var runs []int
+	if err := f.rest.Decode(&runs); err != nil {
+		return err
+	}
+	for _, run := range runs {
+		var data []byte
+		if err := f.rest.Decode(&data); err != nil {
+			return err
+		}
+		into[run] = data
+	}
+	return nil
 }
 
 func encodeSnapshot[R any](state *R) ([]byte, error) {

@@ -20,8 +20,21 @@ type Checkpoint struct {
 	Every time.Duration // the default is a minute
 	// Facts returns what must be the same for the work to resume. It is called only if there is a Path.
 	Facts func() []Fact
+	// Bytes bounds the state of one run, and that which the finished runs leave. See [MostStored].
+	Bytes float64
 	// Warn, if not nil, is told when saves begin to fail.
 	Warn func(message string)
+}
+
+// MostStored is the most bytes that package gob takes for one value.
+const MostStored = 1 << 30 << (^uint(0) >> 62)
+
+// Check returns an error if the work could not be saved.
+func (c Checkpoint) Check() error {
+	if c.Path != "" && c.Bytes > MostStored {
+		return fmt.Errorf("the state of this work may take %s, and a checkpoint holds at most %s: run it without one", output.Bytes(c.Bytes), output.Bytes(MostStored))
+	}
+	return nil
 }
 
 // Claim takes the checkpoint at path for one run, until release is called or the process ends in any
@@ -81,7 +94,28 @@ func Open[F, R any](c Checkpoint, fresh F, migration Migration[F, R]) (*Store[F,
 	return s, nil
 }
 
+// Peek returns the state that [Open] would find, with the runs under way by their numbers. It makes no claim.
+func Peek[F, R any](c Checkpoint, fresh F, migration Migration[F, R]) (finished F, underWay map[int]*R, err error) {
+	if c.Path == "" {
+		return fresh, nil, nil
+	}
+	s := &Store[F, R]{Finished: fresh, keeper: keeper{Checkpoint: c}}
+	if err := s.load(c.Facts(), migration); err != nil {
+		return fresh, nil, err
+	}
+	underWay = map[int]*R{}
+	for run, data := range s.underWay {
+		if underWay[run], err = DecodeSnapshot[R](data); err != nil {
+			return fresh, nil, s.refuse(err)
+		}
+	}
+	return s.Finished, underWay, nil
+}
+
 func (s *Store[F, R]) load(facts []Fact, migration Migration[F, R]) error {
+	if err := s.Check(); err != nil {
+		return err
+	}
 	if info, err := os.Stat(s.Path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("checkpoint %s is not a regular file", s.Path)
 	}

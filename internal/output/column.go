@@ -1,6 +1,7 @@
 package output
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"strconv"
@@ -78,6 +79,11 @@ func Group[Row any](name string, columns ...Column[Row]) Column[Row] {
 	return Column[Row]{name: name, json: func(r Row) []byte { return Table[Row](columns).Object(r) }}
 }
 
+// List is a column that only JSON has, whose value is ready.
+func List[Row any](name string, of func(Row) json.RawMessage) Column[Row] {
+	return Column[Row]{name: name, json: func(r Row) []byte { return of(r) }}
+}
+
 // Interval is a column of means with the ends of their intervals. In CSV it takes three fields, and in JSON
 // it is an object, or null if the mean is NaN.
 func Interval[Row any](name string, of func(Row) (mean, low, high float64)) Column[Row] {
@@ -116,11 +122,19 @@ func plusOrMinus(mean, low, high float64) string {
 		return "-"
 	case !(half > 1e-12*math.Abs(mean)):
 		return fmt.Sprintf("%.5g", mean)
+	case min(high-mean, mean-low) < half/2:
+		return lopsided(mean, low, high)
 	case max(math.Abs(mean), half) < 1e-4:
 		return fmt.Sprintf("%.2e ± %.1e", mean, half)
 	}
 	decimals := max(1-int(math.Floor(math.Log10(half))), 0)
 	return strconv.FormatFloat(mean, 'f', decimals, 64) + " ± " + strconv.FormatFloat(half, 'f', decimals, 64)
+}
+
+// lopsided writes an interval whose mean is far from its middle, with the digits that tell its ends apart.
+func lopsided(mean, low, high float64) string {
+	digits := 2 + max(int(math.Ceil(math.Log10(max(math.Abs(low), math.Abs(high))/(high-low)))), 0)
+	return fmt.Sprintf("%.*g (%.*g to %.*g)", digits, mean, digits, low, digits, high)
 }
 
 // Titled returns the column with a title, which puts it in the text.

@@ -41,6 +41,12 @@ func CheckFile(path string) error {
 // keeps its mode and a symbolic link is followed. A device, a pipe or an open descriptor such as
 // /dev/stdout is written directly. An error of fill's own is returned as it is.
 func WriteFile(path string, fill func(io.Writer) error) error {
+	return WriteFileOr(path, fill, func() string { return path })
+}
+
+// WriteFileOr is [WriteFile] for bytes that may turn out to belong beside the file, and not in its
+// place. Once they are on disk, it asks for their path.
+func WriteFileOr(path string, fill func(io.Writer) error, final func() string) error {
 	dest, err := locate(path)
 	if err != nil {
 		return describe(path, err)
@@ -59,11 +65,23 @@ func WriteFile(path string, fill func(io.Writer) error) error {
 	if err := errors.Join(temp.Sync(), temp.Close()); err != nil {
 		return describe(path, err)
 	}
+	if other := final(); other != path {
+		path = other
+		if dest, err = followLinks(other); err != nil {
+			return describe(path, err)
+		}
+	}
 	if err := atomic.ReplaceFile(temp.Name(), dest.path); err != nil {
 		return describe(path, err)
 	}
 	syncFolder(filepath.Dir(dest.path))
 	return nil
+}
+
+// Replaces reports whether [WriteFile] would replace a file that has something in it.
+func Replaces(path string) bool {
+	dest, err := locate(path)
+	return err == nil && !dest.direct && dest.old != nil && dest.old.Size() > 0
 }
 
 // WriteText is [WriteFile] for text that is ready.

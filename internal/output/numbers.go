@@ -2,6 +2,7 @@ package output
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/dustin/go-humanize"
 )
@@ -15,6 +16,15 @@ func Counted[T ~int | ~int64](n T, noun string) string {
 		noun += "s"
 	}
 	return Grouped(n) + " " + noun
+}
+
+// Percent writes a share with four digits, and with more if it would otherwise seem to be the whole.
+func Percent(share float64) string {
+	digits := 4
+	if share < 1 {
+		digits = max(digits, 2+int(math.Ceil(-math.Log10(1-share))))
+	}
+	return fmt.Sprintf("%.*g%%", digits, 100*share)
 }
 
 // Bytes writes a size with a decimal unit, such as "1.5 GB".

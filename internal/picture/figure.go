@@ -26,6 +26,7 @@ type Figure struct {
 	Columns int    // the most in a row; the default is 3
 	Legend  []Key  // for all the panels, which stands under them
 	Remark  string // what a reader must know whichever panels are drawn, such as "unfinished"
+	Caption string // a line under the panels
 
 	panelSize vg.Point // if it is not the usual
 }
@@ -71,6 +72,9 @@ func (f Figure) Save(t Target) error {
 	if keys != nil {
 		foot = vg.Length(len(keys))*keySize.Y + margin
 	}
+	if f.Caption != "" {
+		foot += keySize.Y
+	}
 	size := vg.Point{X: page.width(), Y: vg.Length(len(rows))*page.panel.Y + foot}
 	file := newCanvas(size, page)
 	whole := draw.NewCanvas(file, size.X, size.Y)
@@ -80,6 +84,7 @@ func (f Figure) Save(t Target) error {
 		return cannotDraw(t.Path, err)
 	}
 	drawLegend(whole, keys)
+	drawCaption(whole, f.Caption, foot)
 	return output.WriteFile(t.Path, func(w io.Writer) error {
 		_, err := file.WriteTo(w)
 		return err

@@ -35,3 +35,13 @@ func drawLegend(c draw.Canvas, rows [][]Key) {
 		}
 	}
 }
+
+// drawCaption centres a line under the given height.
+func drawCaption(c draw.Canvas, caption string, top vg.Length) {
+	if caption == "" {
+		return
+	}
+	style := plot.NewLegend().TextStyle
+	style.Font.Size, style.XAlign, style.YAlign = 10, draw.XCenter, draw.YTop
+	c.FillText(style, vg.Point{X: c.Center().X, Y: top}, caption)
+}

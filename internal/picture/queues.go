@@ -15,10 +15,10 @@ var QueuesPanels = []string{"throughput", "queued", "delay", "history", "map", "
 
 // Queues draws a study of the queues on g: the throughput, the packets queued and the delay
 // against load, and the packets queued over time. Where they apply it adds a map of the queues,
-// and the distribution of the delays or else of the queue lengths.
+// and the distribution of the delays or else of the queue lengths. The faults are a few words on those that the network has.
 //
 // If the path ends in .gif, it draws an animation of the rate that has frames instead.
-func Queues(t Target, g *graph.Graph, exact queues.Exact, rates []queues.Rate) error {
+func Queues(t Target, g *graph.Graph, exact queues.Exact, rates []queues.Rate, faults string) error {
 	if len(rates) == 0 || len(exact.Visits) != g.Nodes() {
 		return cannotDraw(t.Path, fmt.Errorf("there is no study of a graph of %d nodes", g.Nodes()))
 	}
@@ -40,6 +40,7 @@ func Queues(t Target, g *graph.Graph, exact queues.Exact, rates []queues.Rate) e
 	if slices.ContainsFunc(rates, func(r queues.Rate) bool { return !r.Complete }) {
 		f.Remark = "unfinished"
 	}
+	f.Caption = faults
 	return f.Save(t)
 }
 
@@ -55,8 +56,12 @@ type study struct {
 func (s study) hasLoads() bool { return drawable(s.exact.BetaStar) }
 
 func (s study) name(r queues.Rate) string {
+	name := fmt.Sprintf("β = %.3g", r.Beta)
 	if s.hasLoads() {
-		return fmt.Sprintf("load %.3g", r.Load)
+		name = fmt.Sprintf("load %.4g", r.Load)
 	}
-	return fmt.Sprintf("β = %.3g", r.Beta)
+	if r.NeedsBurnIn > 0 {
+		name += ", unsettled"
+	}
+	return name
 }

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/queues"
 )
 
@@ -30,6 +31,11 @@ func (s study) throughput() *plot.Plot {
 	c, top := s.againstLoad("Throughput", "packets a round", func(r queues.Rate) queues.Interval { return r.Throughput }, drawable)
 	last := s.rates[len(s.rates)-1]
 	c.enter("injected, β", c.addLine(plotter.XYs{{}, {X: s.abscissa(last), Y: last.Beta}}, dotted))
+	if delivered := s.exact.Delivered; delivered < 1 {
+		end := min(last.Beta, s.exact.BetaStar)
+		line := plotter.XYs{{}, {X: s.abscissa(last) * end / last.Beta, Y: end * delivered}}
+		c.enter(output.Percent(delivered)+" delivered (exact)", c.addLine(line, draw.LineStyle{Color: blue, Width: 0.6, Dashes: dotted.Dashes}))
+	}
 	setLinear(&c.Y, span{0, max(top, last.Beta)}.padded())
 	return c.Plot
 }
@@ -42,9 +48,17 @@ func (s study) queued() *plot.Plot {
 
 func (s study) delay() *plot.Plot {
 	c, top := s.againstLoad("Mean delay", "rounds", func(r queues.Rate) queues.Interval { return r.Delay }, drawable)
-	hops := s.exact.HittingTime
-	c.enter("hitting time (exact)", c.addLine(plotter.XYs{{X: c.X.Min, Y: hops}, {X: c.X.Max, Y: hops}}, dotted))
-	setLinear(&c.Y, span{0, 1.25 * max(top, hops)}.padded())
+	if s.exact.Delivered == 1 {
+		hops, name := s.exact.Sends, "hitting time (exact)"
+		if hops != s.exact.HittingTime {
+			name = "sends of a packet (exact)"
+		}
+		c.enter(name, c.addLine(plotter.XYs{{X: c.X.Min, Y: hops}, {X: c.X.Max, Y: hops}}, dotted))
+		top = max(top, hops)
+	} else { // the packets that arrive are those with short ways, so no exact figure lies under their delay
+		c.Title.Text += " of those delivered"
+	}
+	setLinear(&c.Y, span{0, 1.25 * top}.padded())
 	return c.Plot
 }
 
@@ -59,7 +73,7 @@ func (s study) abscissa(r queues.Rate) float64 {
 // to the caller, and returns the highest value on it.
 func (s study) againstLoad(title, unit string, of func(queues.Rate) queues.Interval, fits func(float64) bool) (c *chart, top float64) {
 	c = leftChart(title, "β", unit)
-	stable, unstable := intervals{colour: blue}, intervals{colour: red}
+	stable, unsettled, unstable := intervals{colour: blue}, intervals{colour: orange}, intervals{colour: red}
 	for _, r := range s.rates {
 		if i := of(r); fits(i.Mean) {
 			if !fits(i.Low) || !fits(i.High) {
@@ -67,7 +81,9 @@ func (s study) againstLoad(title, unit string, of func(queues.Rate) queues.Inter
 				i.High = max(i.Mean, spanOf([]float64{i.High}).hi)
 			}
 			marks := &unstable
-			if r.Stable {
+			if r.NeedsBurnIn > 0 {
+				marks = &unsettled
+			} else if r.Stable {
 				marks = &stable
 			}
 			x := s.abscissa(r)
@@ -81,10 +97,13 @@ func (s study) againstLoad(title, unit string, of func(queues.Rate) queues.Inter
 		c.addLine(stable.means, draw.LineStyle{Color: blue, Width: 0.6})
 		c.enter("stable, 95% interval", stable)
 	}
+	if len(unsettled.means) > 0 {
+		c.enter("unsettled, too low", unsettled)
+	}
 	if len(unstable.means) > 0 {
 		c.enter("unstable, still filling", unstable)
 	}
-	c.Add(stable, unstable)
+	c.Add(stable, unsettled, unstable)
 	right := s.abscissa(s.rates[len(s.rates)-1])
 	if s.hasLoads() {
 		c.X.Label.Text = "load, β/β*"

@@ -26,10 +26,10 @@ func (s study) meanQueues() *plot.Plot {
 	return s.queueMap("Mean queues at "+s.name(*shown), shown.MeanQueue, spanOf(shown.MeanQueue).hi)
 }
 
-// queueMap colours the nodes by their queues, up to the longest, and marks the bottleneck and the sink.
+// queueMap colours the nodes by their queues, up to the longest, and marks the bottleneck and the sinks.
 func (s study) queueMap(title string, lengths []float64, longest float64) *plot.Plot {
 	scale := newQueueScale(longest)
-	m := marks{ringed: "bottleneck", rings: []int{s.exact.Bottleneck}, sinks: []int{s.exact.Sink}}
+	m := marks{ringed: "bottleneck", rings: []int{s.exact.Bottleneck}, sinks: s.exact.Sinks}
 	p := field{s.placement, s.graph, scale.positions(lengths), newColourScale(span{0, 1}), m}.panel(title, "packets")
 	p.X.Tick.Marker = scale
 	return p

@@ -25,7 +25,7 @@ func studied(t *testing.T, opts queues.Options) (s study, d drawing) {
 	s.exact = plan.Exact()
 	s.rates, err = plan.Run(t.Context())
 	require.NoError(t, err)
-	return s, func(path string) error { return Queues(Target{Path: path}, s.graph, s.exact, s.rates) }
+	return s, func(path string) error { return Queues(Target{Path: path}, s.graph, s.exact, s.rates, "") }
 }
 
 func TestQueuesShowsThePanelsThatApply(t *testing.T) {

@@ -13,7 +13,8 @@ import (
 // maxLines is the most edges to draw as shapes, at about 30 bytes of SVG each.
 const maxLines = 10000
 
-var treeSize = vg.Point{X: 5 * vg.Inch, Y: 5.5 * vg.Inch}
+// mapSize is that of a map that is a whole figure.
+var mapSize = vg.Point{X: 5 * vg.Inch, Y: 5.5 * vg.Inch}
 
 // Tree draws a spanning tree or forest of g, placed as in the map of [Solution].
 // When the edges are too many to follow by eye, colour shows the branches: it is the
@@ -37,9 +38,9 @@ func Tree(t Target, g *graph.Graph, edges []graph.Edge) error {
 	}
 	title := fmt.Sprintf("Spanning %s on %d nodes", kind, g.Nodes())
 	if len(edges) <= maxLines {
-		return Figure{Panels: Unnamed(smallTree(title, at, edges)), panelSize: treeSize}.Save(t)
+		return Figure{Panels: Unnamed(smallTree(title, at, edges)), panelSize: mapSize}.Save(t)
 	}
-	return Figure{Panels: Unnamed(largeTree(title, at, tree)), panelSize: treeSize}.Save(t)
+	return Figure{Panels: Unnamed(largeTree(title, at, tree)), panelSize: mapSize}.Save(t)
 }
 
 func smallTree(title string, at placement, edges []graph.Edge) *plot.Plot {

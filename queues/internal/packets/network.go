@@ -11,47 +11,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/kernels"
 	"github.com/drw/drw/shard"
 )
-
-// Faults are what can go wrong in a network. The zero value has none.
-type Faults struct {
-	Loss   float64 // the chance that a hop loses its packet
-	Awake  float64 // the chance that a node may send in a round; 0 means 1
-	Buffer int64   // the most packets that a queue holds; 0 means any number
-}
-
-// Check returns an error if a fault is outside its range.
-func (f Faults) Check() error {
-	switch {
-	case !(0 <= f.Loss && f.Loss < 1):
-		return fmt.Errorf("the chance of loss is %g and must be at least 0 and below 1", f.Loss)
-	case !(0 <= f.Awake && f.Awake <= 1):
-		return fmt.Errorf("the chance of being awake is %g and must be above 0 and at most 1", f.Awake)
-	case f.Buffer < 0:
-		return fmt.Errorf("the buffer is %d and must hold at least 1 packet", f.Buffer)
-	}
-	return nil
-}
-
-// Options add to a process what the engine cannot run.
-type Options struct {
-	Faults
-
-	// Kernel looks up the arcs of the hops. It changes no result.
-	Kernel kernels.Kind
-
-	// Limit is the most packets to hold, up to the default of 2³¹-1. See [ErrFull].
-	Limit int64
-
-	// Delivered, if not nil, is told of each packet that reaches the sink: the rounds
-	// in which it stood in a queue, and its hops.
-	Delivered func(delay, hops int64)
-}
 
 // ErrFull is returned in place of a round that could take a network past its limit.
 var ErrFull = errors.New("the packets would outgrow the memory")
@@ -68,17 +34,22 @@ func (t Totals) Held() int64 { return t.Born - t.Delivered - t.Lost - t.Dropped 
 // A Network is a running process. It is not safe for concurrent use.
 type Network struct {
 	Options
+	graph    *graph.Graph
 	layout   *shard.Layout
 	kernels  kernels.Set
-	sink     int // a slot, or NoSink
 	capacity int64
+	seed     uint64
+	rotors   *kernels.Rotors // nil if hops are random
+	view     view            // for a rule
 
 	random    kernels.PCG
+	stream    *rand.Rand // which draws from random
 	sources   sources
 	mostFresh int64 // the packets that the sources can add to the queues in a round
 	queues
-	sent   []int64 // by slot
-	totals Totals
+	sent     []int64 // by slot
+	absorbed []int64 // by sink, in the order of the process
+	totals   Totals
 
 	// The packets on their way in this round, and where each is: at its sender, and after the hop at its receiver.
 	flights []packet
@@ -88,7 +59,7 @@ type Network struct {
 
 // New returns a network with empty queues on g, whose layout it may share with others.
 func New(g *graph.Graph, layout *shard.Layout, p engine.Process, opts Options) (*Network, error) {
-	if err := errors.Join(checkProcess(g, p), opts.Check()); err != nil {
+	if err := errors.Join(checkProcess(g, p), opts.Check(), opts.Service.Check()); err != nil {
 		return nil, err
 	}
 	set, err := kernels.Select(opts.Kernel)
@@ -99,11 +70,19 @@ func New(g *graph.Graph, layout *shard.Layout, p engine.Process, opts Options) (
 		opts.Limit = math.MaxInt32
 	}
 	n := &Network{
-		Options: opts, kernels: set, layout: layout, sink: engine.NoSink, capacity: max(p.Capacity, 1),
+		Options: opts, graph: g, kernels: set, layout: layout, capacity: max(p.Capacity, 1), seed: p.Seed,
 		random: kernels.NewPCG(p.Seed, 0), queues: newQueues(g.Nodes()), sent: make([]int64, g.Nodes()),
 	}
-	if p.Sink != engine.NoSink {
-		n.sink = int(layout.Slot(p.Sink))
+	n.stream = rand.New(&n.random)
+	n.absorbed = make([]int64, len(p.Sinks()))
+	for i, u := range p.Sinks() {
+		n.makeSink(layout.Slot(u), i)
+	}
+	if opts.Rule != nil {
+		n.view.lengths = make([]int32, g.Nodes())
+	} else if p.Routing == engine.Rotor {
+		n.rotors = kernels.NewRotors(layout.Rows(), g.Nodes())
+		n.placeRotors()
 	}
 	for _, s := range p.Sources {
 		n.sources.add(layout.Slot(s.Node), s.Rate, &n.random)
@@ -113,18 +92,30 @@ func New(g *graph.Graph, layout *shard.Layout, p engine.Process, opts Options) (
 }
 
 func checkProcess(g *graph.Graph, p engine.Process) error {
-	switch {
-	case p.Signed:
+	if p.Signed {
 		return errors.New("signed packets cancel in a queue, so they cannot be followed one by one")
-	case p.Sink < engine.NoSink || p.Sink >= g.Nodes():
-		return fmt.Errorf("the sink %d is not in a graph of %d nodes", p.Sink, g.Nodes())
+	}
+	isSink := map[int]bool{}
+	for _, u := range p.Sinks() {
+		if u < 0 || u >= g.Nodes() {
+			return fmt.Errorf("the sink %d is not in a graph of %d nodes", u, g.Nodes())
+		}
+		isSink[u] = true
 	}
 	for _, s := range p.Sources {
-		if s.Node < 0 || s.Node >= g.Nodes() || s.Node == p.Sink || g.Degree(s.Node) == 0 || !(0 <= s.Rate && s.Rate <= engine.MaxRate) {
+		if s.Node < 0 || s.Node >= g.Nodes() || isSink[s.Node] || g.Degree(s.Node) == 0 || !(0 <= s.Rate && s.Rate <= engine.MaxRate) {
 			return fmt.Errorf("node %d cannot be a source of %g packets a round", s.Node, s.Rate)
 		}
 	}
 	return nil
+}
+
+// placeRotors sets every rotor from the seed and from its node's count of sends.
+func (n *Network) placeRotors() {
+	starts := kernels.NewPCG(n.seed, 1)
+	for u := range n.graph.Nodes() {
+		n.rotors.Place(n.layout.Slot(u), starts.Uint64(), n.Sent(u))
+	}
 }
 
 // Add lets packets be born at a node that has an edge, so that a run can begin from any state.
@@ -135,8 +126,8 @@ func (n *Network) Add(node int, packets int64) error {
 	return nil
 }
 
-// Run advances the process by the given number of rounds. If it returns an error,
-// which is ctx's or [ErrFull], it has stopped between two rounds.
+// Run advances the process by the given number of rounds. If it returns
+// ctx's error or [ErrFull], it has stopped between two rounds. After a rule's error it cannot go on.
 func (n *Network) Run(ctx context.Context, rounds int64) error {
 	const checkEvery = 1 << 16 // in packets: about a millisecond
 	for work := checkEvery; rounds > 0; rounds-- {
@@ -150,12 +141,14 @@ func (n *Network) Run(ctx context.Context, rounds int64) error {
 			return err
 		}
 		work += 1 + int(min(n.totals.Held(), checkEvery))
-		n.move()
+		if err := n.move(); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-// Step is [engine.Engine.Step], but may return [ErrFull].
+// Step is [engine.Engine.Step], but may return the errors of [Network.Run].
 func (n *Network) Step(queues []int64) error {
 	if err := n.inject(); err != nil {
 		return err
@@ -164,8 +157,7 @@ func (n *Network) Step(queues []int64) error {
 	for slot := range n.busy.all() {
 		queues[n.layout.Node(slot)] = int64(n.length[slot])
 	}
-	n.move()
-	return nil
+	return n.move()
 }
 
 // Totals returns the counts so far.
@@ -175,4 +167,20 @@ func (n *Network) Totals() Totals { return n.totals }
 func (n *Network) Sent(node int) int64 { return n.sent[n.layout.Slot(node)] }
 
 // Queue returns how many packets wait at a node.
-func (n *Network) Queue(node int) int64 { return int64(n.length[n.layout.Slot(node)]) }
+func (n *Network) Queue(node int) int64 { return int64(max(n.length[n.layout.Slot(node)], 0)) }
+
+// Absorbed returns how many packets a node has absorbed, which is none unless it is a sink.
+func (n *Network) Absorbed(node int) int64 {
+	if i, ok := n.sinkAt(n.layout.Slot(node)); ok {
+		return n.absorbed[i]
+	}
+	return 0
+}
+
+// nodeAt returns the node in a slot that a packet has recorded.
+func (n *Network) nodeAt(slot int32) int {
+	if slot == Nowhere {
+		return Nowhere
+	}
+	return n.layout.Node(uint32(slot))
+}

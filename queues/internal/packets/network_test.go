@@ -71,7 +71,7 @@ func TestServiceIsUniform(t *testing.T) {
 	g, turns := testkit.Graph(t, 2, [3]float64{0, 1, 1}), make([]float64, k)
 	for seed := range uint64(2000) {
 		n := started(t, g, engine.Process{Sink: 1, Seed: seed}, Options{})
-		n.Delivered = func(delay, hops int64) {
+		n.Delivered = func(_ int, delay, hops int64) {
 			if hops > 1 {
 				turns[delay-1]++
 			}
@@ -103,7 +103,7 @@ func TestASnapshotResumesExactly(t *testing.T) {
 	var journeys [2][][2]int64
 	var networks [2]*Network
 	for i := range networks {
-		record := func(delay, hops int64) { journeys[i] = append(journeys[i], [2]int64{delay, hops}) }
+		record := func(_ int, delay, hops int64) { journeys[i] = append(journeys[i], [2]int64{delay, hops}) }
 		networks[i] = started(t, g, p, Options{Faults: Faults{Loss: 0.01, Awake: 0.7, Buffer: 5}, Delivered: record})
 	}
 	require.NoError(t, networks[0].Run(t.Context(), 100))

@@ -7,14 +7,14 @@ import (
 )
 
 type packet struct {
-	born int64 // the number of the round, from 0
-	hops int64
+	born         int64 // the number of the round, from 0
+	hops         int64
+	source, last int32 // slots, or Nowhere
 }
 
-// queues holds the packets at every slot, in no order that matters, since service is
-// random. Most queues are short, so the front of each lies in one flat array.
+// queues holds the packets at every slot. Most queues are short, so the front of each lies in one flat array.
 type queues struct {
-	length []int32
+	length []int32    // at a sink, which holds none, the complement of its number
 	front  []packet   // the first packet of every slot, then the second, and so on
 	rest   [][]packet // what a queue holds beyond its front
 	busy   slotSet    // the slots whose queues are not empty
@@ -27,6 +27,12 @@ const (
 
 func newQueues(slots int) queues {
 	return queues{make([]int32, slots), huge.Make[packet](frontSize * slots), make([][]packet, slots), newSlotSet(slots)}
+}
+
+func (q *queues) makeSink(slot uint32, number int) { q.length[slot] = ^int32(number) }
+
+func (q *queues) sinkAt(slot uint32) (number int, ok bool) {
+	return int(^q.length[slot]), q.length[slot] < 0
 }
 
 // at returns the i-th packet of a queue.
@@ -64,5 +70,36 @@ func (q *queues) take(slot uint32, i int) packet {
 		}
 		q.rest[slot] = rest
 	}
+	return p
+}
+
+func (q *queues) swap(slot uint32, i, j int) {
+	a, b := q.at(slot, i), q.at(slot, j)
+	*a, *b = *b, *a
+}
+
+// takeLate removes the i-th packet of a queue, and keeps the order. It is quick for one near the end.
+func (q *queues) takeLate(slot uint32, i int) packet {
+	last := int(q.length[slot]) - 1
+	for ; i < last; i++ {
+		q.swap(slot, i, i+1)
+	}
+	return q.take(slot, last)
+}
+
+// takeEarly is takeLate for a packet near the start.
+func (q *queues) takeEarly(slot uint32, i int) packet {
+	if q.length[slot] <= frontSize {
+		return q.takeLate(slot, i)
+	}
+	for ; i > 0; i-- {
+		q.swap(slot, i, i-1)
+	}
+	p := *q.at(slot, 0)
+	for i := range frontSize {
+		*q.at(slot, i) = *q.at(slot, i+1)
+	}
+	q.rest[slot] = q.rest[slot][1:]
+	q.length[slot]--
 	return p
 }

@@ -16,6 +16,9 @@ func (n *Network) inject() error {
 		kept := n.room(s.slot, s.packets)
 		n.totals.Born = n.totals.Born + s.packets - kept
 		n.totals.Dropped = n.totals.Dropped + s.packets - kept
+		if n.Missed != nil && kept < s.packets {
+			n.Missed(n.layout.Node(s.slot), s.packets-kept)
+		}
 		for range kept {
 			n.bear(s.slot)
 		}
@@ -36,47 +39,94 @@ func (n *Network) room(slot uint32, packets int64) int64 {
 
 func (n *Network) bear(slot uint32) {
 	n.totals.Born++
-	n.join(slot, packet{born: n.totals.Rounds})
+	n.join(slot, packet{born: n.totals.Rounds, source: int32(slot), last: Nowhere})
 }
 
 // move is the second half. Each of its steps is a loop over all the packets that
 // move, which keeps a packet from moving twice, and lets their cache misses overlap.
-func (n *Network) move() {
-	n.send()
-	n.totals.Moves += int64(len(n.flights))
-	n.hop()
+func (n *Network) move() error {
+	n.flights, n.slots = n.flights[:0], n.slots[:0]
+	if n.Rule == nil && n.Links == "" {
+		n.send()
+		n.hop()
+	} else if err := n.moveSingly(); err != nil {
+		return err
+	}
 	n.receive()
 	n.totals.Rounds++
+	return nil
 }
 
 // send takes from each busy node that is awake as many packets as it may send.
 func (n *Network) send() {
-	n.flights, n.slots = n.flights[:0], n.slots[:0]
-	sleeps := 0 < n.Awake && n.Awake < 1
+	ordered := n.Service.Ordered()
 	for slot := range n.busy.all() {
-		if sleeps && !n.chance(n.Awake) {
+		if !n.awake() {
 			continue
 		}
 		for range min(int64(n.length[slot]), n.capacity) {
-			p := n.take(slot, n.below(int(n.length[slot])))
+			var p packet
+			if ordered {
+				p = n.remove(slot, n.next(slot, 0))
+			} else {
+				p = n.take(slot, n.below(int(n.length[slot])))
+			}
 			p.hops++
 			n.sent[slot]++
-			n.flights = append(n.flights, p)
-			n.slots = append(n.slots, slot)
+			n.fly(p, slot, slot)
 		}
+	}
+	n.totals.Moves += int64(len(n.flights))
+}
+
+// awake tosses a node's coin for this round.
+func (n *Network) awake() bool { return n.Awake == 0 || n.Awake == 1 || n.chance(n.Awake) }
+
+// next returns the place of the packet that a node serves, having served so many in this round that
+// stayed. Those are at the end of its queue if the last come is served first, and otherwise at the start.
+func (n *Network) next(slot uint32, kept int) int {
+	switch length := int(n.length[slot]); n.Service {
+	case FIFO:
+		return kept
+	case LIFO:
+		return length - 1 - kept
+	default:
+		return kept + n.below(length-kept)
 	}
 }
 
-// hop takes each packet to a neighbour of its sender, drawn as the engine draws it.
+// remove takes out the packet at a place that next returned.
+func (n *Network) remove(slot uint32, i int) packet {
+	switch n.Service {
+	case FIFO:
+		return n.takeEarly(slot, i)
+	case LIFO:
+		return n.takeLate(slot, i)
+	}
+	return n.take(slot, i)
+}
+
+// fly puts a packet that leaves one slot on its way, at another.
+func (n *Network) fly(p packet, from, at uint32) {
+	p.last = int32(from)
+	n.flights = append(n.flights, p)
+	n.slots = append(n.slots, at)
+}
+
+// hop takes each packet to a neighbour of its sender, chosen as the engine chooses it.
 func (n *Network) hop() {
 	n.draws = slices.Grow(n.draws[:0], len(n.slots)+kernels.Slack)[:len(n.slots)]
+	if n.rotors != nil {
+		n.kernels.Turn(n.slots, 1, n.draws, n.rotors)
+		return
+	}
 	n.kernels.Fill(n.draws, &n.random)
 	n.kernels.Hop(n.slots, n.draws, n.layout.Rows())
 }
 
-// receive ends each flight: on the link, at the sink or at a queue.
+// receive ends each flight: on the link, at a sink or at a queue.
 func (n *Network) receive() {
-	if n.Buffer > 0 { // only then does the order of arrival matter
+	if n.Buffer > 0 || n.Service.Ordered() { // only then does the order of arrival matter
 		for i := len(n.flights) - 1; i > 0; i-- {
 			j := n.below(i + 1)
 			n.flights[i], n.flights[j] = n.flights[j], n.flights[i]
@@ -84,15 +134,16 @@ func (n *Network) receive() {
 		}
 	}
 	for i, p := range n.flights {
-		switch {
+		switch sink, isSink := n.sinkAt(n.slots[i]); {
 		case n.Loss > 0 && n.chance(n.Loss):
-			n.totals.Lost++
-		case int(n.slots[i]) != n.sink:
+			n.lose(p)
+		case !isSink:
 			n.join(n.slots[i], p)
 		default:
 			n.totals.Delivered++
+			n.absorbed[sink]++
 			if n.Delivered != nil {
-				n.Delivered(n.totals.Rounds-p.born+1, p.hops)
+				n.Delivered(n.nodeAt(p.source), n.totals.Rounds-p.born+1, p.hops)
 			}
 		}
 	}
@@ -102,8 +153,20 @@ func (n *Network) receive() {
 func (n *Network) join(slot uint32, p packet) {
 	if n.Buffer > 0 && int64(n.length[slot]) >= n.Buffer {
 		n.totals.Dropped++
+		n.miss(p)
 	} else {
 		n.put(slot, p)
+	}
+}
+
+func (n *Network) lose(p packet) {
+	n.totals.Lost++
+	n.miss(p)
+}
+
+func (n *Network) miss(p packet) {
+	if n.Missed != nil {
+		n.Missed(n.nodeAt(p.source), 1)
 	}
 }
 

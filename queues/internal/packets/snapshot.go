@@ -5,6 +5,7 @@ import (
 	"encoding/gob"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/drw/drw/kernels"
 )
@@ -16,10 +17,13 @@ type snapshot struct {
 	Random kernels.PCG
 	Coins  []storedCoin // in the order of the heap
 	Sent   []int64      // by node
+	// Absorbed is by sink, but for the first, which has the rest of those delivered.
+	Absorbed []int64
 
 	// These list the packets queue by queue.
-	Nodes      []int32
-	Born, Hops []int64
+	Nodes          []int32
+	Born, Hops     []int64
+	Sources, Lasts []int32 // nodes; nil in the snapshots of release 386315c
 }
 
 type storedCoin struct {
@@ -34,6 +38,7 @@ func (n *Network) MarshalBinary() ([]byte, error) {
 	s := snapshot{
 		Totals: n.totals, Random: n.random, Sent: make([]int64, len(n.sent)),
 		Nodes: make([]int32, 0, held), Born: make([]int64, 0, held), Hops: make([]int64, 0, held),
+		Sources: make([]int32, 0, held), Lasts: make([]int32, 0, held), Absorbed: n.absorbed[min(len(n.absorbed), 1):],
 	}
 	for _, c := range n.sources.coins {
 		s.Coins = append(s.Coins, storedCoin{n.layout.Node(c.slot), c.chance, c.next})
@@ -47,6 +52,8 @@ func (n *Network) MarshalBinary() ([]byte, error) {
 			s.Nodes = append(s.Nodes, int32(n.layout.Node(slot)))
 			s.Born = append(s.Born, p.born)
 			s.Hops = append(s.Hops, p.hops)
+			s.Sources = append(s.Sources, int32(n.nodeAt(p.source)))
+			s.Lasts = append(s.Lasts, int32(n.nodeAt(p.last)))
 		}
 	}
 	var out bytes.Buffer
@@ -67,7 +74,18 @@ func (n *Network) UnmarshalBinary(data []byte) error {
 	}
 	n.totals = s.Totals
 	n.random = s.Random
-	n.queues = newQueues(len(n.sent))
+	for slot := range n.busy.all() {
+		for n.length[slot] > 0 {
+			n.take(slot, 0)
+		}
+	}
+	if len(n.absorbed) > 0 {
+		n.absorbed[0] = s.Totals.Delivered
+	}
+	for i, packets := range s.Absorbed {
+		n.absorbed[i+1] = packets
+		n.absorbed[0] -= packets
+	}
 	for i, c := range s.Coins {
 		n.sources.coins[i] = coin{n.layout.Slot(c.Node), c.Chance, c.Next}
 	}
@@ -75,22 +93,38 @@ func (n *Network) UnmarshalBinary(data []byte) error {
 		n.sent[n.layout.Slot(u)] = sent
 	}
 	for i, u := range s.Nodes {
-		n.put(n.layout.Slot(int(u)), packet{s.Born[i], s.Hops[i]})
+		n.put(n.layout.Slot(int(u)), packet{s.Born[i], s.Hops[i], n.storedSlot(s.Sources, i), n.storedSlot(s.Lasts, i)})
+	}
+	if n.rotors != nil {
+		n.placeRotors()
 	}
 	return nil
 }
 
+// storedSlot returns the slot of the i-th of some nodes, if a snapshot has it.
+func (n *Network) storedSlot(nodes []int32, i int) int32 {
+	if i >= len(nodes) || nodes[i] == Nowhere {
+		return Nowhere
+	}
+	return int32(n.layout.Slot(int(nodes[i])))
+}
+
 func (n *Network) check(s *snapshot) error {
-	if len(s.Sent) != len(n.sent) || len(s.Coins) != len(n.sources.coins) {
-		return errors.New("it is of another graph, or of other sources")
+	if len(s.Sent) != len(n.sent) || len(s.Coins) != len(n.sources.coins) || len(s.Absorbed) != max(len(n.absorbed)-1, 0) {
+		return errors.New("it is of another graph, or of other sources or sinks")
 	}
 	if held := int(s.Totals.Held()); len(s.Nodes) != held || len(s.Born) != held || len(s.Hops) != held {
 		return fmt.Errorf("it accounts for %d packets of %d", len(s.Nodes), held)
 	}
 	outside := func(u int) bool { return u < 0 || u >= len(n.sent) }
 	for _, u := range s.Nodes {
-		if outside(int(u)) {
+		if outside(int(u)) || n.length[n.layout.Slot(int(u))] < 0 {
 			return fmt.Errorf("it has a packet at node %d", u)
+		}
+	}
+	for _, nodes := range [][]int32{s.Sources, s.Lasts} {
+		if i := slices.IndexFunc(nodes, func(u int32) bool { return u != Nowhere && outside(int(u)) }); i >= 0 {
+			return fmt.Errorf("it has a packet from node %d", nodes[i])
 		}
 	}
 	for _, c := range s.Coins {

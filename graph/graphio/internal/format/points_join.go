@@ -11,9 +11,6 @@ import (
 	"github.com/drw/drw/internal/nearby"
 )
 
-// earthRadius is the mean radius of the Earth, in metres.
-const earthRadius = 6_371_008.8
-
 // pointBytes bounds the memory for each row beside its name: its code, line and position
 // as read and in node order, and its share of the tree.
 const pointBytes = 100 + nearby.BytesPerPoint
@@ -25,9 +22,16 @@ type pointRow struct {
 	code uint32 // of the name
 }
 
-// JoinPoints reads a table of positions, and joins the nodes that are at most reach
-// apart or, if nearest is positive, each to so many of the nearest.
-func JoinPoints(ctx context.Context, b *load.Builder, reach float64, nearest int) (*graph.Graph, error) {
+// A Radio is that of package graphio.
+type Radio struct {
+	Range       float64
+	Nearest     int
+	EdgeQuality float64
+	LeastRange  func(float64)
+}
+
+// JoinPoints reads a table of positions, and joins the nodes as the radio says.
+func JoinPoints(ctx context.Context, b *load.Builder, radio Radio) (*graph.Graph, error) {
 	r, err := newPointReader(b, nil)
 	if err != nil {
 		return nil, err
@@ -46,29 +50,20 @@ func JoinPoints(ctx context.Context, b *load.Builder, reach float64, nearest int
 		}
 		largest = max(largest, math.Abs(at[0]), math.Abs(at[1]), math.Abs(at[2]))
 	}
-	if nearest == 0 && !r.Geographic && len(r.Axes) == 2 && b.Opts.PointColumns == nil {
-		r.doubtPlane(points, reach)
+	if radio.Nearest == 0 && !r.Geographic && len(r.Axes) == 2 && b.Opts.PointColumns == nil {
+		r.doubtPlane(points, radio.Range)
 	}
 	if err := r.Questions(); err != nil {
 		return nil, err // before the search, which may be long
 	}
-	tree := nearby.New(len(rows), func(u int) nearby.Point { return rows[u].at })
-	var g *graph.Graph
-	flag := "-nearest"
-	if nearest > 0 {
-		g, err = tree.Nearest(ctx, nearest)
-	} else {
-		flag = "-range"
-		if r.Geographic {
-			reach = chord(reach)
-		}
-		g, err = tree.Within(ctx, reach+slack(reach, largest))
-	}
+	g, err := space{rows, r.Geographic, largest}.join(ctx, radio)
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
+	case err != nil && radio.Nearest > 0:
+		return nil, r.ErrorAt(0, "%w; lower -nearest", err)
 	case err != nil:
-		return nil, r.ErrorAt(0, "%w; lower %s", err, flag)
+		return nil, r.ErrorAt(0, "%w; lower -range", err)
 	}
 	if g, err = g.WithLabels(labels); err != nil {
 		return nil, err
@@ -129,20 +124,3 @@ func (r *pointReader) readAll(b *load.Builder) (graph.Labels, []pointRow, error)
 	}
 	return order.Labels, rows, nil
 }
-
-// onSphere returns a place on the Earth in metres from its centre. Straight lines
-// between such points are in the same order of length as great circles.
-func onSphere(longitude, latitude float64) nearby.Point {
-	sinLon, cosLon := math.Sincos(longitude * math.Pi / 180)
-	sinLat, cosLat := math.Sincos(latitude * math.Pi / 180)
-	return nearby.Point{earthRadius * cosLat * cosLon, earthRadius * cosLat * sinLon, earthRadius * sinLat}
-}
-
-// chord returns the straight distance between the ends of an arc of a great circle.
-func chord(metres float64) float64 {
-	return 2 * earthRadius * math.Sin(min(metres/earthRadius, math.Pi)/2)
-}
-
-// slack allows for the rounding of decimals, without which 0.7 and 0.8 would be more
-// than 0.1 apart. It is a few units in the last place of the largest coordinate.
-func slack(reach, largest float64) float64 { return min(0x1p-50*(largest+reach), 1e-6*reach) }
