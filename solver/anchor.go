@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"context"
 	"iter"
 	"maps"
 	"math"
@@ -53,9 +52,8 @@ func (a *anchors) pair(i, j int) int {
 // leastGroup is the fewest nodes for which anchors, at their tighter ε, cost less than a run for each pair.
 const leastGroup = 4
 
-// chooseAnchors gives anchors to the nodes of each component that has enough of them. The list is
-// all their pairs. Unless it is simulated, a component that can be factored has no use for anchors.
-func (l *List) chooseAnchors(ctx context.Context, nodes []int) (*anchors, error) {
+// chooseAnchors gives anchors to the nodes of each component that has enough of them. The list is all their pairs.
+func (l *List) chooseAnchors(nodes []int) *anchors {
 	a := &anchors{nodes: nodes, anchored: map[int]bool{}, runs: map[int]pairRun{}}
 	byComponent := map[int][]int{}
 	for place, u := range nodes {
@@ -69,18 +67,9 @@ func (l *List) chooseAnchors(ctx context.Context, nodes []int) (*anchors, error)
 		}
 		shared := l.factors[a.pair(places[0], places[1])]
 		shared.Solves = len(places) - 1
-		if !l.simulated() {
-			factor, err := shared.Factor(ctx)
-			if err != nil {
-				return nil, err
-			}
-			if factor != nil {
-				continue
-			}
-		}
 		a.addGroup(shared.Component, places)
 	}
-	return a, nil
+	return a
 }
 
 // addGroup takes for the ground the node of the largest degree, which tends to be nearest to the rest.
@@ -196,6 +185,14 @@ const (
 // meets reports whether a sum is sure enough to stand in for a run to ε. One that has overflowed is not.
 func (s anchorSum) meets(eps float64) bool {
 	return !math.IsInf(s.value, 0) && sumDeviations*s.stderr <= eps*s.value && s.depth <= deepest*s.value
+}
+
+// errorOf returns the relative error of a value of the pair, or NaN if the referee's drops are missing or cancel too far to tell.
+func (s anchorSum) errorOf(value float64) float64 {
+	if !(s.depth <= 2*deepest*s.exact) { // which a sum that meets ε passes, unless it is off by half
+		return math.NaN()
+	}
+	return math.Abs(value/s.exact - 1)
 }
 
 // doubtful reports, of a sum of the referee's drops, whether the simulated one will probably not be sure enough.

@@ -2,11 +2,13 @@ package solver
 
 import (
 	"context"
+	"math"
 	"slices"
 	"time"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/drw/drw/solver/exact"
 	"github.com/drw/drw/solver/internal/control"
 	"github.com/drw/drw/solver/internal/estimate"
 	"github.com/drw/drw/solver/internal/system"
@@ -22,25 +24,20 @@ type comparison struct {
 }
 
 // check returns a run's error, or nil if it is not to be checked. An unstable run has nothing to be
-// compared with, one that was cut short does not wait for a solve, and a referee in doubt fails no run.
+// compared with, and one that was cut short does not wait for a solve.
 func (e *equation) check(c comparison) (*Accuracy, error) {
 	o := e.opts
 	if o.SkipCheck || c.unstable || c.cause != nil && !c.solved {
 		return nil, nil
 	}
 	accuracy, doubt, err := c.measure()
-	if err != nil || !accuracy.Meets(e.goal()) && o.doubted(doubt, "the result is not checked") {
+	if err != nil {
 		return nil, err
 	}
-	return &accuracy, nil
-}
-
-// doubted reports whether the referee has a doubt about its solution. It then warns of that, and of the consequence.
-func (o Options) doubted(doubt, consequence string) bool {
-	if doubt != "" {
-		o.warn("the referee cannot vouch for six digits, so " + consequence + ": " + doubt)
+	if doubt != "" && !accuracy.Meets(e.goal()) {
+		o.warn("the run and the referee disagree, and the referee may be the one that is wrong: " + doubt)
 	}
-	return doubt != ""
+	return &accuracy, nil
 }
 
 // checkResult gives a result its Check, from the potentials as they were before any was zeroed or centred.
@@ -87,7 +84,7 @@ func (e *equation) measure(deviation, truth []float64, guaranteed []bool) Accura
 }
 
 // exactResult is the result of the Exact process. The referee has checked its
-// own residual, and there is nothing else to compare it with.
+// own residual, and there is nothing else to compare it with. If it has a doubt, the result claims nothing.
 func (p *Plan) exactResult(ctx context.Context) (*Result, error) {
 	e := p.equation
 	began := time.Now()
@@ -95,14 +92,18 @@ func (p *Plan) exactResult(ctx context.Context) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	sure := !e.opts.doubted(doubt, "its potentials and currents may be wrong")
+	sure := doubt == ""
 	r := p.result(&control.Sums{
 		Potential: x, StdErr: make([]float64, len(x)), Guaranteed: slices.Repeat([]bool{sure}, len(x)),
 		Seconds: time.Since(began).Seconds(),
-	}, true)
+	}, sure)
+	if !sure {
+		floats.AddConst(math.Inf(1), r.StdErr)
+		r.doubted = true
+	}
 	r.grounded = x
 	if e.target == everyPotential {
 		r.currents = e.solver.network.ExactCurrents(e.b, x)
 	}
-	return r, nil
+	return r, exact.Doubted(doubt)
 }

@@ -57,9 +57,7 @@ func (s *Solver) PlanNodes(ctx context.Context, nodes []int) (*List, error) {
 	if err != nil || !s.opts.rule().HasTarget() { // without which no sum can be judged
 		return l, err
 	}
-	if l.anchors, err = l.chooseAnchors(ctx, nodes); err != nil {
-		return nil, err
-	}
+	l.anchors = l.chooseAnchors(nodes)
 	return l, nil
 }
 

@@ -5,9 +5,11 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/drw/drw/internal/job"
+	"github.com/drw/drw/solver/exact"
 	"github.com/drw/drw/solver/internal/control"
 )
 
@@ -52,7 +54,7 @@ func (l *List) Run(ctx context.Context) ([]Resistance, error) {
 	if err != nil && err != ctx.Err() {
 		return nil, err
 	}
-	return r.solved.Pairs, job.Join(job.Join(err, r.failures()), unsaved)
+	return r.solved.Pairs, job.Join(job.Join(job.Join(err, r.failures()), r.doubt()), unsaved)
 }
 
 // open takes the state from the checkpoint, if there is one.
@@ -138,19 +140,37 @@ func (r *listRun) record(pair int, found finding, done bool) error {
 	return refusal
 }
 
-// addUpAnchors finishes the pairs that follow from their anchors.
+// storedRow returns a copy of the row that an anchor left in an earlier call, or nil.
+func (r *listRun) storedRow(pair int) (row *anchorRow) {
+	_ = r.store.Record(pair, false, func(solved *solvedPairs) { // which only reads, under the store's lock
+		if stored := solved.Rows[pair]; stored != nil {
+			row = new(*stored)
+		}
+	})
+	return row
+}
+
+// addUpAnchors finishes the pairs that follow from their anchors, and checks those that an earlier call did not.
 func (r *listRun) addUpAnchors() {
 	for sum := range r.list.anchors.sums(r.solved.Rows) {
-		if r.solved.Done[sum.pair] || !sum.meets(r.list.solver.opts.Eps) {
+		result, anchor := r.solved.Pairs[sum.pair], &r.solved.Pairs[sum.anchor]
+		switch done := r.solved.Done[sum.pair]; {
+		case !r.wanted(sum.pair), !done && !sum.meets(r.list.solver.opts.Eps):
 			continue
+		case !done:
+			result = Resistance{U: result.U, V: result.V, Value: sum.value, StdErr: sum.stderr, Converged: true, Process: anchor.Process, Routing: anchor.Routing}
 		}
-		ends := r.list.pairs[sum.pair]
-		result := Resistance{
-			U: ends[0], V: ends[1], Value: sum.value, StdErr: sum.stderr, Converged: true,
-			Error: math.Abs(sum.value/sum.exact - 1), Process: r.solved.Pairs[sum.anchor].Process, Routing: r.solved.Pairs[sum.anchor].Routing,
-		}
+		result.Error = sum.errorOf(result.Value)
 		_ = r.record(sum.pair, finding{Resistance: result}, true) // only a run can make the file refuse
 	}
+}
+
+// doubt returns the error of the first value that the referee cannot vouch for, if there is one.
+func (r *listRun) doubt() error {
+	if i := slices.IndexFunc(r.solved.Pairs, func(pair Resistance) bool { return pair.Doubt != "" }); i >= 0 {
+		return exact.Doubted(r.solved.Pairs[i].Doubt)
+	}
+	return nil
 }
 
 // failures returns an error that counts the pairs that failed and explains the first.

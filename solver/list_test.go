@@ -51,11 +51,11 @@ func bytesPerPair(t *testing.T, list *List) (results []Resistance, bytes float64
 
 // A vector of the whole graph would take 2.4 MB.
 func TestPairCostsAsMuchAsItsComponent(t *testing.T) {
-	g := testkit.Graph(t, 300_000, [3]float64{5, 6, 1}, [3]float64{6, 7, 1}, [3]float64{8, 9, 1e-90}, [3]float64{9, 10, 1e90})
+	g := testkit.Graph(t, 300_000, [3]float64{5, 6, 1}, [3]float64{6, 7, 1}, [3]float64{8, 9, 1e-70}, [3]float64{9, 10, 1e70})
 	for _, process := range []Process{Exact, Paper, Signed} {
 		pairs := [][2]int{{5, 7}, {7, 5}}
 		if process == Exact {
-			pairs = append(pairs, [2]int{9, 10}) // for which there is no factor
+			pairs = append(pairs, [2]int{9, 10}, [2]int{8, 9}) // of which the factor cannot answer for both
 		}
 		results, bytes := bytesPerPair(t, planPairs(t, g, Options{Process: process}, pairs...))
 		assert.InEpsilon(t, 2, results[0].Value, 0.1)

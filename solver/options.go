@@ -110,7 +110,7 @@ type Options struct {
 	Progress func(Progress)
 
 	// Warn, if not nil, is told what does not stop the work: a save that failed, or
-	// that the referee cannot vouch for its solution. Calls may be concurrent.
+	// a check that may have failed by the referee's fault. Calls may be concurrent.
 	Warn func(message string)
 }
 

@@ -22,10 +22,13 @@ type Plan struct {
 	surveys map[Process]*job.Survey // the forecasts under way
 }
 
+// mostMoved is the share of the potentials that the rounding of b may decide, at any ε.
+const mostMoved = 0.002
+
 // Plan prepares to solve Lx = b. The entries of b must sum to zero on each
-// component, up to rounding.
+// component, up to a rounding that does not matter to the solution.
 func (s *Solver) Plan(ctx context.Context, b []float64) (*Plan, error) {
-	demands, err := s.network.Split(ctx, b)
+	demands, err := s.network.Split(ctx, b, min(mostMoved, s.opts.Eps/10))
 	if err != nil {
 		return nil, err
 	}

@@ -24,19 +24,20 @@ type Resistance struct {
 	Rounds, Messages        int64   // 0 if it was worked out from other pairs' runs
 	MostSent, ControlRounds int64   // as in a [Result]
 
+	Doubt   string // why the exact process cannot vouch for the value, or nothing; see [ErrDoubt]
 	Failure string // why this pair has no value, or no check; empty if nothing failed
 }
 
 // A finding is what is known of a pair.
 type finding struct {
 	Resistance
-	row *anchorRow // nil unless it is an anchor that has just ended
+	row *anchorRow // nil unless it is an anchor that has ended
 }
 
 // find works out a pair, unless that is done, and checks it. If ctx ends, it returns the estimate so
 // far, if there is one, together with the context's error. Nothing in it costs more than the pair's component.
 func (r *listRun) find(ctx context.Context, pair int, s share) (finding, error) {
-	l, opts := r.list, r.list.solver.opts
+	l := r.list
 	found := finding{Resistance: r.solved.Pairs[pair]}
 	if err := ctx.Err(); err != nil {
 		return found, err
@@ -48,8 +49,10 @@ func (r *listRun) find(ctx context.Context, pair int, s share) (finding, error) 
 			return found, err
 		}
 		found.Value, found.StdErr = drops.To[run.own], 0
-		found.Process, found.Converged = Exact, true
-		if !opts.doubted(drops.Doubt, "its resistance may be wrong") && run.isAnchor() {
+		found.Process, found.Converged, found.Doubt = Exact, drops.Doubt == "", drops.Doubt
+		if !found.Converged {
+			found.StdErr = math.Inf(1)
+		} else if run.isAnchor() {
 			found.row = exactRow(drops.To)
 		}
 		return found, nil
@@ -59,6 +62,8 @@ func (r *listRun) find(ctx context.Context, pair int, s share) (finding, error) 
 	var cause error
 	if !r.solved.Done[pair] {
 		cause = r.simulate(ctx, &found, e, run, s)
+	} else if run.isAnchor() {
+		found.row = r.storedRow(pair)
 	}
 	if math.IsNaN(found.Value) || cause != nil && !job.Interrupted(ctx, cause) {
 		return found, cause
@@ -131,12 +136,18 @@ func (p *Plan) warnOfUnstablePair() {
 }
 
 // exactDrops returns the referee's drops to the nodes that a pair watches. It asks the factor that the
-// component's pairs share, and solves for the pair if that has no answer. An anchor has no factor.
+// component's pairs share, and solves for the pair if that has no answer.
 func (l *List) exactDrops(ctx context.Context, pair int) (*system.Drops, error) {
-	run := l.runOf(pair)
-	resistance, ok, err := l.factors[pair].Resistance(ctx, run.source, run.sink)
-	if ok || err != nil {
-		return &system.Drops{To: []float64{resistance}}, err
+	run, shared := l.runOf(pair), l.factors[pair]
+	var drops *system.Drops
+	var err error
+	if run.isAnchor() {
+		drops, err = shared.Drops(ctx, run.source, run.sink, run.watched)
+	} else {
+		drops, err = shared.Resistance(ctx, run.source, run.sink)
 	}
-	return l.factors[pair].Pair(run.source, run.sink).Drops(ctx, run.watched)
+	if drops != nil || err != nil {
+		return drops, err
+	}
+	return shared.Pair(run.source, run.sink).Drops(ctx, run.watched)
 }

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/drw/drw/engine"
@@ -74,6 +75,7 @@ type Result struct {
 	grounded   []float64 // the potentials before any was zeroed, or the referee's were centred
 	currents   []float64 // the referee's, by edge
 	deviations []estimate.Deviation
+	doubted    bool // whether the referee gave the result, and cannot vouch for it
 }
 
 // A Check is the comparison of a result with the referee's solution, made with
@@ -120,6 +122,9 @@ func (r *Result) Currents(g *graph.Graph) iter.Seq2[graph.Edge, float64] {
 // DropStdErr returns the standard error of the difference between the potentials of two nodes. Times an
 // edge's weight, it is that of the edge's current. Neighbours err alike, so it is often far under either's StdErr.
 func (r *Result) DropStdErr(u, v int) float64 {
+	if r.doubted && u != v {
+		return math.Inf(1)
+	}
 	if r.deviations == nil || u == v {
 		return 0
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/vec"
+	"github.com/drw/drw/solver/exact"
 	"github.com/drw/drw/solver/internal/control"
 	"github.com/drw/drw/solver/internal/system"
 )
@@ -17,6 +18,10 @@ import (
 // ErrNotSaved is wrapped by the error of a run whose last save failed. The result
 // that comes with it is good, and an earlier checkpoint is untouched.
 var ErrNotSaved = job.ErrNotSaved
+
+// ErrDoubt is wrapped by the error of the [Exact] process if the referee cannot vouch for its answer. That answer comes
+// with it, but has not converged, has infinite standard errors, and guarantees no node.
+var ErrDoubt = exact.ErrDoubt
 
 // Run solves the system, on as many components at once as the cores and the memory allow.
 //

@@ -78,9 +78,12 @@ func (s *Solver) newBatch(components []*system.Component) *job.Batch {
 	return job.NewBatch(o.Workers, sizes)
 }
 
+// storedPerNode bounds the bytes that the state of a run takes in a checkpoint: for the marks of its window, its engine and its sums.
+const storedPerNode = 160
+
 // checkpoint returns the options' checkpoint, for work by a process that has some facts of its own.
 func (s *Solver) checkpoint(o Options, process Process, own func() []job.Fact) job.Checkpoint {
-	return job.Checkpoint{Path: o.Checkpoint, Every: o.CheckpointEvery, Warn: o.Warn, Facts: func() []job.Fact {
+	return job.Checkpoint{Path: o.Checkpoint, Every: o.CheckpointEvery, Bytes: storedPerNode * float64(s.network.Nodes()), Warn: o.Warn, Facts: func() []job.Fact {
 		return append([]job.Fact{
 			job.GraphFact(s.network.Graph),
 			{Name: "process", Value: string(process)},

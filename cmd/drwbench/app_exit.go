@@ -10,6 +10,7 @@ import (
 
 	"github.com/drw/drw/graph/graphio"
 	"github.com/drw/drw/internal/output"
+	"github.com/drw/drw/solver"
 )
 
 const (
@@ -84,6 +85,9 @@ func parts(err error) (all []error) {
 func codeOf(err error) int {
 	if exit, ok := errors.AsType[*exitError](err); ok {
 		return exit.code
+	}
+	if errors.Is(err, solver.ErrDoubt) {
+		return exitShortfall
 	}
 	if errors.Is(err, syscall.EPIPE) {
 		return exitSignal + int(syscall.SIGPIPE) // what a shell expects of a command before head(1)

@@ -22,6 +22,7 @@ func (w *resistanceWork) columns() output.Table[solver.Resistance] {
 		output.Word("routing", func(r row) solver.Routing { return r.Routing }).When(func(r row) bool { return r.Routing != "" }).NotInCSV(),
 		output.Int("rounds", func(r row) int64 { return r.Rounds }).NotInCSV(),
 		output.Float("error", func(r row) float64 { return r.Error }).NotInCSV(),
+		output.Word("doubt", func(r row) string { return r.Doubt }).When(func(r row) bool { return r.Doubt != "" }).NotInCSV(),
 		output.Word("failure", func(r row) string { return r.Failure }).When(func(r row) bool { return r.Failure != "" }).NotInCSV(),
 	}
 }
@@ -104,7 +105,7 @@ func (w *resistanceWork) printResults(r *resistanceReport) {
 	w.linef("cost", "%s rounds, %s messages, %s", output.Grouped(r.Rounds), output.Grouped(r.Messages), output.Span(r.Seconds))
 	w.printCapacity(r.trafficReport)
 	if r.unfinished > 0 && w.opts.Rounds == 0 {
-		w.linef("result", "NOT converged: %d of %d pairs are unfinished", r.unfinished, len(w.results))
+		w.linef("result", "NOT converged: %d of %d pairs are unfinished or in doubt", r.unfinished, len(w.results))
 	}
 	if r.Check != nil {
 		verdict := fmt.Sprintf("FAILED at ε = %g", r.Eps)
@@ -124,6 +125,8 @@ func describeResistance(r solver.Resistance) string {
 	switch {
 	case r.Failure != "" && !r.Converged:
 		return "FAILED: " + r.Failure
+	case r.Doubt != "":
+		return fmt.Sprintf("%.9g, for which the referee does NOT vouch", r.Value)
 	case math.IsNaN(r.Value):
 		return "not begun"
 	case math.IsInf(r.Value, 1):

@@ -13,6 +13,7 @@ import (
 	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/queues"
+	"github.com/drw/drw/solver/exact"
 )
 
 func init() {
@@ -146,9 +147,7 @@ func (w *simulateWork) adviseOnMemory(err error) error {
 
 // shortfall returns an error for figures that cannot be vouched for, unless the user's own burn-in is the cause.
 func (w *simulateWork) shortfall() (err error) {
-	if w.exact.Doubt != "" {
-		err = shortfallf("the exact figures may lack six digits: %s", w.exact.Doubt)
-	}
+	err = exact.Doubted(w.exact.Doubt)
 	for _, r := range w.rates {
 		if r.NeedsBurnIn == 0 {
 			continue

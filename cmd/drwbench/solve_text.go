@@ -18,6 +18,8 @@ func (w *solveWork) printResult(r *solveReport) {
 		w.linef("potential", "%s at node %s%s", withError(w.result.Potential[u], w.result.StdErr[u]), output.ShowName(*r.Source), soFar(w.unfinished))
 	}
 	switch {
+	case r.Process == solver.Exact && !r.Converged:
+		w.linef("result", "the referee's solution, in %s, for which it does NOT vouch", output.Span(r.Seconds))
 	case r.Process == solver.Exact:
 		w.linef("result", "the referee's solution, in %s", output.Span(r.Seconds))
 	case r.Unstable:

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -16,7 +17,7 @@ import (
 const (
 	// Beyond wideSpan, elimination is tried before iteration.
 	wideSpan = 6
-	// Beyond iterationSpan, a small residual is no evidence of six digits.
+	// Beyond iterationSpan, a small residual is no evidence of six digits, unless the graph is connected without its lighter edges.
 	iterationSpan = 9
 	// Beyond hittingSpan, it is no evidence even of four.
 	hittingSpan = 18
@@ -30,6 +31,19 @@ const digits = 1e-6
 // roundingMargin allows for the roundings of a whole substitution. It is a margin, not a fit.
 const roundingMargin = 16
 
+// ErrDoubt is wrapped by the error of an answer that may lack six digits. That answer comes with it.
+var ErrDoubt = errors.New("the exact solver cannot vouch for six digits")
+
+// Doubted returns the error for a [Circuit]'s doubt, or nil if it has none.
+func Doubted(doubt string) error {
+	if doubt == "" {
+		return nil
+	}
+	return fmt.Errorf("%w: %s", ErrDoubt, doubt)
+}
+
+const doubtOfCancelling = "sources and sinks cancel behind an edge so light that the last digits of b decide the potentials"
+
 // A Circuit is a solution of Lx = b that is fit to take currents from.
 type Circuit struct {
 	// X holds the potentials. They are 0 at the ground if Currents is not nil, and
@@ -41,12 +55,13 @@ type Circuit struct {
 	// Doubt is empty if the potentials are right to six digits of the largest and the
 	// currents to six digits of their total. Otherwise it says why they may not be.
 	Doubt string
+
+	iterations int
 }
 
-// Circuit is [Solver.Solve] on a connected graph, for any spread of weights. Where
-// they are far apart it eliminates every node, if that is affordable. If the ground
-// is the only sink, each potential then has six digits of its own, and on a small
-// graph so has each current.
+// Circuit is [Solver.Solve] on a connected graph, with a ground and the currents. A doubt is no error here.
+// If every node was eliminated and the ground is the only sink, each potential has six digits
+// of its own, and on a small graph so has each current.
 func (s *Solver) Circuit(ctx context.Context, b []float64, ground int) (Circuit, error) {
 	if _, err := s.connected(ctx); err != nil {
 		return Circuit{}, err
@@ -73,9 +88,12 @@ func (s *Solver) circuit(ctx context.Context, id int, b []float64, ground int) (
 		if c, err := sys.eliminated(ctx, b, ground); c.X != nil || err != nil {
 			return c, err
 		}
+		if p := newPruning(sys); p.twigs != nil {
+			return p.circuit(ctx, b, ground, s.options)
+		}
 	}
 	solution, failure := s.solveComponent(ctx, id, slices.Clone(b))
-	c := Circuit{X: solution.X}
+	c := Circuit{X: solution.X, iterations: solution.Iterations}
 	if failure == nil {
 		c.Doubt = sys.doubt(c.X, b)
 	}
@@ -92,7 +110,7 @@ func (s *system) span() float64 { return math.Log10(s.heaviest) - math.Log10(s.l
 
 // doubt says why potentials found by iteration may lack six digits, if they may.
 func (s *system) doubt(x, b []float64) string {
-	if s.span() > iterationSpan {
+	if s.span() > iterationSpan && s.hangsOn(math.Pow10(-iterationSpan)) {
 		return fmt.Sprintf("the weights span %.3g decades, and the graph is too large to solve by elimination", s.span())
 	}
 	total := floats.Norm(b, 1) / 2
@@ -143,7 +161,7 @@ func (s *system) eliminated(ctx context.Context, b []float64, ground int) (Circu
 	case s.span() > eliminationSpan:
 		c.Doubt = fmt.Sprintf("the weights span %.3g decades, and their products may underflow", s.span())
 	case !(roundingMargin*rounding*floats.Max(gross) <= digits*floats.Norm(x, math.Inf(1))):
-		c.Doubt = "sources and sinks cancel behind an edge so light that the last digits of b decide the potentials"
+		c.Doubt = doubtOfCancelling
 	}
 	return c, nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/testkit"
 	"github.com/drw/drw/solver/exact"
 )
 
@@ -130,8 +131,50 @@ func TestCurrentsOfALargeGraphHaveDigitsOfTheTotal(t *testing.T) {
 
 // An expander of this size fills in too much to eliminate.
 func TestLargeGraphWithWideWeightsIsInDoubt(t *testing.T) {
-	instance := generate(t, "regular", 6000, 12)
-	c := circuit(t, instance.Graph, unitCurrent(instance), instance.Sink)
-	assert.Contains(t, c.Doubt, "the weights span 12 decades")
+	instance := generate(t, "regular", 6000, 16)
+	s := newSolver(t, instance.Graph)
+	c, err := s.Circuit(t.Context(), unitCurrent(instance), instance.Sink)
+	require.NoError(t, err)
+	assert.Contains(t, c.Doubt, "the weights span 16 decades")
 	assert.Nil(t, c.Currents)
+	_, err = s.Solve(t.Context(), unitCurrent(instance))
+	assert.ErrorIs(t, err, exact.ErrDoubt)
+	_, err = s.Resistance(t.Context(), instance.Source, instance.Sink)
+	assert.ErrorIs(t, err, exact.ErrDoubt)
+}
+
+func TestLeadsOfALargeGraphCarryTheirCurrents(t *testing.T) {
+	const n = 6000
+	core := generate(t, "regular", n, 0).Graph
+	leads := []graph.Edge{edge(n+1, n, 1e8), edge(n, 0, 1e-8), edge(n, n+2, 1e-12), edge(5, 6+n/2, 1e-3)}
+	g := build(t, n+3, append(slices.Collect(core.All()), leads...)...)
+	b := make([]float64, n+3)
+	b[n+1], b[17] = 1, -1
+	c := circuit(t, g, b, 17)
+	require.Empty(t, c.Doubt)
+	assert.InEpsilon(t, 1e8+resistance(t, newSolver(t, core), 0, 17), c.X[n+1], 1e-12)
+	assert.Equal(t, c.X[n], c.X[n+2])
+
+	currents := c.Currents()
+	for e := range g.All() { // Kirchhoff's law, with b as what is left over
+		b[e.U] -= currents[0]
+		b[e.V] += currents[0]
+		currents = currents[1:]
+	}
+	assert.InDeltaSlice(t, make([]float64, n+3), b, 1e-7)
+}
+
+func TestSolveIsRightOrFailsOverSixtyDecades(t *testing.T) {
+	for seed := range uint64(100) {
+		in := testkit.Topology(t, "grid", 12*12, 0)
+		random := rand.New(rand.NewPCG(seed, 5))
+		edges := slices.Collect(in.Graph.All())
+		for i := range edges {
+			edges[i].W = math.Pow(10, float64(40+20*(seed%2))*random.Float64())
+		}
+		g := build(t, 144, edges...)
+		solution, err := newSolver(t, g).Solve(t.Context(), unitCurrent(in))
+		require.NoError(t, err)
+		assert.Less(t, relativeError(centred(circuit(t, g, unitCurrent(in), in.Sink).X), solution.X), 1e-6, "seed %d", seed)
+	}
 }

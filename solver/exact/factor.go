@@ -17,8 +17,8 @@ type factor struct {
 	graph    *laplacian
 	ground   int
 	exponent int
-	weights  []float64 // by entry, when its first end was eliminated; 0 at the ground
-	leaks    []float64 // the weight from each node to the ground, likewise
+	shares   []float64 // by entry: its weight over the pivot, when its first end was eliminated; 0 at the ground
+	leaks    []float64 // the weight from each node to the ground, at that time
 	pivots   []float64
 }
 
@@ -26,6 +26,7 @@ func (s *system) newFactor(p *pattern, ground int) *factor {
 	n := s.nodes()
 	_, exponent := math.Frexp(math.Sqrt(s.lightest) * math.Sqrt(s.heaviest))
 	f := &factor{p, s.laplacian, int(p.turn[ground]), -exponent, make([]float64, len(p.later)), make([]float64, n), make([]float64, n)}
+	weights := f.shares // until each row has had its turn
 	f.edges(func(u, v int32, w float64) {
 		switch f.ground {
 		case int(u):
@@ -33,7 +34,7 @@ func (s *system) newFactor(p *pattern, ground int) *factor {
 		case int(v):
 			f.leaks[u] = w
 		default:
-			f.weights[f.entry(u, v)] = w
+			weights[f.entry(u, v)] = w
 		}
 	})
 	for u := range n {
@@ -41,14 +42,17 @@ func (s *system) newFactor(p *pattern, ground int) *factor {
 			f.pivots[u] = math.Inf(1)
 			continue
 		}
-		row := f.weights[p.start[u]:p.start[u+1]]
+		row := weights[p.start[u]:p.start[u+1]]
 		f.pivots[u] = f.leaks[u] + vec.Sum(row)
 		// Dividing the larger weight first keeps the quotient from underflowing.
 		through := func(a, b float64) float64 { return min(a, b) * (max(a, b) / f.pivots[u]) }
 		for i, v := range p.row(u) {
 			f.leaks[v] += through(row[i], f.leaks[u])
 		}
-		p.triangles(u, func(uv, uk, vk int) { f.weights[vk] += through(f.weights[uv], f.weights[uk]) })
+		p.triangles(u, func(uv, uk, vk int) { weights[vk] += through(weights[uv], weights[uk]) })
+		for i := range row {
+			row[i] /= f.pivots[u]
+		}
 	}
 	return f
 }
@@ -64,18 +68,38 @@ func (f *factor) substitute(b []float64) (loads, x []float64) {
 	for u, turn := range f.turn {
 		loads[turn] = b[u]
 	}
-	for u, pivot := range f.pivots {
-		for i, v := range f.row(u) {
-			loads[v] += loads[u] * (f.weights[f.start[u]+i] / pivot)
-		}
+	for u := range loads {
+		f.passOn(loads, u)
 	}
-	for u, pivot := range slices.Backward(f.pivots) {
-		x[u] = loads[u] / pivot
-		for i, v := range f.row(u) {
-			x[u] += x[v] * (f.weights[f.start[u]+i] / pivot)
-		}
+	for u, load := range slices.Backward(loads) {
+		x[u] = f.potential(u, load, x)
 	}
 	return loads, x
+}
+
+// passOn shares the load of a turn among its neighbours.
+func (f *factor) passOn(loads []float64, u int) {
+	row, load := f.row(u), loads[u]
+	for i, share := range f.shares[f.start[u]:][:len(row)] {
+		loads[row[i]] += load * share
+	}
+}
+
+// potential returns that of a turn, given its load and the potentials of the later ones.
+// Four sums take turns, so that no addition waits for the one before.
+func (f *factor) potential(u int, load float64, x []float64) float64 {
+	row, shares := f.row(u), f.shares[f.start[u]:f.start[u+1]]
+	a, b, c, d := load/f.pivots[u], 0.0, 0.0, 0.0
+	for ; len(row) >= 4 && len(shares) >= 4; row, shares = row[4:], shares[4:] {
+		a += x[row[0]] * shares[0]
+		b += x[row[1]] * shares[1]
+		c += x[row[2]] * shares[2]
+		d += x[row[3]] * shares[3]
+	}
+	for i, v := range row {
+		a += x[v] * shares[i]
+	}
+	return a + b + c + d
 }
 
 // potentials returns x by node and in the graph's units.
@@ -104,8 +128,8 @@ func (f *factor) currents(loads, x []float64) []float64 {
 			}
 		}
 		f.triangles(u, func(uv, uk, vk int) {
-			drops[uv] -= drops[vk] * (f.weights[uk] / pivot)
-			drops[uk] += drops[vk] * (f.weights[uv] / pivot)
+			drops[uv] -= drops[vk] * f.shares[uk]
+			drops[uk] += drops[vk] * f.shares[uv]
 		})
 	}
 	currents := make([]float64, 0, len(f.graph.targets)/2)

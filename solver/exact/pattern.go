@@ -45,14 +45,22 @@ func newPattern(ctx context.Context, l *laplacian, most budget) (*pattern, error
 	}
 	seen := make([]int32, n)
 	stamp := int32(0)
+	var clique []int32 // the neighbours of the last turn, which are all joined now
 	for turn := range int32(n) {
 		u := queue.take()
 		around := slices.DeleteFunc(rows[u], gone)
 		p.turn[u], rows[u] = turn, nil
 		p.later = append(p.later, around...)
 		p.start = append(p.start, len(p.later))
-		if len(around) == 1 { // a leaf joins nothing, and a hub's row is too long to read for each
-			queue.set(around[0], queue.degree[around[0]]-1)
+		// A leaf joins nothing, and a hub's row is too long to read for each. Nor does a node
+		// whose neighbours are the rest of that clique, as most are among the last and longest rows.
+		joinsNothing := len(around) == 1 || len(around) == len(clique)-1 && slices.Contains(clique, u)
+		clique = around
+		if joinsNothing {
+			for _, v := range around {
+				queue.set(v, queue.degree[v]-1)
+			}
+			visits += len(around) * len(around) / 2 // which the factor will make
 			continue
 		}
 		joined := 0

@@ -15,6 +15,7 @@ import (
 // The last node to go is the ground. A node's parent is the first of the neighbours that it
 // has when its turn comes, and a current that enters at a node touches only its ancestors.
 type Factor struct {
+	system *system
 	factor *factor
 	wide   bool      // whether the weights are so far apart that sums of both signs lose digits
 	loads  sync.Pool // of vectors that hold zeros
@@ -50,7 +51,7 @@ func (s *Solver) Factor(ctx context.Context, uses int) (*Factor, error) {
 		return nil, err
 	}
 	n := sys.nodes()
-	f := &Factor{factor: sys.newFactor(p, slices.Index(p.turn, int32(n-1))), wide: sys.span() > wideSpan}
+	f := &Factor{system: sys, factor: sys.newFactor(p, slices.Index(p.turn, int32(n-1))), wide: sys.span() > wideSpan}
 	f.loads.New = func() any { return new(make([]float64, n)) }
 	return f, nil
 }
@@ -81,13 +82,11 @@ func (f *Factor) Resistance(u, v int) (r float64, ok bool) {
 			break
 		}
 		row := e.row(a)
-		drop := loads[a] / e.pivots[a]
-		r += loads[a] * drop
+		load := loads[a]
+		r += load * (load / e.pivots[a])
 		path += 1 / e.pivots[a]
+		e.passOn(loads, a)
 		loads[a] = 0
-		for i, w := range e.weights[e.start[a]:][:len(row)] {
-			loads[row[i]] += w * drop
-		}
 		parent := int(row[0])
 		if a == b {
 			b = parent
@@ -111,4 +110,50 @@ func (f *Factor) Potentials(b []float64) (x []float64, ok bool) {
 	_, x = f.factor.substitute(b)
 	x = f.factor.potentials(x)
 	return x, !slices.ContainsFunc(x, vec.NotFinite)
+}
+
+// Toward returns a function that gives the potentials at some nodes, up to a constant, of a unit current from any node to
+// a sink. It reports false if they are out of range. It is safe for concurrent use.
+//
+// Where the weights are far apart, the nodes are eliminated again with the sink as the ground, so that nothing is subtracted.
+func (f *Factor) Toward(sink int, nodes []int) func(source int) (x []float64, ok bool) {
+	e := f.factor
+	if f.wide {
+		e = f.system.newFactor(e.pattern, sink)
+	}
+	wanted := e.ancestors(nodes...)
+	return func(source int) ([]float64, bool) {
+		pooled := f.loads.Get().(*[]float64)
+		defer f.loads.Put(pooled)
+		x := *pooled // the loads, until each is turned into a potential
+		defer clear(x)
+		x[e.turn[source]], x[e.turn[sink]] = 1, -1
+		for _, u := range e.ancestors(source, sink) {
+			e.passOn(x, u)
+		}
+		for _, u := range slices.Backward(wanted) {
+			x[u] = e.potential(u, x[u], x)
+		}
+		atNodes := make([]float64, len(nodes))
+		for i, u := range nodes {
+			atNodes[i] = math.Ldexp(x[e.turn[u]], e.exponent)
+		}
+		return atNodes, !outOfRange(atNodes)
+	}
+}
+
+// ancestors returns the turns of some nodes and of all their ancestors, in order.
+func (p *pattern) ancestors(nodes ...int) (turns []int) {
+	seen := map[int]bool{}
+	for _, node := range nodes {
+		for u := int(p.turn[node]); !seen[u]; u = int(p.row(u)[0]) {
+			seen[u] = true
+			turns = append(turns, u)
+			if len(p.row(u)) == 0 {
+				break
+			}
+		}
+	}
+	slices.Sort(turns)
+	return turns
 }

@@ -81,27 +81,53 @@ func New(ctx context.Context, g *graph.Graph, options Options) (*Solver, error) 
 // Solve returns the solution of Lx = b. The entries of b must be finite and sum
 // to zero on each component, to within 1e-9 of their 2-norm there. A tolerance
 // that cannot be reached is an error.
+//
+// Where the weights are far apart a small residual can hide wrong digits, so Solve then
+// eliminates the nodes. If it cannot vouch for the result, it returns that with [ErrDoubt].
 func (s *Solver) Solve(ctx context.Context, b []float64) (Solution, error) {
 	if err := s.checkDemand(b); err != nil {
 		return Solution{}, err
 	}
 	whole := Solution{X: make([]float64, len(b))}
+	doubt := ""
 	for id := range s.components.Count() {
 		local := s.restrict(b, id)
 		if vec.Norm(local) == 0 {
 			continue
 		}
-		part, err := s.solveComponent(ctx, id, local)
+		part, partDoubt, err := s.solveSurely(ctx, id, local)
 		if err != nil {
 			return Solution{}, err
 		}
+		doubt = cmp.Or(doubt, partDoubt)
 		s.extend(whole.X, id, part.X)
 		whole.Iterations = max(whole.Iterations, part.Iterations)
 		whole.Residual = max(whole.Residual, part.Residual)
 		whole.BackwardError = max(whole.BackwardError, part.BackwardError)
 		whole.RoundingLimited = whole.RoundingLimited || part.RoundingLimited
 	}
-	return whole, nil
+	return whole, Doubted(doubt)
+}
+
+// solveSurely solves for a nonzero b on one component, and overwrites b.
+func (s *Solver) solveSurely(ctx context.Context, id int, b []float64) (_ Solution, doubt string, err error) {
+	sys, err := s.system(ctx, id)
+	if err != nil {
+		return Solution{}, "", err
+	}
+	if sys.span() <= wideSpan {
+		solution, err := s.solveComponent(ctx, id, b)
+		return solution, "", err
+	}
+	c, err := s.circuit(ctx, id, b, floats.MinIdx(b))
+	if err != nil {
+		return Solution{}, "", err
+	}
+	solution, size := Solution{X: c.X, Iterations: c.iterations}, vec.Norm(b)
+	vec.Center(solution.X)
+	newDescent(sys.laplacian).check(&solution, problem{b: b, measure: func(r []float64) float64 { return vec.Norm(r) / size }})
+	solution.RoundingLimited = !(solution.Residual <= s.options.Tolerance)
+	return solution, c.Doubt, nil
 }
 
 // checkDemand verifies that b is finite and sums to zero on each component.
@@ -132,7 +158,7 @@ func (s *Solver) checkDemand(b []float64) error {
 	return fmt.Errorf("b sums to %g, not 0, on the component of node %s, which has no path to node %s", first, names[0], names[1])
 }
 
-// solveComponent solves for a nonzero b on one component, and overwrites b.
+// solveComponent iterates for a nonzero b on one component, and overwrites b.
 func (s *Solver) solveComponent(ctx context.Context, id int, b []float64) (Solution, error) {
 	sys, err := s.system(ctx, id)
 	if err != nil {

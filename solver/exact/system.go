@@ -28,7 +28,7 @@ type system struct {
 }
 
 func newSystem(l *laplacian) *system {
-	s := &system{laplacian: l, lightest: 1, heaviest: 1, tryJacobi: l.nodes() > denseLimit && !hasLightCut(l)}
+	s := &system{laplacian: l, lightest: 1, heaviest: 1, tryJacobi: l.nodes() > denseLimit && !l.hangsOn(lightEdge)}
 	if l.weights != nil {
 		s.lightest = floats.Min(l.weights)
 		s.heaviest = floats.Max(l.weights)
@@ -36,13 +36,13 @@ func newSystem(l *laplacian) *system {
 	return s
 }
 
-// hasLightCut reports whether the graph falls apart without its light edges.
-func hasLightCut(l *laplacian) bool {
+// hangsOn reports whether the graph falls apart without the edges under a share of the heaviest.
+func (l *laplacian) hangsOn(share float64) bool {
 	if l.weights == nil {
 		return false
 	}
 	n := l.nodes()
-	light := lightEdge * floats.Max(l.weights)
+	light := share * floats.Max(l.weights)
 	seen, queue := make([]bool, n), make([]int32, 1, n)
 	seen[0] = true
 	for head := 0; head < len(queue) && len(queue) < n; head++ {

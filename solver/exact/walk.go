@@ -15,7 +15,7 @@ import (
 const hittingTolerance = 1e-4
 
 // Resistance returns the effective resistance between u and v: exactly 0 if
-// they are the same node, and +Inf if no path joins them.
+// they are the same node, and +Inf if no path joins them. A value that may lack six digits comes with [ErrDoubt].
 func (s *Solver) Resistance(ctx context.Context, u, v int) (float64, error) {
 	id, i, err := s.locate(u)
 	if err != nil {
@@ -34,7 +34,7 @@ func (s *Solver) Resistance(ctx context.Context, u, v int) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return solution.X[i] - solution.X[j], nil
+	return solution.X[i] - solution.X[j], Doubted(solution.Doubt)
 }
 
 // HittingTimes returns the expected number of steps that a random walk from
@@ -92,6 +92,9 @@ func (s *system) hittingTimes(ctx context.Context, ground int, progress func()) 
 	})
 	if err != nil {
 		return nil, err
+	}
+	if solution.RoundingLimited && s.span() > hittingSpan && s.hangsOn(math.Pow10(-hittingSpan)) {
+		return nil, fmt.Errorf("the hitting times cannot be found: the weights span %.3g decades, and the graph is too large to solve by elimination", s.span())
 	}
 	ldexp(solution.X, -exponent)
 	return solution.X, nil

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/drw/drw/internal/testkit"
 	"github.com/drw/drw/solver/internal/estimate"
 	"github.com/drw/drw/solver/internal/system"
 )
@@ -12,7 +13,7 @@ import (
 // The guards of the default rule cover for one another, so each has a test of its own.
 
 func TestRuleOutlastsADeadEndThatTheCountsDoNotShow(t *testing.T) {
-	s := &setup{System: &system.System{Goal: system.Goal{Eps: 0.1}}, scales: &system.Scales{Slowest: 1e6}, process: Paper, rule: Auto{}}
+	s := &setup{System: &system.System{Goal: system.Goal{Eps: 0.1}, Graph: testkit.Graph(t, 2)}, scales: &system.Scales{Slowest: 1e6}, process: Paper, rule: Auto{}}
 	settledAt := func(rounds int64) bool {
 		return settled(s, estimate.Sample{Beta: 0.25, Rounds: rounds, EstimatedError: 0.01}, 2)
 	}

@@ -3,6 +3,8 @@ package system
 import (
 	"context"
 	"fmt"
+	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -15,6 +17,9 @@ type SharedFactor struct {
 	*Component
 	Solves int // that the factor would spare
 	factor lazy.Value[*exact.Factor]
+
+	toSink     func(source int) ([]float64, bool)
+	toSinkOnce sync.Once
 }
 
 // SharedFactors returns that of each pair, or nil for one between which no current flows.
@@ -59,13 +64,35 @@ func (s *SharedFactor) Factor(ctx context.Context) (*exact.Factor, error) {
 	return s.factor.Get(ctx, func() (*exact.Factor, error) { return s.referee().Factor(ctx, s.Solves) })
 }
 
-// Resistance returns that between two of the component's nodes, if the factor can give it.
-func (s *SharedFactor) Resistance(ctx context.Context, u, v int) (r float64, ok bool, err error) {
+// Resistance returns the drop between two of the component's nodes under a unit current, or nil if the factor cannot give it.
+func (s *SharedFactor) Resistance(ctx context.Context, u, v int) (*Drops, error) {
 	f, err := s.Factor(ctx)
-	if f != nil {
-		r, ok = f.Resistance(s.Local(u), s.Local(v))
+	if f == nil {
+		return nil, err
 	}
-	return r, ok, err
+	if r, ok := f.Resistance(s.Local(u), s.Local(v)); ok {
+		return &Drops{To: []float64{r}}, nil
+	}
+	return nil, nil
+}
+
+// Drops is [Demand.Drops] for a pair, or nil if the factor cannot give them. The source is one of the nodes, and
+// every call must have the same sink and nodes.
+func (s *SharedFactor) Drops(ctx context.Context, source, sink int, nodes []int) (*Drops, error) {
+	f, err := s.Factor(ctx)
+	if f == nil {
+		return nil, err
+	}
+	s.toSinkOnce.Do(func() { s.toSink = f.Toward(s.Local(sink), nodes) })
+	x, ok := s.toSink(s.Local(source))
+	if !ok {
+		return nil, nil
+	}
+	top := x[slices.Index(nodes, s.Local(source))]
+	for i := range x {
+		x[i] = top - x[i]
+	}
+	return &Drops{To: x}, nil
 }
 
 // forecastEdges is the size up to which a factor is cheap enough to make for a forecast alone.

@@ -21,8 +21,8 @@ type RightHandSide []*Demand
 // component. It admits values printed with five digits.
 const rounding = 1e-4
 
-// Split checks b and splits it among the components.
-func (n *Network) Split(ctx context.Context, b []float64) (RightHandSide, error) {
+// Split checks b and splits it among the components. What it fails to sum to may move the potentials by at most the given share.
+func (n *Network) Split(ctx context.Context, b []float64, tolerance float64) (RightHandSide, error) {
 	if len(b) != n.Nodes() {
 		return nil, fmt.Errorf("b has %d values for %d nodes", len(b), n.Nodes())
 	}
@@ -43,16 +43,53 @@ func (n *Network) Split(ctx context.Context, b []float64) (RightHandSide, error)
 		if math.IsInf(floats.Norm(local, 1), 0) {
 			return nil, ErrOverflow
 		}
-		if sum := floats.SumCompensated(local); !(math.Abs(sum) <= rounding*size) {
+		sum := floats.SumCompensated(local)
+		if !(math.Abs(sum) <= rounding*size) {
 			return nil, n.imbalance(b, id, sum)
 		}
 		c, err := n.component(ctx, id)
 		if err != nil {
 			return nil, err
 		}
-		demands = append(demands, newDemand(c, local))
+		d := newDemand(c, local)
+		if err := d.checkImbalance(ctx, sum, tolerance); err != nil {
+			return nil, err
+		}
+		demands = append(demands, d)
 	}
 	return demands, nil
+}
+
+// checkImbalance returns an error if it matters where the current goes by which b failed to sum to zero.
+//
+// Any of its values may be the one that was rounded. So the referee sends that current from all of them, each by its
+// size, to one. That can matter only if sources and sinks cancel, which takes several of each.
+func (d *Demand) checkImbalance(ctx context.Context, sum, tolerance float64) error {
+	const lastDigits = 1e-14 // of a float64, which the referee's own doubt covers
+	share := math.Abs(sum) / d.Current
+	if len(d.Sources) == 1 || len(d.Sinks) == 1 || share <= lastDigits {
+		return nil
+	}
+	ground := d.Sinks[0].Node
+	b := make([]float64, d.Component.Graph.Nodes())
+	for _, s := range slices.Concat(d.Sources, d.Sinks[1:]) {
+		b[s.Node] = math.Abs(s.Rate) / 2
+	}
+	b[ground] = -vec.Sum(b)
+	gross, err := d.Component.referee().Circuit(ctx, b, ground)
+	if err != nil {
+		return err
+	}
+	net, err := d.Solve(ctx)
+	if err != nil {
+		return err
+	}
+	span := func(x []float64) float64 { return floats.Max(x) - floats.Min(x) }
+	if moved := share * span(gross.X) / span(net.X); !(moved <= tolerance) {
+		return fmt.Errorf("b sums to %.3g and not to 0, and on this graph so small a current could move the potentials by %.2g%% of their range: give b with more digits",
+			sum, 100*moved)
+	}
+	return nil
 }
 
 // imbalance explains why b sums to sum, and not to zero, on a component.
