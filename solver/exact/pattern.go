@@ -47,6 +47,9 @@ func newPattern(ctx context.Context, l *laplacian, most budget) (*pattern, error
 	stamp := int32(0)
 	var clique []int32 // the neighbours of the last turn, which are all joined now
 	for turn := range int32(n) {
+		if entries > most.entries || float64(visits) > most.visits || ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		u := queue.take()
 		around := slices.DeleteFunc(rows[u], gone)
 		p.turn[u], rows[u] = turn, nil
@@ -82,9 +85,6 @@ func newPattern(ctx context.Context, l *laplacian, most budget) (*pattern, error
 			queue.set(v, int32(len(row)))
 		}
 		entries += joined / 2
-		if entries > most.entries || float64(visits) > most.visits || ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
 	}
 	for i, v := range p.later {
 		p.later[i] = p.turn[v]

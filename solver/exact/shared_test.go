@@ -64,7 +64,7 @@ func TestFactorGivesPotentials(t *testing.T) {
 }
 
 func TestFactorIsMadeOnlyWhereItPays(t *testing.T) {
-	expander := generate(t, "regular", 1000, 0).Graph
+	expander := generate(t, "regular", 1500, 0).Graph
 	assert.Nil(t, factor(t, expander, 10))
 	assert.NotNil(t, factor(t, expander, 10_000))
 	assert.Nil(t, factor(t, generate(t, "path", 100_000, 0).Graph, 1))
