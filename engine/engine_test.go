@@ -227,7 +227,7 @@ func TestBadProcessIsRefused(t *testing.T) {
 		"has rate 1.5":     {Sources: []Source{{1, 1.5}}},
 		"has rate NaN":     {Sources: []Source{{1, math.NaN()}}},
 		"negative packets": {Sources: []Source{{1, -0.5}}},
-		"and a sink":     {Sources: []Source{{0, 0.5}}},
+		"and a sink":       {Sources: []Source{{0, 0.5}}},
 		"capacity is -1":   {Capacity: -1},
 		"overflow":         {Sources: []Source{{1, 1e18}}, Capacity: Unlimited},
 		"twice":            {Sources: []Source{{1, 0.5}, {1, 0.5}}},

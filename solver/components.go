@@ -27,17 +27,30 @@ type componentsRun struct {
 	cut   []*control.State // by component, if it was cut short
 }
 
-// openComponents takes the state from the checkpoint, if there is one.
-func (p *Plan) openComponents() (*componentsRun, error) {
+func (p *Plan) checkpoint() job.Checkpoint {
 	e := p.equation
-	checkpoint := e.solver.checkpoint(e.opts, p.choice.process, func() []job.Fact {
+	return e.solver.checkpoint(e.opts, p.choice.process, func() []job.Fact {
 		return []job.Fact{job.VectorFact("right-hand side", e.b.Listing()), job.NumberFact("currents-eps", e.opts.CurrentsEps)}
 	})
-	store, err := job.Open(checkpoint, solvedComponents{Done: make([]bool, len(e.b))}, p.migration())
+}
+
+func (p *Plan) beforeAnyRun() solvedComponents {
+	return solvedComponents{Done: make([]bool, len(p.equation.b))}
+}
+
+// stored returns how far the checkpoint has come.
+func (p *Plan) stored() (headway, error) {
+	solved, underWay, err := job.Peek(p.checkpoint(), p.beforeAnyRun(), p.migration())
+	return newHeadway(solved.Done, solved.Total.Messages, underWay), err
+}
+
+// openComponents takes the state from the checkpoint, if there is one.
+func (p *Plan) openComponents() (*componentsRun, error) {
+	store, err := job.Open(p.checkpoint(), p.beforeAnyRun(), p.migration())
 	if err != nil {
 		return nil, err
 	}
-	return &componentsRun{plan: p, store: store, cut: make([]*control.State, len(e.b))}, nil
+	return &componentsRun{plan: p, store: store, cut: make([]*control.State, len(p.equation.b))}, nil
 }
 
 // run solves the components that are not done. If ctx ends it returns that error, having saved those under way.

@@ -10,7 +10,7 @@ import (
 	"github.com/drw/drw/solver/internal/system"
 )
 
-// A Forecast predicts the cost of a run. It is a guide, not a bound.
+// A Forecast predicts the cost of a run, or of what its checkpoint has left to do. It is a guide, not a bound.
 //
 // It has the Rounds and the Moves of all the levels and systems, and the rate Beta that the search should
 // accept in the costliest. Seconds and NodeRoundsPerSec come from timing a few of the systems, and are 0 if the
@@ -44,7 +44,47 @@ func (p *Plan) Forecast(ctx context.Context, process Process) (Forecast, error) 
 		return Forecast{}, err
 	}
 	total, _, err := p.surveys[process].Total(ctx)
+	if err == nil && process == p.choice.process {
+		var stored headway
+		stored, err = p.stored()
+		total = stored.rest(total)
+	}
 	return Forecast{Forecast: total, Process: process, Routing: p.equation.opts.routing(process)}, err
+}
+
+// A headway is how far the work in a checkpoint has come.
+type headway struct {
+	done  float64 // the share of its runs that have ended
+	moves float64
+}
+
+func newHeadway(done []bool, moves int64, underWay map[int]*control.State) (h headway) {
+	ended := 0
+	for _, is := range done {
+		if is {
+			ended++
+		}
+	}
+	for _, state := range underWay {
+		moves += state.Moves()
+	}
+	return headway{float64(ended) / float64(max(len(done), 1)), float64(moves)}
+}
+
+// rest returns what is left of the forecast of all the work. A run that has outlasted it is taken to be near its end.
+func (h headway) rest(whole job.Forecast) job.Forecast {
+	const nearEnd = 0.1
+	left := 1 - h.done
+	if whole.Moves > 0 {
+		left = max(1-h.moves/whole.Moves, nearEnd*left)
+	}
+	if h.done == 1 {
+		left = 0
+	}
+	whole.Rounds *= left
+	whole.Moves *= left
+	whole.Seconds *= left
+	return whole
 }
 
 // survey returns a survey of the problems of a process.

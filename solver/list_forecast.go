@@ -26,6 +26,11 @@ func (l *List) Forecast(ctx context.Context, process Process) (Forecast, error) 
 		return Forecast{}, err
 	}
 	total, kind, err := s.survey.Total(ctx)
+	if err == nil && process == Auto {
+		var stored headway
+		stored, err = l.stored()
+		total = stored.rest(total)
+	}
 	process = cmp.Or(Process(kind), opts.Process)
 	return Forecast{Forecast: total, Process: process, Routing: opts.routing(process)}, err
 }

@@ -57,13 +57,31 @@ func (l *List) Run(ctx context.Context) ([]Resistance, error) {
 	return r.solved.Pairs, job.Join(job.Join(job.Join(err, r.failures()), r.doubt()), unsaved)
 }
 
-// open takes the state from the checkpoint, if there is one.
-func (l *List) open() (*listRun, error) {
+func (l *List) checkpoint() job.Checkpoint {
 	s := l.solver
-	checkpoint := s.checkpoint(s.opts, s.opts.Process, func() []job.Fact {
+	return s.checkpoint(s.opts, s.opts.Process, func() []job.Fact {
 		return []job.Fact{job.PairsFact("list of pairs", l.pairs), job.FlagFact("choice of nodes or pairs", l.anchors != nil)}
 	})
-	store, err := job.Open(checkpoint, l.beforeAnyRun(), listMigration)
+}
+
+// stored returns how far the checkpoint has come.
+func (l *List) stored() (headway, error) {
+	if l.solver.opts.Checkpoint == "" { // which spares a long list a copy of its pairs
+		return headway{}, nil
+	}
+	solved, underWay, err := job.Peek(l.checkpoint(), l.beforeAnyRun(), listMigration)
+	moves := int64(0)
+	for pair, done := range solved.Done {
+		if done {
+			moves += solved.Pairs[pair].Messages
+		}
+	}
+	return newHeadway(solved.Done, moves, underWay), err
+}
+
+// open takes the state from the checkpoint, if there is one.
+func (l *List) open() (*listRun, error) {
+	store, err := job.Open(l.checkpoint(), l.beforeAnyRun(), listMigration)
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +93,7 @@ func (l *List) open() (*listRun, error) {
 			done++
 		}
 	}
-	r.counter = job.NewCounter(s.progress, "resistances", "pairs", float64(done), float64(len(l.pairs)))
+	r.counter = job.NewCounter(l.solver.progress, "resistances", "pairs", float64(done), float64(len(l.pairs)))
 	return r, nil
 }
 

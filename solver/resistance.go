@@ -23,6 +23,10 @@ type Resistance struct {
 	Routing                 Routing // empty if nothing was simulated
 	Rounds, Messages        int64   // 0 if it was worked out from other pairs' runs
 	MostSent, ControlRounds int64   // as in a [Result]
+	Beta, ModelTime         float64 // likewise, and 0 if the pair had no run of its own
+	Levels                  int
+	// HittingTime is the referee's from the source of the pair's run to its sink. It is 0 unless the paper's process ran.
+	HittingTime float64
 
 	Doubt   string // why the exact process cannot vouch for the value, or nothing; see [ErrDoubt]
 	Failure string // why this pair has no value, or no check; empty if nothing failed
@@ -115,6 +119,7 @@ func (r *listRun) simulate(ctx context.Context, found *finding, e *equation, run
 		U: found.U, V: found.V, Value: sums.Potential[source], StdErr: sums.StdErr[source], Error: math.NaN(),
 		Converged: converged, Unstable: p.unstable(), Process: p.choice.process, Routing: p.Routing(),
 		Rounds: sums.Rounds, Messages: sums.Messages, MostSent: sums.MostSent, ControlRounds: sums.ControlRounds,
+		Beta: sums.Beta, Levels: sums.Levels, HittingTime: sums.Hitting, ModelTime: float64(sums.Rounds) * e.solver.network.MaxDegree(),
 	}
 	if run.isAnchor() && cause == nil {
 		found.row = simulatedRow(sums, source, run.watched)

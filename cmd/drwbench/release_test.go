@@ -53,6 +53,7 @@ var replays = []string{
 // changedDefaults turns a promise into the one that has replaced it, as CHANGELOG.md says.
 var changedDefaults = strings.NewReplacer(
 	"-weights is by default conductance", "-weights is by default auto",
+	"-method is by default shortcut", "-method takes shortcut",
 	"-directions is by default equal", "-directions is by default auto",
 )
 

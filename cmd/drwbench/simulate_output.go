@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/json"
 	"iter"
-	"math"
 	"slices"
 	"strings"
 
@@ -14,12 +13,7 @@ import (
 type rateTable = output.Table[queues.Rate]
 
 // loadOf returns NaN at an unlimited capacity.
-func loadOf(r queues.Rate) float64 {
-	if r.Load == 0 {
-		return math.NaN()
-	}
-	return r.Load
-}
+func loadOf(r queues.Rate) float64 { return unlessZero(r.Load) }
 
 // stateColumns say which rate a row is, and how its runs ended.
 var stateColumns = rateTable{

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"time"
 
 	"github.com/drw/drw/graph"
@@ -19,11 +20,11 @@ import (
 func init() {
 	register(command{
 		name:      "tree",
-		arguments: "GRAPH [-method shortcut|paper|wilson] [-samples K]",
+		arguments: "GRAPH [-method wilson|shortcut|paper] [-samples K]",
 		summary:   "Draw random spanning trees",
 		examples: []string{
 			"tree -topology grid -n 400 -phi 0.2 -plot tree.svg",
-			"tree -graph habitat.txt -method wilson -samples 1000 -out trees.csv -frequencies edges.csv",
+			"tree -graph habitat.txt -samples 1000 -out trees.csv -frequencies edges.csv",
 		},
 		define: defineTree,
 	})
@@ -47,13 +48,13 @@ type treeWork struct {
 
 func defineTree(a *app) work {
 	f := a.flags
-	w := &treeWork{app: a, graph: defineGraphFlags(f), opts: spanning.Options{Method: spanning.Shortcut, Process: solver.Paper}, samples: 1}
+	w := &treeWork{app: a, graph: defineGraphFlags(f), opts: spanning.Options{Process: solver.Paper}, samples: 1}
 	o := &w.opts
 	f.problem.Var(&w.samples, "samples", "draw `K` trees")
-	choiceVar(f.method, &o.Method, "method", "how to draw a tree", spanning.Shortcut, spanning.Paper, spanning.Wilson)
+	choiceVar(f.method, &o.Method, "method", "how to draw a tree; the default is wilson, or with -phi, -process or -eps shortcut", spanning.Wilson, spanning.Shortcut, spanning.Paper)
 	f.method.Float64Var(&o.Phi, "phi", 0, "the decomposition's `φ`, at most 1: larger gives smaller clusters (default 1/√n)")
 	choiceVar(f.method, &o.Process, "process", "what finds the exit distributions", solver.Auto, solver.Paper, solver.Signed, solver.Exact)
-	f.method.Float64Var(&o.Eps, "eps", 0.1, "the error `ε` of each exit distribution, under 0.5")
+	f.method.Float64Var(&o.Eps, "eps", 0.1, "the relative error `ε` of each exit's chance, under 0.5")
 	f.method.Uint64Var(&o.Seed, "seed", 1, "the `seed` of the trees")
 	f.outputVar(&w.out, "out", "write the trees as CSV to `FILE`, or - for standard output")
 	f.outputVar(&w.frequencies, "frequencies", "write the share of trees that hold each edge as CSV to `FILE`")
@@ -65,6 +66,18 @@ func defineTree(a *app) work {
 }
 
 func (w *treeWork) check() error {
+	distributed := []string{"phi", "process", "eps"}
+	if w.opts.Method == "" {
+		w.opts.Method = spanning.Wilson
+		if slices.ContainsFunc(distributed, w.flags.given) {
+			w.opts.Method = spanning.Shortcut
+		}
+	}
+	if w.opts.Method == spanning.Wilson {
+		if err := w.flags.idleWith("-method wilson, which has no clusters", distributed...); err != nil {
+			return err
+		}
+	}
 	w.opts.Workers, w.opts.Kernel = w.flags.workers, w.flags.kernel
 	w.opts.Progress = w.progress
 	positive := map[string]string{"phi": "above 0", "eps": "above 0", "max-steps": "above 0"}

@@ -79,5 +79,5 @@ func (w *treeWork) drawFirst(t picture.Target) error {
 		w.warn("there is no tree yet to draw in " + t.Path)
 		return nil
 	}
-	return picture.Tree(t, w.in.Graph, w.drawn.first)
+	return picture.Tree(t, w.in.Graph, w.drawn.first, w.sampler.Clusters(0))
 }

@@ -22,8 +22,9 @@ type treeReport struct {
 	Solves        int64                `json:"solves"`
 	Rounds        int64                `json:"rounds"`
 	Messages      int64                `json:"messages"`
-	Seconds       float64              `json:"seconds"`
-	Complete      bool                 `json:"complete"`
+	*distributedReport
+	Seconds  float64 `json:"seconds"`
+	Complete bool    `json:"complete"`
 }
 
 type treeForecast struct {
@@ -31,6 +32,29 @@ type treeForecast struct {
 	Solves    output.Number `json:"solves"`
 	Rounds    output.Number `json:"rounds"`
 	Seconds   output.Number `json:"seconds"`
+}
+
+// A distributedReport gives the means over the trees of what a network would take for one.
+type distributedReport struct {
+	DistributedRounds float64 `json:"distributed_rounds"`
+	ModelTime         float64 `json:"model_time"`
+	Phases            struct {
+		Decomposition float64 `json:"decomposition"`
+		Clusters      float64 `json:"clusters"`
+		Agreement     float64 `json:"agreement"`
+		Joining       float64 `json:"joining"`
+	} `json:"phases"`
+}
+
+func (w *treeWork) newDistributedReport(s spanning.Stats) *distributedReport {
+	mean := func(sum int64) float64 { return float64(sum) / float64(s.Distributed.Trees) }
+	r := &distributedReport{DistributedRounds: mean(s.Distributed.Total())}
+	r.ModelTime = r.DistributedRounds * w.in.MaxDegree()
+	r.Phases.Decomposition = mean(s.Distributed.Decomposition)
+	r.Phases.Clusters = mean(s.Distributed.Clusters)
+	r.Phases.Agreement = mean(s.Distributed.Agreement)
+	r.Phases.Joining = mean(s.Distributed.Joining)
+	return r
 }
 
 // A decompositionReport gives means over the decompositions.
@@ -50,6 +74,10 @@ func (w *treeWork) newReport() *treeReport {
 		header: w.header(), Method: opts.Method, Seed: opts.Seed, Graph: w.in.report(),
 		Samples: s.Samples, TreeEdges: w.in.Nodes() - w.in.Components().Count(), Bridges: s.Bridges, WalkSteps: s.WalkSteps, Jumps: s.Jumps,
 		Solves: s.Solves, Rounds: s.Rounds, Messages: s.Messages, Seconds: w.seconds, Complete: s.Samples == int64(w.samples),
+	}
+	r.Options["method"] = string(opts.Method)
+	if s.Distributed.Trees > 0 {
+		r.distributedReport = w.newDistributedReport(s)
 	}
 	if c := w.cost; c != nil {
 		r.Forecast = &treeForecast{
@@ -81,6 +109,10 @@ func (w *treeWork) printTrees(r *treeReport) {
 		}
 	}
 	w.linef("walk", "%s steps, %s jumps, %s bridges taken without a walk", output.Grouped(r.WalkSteps), output.Grouped(r.Jumps), output.Grouped(r.Bridges))
+	if d := r.distributedReport; d != nil {
+		w.linef("network", "%.4g rounds for a tree, model time %.4g: %.3g to decompose, %.3g in the slowest cluster, %.3g to agree and %.3g to join",
+			d.DistributedRounds, d.ModelTime, d.Phases.Decomposition, d.Phases.Clusters, d.Phases.Agreement, d.Phases.Joining)
+	}
 	kind := "trees"
 	if w.in.Components().Count() > 1 {
 		kind = "forests"

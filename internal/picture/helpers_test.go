@@ -28,7 +28,7 @@ func solution(g *graph.Graph, r *solver.Result) drawing {
 }
 
 func tree(g *graph.Graph, edges []graph.Edge) drawing {
-	return func(path string) error { return Tree(Target{Path: path}, g, edges) }
+	return func(path string) error { return Tree(Target{Path: path}, g, edges, nil) }
 }
 
 func (d drawing) bytes(t testing.TB, extension string) []byte {

@@ -67,21 +67,21 @@ const (
 )
 
 // aboveRuler returns the part of a canvas that is left for the map. A computed layout has no scale, and so no ruler.
-func (at placement) aboveRuler(c draw.Canvas) draw.Canvas {
-	if at.laidOut {
+func (p placement) aboveRuler(c draw.Canvas) draw.Canvas {
+	if p.laidOut {
 		return c
 	}
 	return draw.Crop(c, 0, 0, rulerHeight, 0)
 }
 
 // drawRuler draws a round length at the foot of the canvas, of at most a third of its width.
-func (at placement) drawRuler(c draw.Canvas, p *plane) {
-	if at.laidOut {
+func (p placement) drawRuler(c draw.Canvas, drawn *plane) {
+	if p.laidOut {
 		return
 	}
-	scale, unit := p.scale, ""
-	if at.onEarth {
-		scale, unit = p.scale/kmPerDegree, " km"
+	scale, unit := drawn.scale, ""
+	if p.onEarth {
+		scale, unit = drawn.scale/kmPerDegree, " km"
 	}
 	length := roundBelow(float64(c.Size().X) / 3 / scale)
 	from := vg.Point{X: c.Min.X, Y: c.Min.Y + rulerHeight/2}

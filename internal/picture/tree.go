@@ -17,9 +17,9 @@ const maxLines = 10000
 var mapSize = vg.Point{X: 5 * vg.Inch, Y: 5.5 * vg.Inch}
 
 // Tree draws a spanning tree or forest of g, placed as in the map of [Solution].
-// When the edges are too many to follow by eye, colour shows the branches: it is the
-// distance along the tree from its first node.
-func Tree(t Target, g *graph.Graph, edges []graph.Edge) error {
+// Colour shows the cluster of each node, if they are given. Otherwise, when the edges are too many
+// to follow by eye, it shows the branches: it is the distance along the tree from its first node.
+func Tree(t Target, g *graph.Graph, edges []graph.Edge, clusters []int32) error {
 	at, err := place(g)
 	if err != nil {
 		return cannotDraw(t.Path, err)
@@ -37,10 +37,16 @@ func Tree(t Target, g *graph.Graph, edges []graph.Edge) error {
 		kind = "forest"
 	}
 	title := fmt.Sprintf("Spanning %s on %d nodes", kind, g.Nodes())
-	if len(edges) <= maxLines {
-		return Figure{Panels: Unnamed(smallTree(title, at, edges)), panelSize: mapSize}.Save(t)
+	var panel *plot.Plot
+	switch {
+	case clusters != nil:
+		panel = clusteredTree(title, at, edges, newClustering(g, clusters))
+	case len(edges) <= maxLines:
+		panel = smallTree(title, at, edges)
+	default:
+		panel = largeTree(title, at, tree)
 	}
-	return Figure{Panels: Unnamed(largeTree(title, at, tree)), panelSize: mapSize}.Save(t)
+	return Figure{Panels: Unnamed(panel), panelSize: mapSize}.Save(t)
 }
 
 func smallTree(title string, at placement, edges []graph.Edge) *plot.Plot {
@@ -48,7 +54,7 @@ func smallTree(title string, at placement, edges []graph.Edge) *plot.Plot {
 	panel.HideAxes()
 	panel.Add(freehand(func(c draw.Canvas) {
 		p := newPlane(at.points, c.Rectangle)
-		width := min(max(p.spacing/16, 0.4), 1.5)
+		width := treeWidth(&p)
 		p.stroke(c, edges, draw.LineStyle{Color: ink, Width: width})
 		if len(at.points) <= maxDots {
 			for u := range at.points {
@@ -58,6 +64,8 @@ func smallTree(title string, at placement, edges []graph.Edge) *plot.Plot {
 	}))
 	return panel
 }
+
+func treeWidth(p *plane) vg.Length { return min(max(p.spacing/16, 0.4), 1.5) }
 
 func largeTree(title string, at placement, tree *graph.Graph) *plot.Plot {
 	depth := depths(tree)

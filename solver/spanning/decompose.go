@@ -17,6 +17,7 @@ import (
 type decomposition struct {
 	of      []int32 // each node's cluster
 	leaders []int32 // each cluster's, in order of waking
+	depths  []int32 // the hops from each node to its leader
 	rounds  int
 	radius  int
 }
@@ -51,7 +52,7 @@ func grow(t *walkGraph, wake []float64) *decomposition {
 	slices.SortFunc(sleepers, func(u, v int32) int { return cmp.Or(cmp.Compare(wake[u], wake[v]), int(u-v)) })
 	byWaking := sleepers
 
-	d := &decomposition{of: make([]int32, n)}
+	d := &decomposition{of: make([]int32, n), depths: make([]int32, n)}
 	leader, joined := make([]int32, n), make([]int, n) // joined counts rounds from 1
 	var frontier, reached []int32
 	phase := func(u int32) float64 { return wake[u] - math.Floor(wake[u]) }
@@ -83,7 +84,8 @@ func grow(t *walkGraph, wake []float64) *decomposition {
 			d.leaders = append(d.leaders, u)
 		}
 		d.of[u] = d.of[leader[u]]
-		d.radius = max(d.radius, joined[u]-joined[leader[u]])
+		d.depths[u] = int32(joined[u] - joined[leader[u]])
+		d.radius = max(d.radius, int(d.depths[u]))
 	}
 	return d
 }

@@ -2,7 +2,7 @@
 // proportional to the product of its weights. A disconnected graph gets a tree
 // in each component.
 //
-// [Wilson] is exact and the fastest. [Shortcut] is Kelner and Mądry's walk, with
+// [Wilson] is exact, the fastest, and the default. [Shortcut] is Kelner and Mądry's walk, with
 // its exit distributions simulated by package solver, and is as close to exact as
 // they are. [Paper] is Gillani and Bagchi's algorithm as published, whose trees
 // do not have that distribution at any accuracy.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -30,75 +29,101 @@ const everywhere = -1
 
 // These are margins, not fits. The tests of the trees' law, with -thorough, measure what they give.
 const (
-	exitNoise  = 0.25 // times ε, the most that the standard errors of a cluster's gates may add up to
-	margin     = 1.4  // on the length of a run that is meant to be the last
-	mostGrowth = 100  // from one run to the next
+	rotorNoise, randomNoise = 0.1, 0.5 // times ε, the most relative standard error of a gate's chance
+	margin                  = 1.4      // on the length of a run that is meant to be the last
+	mostGrowth              = 100      // from one run to the next
 )
 
-// solverOptions returns the terms of a system's first run.
-func (s *Sampler) solverOptions(sys exitSystem) solver.Options {
-	return solver.Options{
-		Routing: solver.RoutingRandom,
-		Process: s.opts.Process, Eps: s.opts.Eps, Seed: sys.seed(s.opts.Seed), SkipCheck: true, Workers: 1, Kernel: s.opts.Kernel,
-	}
+// A precision is how well the exits are counted, and at what cost.
+type precision struct {
+	routing solver.Routing
+	noise   float64 // the most relative standard error
+	power   float64 // of the factor by which the error is to fall, which gives that by which a run must grow
+	packets float64 // what a gate must send for a relative error of 1, which only the forecast uses
 }
 
-// plan prepares a run. From a single entry it is planned as a resistance, whose
-// target leaves the other nodes out: the usual one would wait for packets to reach
-// nodes that hang by light edges and have no bearing on the exits.
-func (sys exitSystem) plan(ctx context.Context, opts solver.Options) (*solver.Plan, error) {
-	queues, err := solver.New(sys.network, opts)
-	if err != nil {
-		return nil, err
+// precision returns that of a method. The error of a shortcut is all in its exits, so it takes
+// rotors and counts closely. The paper's algorithm runs the paper's process, to within ε.
+func (o Options) precision() precision {
+	if o.Method == Paper {
+		return precision{routing: solver.RoutingRandom, noise: randomNoise * o.Eps, power: 2, packets: 1}
 	}
-	sink := len(sys.nodes)
-	if sys.entry != everywhere {
-		return queues.PlanResistance(ctx, sys.entry, sink)
-	}
-	return queues.Plan(ctx, append(slices.Repeat([]float64{1 / float64(sink)}, sink), -1))
+	const roundings = 10 // in packets, fitted to the forecasts of grids, geometric graphs and the power grid
+	return precision{routing: solver.RoutingRotor, noise: rotorNoise * o.Eps, power: 1, packets: roundings}
 }
 
-func (sys exitSystem) run(ctx context.Context, opts solver.Options) (*solver.Result, error) {
-	plan, err := sys.plan(ctx, opts)
-	if err != nil {
-		return nil, err
+// solverOptions returns the terms of a stage's first run.
+func (s *Sampler) solverOptions(seed uint64) solver.Options {
+	opts := solver.Options{Process: s.opts.Process, Eps: s.opts.Eps, Seed: seed, SkipCheck: true, Workers: 1, Kernel: s.opts.Kernel}
+	if opts.Process != solver.Exact {
+		opts.Routing = s.opts.precision().routing
 	}
-	return plan.Run(ctx)
+	return opts
 }
 
-// exitChances returns the chance of leaving by each gate. They are positive and
-// sum to 1.
-//
-// The first run finds a stable rate and outlasts the transient. But its target is
-// met by the largest potentials, and those at the gates are the smallest. So longer
-// runs at that rate follow, until the standard errors at the gates are small too.
-func (s *Sampler) exitChances(ctx context.Context, sys exitSystem) ([]float64, error) {
+// exits are a cluster's exit distribution, and the rounds that a network takes to find it.
+type exits struct {
+	chances []float64 // by gate; they are positive and sum to 1
+	rounds  int64
+}
+
+// findExits counts the chance of each gate to a relative error, stage by stage.
+func (s *Sampler) findExits(ctx context.Context, sys exitSystem) (found exits, err error) {
 	if err := s.solving.Acquire(ctx, 1); err != nil {
-		return nil, err
+		return found, err
 	}
 	defer s.solving.Release(1)
-	for opts := s.solverOptions(sys); ; {
-		result, err := sys.run(ctx, opts)
+	potentials := make([]float64, len(sys.nodes))
+	seed := sys.seed(s.opts.Seed)
+	for st := sys.firstStage(); st != nil && err == nil; seed = derive(seed, 1) {
+		var result *solver.Result
+		if result, err = s.count(ctx, st, seed, &found.rounds); err != nil {
+			break
+		}
+		for u, place := range st.nodes {
+			potentials[place] = st.current * result.Potential[u]
+		}
+		st, err = st.next(result.Potential, func(u int) bool { return s.counted(result, u) })
+	}
+	if err != nil {
+		return found, fmt.Errorf("the exits of node %s's cluster: %w", output.ShowName(s.graph.Name(int(sys.nodes[0]))), err)
+	}
+	s.tally.add(Stats{Solves: 1})
+	s.tally.report()
+	found.chances = sys.chances(potentials)
+	return found, nil
+}
+
+func (s *Sampler) counted(r *solver.Result, u int) bool {
+	return relativeError(r, u) <= s.opts.precision().noise
+}
+
+// count runs a stage until it has counted what it must, and adds to some rounds those that a network would take.
+//
+// The first run finds a stable rate and outlasts the transient. But its target is met by the largest
+// potentials, and those at the gates are the smallest. So longer runs at that rate follow.
+func (s *Sampler) count(ctx context.Context, st *stage, seed uint64, rounds *int64) (*solver.Result, error) {
+	precision := s.opts.precision()
+	for opts := s.solverOptions(seed); ; opts.Seed = derive(opts.Seed, 0) {
+		result, err := st.run(ctx, opts)
 		if result != nil {
 			s.tally.add(Stats{Rounds: result.Rounds, Messages: result.Messages})
+			*rounds += result.Rounds + result.ControlRounds
 		}
-		if err != nil {
-			return nil, fmt.Errorf("the exits of node %s's cluster: %w", output.ShowName(s.graph.Name(int(sys.nodes[0]))), err)
+		if err != nil || opts.Process == solver.Exact {
+			return result, err
 		}
 		if result.Unstable { // the first run was misled
 			opts.Beta = result.CriticalBeta / 2
 			continue
 		}
-		excess := sys.noise(result) / (exitNoise * s.opts.Eps)
-		if excess <= 1 || opts.Process == solver.Exact {
-			s.tally.add(Stats{Solves: 1})
-			s.tally.report()
-			return sys.chances(result.Potential), nil
+		excess := st.worstError(result) / precision.noise
+		if excess <= 1 {
+			return result, nil
 		}
-		rounds := float64(result.History[len(result.History)-1].Rounds) * min(margin*excess*excess, mostGrowth)
+		longer := float64(result.History[len(result.History)-1].Rounds) * min(margin*math.Pow(excess, precision.power), mostGrowth)
 		opts.Beta = result.Beta
-		opts.Rounds = int64(min(rounds, 1<<62))
-		opts.Seed = derive(opts.Seed, 0)
+		opts.Rounds = int64(min(longer, 1<<62))
 	}
 }
 
@@ -111,58 +136,12 @@ func (sys exitSystem) seed(seed uint64) uint64 {
 	return seed
 }
 
-// noise returns the sum of the standard errors of the currents at the gates that
-// the result shows a current at, or +Inf if there is no such gate.
-func (sys exitSystem) noise(result *solver.Result) float64 {
-	current, noise := 0.0, 0.0
-	for _, exit := range sys.gates {
-		if x := result.Potential[exit.local]; x > 0 {
-			current += x * exit.weight
-			noise += result.StdErr[exit.local] * exit.weight
-		}
-	}
-	if current == 0 {
-		return math.Inf(1)
-	}
-	return noise / current
-}
-
-// chances turns the potentials x, which it alters, into the chance of each gate.
+// chances turns the potentials x into the chance of each gate.
 func (sys exitSystem) chances(x []float64) []float64 {
-	sys.fillSilent(x)
 	chances := make([]float64, len(sys.gates))
 	for i, exit := range sys.gates {
 		chances[i] = max(x[exit.local]*exit.weight, math.SmallestNonzeroFloat64)
 	}
 	floats.Scale(1/floats.SumCompensated(chances), chances)
 	return chances
-}
-
-// fillSilent gives a positive potential to every node that no packet reached, so
-// that no exit is impossible. Working outward from the nodes that have one, each
-// takes the weighted mean of its neighbours. A fixed floor would instead make an
-// exit behind a light edge far too likely.
-func (sys exitSystem) fillSilent(x []float64) {
-	sink := len(sys.nodes)
-	queue, known := make([]int, 0, sink), make([]bool, sink+1)
-	known[sink] = true
-	for u := range sink {
-		x[u] = max(x[u], 0)
-		if x[u] > 0 {
-			known[u] = true
-			queue = append(queue, u)
-		}
-	}
-	for head := 0; head < len(queue) && len(queue) < sink; head++ {
-		for u := range sys.network.Arcs(queue[head]) {
-			if known[u] {
-				continue
-			}
-			known[u] = true
-			queue = append(queue, u)
-			for v, w := range sys.network.Arcs(u) {
-				x[u] += w / sys.network.Degree(u) * x[v]
-			}
-		}
-	}
 }

@@ -1,7 +1,6 @@
 package spanning
 
 import (
-	"math"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -21,9 +20,10 @@ func systemOf(t *testing.T, g *graph.Graph, entry int, of ...int32) exitSystem {
 }
 
 func exitChances(t *testing.T, g *graph.Graph, sys exitSystem, opts Options) []float64 {
-	chances, err := newSampler(t, g, opts).exitChances(t.Context(), sys)
+	opts.Method = Shortcut
+	found, err := newSampler(t, g, opts).findExits(t.Context(), sys)
 	require.NoError(t, err)
-	return chances
+	return found.chances
 }
 
 // On a cycle, leaving an arc of three nodes is the gambler's ruin.
@@ -59,18 +59,31 @@ func TestExitsMatchTheReferee(t *testing.T) {
 					got, want := exitChances(t, g, sys, opts), exitChances(t, g, sys, Options{Process: solver.Exact})
 					require.Positive(t, floats.Min(got))
 					require.NotEqual(t, want, got)
-					worst, solves = math.Max(worst, floats.Distance(got, want, 1)/2), solves+1
+					floats.Div(got, want)
+					worst, solves = max(worst, floats.Max(got)-1, 1-floats.Min(got)), solves+1
 				}
 			}
-			t.Logf("%s, %s: the largest total variation distance in %d solves is %.3f", name, process, solves, worst)
-			require.True(t, worst <= eps, "%s, %s: %g", name, process, worst)
+			t.Logf("%s, %s: the largest relative error of an exit in %d solves is %.3f", name, process, solves, worst)
+			require.True(t, worst <= eps/2, "%s, %s: %g", name, process, worst)
 		}
 	}
 }
 
-// No packet reaches node 2, yet its exit must be possible, and about as rare as it really is.
+// No packet from the entry reaches node 2, yet its exit must be as rare as it really is.
 func TestAnExitBehindALightEdgeKeepsItsChance(t *testing.T) {
 	g := testkit.Graph(t, 4, [][3]float64{{0, 1, 1}, {1, 2, 1e-9}, {0, 3, 1}, {2, 3, 1e-9}}...)
 	chances := exitChances(t, g, systemOf(t, g, 0, 0, 0, 0, 1), Options{})
-	require.InEpsilon(t, 0.5e-9, chances[1], 0.3)
+	require.InEpsilon(t, 0.5e-9, chances[1], 0.02)
+}
+
+// Along a comb the chances fall by a factor of 2.6 at each tooth, to 10⁻¹².
+func TestRareExitsKeepTheirRelativeError(t *testing.T) {
+	const teeth = 30
+	var edges [][3]float64
+	for u := 0.0; u < teeth; u++ {
+		edges = append(edges, [3]float64{u, u + 1, 1}, [3]float64{u, teeth + 1, 1})
+	}
+	g := testkit.Graph(t, teeth+2, edges...)
+	sys := systemOf(t, g, 0, append(make([]int32, teeth+1), 1)...)
+	require.InEpsilonSlice(t, exitChances(t, g, sys, Options{Process: solver.Exact}), exitChances(t, g, sys, Options{}), 0.05)
 }

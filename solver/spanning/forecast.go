@@ -82,8 +82,8 @@ func (s *Sampler) forecastSolve(ctx context.Context, c *cluster) (solver.Forecas
 	if s.opts.Method == Shortcut {
 		sys.entry = c.gates[len(c.gates)/2].local
 	}
-	opts := s.solverOptions(sys)
-	plan, err := sys.plan(ctx, opts)
+	st, opts := sys.firstStage(), s.solverOptions(0)
+	plan, err := st.plan(ctx, opts)
 	if err != nil {
 		return solver.Forecast{}, err
 	}
@@ -91,21 +91,26 @@ func (s *Sampler) forecastSolve(ctx context.Context, c *cluster) (solver.Forecas
 	if err != nil {
 		return solver.Forecast{}, err
 	}
-
-	// In N packets, a gate of chance p has a standard error of about √(p/N). They
-	// are counted in the second half of a run.
-	opts.Process = solver.Exact
-	truth, err := sys.run(ctx, opts)
-	if err != nil {
+	truth, err := st.run(ctx, solver.Options{Process: solver.Exact, Workers: 1})
+	if truth == nil {
 		return solver.Forecast{}, err
 	}
-	excess := 0.0
-	for _, p := range sys.chances(truth.Potential) {
-		excess += math.Sqrt(p) / (exitNoise * opts.Eps)
+
+	// A gate must send its packets in the second half of a run. The rarer
+	// gates take more stages, but those are ever smaller, and together cost about as much as the first.
+	const stages = 2
+	busiest, rarest := 0.0, math.Inf(1)
+	for u, isGate := range st.isGate {
+		sends := truth.Potential[u] * network.Degree(u)
+		busiest = max(busiest, sends)
+		if isGate {
+			rarest = min(rarest, sends)
+		}
 	}
-	if longer := margin * 2 * excess * excess / f.Beta / f.Rounds; longer > 1 {
-		f.Rounds = (1 + longer) * f.Rounds
-		f.Moves = (1 + longer) * f.Moves
-	}
+	precision := s.opts.precision()
+	packets := precision.packets * math.Pow(precision.noise, -precision.power) / max(rarest, reach*busiest)
+	longer := 1 + stages*margin*2*packets/f.Beta/f.Rounds
+	f.Rounds *= longer
+	f.Moves *= longer
 	return f, nil
 }

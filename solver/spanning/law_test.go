@@ -156,6 +156,28 @@ func TestLawOfShortcutIsWithinEpsForEveryTree(t *testing.T) {
 	})
 }
 
+// The walk crosses a heavy pair a thousand times for each exit, and the tree hangs on the rare ones.
+func TestShortcutIsWithinEpsOnUnequalWeights(t *testing.T) {
+	g := testkit.Graph(t, 5, [][3]float64{{0, 1, 1000}, {1, 2, 1}, {2, 3, 1000}, {3, 4, 1}, {4, 0, 1}}...)
+	truth, worst, solves := trueLaw(t, g), 0.0, int64(0)
+	for seed := range effort(5) {
+		s := newSampler(t, g, Options{Method: Shortcut, Seed: uint64(seed) + 1})
+		low, high := walkLaw(t, s).ratios(truth)
+		worst, solves = max(worst, 1-low, high-1), solves+s.Stats().Solves
+	}
+	t.Logf("the worst tree is off by %.2g, after %d solves", worst, solves)
+	require.Positive(t, solves)
+	require.True(t, worst <= 0.1, "a tree is off by %g", worst)
+}
+
+func TestTheDefaultIsExact(t *testing.T) {
+	g := grid(t, 2, 2)
+	require.Equal(t, Wilson, newSampler(t, g, Options{Seed: 1, Workers: 1, MaxSteps: 1e6}).Options().Method)
+	for _, opts := range []Options{{Phi: 0.5}, {Process: solver.Paper}, {Eps: 0.1}} {
+		require.Equal(t, Shortcut, newSampler(t, g, opts).Options().Method)
+	}
+}
+
 // An edge is in the tree with probability w·R.
 func TestEdgeFrequencies(t *testing.T) {
 	for _, name := range []string{"karate.mtx", "lesmis.graph"} {

@@ -28,7 +28,8 @@ const (
 
 // Options control a [Sampler]. The zero value is ready to use.
 type Options struct {
-	Method Method // the default is Shortcut
+	// Method is by default Wilson. If Phi, Process or Eps is set, which only the other methods use, it is Shortcut.
+	Method Method
 	Seed   uint64
 
 	// Phi is the decomposition's φ, at most 1: roughly the share of edges that
@@ -37,8 +38,8 @@ type Options struct {
 	// Process finds the exit distributions. The default, and the meaning of
 	// solver.Auto here, is solver.Paper.
 	Process solver.Process
-	// Eps, under 1/2, is the total variation distance within which each exit
-	// distribution is simulated, with room to spare. The default is 0.1.
+	// Eps, under 1/2, is the relative error within which the chance of each exit
+	// is simulated. Shortcut leaves room for the many exits that one tree takes. The default is 0.1.
 	Eps float64
 
 	// MaxSteps refuses a graph on which one tree is forecast to need a longer
@@ -69,9 +70,17 @@ func (o Options) Validate() error {
 	return solver.Options{Process: o.Process, Eps: o.Eps, Workers: o.Workers, Kernel: o.Kernel}.Validate()
 }
 
+// chosenMethod returns the method that the options ask for, or else their default.
+func (o Options) chosenMethod() Method {
+	if o.Phi != 0 || o.Process != "" || o.Eps != 0 {
+		return cmp.Or(o.Method, Shortcut)
+	}
+	return cmp.Or(o.Method, Wilson)
+}
+
 // withDefaults fills in o's zero values for a graph of n nodes.
 func (o Options) withDefaults(n int) Options {
-	o.Method = cmp.Or(o.Method, Shortcut)
+	o.Method = o.chosenMethod()
 	o.Phi = cmp.Or(o.Phi, 1/math.Sqrt(float64(max(n, 1))))
 	o.Eps = cmp.Or(o.Eps, 0.1)
 	o.MaxSteps = cmp.Or(o.MaxSteps, 1e12)

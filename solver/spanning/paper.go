@@ -18,7 +18,18 @@ import (
 type paperSampler struct {
 	*Sampler
 	mu    sync.Mutex
-	known map[uint64]*lazy.Value[cdf] // by the set of a cluster's nodes
+	known map[uint64]*lazy.Value[exitLaw] // by the set of a cluster's nodes
+	echo  int64                           // see [walkGraph.echoRounds]
+}
+
+func newPaperSampler(s *Sampler) *paperSampler {
+	return &paperSampler{Sampler: s, known: map[uint64]*lazy.Value[exitLaw]{}, echo: s.walkGraph.echoRounds()}
+}
+
+// An exitLaw is a cluster's [exits], ready to draw from.
+type exitLaw struct {
+	cdf
+	rounds int64
 }
 
 // recurring is the most nodes for which the same clusters come up often enough to
@@ -27,7 +38,7 @@ const recurring = 64
 
 func (a *paperSampler) draw(ctx context.Context, w *walker) error {
 	g := a.walkGraph.graph
-	d := decompose(a.walkGraph, a.opts.Phi, w.random)
+	d := decompose(a.walkGraph, a.opts.Phi, w.random) // first, as [Sampler.Clusters] expects
 	clusters, stats := d.clusters(g)
 	a.tally.add(stats)
 
@@ -40,39 +51,51 @@ func (a *paperSampler) draw(ctx context.Context, w *walker) error {
 		return err
 	}
 	w.tree = append(w.tree, t.bridges...)
-	if err := w.cover(ctx, t, nil); err != nil || stats.CutEdges == 0 {
+	if err := w.cover(ctx, t, nil); err != nil {
 		return err
 	}
 
-	exits := make([]cdf, len(clusters))
-	err = a.inParallel(ctx, len(clusters), func(ctx context.Context, i int) (err error) {
-		exits[i], err = a.exits(ctx, &clusters[i])
-		return err
-	})
+	exits, err := a.allExits(ctx, clusters)
 	if err != nil {
 		return err
 	}
-	return a.join(ctx, w, d, clusters, exits)
+	rounds := Distributed{Trees: 1, Decomposition: a.echo + int64(d.rounds), Clusters: w.longestCover, Agreement: a.echo}
+	for _, law := range exits {
+		rounds.Clusters = max(rounds.Clusters, law.rounds)
+	}
+	if rounds.Joining, err = a.join(ctx, w, d, clusters, exits); err != nil {
+		return err
+	}
+	a.tally.add(Stats{Distributed: rounds})
+	return nil
 }
 
-// exits returns the distribution over c's gates for a walk that starts anywhere in c.
-func (a *paperSampler) exits(ctx context.Context, c *cluster) (cdf, error) {
-	if !c.needsSolver() {
-		return cdf{1}, nil
-	}
-	return a.memo(c).Get(ctx, func() (cdf, error) {
-		network, err := c.network(a.walkGraph.graph)
-		if err != nil {
-			return nil, err
-		}
-		chances, err := a.exitChances(ctx, exitSystem{c, network, everywhere})
-		return newCDF(chances), err
+func (a *paperSampler) allExits(ctx context.Context, clusters []cluster) ([]exitLaw, error) {
+	exits := make([]exitLaw, len(clusters))
+	return exits, a.inParallel(ctx, len(clusters), func(ctx context.Context, i int) (err error) {
+		exits[i], err = a.exits(ctx, &clusters[i])
+		return err
 	})
 }
 
-func (a *paperSampler) memo(c *cluster) *lazy.Value[cdf] {
+// exits returns the distribution over c's gates for a walk that starts anywhere in c.
+func (a *paperSampler) exits(ctx context.Context, c *cluster) (exitLaw, error) {
+	if !c.needsSolver() {
+		return exitLaw{cdf: cdf{1}}, nil
+	}
+	return a.memo(c).Get(ctx, func() (exitLaw, error) {
+		network, err := c.network(a.walkGraph.graph)
+		if err != nil {
+			return exitLaw{}, err
+		}
+		found, err := a.findExits(ctx, exitSystem{c, network, everywhere})
+		return exitLaw{newCDF(found.chances), found.rounds}, err
+	})
+}
+
+func (a *paperSampler) memo(c *cluster) *lazy.Value[exitLaw] {
 	if a.graph.Nodes() > recurring {
-		return new(lazy.Value[cdf])
+		return new(lazy.Value[exitLaw])
 	}
 	set := uint64(0)
 	for _, u := range c.nodes {
@@ -81,18 +104,18 @@ func (a *paperSampler) memo(c *cluster) *lazy.Value[cdf] {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if a.known[set] == nil {
-		a.known[set] = new(lazy.Value[cdf])
+		a.known[set] = new(lazy.Value[exitLaw])
 	}
 	return a.known[set]
 }
 
 // join walks from cluster to cluster, starting in each component from the one that
-// woke first, and keeps an edge for each first visit.
+// woke first, and keeps an edge for each first visit. It returns the rounds of the longest walk.
 //
 // The printed chance of a step from S to T is the sum, over the nodes v of S and
 // the edges e from S to T, of the chance that a walk from v leaves S by e, divided
 // by the same sum over all the exits. To draw an exit and see where it leads is the same.
-func (a *paperSampler) join(ctx context.Context, w *walker, d *decomposition, clusters []cluster, exits []cdf) error {
+func (a *paperSampler) join(ctx context.Context, w *walker, d *decomposition, clusters []cluster, exits []exitLaw) (longest int64, err error) {
 	components := a.walkGraph.components
 	left, seen := make([]int, components.Count()), make([]bool, len(clusters))
 	for _, leader := range d.leaders {
@@ -103,8 +126,12 @@ func (a *paperSampler) join(ctx context.Context, w *walker, d *decomposition, cl
 			continue
 		}
 		seen[first] = true
+		rounds, entry := int64(0), leader
 		for at, left := int32(first), left[components.Of(int(leader))]-1; left > 0; {
-			next := d.of[clusters[at].gates[exits[at].pick(w.random)].leave(w.random)]
+			exit := &clusters[at].gates[exits[at].pick(w.random)]
+			rounds += int64(d.depths[entry]+d.depths[exit.node]) + 1
+			entry = exit.leave(w.random)
+			next := d.of[entry]
 			if !seen[next] {
 				seen[next] = true
 				left--
@@ -114,12 +141,13 @@ func (a *paperSampler) join(ctx context.Context, w *walker, d *decomposition, cl
 			w.steps++
 			if w.due() {
 				if err := w.rest(ctx); err != nil {
-					return err
+					return 0, err
 				}
 			}
 		}
+		longest = max(longest, rounds)
 	}
-	return nil
+	return longest, nil
 }
 
 // link picks one of the edges between c and another cluster. The paper does not say

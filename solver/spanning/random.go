@@ -58,6 +58,7 @@ type walker struct {
 	tally  *tally
 
 	steps, jumps int64 // not yet in the tally
+	longestCover int64 // the moves that covered the slowest component
 }
 
 // step returns a random neighbour of u.

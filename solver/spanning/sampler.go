@@ -11,7 +11,6 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/lazy"
 	"github.com/drw/drw/internal/limits"
 )
 
@@ -53,7 +52,7 @@ func New(g *graph.Graph, opts Options) (*Sampler, error) {
 		s.shortcuts = newShortcuts(s)
 		s.walk = func(ctx context.Context, w *walker) error { return w.cover(ctx, t, s.shortcuts) }
 	case Paper:
-		s.walk = (&paperSampler{Sampler: s, known: map[uint64]*lazy.Value[cdf]{}}).draw
+		s.walk = newPaperSampler(s).draw
 	}
 	return s, nil
 }
@@ -70,6 +69,17 @@ func (s *Sampler) LargestSolve() (nodes, edges, atOnce int) {
 		}
 	}
 	return nodes, edges, atOnce
+}
+
+// Clusters returns the cluster of each node, as the tree with the given number has them. It returns nil for [Wilson].
+func (s *Sampler) Clusters(tree int64) []int32 {
+	switch s.opts.Method {
+	case Shortcut:
+		return slices.Clone(s.shortcuts.of)
+	case Paper:
+		return decompose(s.walkGraph, s.opts.Phi, newStream(s.opts.Seed, forSamples, uint64(tree))).of
+	}
+	return nil
 }
 
 // Options returns the sampler's options with the defaults filled in.

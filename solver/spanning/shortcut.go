@@ -42,7 +42,7 @@ func (w *walker) cover(ctx context.Context, t *walkGraph, cuts *shortcuts) (err 
 	visits := cuts.newVisits()
 	for id, root := range t.roots {
 		u, v := root, root // the latest move
-		for left := len(t.components.Members(id)); ; {
+		for left, moves := len(t.components.Members(id)), int64(0); ; moves++ {
 			if !seen[v] {
 				seen[v] = true
 				visits.add(v)
@@ -51,6 +51,7 @@ func (w *walker) cover(ctx context.Context, t *walkGraph, cuts *shortcuts) (err 
 				}
 				left--
 				if left == 0 {
+					w.longestCover = max(w.longestCover, moves)
 					break
 				}
 			}
@@ -130,8 +131,8 @@ func (s *shortcuts) solve(ctx context.Context, c *cluster) ([]cdf, error) {
 	}
 	exits := make([]cdf, len(c.gates))
 	return exits, s.sampler.inParallel(ctx, len(exits), func(ctx context.Context, i int) error {
-		chances, err := s.sampler.exitChances(ctx, exitSystem{c, network, c.gates[i].local})
-		exits[i] = newCDF(chances)
+		found, err := s.sampler.findExits(ctx, exitSystem{c, network, c.gates[i].local})
+		exits[i] = newCDF(found.chances)
 		return err
 	})
 }

@@ -25,6 +25,8 @@ type Stats struct {
 	Clusters            int64
 	CutEdges            int64 // that join two clusters
 	Radius              int64 // the most hops from a node to its leader
+
+	Distributed Distributed // only of Paper
 }
 
 // A tally adds up Stats from many goroutines.
@@ -75,6 +77,7 @@ func (t *tally) add(s Stats) {
 	sum.Clusters += s.Clusters
 	sum.CutEdges += s.CutEdges
 	sum.Radius += s.Radius
+	sum.Distributed.add(s.Distributed)
 }
 
 // Stats returns the work so far, with that on unfinished trees. It may be called

@@ -2,6 +2,7 @@ package control
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/drw/drw/engine"
@@ -18,7 +19,10 @@ type Search struct {
 	MostSent      int64 // by a node in a round of those
 	Window        *estimate.Window
 	Noise         estimate.NoiseRecord
-	Engine        []byte // only in a checkpoint
+
+	// These are only in a checkpoint.
+	Engine  []byte
+	Reached int64 // the moves of this level
 }
 
 // strideTime is about how long a level runs between pauses. It changes no result.
@@ -53,7 +57,23 @@ func newLevel(s *setup, number int, machine engine.Options, saved *Search) (*lev
 	}
 	err = e.UnmarshalBinary(saved.Engine)
 	l.stride = l.firstStride()
+	l.postponeMarks()
 	return l, err
+}
+
+// postponeMarks moves the marks still to come so that they follow on from where a resumed level
+// stands. They do already, unless it was saved by a release that gave it a longer burn-in.
+func (l *level) postponeMarks() {
+	delay := l.engine.Totals().Rounds - l.marks[0]
+	if whole := l.setup.rule.schedule(l.setup, l.Beta); len(whole) > len(l.marks) {
+		delay = max(delay, l.Window.End().Rounds-whole[len(whole)-len(l.marks)-1])
+	}
+	if delay > 0 && l.end() > 0 {
+		l.marks = slices.Clone(l.marks)
+		for i := range l.marks {
+			l.marks[i] += delay
+		}
+	}
 }
 
 // restart drops the level, and makes l the next: from empty queues at another rate.
@@ -92,6 +112,7 @@ func (l *level) firstStride() int64 {
 // snapshot returns the whole state. Call it from a pause, or after an error.
 func (l *level) snapshot() (_ *Search, err error) {
 	search := l.Search
+	search.Reached = l.engine.Totals().Moves
 	search.Engine, err = l.engine.MarshalBinary()
 	return &search, err
 }

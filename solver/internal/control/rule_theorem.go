@@ -7,17 +7,21 @@ import (
 	"github.com/drw/drw/solver/internal/estimate"
 )
 
-// Theorem gives every level the burn-in and the sampling window of the paper's theorem.
+// Theorem gives every level the burn-in and the sampling window of the paper's Theorem 1, or for a resistance of its Theorem 2.
 type Theorem struct{ plainRule }
 
-// TheoremRounds returns those two periods, for the longest hitting time to the sink.
+// TheoremRounds returns those two periods, for a hitting time to the sink: the longest, or in Theorem 2 the source's.
 func TheoremRounds(nodes int, hittingTime, eps, kappa float64) (burnIn, window float64) {
 	precision := kappa * 0.75 * eps // κ·ε₂
 	return 64 * hittingTime * math.Log(4/eps), 4 * math.Log(float64(nodes)) / (precision * precision)
 }
 
 func (Theorem) rounds(s *setup) (burnIn, window float64) {
-	burnIn, window = TheoremRounds(s.Graph.Nodes(), s.scales.Slowest, s.Eps, s.Kappa)
+	hittingTime := s.scales.Slowest
+	if s.Resistance {
+		hittingTime = s.AtSources(s.scales.Hitting)
+	}
+	burnIn, window = TheoremRounds(s.Graph.Nodes(), hittingTime, s.Eps, s.Kappa)
 	return math.Ceil(burnIn), math.Ceil(window)
 }
 

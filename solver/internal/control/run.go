@@ -16,6 +16,14 @@ type State struct {
 	Sums    Sums
 }
 
+// Moves returns those that a saved state has made.
+func (s *State) Moves() int64 {
+	if s.Search == nil {
+		return s.Sums.Messages
+	}
+	return s.Sums.Messages + s.Search.Moves + max(s.Search.Reached, s.Search.Window.End().Moves)
+}
+
 // Options say how problems are run. They change no potential.
 type Options struct {
 	Machine engine.Options

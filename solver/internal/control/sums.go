@@ -17,6 +17,7 @@ type Sums struct {
 	Deviations        []estimate.Deviation // for the errors of differences
 
 	Beta, Slowest float64
+	Hitting       float64 // from the sources to the sink of the last system, or 0 if its process has none
 	Levels        int
 	Way           engine.Way
 	Latest        int // in a total of components, the last so far, whose Way that is
@@ -58,6 +59,9 @@ func (t *Sums) count(s *setup, l *level, eccentricity int) {
 		absorbed = totals.Injected - queued // which have cancelled
 	}
 	t.Way = l.engine.Way()
+	if s.scales.Hitting != nil {
+		t.Hitting = s.AtSources(s.scales.Hitting)
+	}
 	t.addCosts(&Sums{
 		Beta: l.Beta, Slowest: s.scales.Slowest, Levels: l.Level + 1,
 		Rounds: s.Turns() * rounds, ControlRounds: s.Turns() * int64(l.Level+1) * 2 * int64(eccentricity),
