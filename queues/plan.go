@@ -33,6 +33,9 @@ const (
 	burnInTimes, measuredTimes   = 6, 10     // of the settling time: e⁻⁶ of the start is left
 	unstablePlanned, rulePlanned = 0.95, 0.9 // an unstable rate is run as long as the first load, and under a rule none longer than the second
 
+	// Above this load a few long excursions of a queue make most of its mean. A run must see many, or its mean is too skewed for Student's t.
+	heavyLoad, heavyTimes = 0.95, 40
+
 	leastPackets, mostPackets, workOfRun = 1e3, 2e4, 5e6 // a run measures the packets that this work allows
 	leastSeeds, mostSeeds, workOfRate    = 4, 16, 2e8    // and a rate likewise has seeds
 
@@ -89,8 +92,12 @@ func (s *Study) planRate(beta, load float64) Plan {
 	}
 	settling := s.settlingTime(load)
 	packets := clamp(workOfRun*beta/(job.MovesPerRound+s.steadyMoves(beta)), leastPackets, mostPackets)
+	times := float64(measuredTimes)
+	if load > heavyLoad && o.Buffer == 0 {
+		times = heavyTimes
+	}
 	p.BurnIn = max(cmp.Or(o.BurnIn, roundUp(burnInTimes*settling)), 0)
-	p.Rounds = cmp.Or(o.Rounds, roundUp(max(measuredTimes*settling, packets/throughput, leastPackets)))
+	p.Rounds = cmp.Or(o.Rounds, roundUp(max(times*settling, packets/throughput, leastPackets)))
 	p.Seeds = cmp.Or(o.Seeds, int(clamp(workOfRate/s.work(p), leastSeeds, mostSeeds)))
 	p.SampleEvery = s.sampleEvery(p.Rounds)
 	return p

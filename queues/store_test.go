@@ -15,6 +15,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/drw/drw/engine"
+	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/internal/testkit"
 	"github.com/drw/drw/kernels"
@@ -23,16 +25,35 @@ import (
 // text writes every digit of some rates. As text, NaN equals itself.
 func text(rates ...Rate) string { return fmt.Sprintf("%+v", rates) }
 
-// bothWays are a study on the engine and one that follows its packets.
-var bothWays = []Options{
+// everyWay has studies on the engine, and some that follow their packets.
+var everyWay = []Options{
 	{Loads: []float64{0.5, 1.2}, BurnIn: 700, Rounds: 1300, SampleEvery: 7, Seeds: 2, Frames: true},
 	{Loads: []float64{0.5, 1.2}, BurnIn: 700, Rounds: 1300, SampleEvery: 7, Seeds: 2, Frames: true, Loss: 0.001, Awake: 0.8, Buffer: 6},
+	{Loads: []float64{0.5, 1.2}, BurnIn: 700, Rounds: 1300, Seeds: 2, MoreSinks: []int{5, 3}, Routing: engine.Rotor},
+	{Loads: []float64{0.5, 1.2}, BurnIn: 700, Rounds: 1300, Seeds: 2, MoreSinks: []int{5, 3}, Routing: engine.Rotor, Service: FIFO, Links: Retry},
+	{Loads: []float64{0.5, 1.2}, BurnIn: 700, Rounds: 1300, Seeds: 2, MoreSinks: []int{5, 3}, Service: LIFO, Links: Lossy, Capacity: 2},
+}
+
+// fieldFor returns a geometric graph in which every node but the sinks injects. With links its weights are chances.
+func fieldFor(t *testing.T, opts Options) setting {
+	s := generated(t, "rgg", 200, 0)
+	if opts.Links != "" {
+		edges := slices.Collect(s.graph.All())
+		for i := range edges {
+			edges[i].W = 1 - float64(i%7)/1000
+		}
+		var err error
+		s.graph, err = graph.FromEdges(s.graph.Nodes(), edges)
+		require.NoError(t, err)
+	}
+	s.sources = Reachable(s.graph, append([]int{s.sink}, opts.MoreSinks...)...)
+	return s
 }
 
 func TestASeedGivesTheSameResultsOnAnyKernelAndWorkers(t *testing.T) {
 	testkit.Procs(t, 5)
-	s := generated(t, "rgg", 200, 0).fromAll()
-	for _, opts := range bothWays {
+	for _, opts := range everyWay {
+		s := fieldFor(t, opts)
 		opts.Workers, opts.Kernel = 1, kernels.Go
 		_, want := s.run(t, opts)
 		opts.Workers, opts.Kernel = 5, kernels.Auto
@@ -52,8 +73,8 @@ func TestAResumedStudyGivesTheSameResults(t *testing.T) {
 	usual := heartbeat
 	heartbeat = 200 * time.Microsecond
 	t.Cleanup(func() { heartbeat = usual })
-	s := generated(t, "rgg", 200, 0).fromAll()
-	for _, opts := range bothWays {
+	for _, opts := range everyWay {
+		s := fieldFor(t, opts)
 		_, want := s.run(t, opts)
 		opts.Checkpoint = filepath.Join(t.TempDir(), "study")
 		calls := 0
@@ -126,6 +147,38 @@ func TestARunThatWouldOutgrowTheMemoryStopsAlone(t *testing.T) {
 		assert.InDelta(t, new(Study).packetLimit(), rates[1].Packets.Queued, 50)
 		assert.InEpsilon(t, 49, rates[1].Growth.Mean, 0.01)
 	}
+}
+
+func TestARunThatFilledTheMemoryGoesOnWhenThereIsRoom(t *testing.T) {
+	testkit.Slow(t)
+	s, opts := generated(t, "path", 3, 0), Options{Loads: []float64{20}, Capacity: 2, Delays: true, BurnIn: NoBurnIn, Rounds: 40_000, Seeds: 2}
+	_, want := s.run(t, opts)
+
+	opts.Checkpoint = filepath.Join(t.TempDir(), "study")
+	usual := debug.SetMemoryLimit(100e6)
+	defer debug.SetMemoryLimit(usual)
+	for range 2 {
+		rates, err := s.study(t, opts).Run(t.Context())
+		require.ErrorIs(t, err, ErrMemory)
+		require.False(t, rates[0].Complete)
+	}
+	debug.SetMemoryLimit(usual)
+	left, err := s.study(t, opts).Forecast(t.Context())
+	require.NoError(t, err)
+	assert.Less(t, left.Rounds, 2*40_000*0.9, "the packets are kept")
+	_, got := s.run(t, opts)
+	assert.Equal(t, text(want...), text(got...))
+}
+
+func TestARateThatTheReleaseGaveUpOnBeginsAgain(t *testing.T) {
+	old := v1Pool{Plan: Plan{Seeds: 2, Rounds: 100}, Tally: tally{Rounds: 150}}
+	old.Outcomes = slices.Grow(old.Outcomes, 2)[:2]
+	old.Outcomes[0].Ended, old.Outcomes[0].Measures = true, &Measures[float64]{Throughput: 0.3, Delivered: 0.75, Lost: 0.25}
+	kept := old.migrated()
+	assert.Equal(t, tally{Rounds: 150, Delivered: 30, Lost: 10}, kept.Tally)
+
+	old.Outcomes[1].Ended, old.Outcomes[1].Full = true, true
+	assert.Equal(t, newPool(old.Plan), old.migrated())
 }
 
 func TestOnlyALongStudyIsTimed(t *testing.T) {

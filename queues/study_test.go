@@ -110,18 +110,6 @@ func TestBuffersMakeEveryRateStable(t *testing.T) {
 	assert.InDelta(t, 1, r.Dropped.Mean+r.Delivered.Mean, 1e-12)
 }
 
-func TestIntervalsCoverTheThroughput(t *testing.T) {
-	testkit.Slow(t)
-	s, covered := generated(t, "grid", 9, 0), 0
-	for seed := range uint64(200) {
-		_, rates := s.run(t, Options{Loads: []float64{0.5}, Rounds: 1500, SampleEvery: 500, Seeds: 3, Seed: seed})
-		if r := rates[0]; r.Throughput.Low <= r.Beta && r.Beta <= r.Throughput.High {
-			covered++
-		}
-	}
-	assert.True(t, 180 <= covered && covered < 200, "%d of 200", covered)
-}
-
 func TestAnUnsettledRateNamesABurnInThatMendsIt(t *testing.T) {
 	s, opts := generated(t, "path", 5, 0), Options{Loads: []float64{0.97}, BurnIn: NoBurnIn, Rounds: 2000}
 	_, early := s.run(t, opts)

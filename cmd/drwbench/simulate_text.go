@@ -65,7 +65,7 @@ func (w *simulateWork) printJourney() {
 		w.linef("", "these are for queues of any length: with buffers every rate is stable, and nothing else is known exactly")
 		return
 	}
-	if o.Loss > 0 || o.Links == queues.Lossy {
+	if w.loses() {
 		w.linef("", "at a stable rate %s of the packets are delivered", output.Percent(exact.Delivered))
 	}
 	for i, u := range exact.Sinks {
@@ -74,6 +74,9 @@ func (w *simulateWork) printJourney() {
 		}
 	}
 }
+
+// loses reports whether a hop can lose its packet.
+func (w *simulateWork) loses() bool { return w.opts.Loss > 0 || w.opts.Links == queues.Lossy }
 
 // A fault is one of a network's, in a sentence and in a word or two.
 type fault struct{ sentence, label string }
@@ -84,7 +87,7 @@ func (w *simulateWork) allFaults() (faults []fault) {
 	case queues.Lossy:
 		faults = append(faults, fault{"a hop succeeds with its link's weight as the chance, and else loses its packet", "lossy links"})
 	case queues.Retry:
-		faults = append(faults, fault{"a hop succeeds with its link's weight as the chance, and else leaves its packet in the queue", "links retry"})
+		faults = append(faults, fault{"a hop succeeds with its link's weight as the chance, and else leaves its packet in the queue", "links that retry"})
 	}
 	if o.Loss > 0 {
 		faults = append(faults, fault{fmt.Sprintf("a hop loses its packet with chance %g", o.Loss), fmt.Sprintf("loss %g", o.Loss)})
@@ -130,7 +133,7 @@ func (w *simulateWork) printRates() {
 		w.printText("\n" + append(rateTable{key}, slices.Concat(columns...)...).Text(w.rates))
 	}
 	printTable(stateColumns, measureColumns(queues.OfQueues))
-	if w.faults() != nil {
+	if w.loses() || w.opts.Buffer > 0 {
 		printTable(measureColumns(queues.OfFaults))
 	}
 	if w.opts.Delays {

@@ -69,3 +69,8 @@ func TestARefusedFileIsNeverSavedOver(t *testing.T) {
 	require.NoError(t, s.Close())
 	assert.NoFileExists(t, path)
 }
+
+func TestWorkThatCouldNotBeSavedIsRefusedBeforeItBegins(t *testing.T) {
+	assert.NoError(t, Checkpoint{Bytes: 2 * MostStored}.Check())
+	assert.ErrorContains(t, Checkpoint{Path: "run", Bytes: 2 * MostStored}.Check(), "a checkpoint holds at most")
+}

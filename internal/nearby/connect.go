@@ -32,7 +32,11 @@ func (t *Tree) Connecting(ctx context.Context) (float64, error) {
 			}
 		}
 	}
-	return math.Sqrt(longest2), nil
+	radius := math.Sqrt(longest2)
+	if radius*radius < longest2 { // so [Tree.Within] would miss that edge
+		radius = math.Nextafter(radius, math.Inf(1))
+	}
+	return radius, nil
 }
 
 // A link leads from a group to the nearest site outside it that has been found.

@@ -125,3 +125,16 @@ func BenchmarkJoin(b *testing.B) {
 		}
 	}
 }
+
+func TestTheLeastRadiusConnectsThePointsAndNoLessDoes(t *testing.T) {
+	for name := range scatterings {
+		tree := treeOf(scatter(name, 400))
+		least, err := tree.Connecting(t.Context())
+		require.NoError(t, err)
+		for radius, connects := range map[float64]bool{least: true, least * (1 - 1e-9): false} {
+			g, err := tree.Within(t.Context(), radius)
+			require.NoError(t, err)
+			assert.Equal(t, connects, g.Components().Count() == 1, "%s within %g", name, radius)
+		}
+	}
+}

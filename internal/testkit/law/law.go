@@ -3,6 +3,7 @@
 package law
 
 import (
+	"context"
 	"math"
 	"testing"
 
@@ -26,6 +27,30 @@ const noSink, unlimited = -1, math.MaxInt64
 
 // A Simulation advances by some rounds and returns every queue and send count.
 type Simulation func(rounds int64) (queues, sent []int64)
+
+// A Network is a process that has been started with empty queues.
+type Network interface {
+	Add(node int, packets int64) error
+	Run(ctx context.Context, rounds int64) error
+	Queue(node int) int64
+	Sent(node int) int64
+}
+
+// On gives a network the case's initial queues, and returns it as a simulation.
+func (c Case) On(t *testing.T, n Network) Simulation {
+	for u, q := range c.Initial {
+		if u != c.Process.Sink {
+			require.NoError(t, n.Add(u, q))
+		}
+	}
+	return func(rounds int64) (queues, sent []int64) {
+		require.NoError(t, n.Run(t.Context(), rounds))
+		for u := range c.Graph.Nodes() {
+			queues, sent = append(queues, n.Queue(u)), append(sent, n.Sent(u))
+		}
+		return queues, sent
+	}
+}
 
 // Require fails unless the simulations that start returns have the law of the case.
 // Each must begin with the case's initial queues.

@@ -27,14 +27,6 @@ func started(t testing.TB, g *graph.Graph, p engine.Process, opts Options) *Netw
 	return n
 }
 
-func countsOf(n *Network) (queues, sent []int64) {
-	queues, sent = make([]int64, len(n.sent)), make([]int64, len(n.sent))
-	for u := range n.sent {
-		queues[u], sent[u] = n.Queue(u), n.Sent(u)
-	}
-	return queues, sent
-}
-
 func TestItHasTheLawOfThePlainLoop(t *testing.T) {
 	for name, c := range law.Cases(t) {
 		if c.Process.Signed {
@@ -50,15 +42,7 @@ func TestItHasTheLawOfThePlainLoop(t *testing.T) {
 				}
 				n, err := New(c.Graph, layout, process, Options{})
 				require.NoError(t, err)
-				for u, q := range c.Initial {
-					if u != p.Sink {
-						require.NoError(t, n.Add(u, q))
-					}
-				}
-				return func(rounds int64) (queues, sent []int64) {
-					require.NoError(t, n.Run(t.Context(), rounds))
-					return countsOf(n)
-				}
+				return c.On(t, n)
 			})
 		})
 	}
