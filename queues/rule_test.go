@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -174,4 +175,24 @@ func TestBadRulesAreRefused(t *testing.T) {
 		assert.ErrorContains(t, err, cause)
 	}
 	assert.NoFileExists(t, checkpoint)
+}
+
+// The random walk runs as it is built in, and as a rule, in turns.
+func BenchmarkARuleBesideTheBuiltInWalk(b *testing.B) {
+	in := testkit.Topology(b, "rgg", 1000, 0)
+	seconds := func(rule func() queues.Rule) float64 {
+		opts := queues.Options{Rule: rule, Delays: true, Betas: []float64{0.1}, BurnIn: queues.NoBurnIn, Rounds: 100_000, Seeds: 1}
+		study, err := queues.New(b.Context(), in.Graph, queues.Reachable(in.Graph, in.Sink), in.Sink, opts)
+		require.NoError(b, err)
+		began := time.Now()
+		_, err = study.Run(b.Context())
+		require.NoError(b, err)
+		return time.Since(began).Seconds()
+	}
+	var builtIn, ruled float64
+	for b.Loop() {
+		builtIn += seconds(nil)
+		ruled += seconds(always(walk{}))
+	}
+	b.ReportMetric(ruled/builtIn, "×time")
 }

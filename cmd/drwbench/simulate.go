@@ -105,7 +105,7 @@ func (w *simulateWork) quicker() string {
 	switch {
 	case w.opts.Rounds > 0 && longest.Rounds > longest.BurnIn:
 		return "try fewer -rounds"
-	case longest.Rounds > 2*longest.BurnIn:
+	case longest.Rounds > 10*longest.BurnIn:
 		return fmt.Sprintf("at %s the packets are so rare that a run waits long for enough of them, so try a higher rate or fewer -rounds", nameOf(longest))
 	case longest.Stable && longest.Load > 0.9:
 		return fmt.Sprintf("at %s the queues are very slow to settle, so try a load further from 1", nameOf(longest))

@@ -149,5 +149,5 @@ func nameOf(p queues.Plan) string {
 	if p.Load == 0 {
 		return fmt.Sprintf("β = %.6g", p.Beta)
 	}
-	return fmt.Sprintf("load %.6g", p.Load)
+	return fmt.Sprintf("load %.10g", p.Load)
 }

@@ -44,26 +44,28 @@ func (q *queues) at(slot uint32, i int) *packet {
 }
 
 func (q *queues) put(slot uint32, p packet) {
-	if i := int(q.length[slot]); i < frontSize {
-		*q.at(slot, i) = p
-	} else {
-		q.rest[slot] = append(q.rest[slot], p)
-	}
+	i := int(q.length[slot])
 	q.length[slot]++
+	if i >= frontSize {
+		q.rest[slot] = append(q.rest[slot], p)
+		return
+	}
+	q.front[i*len(q.length)+int(slot)] = p
 	q.busy.add(slot)
 }
 
 // take removes the i-th packet of a queue, and puts the last in its place.
 func (q *queues) take(slot uint32, i int) packet {
 	q.length[slot]--
-	place := q.at(slot, i)
 	last := int(q.length[slot])
+	if last == 0 {
+		q.busy.remove(slot)
+		return q.front[slot]
+	}
+	place := q.at(slot, i)
 	p := *place
 	*place = *q.at(slot, last)
-	switch {
-	case last == 0:
-		q.busy.remove(slot)
-	case last >= frontSize:
+	if last >= frontSize {
 		rest := q.rest[slot][:last-frontSize]
 		if cap(rest) > keptRoom && len(rest) < cap(rest)/4 { // a queue that was long gives back its memory
 			rest = slices.Clone(rest)

@@ -137,6 +137,8 @@ func (n *Network) receive() {
 		switch sink, isSink := n.sinkAt(n.slots[i]); {
 		case n.Loss > 0 && n.chance(n.Loss):
 			n.lose(p)
+		case !isSink && n.Buffer == 0:
+			n.put(n.slots[i], p)
 		case !isSink:
 			n.join(n.slots[i], p)
 		default:
