@@ -80,4 +80,4 @@ profile: bin/drwbench
 honesty:
 	$(GO) test -C solver -run TestHonestyTable -timeout 0 -honesty $(SEEDS) -first-seed 20001 -routing $(ROUTING) -capacity $(patsubst unlimited,-1,$(CAPACITY))
 
--include table.mk queues.mk
+-include table.mk studies.mk

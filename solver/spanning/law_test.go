@@ -109,6 +109,16 @@ func TestLawOfWilson(t *testing.T) {
 	})
 }
 
+// With a single cluster the shortcut is the walk of Aldous and Broder.
+func TestLawOfFirstVisits(t *testing.T) {
+	eachSmallGraph(t, func(t *testing.T, g smallGraph) {
+		g.opts.Phi = 1e-9
+		s := newSampler(t, g.Graph, g.opts)
+		takeCensus(t, s, g).requireFit(t, g.truth)
+		require.Zero(t, s.Stats().Jumps)
+	})
+}
+
 func TestLawOfShortcut(t *testing.T) {
 	eachSmallGraph(t, func(t *testing.T, g smallGraph) {
 		s := newSampler(t, g.Graph, g.opts)

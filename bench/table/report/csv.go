@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/drw/drw/bench/internal/powerlaw"
 	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/internal/output"
 )
@@ -19,11 +20,11 @@ var rowColumns = output.Table[Row]{
 	output.Float("low", func(r Row) float64 { return orNone(r.Low) }),
 	output.Float("high", func(r Row) float64 { return orNone(r.High) }),
 	output.Float("log_allowance", func(r Row) float64 { return orNone(r.Allowance) }),
-	output.Word("verdict", func(r Row) Verdict { return r.Verdict }),
+	output.Word("verdict", func(r Row) powerlaw.Verdict { return r.Verdict }),
 	output.Float("own_exponent", func(r Row) float64 { return r.Own.Value }).When(hasOwn),
 	output.Float("own_low", func(r Row) float64 { return orNone(r.Own.Low) }).When(hasOwn),
 	output.Float("own_high", func(r Row) float64 { return orNone(r.Own.High) }).When(hasOwn),
-	output.Word("own_verdict", func(r Row) Verdict { return r.Own.Verdict }).When(hasOwn),
+	output.Word("own_verdict", func(r Row) powerlaw.Verdict { return r.Own.Verdict }).When(hasOwn),
 }
 
 func hasOwn(r Row) bool { return r.Own != nil }

@@ -116,9 +116,9 @@ func (f *figure) drawRow(p *plot.Plot, row Row, mostNodes float64) {
 	}
 	law := row.fit(f.of)
 	first, last := row.sizes[0].mean(nodes), row.largest().mean(nodes)
-	start := plotter.XY{X: first, Y: law.at(first)}
+	start := plotter.XY{X: first, Y: law.At(first)}
 	fitted := line(marks.Color, false)
-	fitted.XYs = plotter.XYs{start, {X: last, Y: law.at(last)}}
+	fitted.XYs = plotter.XYs{start, {X: last, Y: law.At(last)}}
 	p.Add(fitted)
 	if row.Claimed != nil && f.cost != nil {
 		bound := line(marks.Color, true)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/drw/drw/bench/internal/powerlaw"
 	"github.com/drw/drw/bench/table"
 )
 
@@ -23,12 +24,12 @@ type Row struct {
 	Topology table.Topology `json:"topology"`
 	Solver   table.Solver   `json:"solver"`
 
-	Claimed   *float64 `json:"claimed_exponent"`
-	Exponent  *float64 `json:"exponent"` // of model time
-	Low       *float64 `json:"low"`      // the 95% confidence interval
-	High      *float64 `json:"high"`
-	Allowance *float64 `json:"log_allowance"`
-	Verdict   Verdict  `json:"verdict,omitempty"`
+	Claimed   *float64         `json:"claimed_exponent"`
+	Exponent  *float64         `json:"exponent"` // of model time
+	Low       *float64         `json:"low"`      // the 95% confidence interval
+	High      *float64         `json:"high"`
+	Allowance *float64         `json:"log_allowance"`
+	Verdict   powerlaw.Verdict `json:"verdict,omitempty"`
 	// Own is the same by the solver's own guarantee, over the sizes that have it.
 	Own *Exponent `json:"own_guarantee"`
 
@@ -44,10 +45,10 @@ type Row struct {
 
 // An Exponent is a fitted exponent of model time, with its 95% confidence interval.
 type Exponent struct {
-	Value   float64  `json:"exponent"`
-	Low     *float64 `json:"low"`
-	High    *float64 `json:"high"`
-	Verdict Verdict  `json:"verdict,omitempty"`
+	Value   float64          `json:"exponent"`
+	Low     *float64         `json:"low"`
+	High    *float64         `json:"high"`
+	Verdict powerlaw.Verdict `json:"verdict,omitempty"`
 
 	allowance *float64
 }
@@ -108,10 +109,10 @@ func (r Row) exponent(q quantity) *Exponent {
 		return nil
 	}
 	f := r.fit(q)
-	e := &Exponent{Value: f.slope, Low: known(f.slope - f.slopeMargin()), High: known(f.slope + f.slopeMargin())}
+	e := &Exponent{Value: f.Slope, Low: known(f.Slope - f.Margin()), High: known(f.Slope + f.Margin())}
 	if r.Claimed != nil {
-		e.allowance = known(f.allowance())
-		e.Verdict = f.verdict(*r.Claimed)
+		e.allowance = known(f.Allowance())
+		e.Verdict = f.Verdict(*r.Claimed)
 	}
 	return e
 }
@@ -146,15 +147,15 @@ func (r Row) largest() group {
 }
 
 // fit returns the power law of a quantity, for a row of two sizes or more.
-func (r Row) fit(q quantity) fit {
-	samples := make([]sample, len(r.sizes))
+func (r Row) fit(q quantity) powerlaw.Fit {
+	samples := make([]powerlaw.Sample, len(r.sizes))
 	for i, seeds := range r.sizes {
-		samples[i] = sample{seeds.logs(nodes), seeds.logs(q)}
+		samples[i] = powerlaw.Sample{LogN: seeds.logs(nodes), LogY: seeds.logs(q)}
 	}
 	if r.Solver.Random() {
-		return newFit(samples, markVariance)
+		return powerlaw.New(samples, powerlaw.MarkVariance)
 	}
-	return newFit(samples, 0) // Chebyshev iteration is judged at every round
+	return powerlaw.New(samples, 0) // Chebyshev iteration is judged at every round
 }
 
 // cells returns every cell of the row.

@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/drw/drw/bench/internal/powerlaw"
 	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/internal/picture"
 )
@@ -61,7 +62,7 @@ func TestRows(t *testing.T) {
 	}
 	assert.Equal(t, []int{6, 1, 2}, []int{len(rows[0].Points), len(rows[0].Million), len(rows[0].Excluded)})
 	assert.Nil(t, rows[1].Claimed)
-	assert.Equal(t, Holds, rows[2].Verdict)
+	assert.Equal(t, powerlaw.Holds, rows[2].Verdict)
 }
 
 func TestComparison(t *testing.T) {

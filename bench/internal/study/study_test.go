@@ -34,3 +34,20 @@ func TestClaimsHoldOnlyWhereTheyShould(t *testing.T) {
 	assert.Less(t, from(0.6, lemma3), 10_000.0)
 	assert.Greater(t, from(0.4, lemma3), 50_000.0)
 }
+
+func TestTheQueuesAreFarFromSteadyOnlyNearLoadOne(t *testing.T) {
+	n, err := generate(t.Context(), "path", 3)
+	require.NoError(t, err)
+	for load, within := range map[float64]bool{0.5: true, 0.97: false} {
+		distance, err := n.distanceFromSteady(t.Context(), load, 100, 200)
+		require.NoError(t, err)
+		assert.Equal(t, within, distance < 0.2, "%g at load %g", distance, load)
+	}
+}
+
+func TestATrialWithNoErrorHasMissed(t *testing.T) {
+	missed, spare := summarise([]trial{{0.05, 2}, {0.11, 4}, {math.NaN(), 8}})
+	assert.Equal(t, 2, missed)
+	assert.InDelta(t, 4, spare, 1e-12)
+	assert.Equal(t, "1.0×10¹⁰", scientific(9.97e9))
+}

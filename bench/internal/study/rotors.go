@@ -18,17 +18,13 @@ func rotors(ctx context.Context, w io.Writer, figure string, rounds int64) error
 	if err != nil {
 		return err
 	}
-	b, err := solver.UnitCurrent(n.Graph, n.Source, n.Sink)
-	if err != nil {
-		return err
-	}
 	potentials := picture.NewPanel("Potentials", "messages", "relative error in the 2-norm")
 	currents := picture.NewPanel("Currents", "messages", "relative error in the 2-norm")
 	var legend []picture.Key
 	heading(w, "Run", "Messages", "Error of the potentials", "Error of the currents")
 	for _, process := range []solver.Process{solver.Paper, solver.Signed} {
 		for _, routing := range []solver.Routing{solver.RoutingRandom, solver.RoutingRotor} {
-			r, err := solver.Solve(ctx, n.Graph, b, solver.Options{
+			r, err := n.solve(ctx, solver.Options{
 				Process: process, Routing: routing, Beta: 1.0 / 32, Rounds: rounds, Currents: true, Trace: true, Seed: seed,
 			})
 			if err != nil {

@@ -15,10 +15,7 @@ import (
 )
 
 // paperTopologies are those of the paper's Table 1. The path is kept short, since it costs n³.
-var paperTopologies = []struct {
-	name string
-	n    int
-}{
+var paperTopologies = []size{
 	{"complete", 256}, {"erdos-renyi", 256}, {"ramanujan", 256}, {"rgg", 256}, {"rgg-knn", 256},
 	{"grid", 256}, {"binary-tree", 256}, {"star", 256}, {"path", 64},
 }

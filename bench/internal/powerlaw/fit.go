@@ -1,4 +1,5 @@
-package report
+// Package powerlaw fits the exponent of a cost, and judges a bound by it.
+package powerlaw
 
 import (
 	"math"
@@ -7,43 +8,44 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// A sample is the logarithms of a quantity and of n, for each seed at one size.
-type sample struct{ logN, logY []float64 }
+// A Sample is the logarithms of a quantity and of n, for each seed at one size.
+type Sample struct{ LogN, LogY []float64 }
 
-// A fit is a power law: a line through the logarithms, with one point for each size.
+// A Fit is a power law: a line through the logarithms, with one point for each size.
 //
 // Seeds at one size say nothing about how straight the line is, so they are
 // averaged and the sizes alone count as degrees of freedom.
-type fit struct {
-	intercept, slope float64
+type Fit struct {
+	Slope     float64 // the exponent
+	intercept float64
 
 	logN     []float64
 	variance float64 // of a point about the line; NaN if there are only two
 }
 
-// markVariance is what reading at marks 2^¼ apart adds to a logarithm: the
+// MarkVariance is what reading at marks 2^¼ apart adds to a logarithm: the
 // variance of a uniform error of one step.
-const markVariance = (math.Ln2 / 4) * (math.Ln2 / 4) / 12
+const MarkVariance = (math.Ln2 / 4) * (math.Ln2 / 4) / 12
 
-// newFit fits two or more sizes. A few points can fall in line by luck, so their
+// New fits two or more sizes. A few points can fall in line by luck, so their
 // variance is taken to be at least the floor, and at least what the seeds imply.
-func newFit(samples []sample, floor float64) fit {
-	var f fit
+func New(samples []Sample, floor float64) Fit {
+	var f Fit
 	var logY []float64
 	amongSeeds := 0.0
 	for _, s := range samples {
-		f.logN = append(f.logN, stat.Mean(s.logN, nil))
-		logY = append(logY, stat.Mean(s.logY, nil))
-		if seeds := len(s.logY); seeds > 1 {
-			amongSeeds += stat.Variance(s.logY, nil) / float64(seeds*len(samples))
+		f.logN = append(f.logN, stat.Mean(s.LogN, nil))
+		logY = append(logY, stat.Mean(s.LogY, nil))
+		if seeds := len(s.LogY); seeds > 1 {
+			amongSeeds += stat.Variance(s.LogY, nil) / float64(seeds*len(samples))
 		}
 	}
-	f.intercept, f.slope = stat.LinearRegression(f.logN, logY, nil, false)
+	f.intercept, f.Slope = stat.LinearRegression(f.logN, logY, nil, false)
 	f.variance = math.NaN()
 	if len(samples) > 2 {
 		squares := 0.0
 		for i, x := range f.logN {
-			residual := logY[i] - f.intercept - f.slope*x
+			residual := logY[i] - f.intercept - f.Slope*x
 			squares += residual * residual
 		}
 		f.variance = max(squares/float64(len(samples)-2), amongSeeds, floor)
@@ -51,14 +53,14 @@ func newFit(samples []sample, floor float64) fit {
 	return f
 }
 
-// at returns the law's value for n nodes.
-func (f fit) at(n float64) float64 { return math.Exp(f.intercept + f.slope*math.Log(n)) }
+// At returns the law's value for n nodes.
+func (f Fit) At(n float64) float64 { return math.Exp(f.intercept + f.Slope*math.Log(n)) }
 
 // spread returns the sum of the squared distances of the sizes from their mean.
-func (f fit) spread() float64 { return stat.Variance(f.logN, nil) * float64(len(f.logN)-1) }
+func (f Fit) spread() float64 { return stat.Variance(f.logN, nil) * float64(len(f.logN)-1) }
 
-// slopeMargin returns half the width of the exponent's 95% confidence interval. It is NaN for a fit of two sizes.
-func (f fit) slopeMargin() float64 {
+// Margin returns half the width of the exponent's 95% confidence interval. It is NaN for a fit of two sizes.
+func (f Fit) Margin() float64 {
 	student := distuv.StudentsT{Sigma: 1, Nu: max(float64(len(f.logN)-2), 1)}
 	return student.Quantile(0.975) * math.Sqrt(f.variance/f.spread())
 }
@@ -66,8 +68,8 @@ func (f fit) slopeMargin() float64 {
 // logarithms is how many factors of ln n a bound Õ(n^c) is allowed to hide.
 const logarithms = 2
 
-// allowance returns what those factors would add to an exponent fitted on these sizes.
-func (f fit) allowance() float64 {
+// Allowance returns what those factors would add to an exponent fitted on these sizes.
+func (f Fit) Allowance() float64 {
 	logLogN := make([]float64, len(f.logN))
 	for i, x := range f.logN {
 		logLogN[i] = math.Log(x)
@@ -87,10 +89,11 @@ const (
 	Undecided Verdict = "undecided" // the interval straddles that line
 )
 
-func (f fit) verdict(claim float64) Verdict {
-	low := f.slope - f.slopeMargin()
-	high := f.slope + f.slopeMargin()
-	allowance := f.allowance()
+// Verdict judges a bound Õ(n^claim).
+func (f Fit) Verdict(claim float64) Verdict {
+	low := f.Slope - f.Margin()
+	high := f.Slope + f.Margin()
+	allowance := f.Allowance()
 	switch {
 	case math.IsNaN(high):
 		return ""

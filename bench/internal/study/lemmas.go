@@ -11,7 +11,6 @@ import (
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/job"
 	"github.com/drw/drw/solver"
 	"github.com/drw/drw/solver/exact"
 )
@@ -43,18 +42,13 @@ func lemmas2And3(ctx context.Context, w io.Writer, networks []network) error {
 		fmt.Fprintf(w, "| %s, %d | %.2g |", n.name, n.Graph.Nodes(), float64(allowed))
 		for _, load := range lemmaLoads {
 			beta := load * known.BetaStar
-			sooner := make([]float64, lemmaSeeds)
 			holds := lemma3
 			if load < 1 {
 				holds = lemma2(floats.ScaleTo(make([]float64, len(known.Visits)), beta, known.Visits))
 			}
-			err := job.Run(ctx, 0, lemmaSeeds, func(i int) job.Task {
-				return job.Task{Do: func(ctx context.Context) error {
-					p := engine.Process{Sources: []engine.Source{{Node: n.Source, Rate: beta}}, Sink: n.Sink, Seed: uint64(seed + i)}
-					from, err := holdsFrom(ctx, n.Graph, p, allowed, holds)
-					sooner[i] = float64(allowed) / from
-					return err
-				}}
+			sooner, err := bySeed(ctx, lemmaSeeds, func(ctx context.Context, seed uint64) (float64, error) {
+				from, err := holdsFrom(ctx, n.Graph, n.process(beta, seed), allowed, holds)
+				return float64(allowed) / from, err
 			})
 			if err != nil {
 				return err
