@@ -33,16 +33,18 @@ func runIn(t *testing.T, dir, program string, args ...string) string {
 	return string(output)
 }
 
+var shellLine = regexp.MustCompile(`(?m)^(drwbench|printf|awk) (.*\\\n)*.*`)
+
 // The commands on a page may use files that earlier ones wrote. A page's slow ones run at a small size.
 func TestTheManualsFirstCommandsRun(t *testing.T) {
 	t.Parallel()
-	smaller := strings.NewReplacer("-n 1e6", "-n 500", "-n 300", "-n 30")
+	smaller := strings.NewReplacer("-n 1e6", "-n 500", "-n 300", "-n 30", "-service fifo", "-service fifo -seeds 2")
 	for name, output := range map[string]string{
 		"README.md": "sensors.svg", "docs/solving.md": "x.csv", "docs/resistances.md": "r.csv", "docs/positions.md": "map.png",
+		"docs/deployment.md": "study.pdf",
 	} {
-		commands := regexp.MustCompile(`(?m)^(drwbench|printf) .*`).FindAllString(page(t, name), -1)
 		dir := t.TempDir()
-		runIn(t, dir, "sh", "-ec", smaller.Replace(strings.Join(commands, "\n")))
+		runIn(t, dir, "sh", "-ec", smaller.Replace(strings.Join(shellLine.FindAllString(page(t, name), -1), "\n")))
 		assert.FileExists(t, filepath.Join(dir, output))
 	}
 }
@@ -62,6 +64,7 @@ func TestTheManualsProgramsRunInAnotherModule(t *testing.T) {
 	dir := t.TempDir()
 	runIn(t, dir, "go", "mod", "init", "example.com/study")
 	runIn(t, dir, "go", "work", "init", ".", root)
+	runIn(t, dir, "sh", "-ec", shellLine.FindString(page(t, "docs/deployment.md"))) // which writes the guide's positions
 	tried := map[string]bool{}
 	for _, text := range pages {
 		programs := goProgram.FindAllStringSubmatch(text, -1)
