@@ -12,7 +12,7 @@ import (
 )
 
 // These tests hold the simulation to the paper's claims, and keep the evidence
-// for the places where docs/departures.md leaves the paper.
+// for the places where docs/claims.md leaves the paper.
 
 func TestEtaIsLinearInBetaUntilAQueueSaturates(t *testing.T) {
 	g := testkit.Topology(t, "grid", 16, 0.5).Graph
