@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"testing"
@@ -69,13 +70,13 @@ func BenchmarkErrorBars(b *testing.B) {
 		"karate.mtx", "lesmis.graph", "5pt_10x10.mtx", "zenios.mtx", "sgNetworkVerify1_graph_conductances.txt", "Geant2012.graphml", "Ntt.gml",
 		"airfoil1.graph", "power.graph", "hep-th.graph", "CA-GrQc.txt",
 	} {
-		for _, process := range simulated {
-			b.Run(fmt.Sprintf("graph=%s/process=%s", name, process), func(b *testing.B) {
+		for _, opts := range []Options{{Process: Paper}, {Process: Signed}, {Process: Signed, Routing: RoutingRotor, Currents: true}} {
+			b.Run(fmt.Sprintf("graph=%s/process=%s/routing=%s", name, opts.Process, cmp.Or(opts.Routing, RoutingRandom)), func(b *testing.B) {
 				g, seeds := publicGraph(b, name), uint64(20)
 				if g.Edges() > 1000 {
 					seeds = 1
 				}
-				within, middle := currentScores(b, g, farCurrent(b, g), Options{Process: process, Workers: 1}, seeds)
+				within, middle := currentScores(b, g, farCurrent(b, g), opts, seeds)
 				b.ReportMetric(within, "within-two")
 				b.ReportMetric(middle, "median")
 			})

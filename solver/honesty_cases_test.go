@@ -121,6 +121,13 @@ var demands = map[string]func(b []float64, nodes []int, sink int){
 		half := len(b) / 2
 		fill(fill(b, nodes[:half], 1), nodes[half:2*half], -1)
 	},
+	"one to two": func(b []float64, _ []int, _ int) { copy(b, []float64{0, 2, -1, -1}) },
+	"one to all": func(b []float64, nodes []int, _ int) { drain(fill(b, nodes, -1), 0) },
+	"top to bottom": func(b []float64, _ []int, _ int) {
+		for u := range b {
+			b[u] = float64(1 - 2*u/len(b)*2)
+		}
+	},
 	"alternating signs": func(b []float64, _ []int, _ int) {
 		for u := range len(b) &^ 1 {
 			b[u] = float64(1 - u%2*2)
@@ -199,6 +206,18 @@ func awkwardCases() []honestyCase {
 		{name: "complete", n: 10, tail: 10}, {name: "complete", n: 10, tail: 10, demand: "every node a source"},
 		{name: "power-law", n: 2000, pair: [2]string{"0", "1"}}, {name: "power-law", n: 512, pair: [2]string{"2", "5"}},
 		{name: "grid", n: 256, pair: [2]string{"119", "120"}}, {name: "path", n: 32, pair: [2]string{"15", "16"}},
+	}
+}
+
+// slowModeCases have a rounding that a bottleneck or many injectors turn into an error which all the nodes share.
+func slowModeCases(routing Routing) []honestyCase {
+	if routing != RoutingRotor {
+		return nil
+	}
+	return []honestyCase{
+		{name: "complete", n: 8, deadEnd: 8, demand: "one to two"}, {name: "complete", n: 8, deadEnd: 8, pair: [2]string{"1", "2"}},
+		{name: "barbell", n: 48, demand: "one to two"},
+		{name: "grid", n: 576, demand: "top to bottom", signedOnly: true}, {name: "grid", n: 256, demand: "one to all", signedOnly: true},
 	}
 }
 

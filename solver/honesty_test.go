@@ -227,7 +227,7 @@ func TestHonestyTable(t *testing.T) {
 	require.NoError(t, opts.Validate())
 	fmt.Println("| Graph | Nodes | Process | Seeds | Met the target | Within 2 s.e. | Beyond 5 | RMS z | Median s.e. | Messages | Rounds ÷ oracle's | Messages ÷ oracle's | Rounds ÷ forecast | Messages ÷ forecast |")
 	fmt.Println("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
-	for _, c := range slices.Concat(unitCases(), awkwardCases(), fineCases(opts.Routing)) {
+	for _, c := range slices.Concat(unitCases(), awkwardCases(), slowModeCases(opts.Routing), fineCases(opts.Routing)) {
 		for _, opts.Process = range simulated {
 			if opts.Validate() != nil || opts.Process == Paper && c.signedOnly {
 				continue // signed packets take no capacity

@@ -121,3 +121,14 @@ func TestRotorsMeetTheTargetOnASmallWeightedTree(t *testing.T) {
 	}
 	assert.LessOrEqual(t, missed, 2)
 }
+
+func TestRotorsAllowForTheSlowestMode(t *testing.T) {
+	testkit.Slow(t)
+	for _, c := range slowModeCases(RoutingRotor) {
+		t.Run(fmt.Sprint(c), func(t *testing.T) {
+			g, b := c.build(t)
+			r := tryRule(t, g, b, Options{Process: Signed, Routing: RoutingRotor}, 50)
+			assert.True(t, r.met == 1 && r.covered >= 0.9 && r.wild < 0.005, "%+v", r)
+		})
+	}
+}

@@ -32,15 +32,28 @@ const (
 // graph: the steps a random walk needs to forget its start by a factor of e.
 // The estimate comes from below and is seldom more than 10% low.
 func (s *Solver) RelaxationTime(ctx context.Context) (float64, error) {
+	mode, err := s.SlowestMode(ctx)
+	return mode.Time, err
+}
+
+// A Mode is a pattern of potentials that keeps its shape as a random walk forgets it.
+type Mode struct {
+	Time  float64   // in which it falls by a factor of e
+	Shape []float64 // with Σ d·Shape = 0 and Σ d·Shape² = 1, where d is the degree
+}
+
+// SlowestMode returns the mode of [Solver.RelaxationTime]. Its shape may be a blend of modes that are nearly as slow.
+func (s *Solver) SlowestMode(ctx context.Context) (Mode, error) {
 	sys, err := s.connected(ctx)
 	if err != nil {
-		return 0, err
+		return Mode{}, err
 	}
-	gap, err := newRayleigh(sys, sys.degrees, lowest).settle(ctx, relaxationTolerance)
+	search := newRayleigh(sys, sys.degrees, lowest)
+	gap, err := search.settle(ctx, relaxationTolerance)
 	if err != nil {
-		return 0, err
+		return Mode{}, err
 	}
-	return 1 / gap, nil
+	return Mode{1 / gap, search.x}, nil
 }
 
 // Spectrum returns the smallest nonzero and the largest eigenvalue of the

@@ -44,8 +44,9 @@ func (paperDynamics) scales(ctx context.Context, s *system.System, detail detail
 		return nil
 	}}
 	if detail >= forTuning {
-		questions = append(questions, func() (err error) {
-			scales.Relaxation, err = s.Demand.Component.RelaxationTime(ctx)
+		questions = append(questions, func() error {
+			mode, err := s.Demand.Component.SlowestMode(ctx)
+			scales.Relaxation, scales.Mode = mode.Time, mode.Shape
 			return err
 		}, func() (err error) {
 			if scales.Allowance, err = s.Allowance(ctx); err != nil {

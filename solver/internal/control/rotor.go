@@ -33,8 +33,18 @@ type signedRotorDynamics struct{ signedDynamics }
 // scales adds the packets that the target needs, which vary far more between graphs than they do for random hops.
 func (d signedRotorDynamics) scales(ctx context.Context, s *system.System, detail detail, cores int) (*system.Scales, error) {
 	scales, err := d.signedDynamics.scales(ctx, s, detail, cores)
-	if err != nil || detail < forTuning {
-		return scales, err
+	if err != nil {
+		return nil, err
+	}
+	if detail >= forErrors && s.Ground == system.Centred {
+		hitting, err := s.HittingTimes(ctx)
+		if err != nil {
+			return nil, err
+		}
+		scales.ToFirstSink = s.Depths(hitting)
+	}
+	if detail < forTuning {
+		return scales, nil
 	}
 	truth, err := s.Truth(ctx)
 	if err != nil {

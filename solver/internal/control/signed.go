@@ -33,9 +33,9 @@ func (signedDynamics) split(d *system.Demand, goal system.Goal) []*system.System
 // scales takes the relaxation time as the slowest time.
 func (signedDynamics) scales(ctx context.Context, s *system.System, detail detail, cores int) (*system.Scales, error) {
 	var scales system.Scales
-	questions := []func() error{func() (err error) {
-		scales.Relaxation, err = s.Demand.Component.RelaxationTime(ctx)
-		scales.Slowest = scales.Relaxation
+	questions := []func() error{func() error {
+		mode, err := s.Demand.Component.SlowestMode(ctx)
+		scales.Slowest, scales.Relaxation, scales.Mode = mode.Time, mode.Time, mode.Shape
 		return err
 	}}
 	if detail >= forErrors {

@@ -44,8 +44,7 @@ func (e *Estimate) Deviations(w *Window, beta float64, ground int, scale float64
 			rest -= sample * sample
 		}
 		deviation.Shared = scale * math.Sqrt(max(rest, 0))
-		// Counts are whole, so a node can be out by a packet however alike its batches are.
-		deviation.Own = scale * e.perDegree[u] / (beta * w.Length())
+		deviation.Own = e.routing.miscount() * scale * e.perDegree[u] / (beta * w.Length())
 		visit(u, deviation)
 	}
 }

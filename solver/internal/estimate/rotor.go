@@ -17,6 +17,9 @@ type Rotor struct{}
 // Order is that of a fixed error, divided by the length.
 func (Rotor) Order() float64 { return 2 }
 
+// miscount is the root of the largest [Rounding].
+func (Rotor) miscount() float64 { return 0.5 }
+
 // Rounding returns the variance of a count that is its mean, rounded up or down.
 func Rounding(mean float64) float64 {
 	_, part := math.Modf(math.Abs(mean))

@@ -5,13 +5,19 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/drw/drw/internal/vec"
 	"github.com/drw/drw/solver/internal/system"
 )
 
 // These are fitted, by `make honesty ROUTING=rotor`.
 const (
 	goldenRounding = 0.3 // the variance of an arc's count, if there are weights
-	crossingShare  = 0.5 // of the variance that independent arcs would give, since neighbouring rotors make up for each other
+	underWayShare  = 0.1 // of the variance that the packets in the queues would give, were they placed at random
+
+	// These are shares of the variance that independent arcs would give the slowest mode, with weights and without.
+	goldenInMode, turnInMode = 0.65, 1.3
+
+	crossingShare = 0.5 // of the variance that independent arcs would give, since neighbouring rotors make up for each other
 )
 
 // refine raises the standard errors to what the roundings must give them, however alike the marks happen to be.
@@ -40,8 +46,9 @@ func (Rotor) floor(e *Estimate, w *Window, beta float64) float64 {
 // about 1/d. On those in between, the difference in depth stands in for it.
 func (e *Estimate) roundingFloor(w *Window, beta float64, ground int) []float64 {
 	packets := beta * w.Length()
-	r := e.newRoundings(ground)
+	r := e.newRoundings()
 	r.addArcs(w)
+	r.sumCrossings(ground)
 	variances := r.variances
 	for u, mean := range r.means {
 		variances[u] = unlessRare(mean, variances[u])
@@ -53,13 +60,40 @@ func (e *Estimate) roundingFloor(w *Window, beta float64, ground int) []float64 
 		variances[u] *= e.perDegree[u] * e.perDegree[u]
 	}
 	own, inherited := shifted(variances, ground)
+	inMode := e.inSlowestMode(r.ofMode, w, packets, ground)
 	for u := range variances {
-		variances[u] = (own*variances[u] + inherited + crossingShare*r.below(u)) / (packets * packets)
+		variances[u] = max(own*variances[u]+inherited+crossingShare*r.crossed(u), inMode(u)) / (packets * packets)
 	}
 	if ground != system.Centred {
 		variances[ground] = 0
 	}
 	return variances
+}
+
+// inSlowestMode returns the part of each node's variance, times N², that lies in the graph's slowest mode.
+// The sum is that of v·Δshape² over the arcs, to which it adds the injections.
+//
+// A packet too many stays in that mode for the relaxation time. That is most of the error across a bottleneck, or from many sources.
+func (e *Estimate) inSlowestMode(sum float64, w *Window, packets float64, ground int) func(u int) float64 {
+	shape := e.Scales.Mode
+	if shape == nil {
+		return func(int) float64 { return 0 }
+	}
+	drain := 0.0 // where a surplus goes: it spreads by degree, unless the sink absorbs it
+	if e.Scales.Hitting != nil {
+		drain = shape[e.System.Ground]
+	}
+	for _, source := range e.System.Injectors {
+		sum += Rounding(source.Rate*packets) * math.Pow(shape[source.Node]-drain, 2)
+	}
+	level := vec.Mean(shape)
+	if ground != system.Centred {
+		level = shape[ground]
+	} else if e.Scales.Hitting != nil { // centring has taken out most of what [Estimate.missing] allows for the packets on their way
+		sum += underWayShare * w.Moves() / w.Length() / e.Volume
+	}
+	sum *= e.Scales.Relaxation * e.Scales.Relaxation
+	return func(u int) float64 { return sum * (shape[u] - level) * (shape[u] - level) }
 }
 
 // bands is how finely the depths are told apart. Any number will do.
@@ -70,16 +104,23 @@ type roundings struct {
 	system           *system.System
 	means, variances []float64 // of the packets that reached each node
 
-	depth     []float64      // nil if it is not known
+	shape  []float64 // of the slowest mode, or nil if it is not known
+	ofMode float64   // Σ v·Δshape²
+
+	depth     []float64      // to the first sink, or nil if it is not known
 	width     float64        // of a band of depths
-	crossings [bands]float64 // Σ v·Δφ² over the arcs up to each band
+	crossings [bands]float64 // Σ v·Δφ² over the arcs that end in each band, until they are summed
 }
 
-func (e *Estimate) newRoundings(ground int) *roundings {
-	r := &roundings{system: e.System, means: e.scratch, variances: e.moreScratch}
+func (e *Estimate) newRoundings() *roundings {
+	r := &roundings{system: e.System, means: e.scratch, variances: e.moreScratch, shape: e.Scales.Mode}
 	clear(r.means)
 	clear(r.variances)
-	if depth := e.depths(); depth != nil && ground == e.System.Ground && floats.Max(depth) > 0 {
+	depth := e.depths()
+	if depth == nil {
+		depth = e.Scales.ToFirstSink
+	}
+	if depth != nil && floats.Max(depth) > 0 {
 		r.depth = depth
 		r.width = floats.Max(depth) / (bands - 1)
 	}
@@ -87,7 +128,7 @@ func (e *Estimate) newRoundings(ground int) *roundings {
 }
 
 func (r *roundings) addArcs(w *Window) {
-	g, ground := r.system.Graph, r.system.Ground
+	g, sink := r.system.Graph, r.system.Demand.Sinks[0].Node
 	if g.Implicit() {
 		r.addCompleteGraph(w)
 		return
@@ -98,6 +139,10 @@ func (r *roundings) addArcs(w *Window) {
 			continue
 		}
 		variance := Rounding(sent / g.Degree(u))
+		inMode := goldenInMode
+		if !g.Weighted() { // what one arc lacks another has, which along a path doubles the variance
+			inMode = turnInMode * g.Degree(u) / max(g.Degree(u)-1, 1)
+		}
 		for v, weight := range g.Arcs(u) {
 			share := weight / g.Degree(u)
 			if g.Weighted() {
@@ -105,13 +150,46 @@ func (r *roundings) addArcs(w *Window) {
 			}
 			r.means[v] += sent * share
 			r.variances[v] += variance
-			if r.depth != nil && u != ground && v != ground {
-				drop := r.depth[u] - r.depth[v]
-				r.crossings[int(max(r.depth[u], r.depth[v])/r.width)] += variance * drop * drop
+			if r.shape != nil {
+				r.ofMode += inMode * variance * (r.shape[u] - r.shape[v]) * (r.shape[u] - r.shape[v])
 			}
+			if r.depth == nil {
+				continue
+			}
+			drop := math.Abs(r.depth[u] - r.depth[v])
+			if u == sink || v == sink { // whose own variance has this much of it
+				drop = max(drop-1/r.system.Degree(sink), 0)
+			}
+			r.crossings[max(r.band(u), r.band(v))] += variance * drop * drop
 		}
 	}
-	floats.CumSum(r.crossings[:], r.crossings[:])
+}
+
+func (r *roundings) band(u int) int { return int(r.depth[u] / r.width) }
+
+// sumCrossings leaves in each band the variance that all the crossings give its nodes.
+//
+// A packet too many between two depths moves all the deeper nodes together. If the potentials are centred,
+// those move by the share of the nodes that are not deeper, and the others by the share that are.
+func (r *roundings) sumCrossings(ground int) {
+	if ground != system.Centred || r.depth == nil {
+		floats.CumSum(r.crossings[:], r.crossings[:])
+		return
+	}
+	var shares [bands]float64
+	for u := range r.depth {
+		shares[r.band(u)] += 1 / float64(len(r.depth))
+	}
+	deeper, inAll, gained := 1.0, 0.0, 0.0
+	for band, variance := range r.crossings {
+		inAll += variance * deeper * deeper
+		gained += variance * (1 - 2*deeper)
+		r.crossings[band] = gained
+		deeper -= shares[band]
+	}
+	for band, gained := range r.crossings {
+		r.crossings[band] = max(inAll+gained, 0)
+	}
 }
 
 // addCompleteGraph does without its edges, which are too many to visit.
@@ -127,13 +205,13 @@ func (r *roundings) addCompleteGraph(w *Window) {
 	}
 }
 
-// below sums v·Δφ² over the arcs that lie between a node's depth and the ground.
+// crossed returns the variance that the arcs between depths give a node.
 // This is what shows a dead end behind a light edge, which hardly any packet crosses.
-func (r *roundings) below(u int) float64 {
+func (r *roundings) crossed(u int) float64 {
 	if r.depth == nil {
 		return 0
 	}
-	return r.crossings[int(r.depth[u]/r.width)]
+	return r.crossings[r.band(u)]
 }
 
 // depths returns a lower bound on each node's resistance to the ground, or nil if there is none.

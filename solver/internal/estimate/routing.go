@@ -12,6 +12,8 @@ type Routing interface {
 	// addUnseen adds to the variances of the contrasts the errors that those miss, and sets the
 	// relative errors that go with them. The drift is the part of a variance that only the coarse contrasts show.
 	addUnseen(e *Estimate, variance, drift []float64, w *Window, beta float64, ground int)
+	// miscount returns the packets by which a node can be out however alike its batches are, since counts are whole.
+	miscount() float64
 	// floor returns a relative standard error that the window must have, if that is too dear for addUnseen to find.
 	floor(e *Estimate, w *Window, beta float64) float64
 	// refine is [Estimate.Refine], for a window that has packets.
@@ -25,6 +27,8 @@ type Random struct{}
 func (Random) Order() float64 { return 1 }
 
 func (Random) memory(*Estimate, *Window, float64) float64 { return math.Inf(1) }
+
+func (Random) miscount() float64 { return 1 }
 
 func (Random) floor(*Estimate, *Window, float64) float64 { return 0 }
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/lazy"
@@ -19,9 +21,9 @@ type Component struct {
 	Nodes                []int32 // the whole graph's number for each of its nodes
 	MinDegree, MaxDegree float64
 
-	referee    func() *exact.Solver
-	laidOut    func() (*engine.Engine, error) // an engine to fork; nil if the component is small
-	relaxation lazy.Value[float64]
+	referee func() *exact.Solver
+	laidOut func() (*engine.Engine, error) // an engine to fork; nil if the component is small
+	mode    lazy.Value[exact.Mode]
 
 	mu        sync.Mutex
 	hitting   []float64 // to the sink that was last asked for
@@ -86,9 +88,13 @@ func (c *Component) NewEngine(opts engine.Options) (*engine.Engine, error) {
 	return first.Fork(opts)
 }
 
-// RelaxationTime returns that of a free walk.
-func (c *Component) RelaxationTime(ctx context.Context) (float64, error) {
-	return c.relaxation.Get(ctx, func() (float64, error) { return c.referee().RelaxationTime(ctx) })
+// SlowestMode returns that of a free walk, whose time is the relaxation time.
+func (c *Component) SlowestMode(ctx context.Context) (exact.Mode, error) {
+	return c.mode.Get(ctx, func() (exact.Mode, error) {
+		mode, err := c.referee().SlowestMode(ctx)
+		floats.Scale(math.Sqrt(c.MaxDegree), mode.Shape) // to the units of a [System]
+		return mode, err
+	})
 }
 
 func (c *Component) hittingTimes(ctx context.Context, sink int) ([]float64, error) {

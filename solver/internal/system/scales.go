@@ -15,6 +15,7 @@ type Scales struct {
 	// relaxation time: how long the process remembers, if no queue delays it.
 	Slowest       float64
 	Relaxation    float64
+	Mode          []float64 // the shape that takes so long to relax; see [exact.Mode]
 	Lifetime      float64   // see [System.Lifetime]
 	Packets       float64   // that the target needs, as the forecast has it
 	Allowance     float64   // see [System.Allowance]
@@ -22,11 +23,12 @@ type Scales struct {
 	Hitting       []float64 // from each node to the sink
 	Depth         []float64 // see [System.Depths]; for a process with a sink
 	ToGround      []float64 // the same for a process with no sink, whose packets reach every node
+	ToFirstSink   []float64 // the same for centred potentials, which have no ground
 }
 
-// HittingTimes returns those from every node to the ground.
+// HittingTimes returns those from every node to the first sink, which is the ground if there is one.
 func (s *System) HittingTimes(ctx context.Context) ([]float64, error) {
-	return s.Demand.hittingTimes(ctx, s.Ground)
+	return s.Demand.hittingTimes(ctx, s.Demand.Sinks[0].Node)
 }
 
 // Reached returns a copy of some values, with 0 for the nodes that the ground cuts off from every source.
