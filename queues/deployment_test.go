@@ -99,6 +99,12 @@ func TestSinksMayLieInSeveralComponents(t *testing.T) {
 	}
 }
 
+func TestASinkWithNoEdgeGetsNothingAndSpoilsNoMeasure(t *testing.T) {
+	e, rates := between(testkit.Graph(t, 3, [3]float64{0, 1, 1}), 0, 1).run(t, Options{MoreSinks: []int{2}, Loads: []float64{0.5}, Rounds: 1000})
+	assert.Equal(t, []float64{1, 0}, e.Shares)
+	assert.Less(t, rates[0].PotentialError.High, 0.1)
+}
+
 func TestSeveralSinksOnACompleteGraphNeedNoEdges(t *testing.T) {
 	e, rates := between(generated(t, "complete", 7, 0).graph, 0, 1).run(t, Options{MoreSinks: []int{2, 3}, Loads: []float64{0.5}, Rounds: 10_000, Seeds: 8})
 	assert.InEpsilon(t, 2, e.HittingTime, 1e-12, "half of the hops end at a sink")

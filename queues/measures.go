@@ -94,7 +94,9 @@ func (r *run) potentialError() float64 {
 	}
 	estimate := make([]float64, len(r.potential))
 	for u, sends := range r.Tally.Sends {
-		estimate[u] = float64(sends) / float64(r.Tally.Rounds) / r.Beta / r.graph.Degree(u)
+		if sends > 0 { // which a sink with no edge has not
+			estimate[u] = float64(sends) / float64(r.Tally.Rounds) / r.Beta / r.graph.Degree(u)
+		}
 	}
 	return floats.Distance(estimate, r.potential, 2) / floats.Norm(r.potential, 2)
 }

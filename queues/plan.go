@@ -24,14 +24,23 @@ type Plan struct {
 	BurnIn, Rounds, SampleEvery int64
 }
 
+// Name returns words for the rate, such as "load 0.5".
+func (p Plan) Name() string {
+	if p.Load == 0 {
+		return fmt.Sprintf("β = %.6g", p.Beta)
+	}
+	return fmt.Sprintf("load %.10g", p.Load)
+}
+
 func (p Plan) length() int64 { return p.BurnIn + p.Rounds }
 
 var defaultLoads = []float64{0.1, 0.3, 0.5, 0.7, 0.8, 0.9, 1.1}
 
 // The defaults are chosen, not derived. Work is counted in moves.
 const (
-	burnInTimes, measuredTimes   = 6, 10     // of the settling time: e⁻⁶ of the start is left
-	unstablePlanned, rulePlanned = 0.95, 0.9 // an unstable rate is run as long as the first load, and under a rule none longer than the second
+	burnInTimes, measuredTimes = 6, 10 // of the settling time: e⁻⁶ of the start is left
+	unstablePlanned            = 0.95  // an unstable rate is run as long as this load
+	ruleSettling               = 200   // the settling time for which a rule is first run, at most
 
 	// Above this load a few long excursions of a queue make most of its mean. A run must see many, or its mean is too skewed for Student's t.
 	heavyLoad, heavyTimes = 0.95, 40
@@ -82,15 +91,14 @@ func (s *Study) checkPlan(p Plan) error {
 func (s *Study) planRate(beta, load float64) Plan {
 	o := s.opts
 	p := Plan{Beta: beta, Load: load, Stable: load < 1 || o.Buffer > 0}
-	throughput := min(beta, s.exact.BetaStar)
-	switch {
-	case o.Rule != nil:
-		p.Load, p.Stable = 0, true
-		load, throughput = min(load, rulePlanned), beta
-	case !p.Stable:
+	if !p.Stable {
 		load = unstablePlanned
 	}
-	settling := s.settlingTime(load)
+	throughput, settling := min(beta, s.exact.BetaStar), s.settlingTime(load)
+	if o.Rule != nil {
+		p.Load, p.Stable = 0, true
+		load, throughput, settling = 0, beta, min(s.walksSettlingTime(beta), ruleSettling)
+	}
 	packets := clamp(workOfRun*beta/(job.MovesPerRound+s.steadyMoves(beta)), leastPackets, mostPackets)
 	times := float64(measuredTimes)
 	if load > heavyLoad && o.Buffer == 0 {

@@ -1,11 +1,13 @@
 package queues
 
 import (
+	"crypto/sha256"
 	"encoding"
 	"errors"
 	"fmt"
 	"math/rand/v2"
 	"reflect"
+	"runtime/debug"
 
 	"github.com/drw/drw/queues/internal/packets"
 )
@@ -114,10 +116,25 @@ func (o Options) checkRule() error {
 	return nil
 }
 
-// ruleName tells a rule from those of other types.
+// ruleName tells a rule from those of other types, and from those that begin in another state.
 func (o Options) ruleName() string {
 	if o.Rule == nil {
 		return "none"
 	}
-	return fmt.Sprintf("%T", o.Rule())
+	rule := o.Rule()
+	if rule, ok := rule.(savable); ok {
+		state, _ := rule.MarshalBinary() // whose error comes again at the first save
+		return fmt.Sprintf("%T, hash %.8x", rule, sha256.Sum256(state))
+	}
+	return fmt.Sprintf("%T", rule)
+}
+
+// catch turns a panic of the rule into an error, since the caller of a study could not recover it from a run's goroutine.
+func (o Options) catch(err *error) {
+	if o.Rule == nil {
+		return
+	}
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("a run of the rule panicked: %v\n%s", cause, debug.Stack())
+	}
 }

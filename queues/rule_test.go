@@ -100,6 +100,52 @@ func TestARuleIsStableOrNotByItsOwnRuns(t *testing.T) {
 	assert.InEpsilon(t, 0.5, rates[1].Throughput.Mean, 1e-3)
 }
 
+func TestARuleThatHoardsPacketsNeverPassesForSettled(t *testing.T) {
+	testkit.Slow(t)
+	seldom := queues.RuleFunc(func(h *queues.Hop) int { // loses its way for good with one packet in a hundred
+		switch {
+		case h.Node == 3 && h.Random.IntN(100) == 0:
+			return 2
+		case h.Node == 2 && h.Last == 3:
+			return queues.Wait
+		}
+		return h.Node + 1
+	})
+	never := queues.RuleFunc(func(*queues.Hop) int { return queues.Wait })
+	for _, rule := range []queues.Rule{never, seldom, walk{}} {
+		for _, opts := range []queues.Options{{Seeds: 1}, {Seeds: 2}, {Seeds: 4, Rounds: 1000}, {Seeds: 4, BurnIn: 30_000, Rounds: 1000}} {
+			opts.Rule, opts.Betas = always(rule), []float64{0.3}
+			rates, err := runOnLine(t.Context(), t, opts)
+			require.NoError(t, err)
+			assert.False(t, rates[0].Stable, "%T, %+v", rule, opts)
+		}
+	}
+	rates, err := runOnLine(t.Context(), t, queues.Options{Rule: always(never), Betas: []float64{0.01}, Buffer: 200, Seeds: 2, Rounds: 1000})
+	require.NoError(t, err)
+	assert.True(t, rates[0].Settled() && rates[0].Dropped.Mean == 1, "it is run until the buffer is full")
+}
+
+func TestARuleIsRunForAsLongAsItNeeds(t *testing.T) {
+	testkit.Slow(t)
+	path := testkit.Topology(t, "path", 30, 0)
+	sources := slices.Concat([]float64{1}, make([]float64, 29))
+	run := func(opts queues.Options) queues.Rate {
+		opts.Seeds, opts.Rounds = 4, 20_000
+		study, err := queues.New(t.Context(), path.Graph, sources, 29, opts)
+		require.NoError(t, err)
+		rates, err := study.Run(t.Context())
+		require.NoError(t, err)
+		require.True(t, rates[0].Settled(), "%+v", rates[0].Plan)
+		return rates[0]
+	}
+	forward := run(queues.Options{Rule: always(queues.RuleFunc(func(h *queues.Hop) int { return h.Node + 1 })), Betas: []float64{0.5}})
+	assert.Less(t, forward.BurnIn, int64(2000))
+	for _, capacity := range []int64{10, engine.Unlimited} {
+		slow := run(queues.Options{Rule: always(walk{}), Betas: []float64{0.05}, Capacity: capacity})
+		assert.InEpsilon(t, 29*29, slow.Delay.Mean, 0.06)
+	}
+}
+
 // A counter is a rule with state: it sends every third packet that it sees back.
 type counter struct{ seen uint64 }
 
@@ -139,9 +185,11 @@ func TestARuleWithStateGivesTheSameResultsOnAnyWorkersAndWhenResumed(t *testing.
 	require.NoError(t, err)
 	assert.Equal(t, fmt.Sprint(want), fmt.Sprint(got))
 
-	opts.Rule = always(walk{})
-	_, err = runOnLine(t.Context(), t, opts)
-	assert.ErrorContains(t, err, "another rule")
+	for _, other := range []queues.Rule{walk{}, &stopper{savedCounter: savedCounter{counter{seen: 1}}}} {
+		opts.Rule = always(other)
+		_, err = runOnLine(t.Context(), t, opts)
+		assert.ErrorContains(t, err, "another rule")
+	}
 }
 
 // A stopper is a savedCounter that stops the study in the middle of a run.
@@ -164,6 +212,8 @@ func TestBadRulesAreRefused(t *testing.T) {
 		"from node 2 to node 4, which is not its neighbour": {Rule: to(4), Betas: rate},
 		"from node 2 to node 0, which is not its neighbour": {Rule: to(0), Betas: rate},
 		"from node 2 to node 2, which is not its neighbour": {Rule: to(2), Betas: rate},
+		"to -1, which is no node":                           {Rule: to(queues.Nowhere), Betas: rate},
+		"panicked: runtime error":                           {Rule: always(queues.RuleFunc(func(h *queues.Hop) int { return int(h.Weights[0]) })), Betas: rate},
 		"to 6, which is no node":                            {Rule: to(6), Betas: rate},
 		"give the rates as values of β":                     {Rule: to(3)},
 		"takes the place of the routing":                    {Rule: to(3), Betas: rate, Routing: engine.Rotor},

@@ -39,7 +39,7 @@ type cutRun struct {
 // the rates in the order of the options. If ctx ends, or a run meets [ErrMemory], it returns
 // the results so far beside the error. After any other error it returns none.
 //
-// A stable rate that the default burn-in leaves unsettled is run again for longer, up to three times.
+// A stable rate that the default burn-in leaves unsettled is run again for longer: up to three times, or under a rule more often.
 func (s *Study) Run(ctx context.Context) ([]Rate, error) {
 	store, err := s.open()
 	if err != nil {
@@ -123,7 +123,8 @@ func (s *studyRun) outOfMemory(rate int) error {
 var heartbeat = 100 * time.Millisecond
 
 // simulate takes a run from where the store has it to its end, or to the end of ctx.
-func (s *studyRun) simulate(ctx context.Context, id runID, cores int) error {
+func (s *studyRun) simulate(ctx context.Context, id runID, cores int) (err error) {
+	defer s.opts.catch(&err)
 	state := &s.store.Finished
 	slot := s.store.Slot(id.number())
 	films := s.opts.Frames && id == runID{Rate: state.highest()}

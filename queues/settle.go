@@ -26,23 +26,13 @@ func (s *Study) settlingTime(load float64) float64 {
 	return s.longest / o.Awake * (1 + waits/floats.Sum(visits)/float64(o.Capacity))
 }
 
-// seenSettlingTime is the same for a rule, of which nothing is known but its runs. It is the mean delay, and the
-// time in which the longest queue forgets. A queue near its limit that holds Q packets takes about 8·Q² of its sends.
-func seenSettlingTime(r *Rate) float64 {
-	u := floats.MaxIdx(r.MeanQueue)
-	if r.Eta[u] == 0 { // so no packet has moved, and there may be none
-		return 0
-	}
-	return r.Queued.Mean/r.Beta + 8*r.MeanQueue[u]*r.MeanQueue[u]/r.Eta[u]
-}
-
 // burnInNeeded returns 0 if a stable rate's runs had settled. They had not if the
 // settling time says so, or if the queues were plainly still growing.
 func (s *Study) burnInNeeded(r *Rate, p *pool) int64 {
 	const tolerated = 0.02 // the share of the packets queued that may be missing
 	settling := s.settlingTime(r.Load)
-	if s.opts.Rule != nil && s.opts.Buffer == 0 {
-		settling = seenSettlingTime(r)
+	if s.opts.Rule != nil {
+		settling = s.seenSettlingTime(r)
 	}
 	rounds := float64(r.Rounds)
 	missing := math.Exp(-float64(r.BurnIn)/settling) * -math.Expm1(-rounds/settling) * settling / rounds
@@ -71,16 +61,15 @@ func (p *pool) growing() bool {
 // A rate that the default burn-in leaves unsettled is run again, this many times as long, at most so many times.
 const extension, mostExtensions = 4, 3
 
-// stable reports whether a rate has a steady state. Under a rule that is not known beforehand: it
-// has none if its queues grew, and either did so in shorter runs too or will have no longer ones.
-func (s *Study) stable(p *pool) bool {
-	if s.opts.Rule == nil || s.opts.Buffer > 0 {
-		return p.Plan.Stable
+func (s *Study) mayExtend(p *pool) bool {
+	if s.opts.BurnIn != 0 {
+		return false
 	}
-	return !(p.growing() && (p.Grew || !s.mayExtend(p)))
+	if s.opts.Rule != nil { // which began short
+		return float64(p.Plan.BurnIn) < math.Pow(extension, mostExtensions-1)*s.walksBurnIn(p.Plan.Beta)
+	}
+	return p.Extensions < mostExtensions
 }
-
-func (s *Study) mayExtend(p *pool) bool { return s.opts.BurnIn == 0 && p.Extensions < mostExtensions }
 
 // extended returns a pool of longer runs to take the place of one that had not settled, or nil.
 func (s *Study) extended(p *pool, r *Rate) *pool {
@@ -100,6 +89,6 @@ func (s *Study) extended(p *pool, r *Rate) *pool {
 		return nil
 	}
 	next := newPool(plan)
-	next.Extensions, next.Grew = p.Extensions+1, p.growing()
+	next.Extensions, next.Grew = p.Extensions+1, p.keptGrowing()
 	return next
 }

@@ -53,15 +53,21 @@ func New(ctx context.Context, g *graph.Graph, sources []float64, sink int, opts 
 	return s, nil
 }
 
+// leastQuality is a weight whose square the exact solver can still work with.
+const leastQuality = 1e-75
+
+// Options returns those of the study, with some of their defaults filled in.
+func (s *Study) Options() Options { return s.opts }
+
 // checkLinks returns an error if a weight is to be a chance, and is none.
 func (s *Study) checkLinks() error {
 	if s.opts.Links == "" || !s.graph.Weighted() {
 		return nil
 	}
 	for e := range s.graph.All() {
-		if e.W > 1 {
-			return fmt.Errorf("the link from %s to %s has the weight %g, but with %s links a weight is the chance that a hop succeeds, and must be at most 1",
-				nameOf(s.graph, e.U), nameOf(s.graph, e.V), e.W, s.opts.Links)
+		if e.W > 1 || e.W < leastQuality {
+			return fmt.Errorf("the link from %s to %s has the weight %g, but with %s links a weight is the chance that a hop succeeds, and must be from %g to 1",
+				nameOf(s.graph, e.U), nameOf(s.graph, e.V), e.W, s.opts.Links, leastQuality)
 		}
 	}
 	return nil

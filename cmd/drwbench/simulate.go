@@ -13,6 +13,7 @@ import (
 	"github.com/drw/drw/internal/output"
 	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/queues"
+	"github.com/drw/drw/queues/report"
 	"github.com/drw/drw/solver/exact"
 )
 
@@ -50,6 +51,7 @@ type simulateWork struct {
 	cost      queues.Forecast
 	// and these from run.
 	rates   []queues.Rate
+	results *report.Study
 	seconds float64
 }
 
@@ -106,9 +108,9 @@ func (w *simulateWork) quicker() string {
 	case w.opts.Rounds > 0 && longest.Rounds > longest.BurnIn:
 		return "try fewer -rounds"
 	case longest.Rounds > 10*longest.BurnIn:
-		return fmt.Sprintf("at %s the packets are so rare that a run waits long for enough of them, so try a higher rate or fewer -rounds", nameOf(longest))
+		return fmt.Sprintf("at %s the packets are so rare that a run waits long for enough of them, so try a higher rate or fewer -rounds", longest.Name())
 	case longest.Stable && longest.Load > 0.9:
-		return fmt.Sprintf("at %s the queues are very slow to settle, so try a load further from 1", nameOf(longest))
+		return fmt.Sprintf("at %s the queues are very slow to settle, so try a load further from 1", longest.Name())
 	}
 	return "try fewer or lower rates and fewer -seeds"
 }
@@ -152,7 +154,7 @@ func (w *simulateWork) shortfall() (err error) {
 		if r.NeedsBurnIn == 0 {
 			continue
 		}
-		message := fmt.Sprintf("at %s the queues had not settled, so their lengths and delays are too low: try -burn-in %d", nameOf(r.Plan), r.NeedsBurnIn)
+		message := fmt.Sprintf("at %s the queues had not settled, so their lengths and delays are too low: try -burn-in %d", r.Name(), r.NeedsBurnIn)
 		if w.flags.given("burn-in") {
 			w.warn(message)
 		} else {
@@ -163,11 +165,12 @@ func (w *simulateWork) shortfall() (err error) {
 }
 
 func (w *simulateWork) report() error {
+	w.results = report.New(w.in.Graph, w.study, w.rates)
 	written := errors.Join(
-		writeTable(w.app, w.out, w.rateColumns(), slices.Values(w.rates)),
-		writeTable(w.app, w.nodesOut, w.nodeColumns(), w.nodeRows),
-		writeTable(w.app, w.histogram, binColumns("length"), w.binRows(func(r *queues.Rate) []queues.Bin { return r.Lengths })),
-		writeTable(w.app, w.delaysOut, binColumns("delay"), w.binRows(func(r *queues.Rate) []queues.Bin { return r.Delays })),
+		w.writeCSV(w.out, w.results.WriteRates),
+		w.writeCSV(w.nodesOut, w.results.WriteNodes),
+		w.writeCSV(w.histogram, w.results.WriteLengths),
+		w.writeCSV(w.delaysOut, w.results.WriteDelays),
 		w.draw(w.drawStudy),
 	)
 	w.printRates()

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -48,6 +49,9 @@ func (w *simulateWork) findEnds(ctx context.Context) (e ends, err error) {
 	switch w.sources {
 	case reachableSources:
 		e.sources = queues.Reachable(w.in.Graph, e.sinks...)
+		if slices.Max(e.sources) == 0 {
+			return e, errors.New("no other node has a path to a sink")
+		}
 	case allSources:
 		e.sources = slices.Repeat([]float64{1}, w.in.Nodes())
 		for _, u := range e.sinks {

@@ -58,7 +58,7 @@ func (w *simulateWork) newReport() *simulateReport {
 		Capacity: capacity(o.Capacity), Loss: o.Loss, Awake: o.Awake,
 		BetaStar: output.Number(exact.BetaStar), BetaBound: output.Number(exact.BetaBound), Bottleneck: w.in.Name(exact.Bottleneck),
 		HittingTime: output.Number(exact.HittingTime), SendsPerPacket: output.Number(exact.Sends), ExactDelivered: output.Number(exact.Delivered),
-		Rates: w.rateColumns().JSON(w.rates), Seconds: w.seconds, Complete: w.complete(),
+		Rates: w.results.JSON(), Seconds: w.seconds, Complete: w.complete(),
 	}
 	for i, u := range exact.Sinks {
 		r.Sinks = append(r.Sinks, sinkReport{w.in.Name(u), output.Number(exact.Shares[i])})

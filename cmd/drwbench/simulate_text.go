@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/drw/drw/engine"
@@ -65,7 +64,7 @@ func (w *simulateWork) printJourney() {
 		w.linef("", "these are for queues of any length: with buffers every rate is stable, and nothing else is known exactly")
 		return
 	}
-	if w.loses() {
+	if o.Loss > 0 || o.Links == queues.Lossy {
 		w.linef("", "at a stable rate %s of the packets are delivered", output.Percent(exact.Delivered))
 	}
 	for i, u := range exact.Sinks {
@@ -74,9 +73,6 @@ func (w *simulateWork) printJourney() {
 		}
 	}
 }
-
-// loses reports whether a hop can lose its packet.
-func (w *simulateWork) loses() bool { return w.opts.Loss > 0 || w.opts.Links == queues.Lossy }
 
 // A fault is one of a network's, in a sentence and in a word or two.
 type fault struct{ sentence, label string }
@@ -125,29 +121,5 @@ func (w *simulateWork) printRates() {
 	}
 	w.linef("simulated", "means over the seeds with their 95%% intervals; the delay, in rounds, %s", delay)
 
-	key := output.Float("load", loadOf).Titled("load")
-	if w.opts.Capacity == engine.Unlimited {
-		key = stateColumns[0].Titled("rate")
-	}
-	printTable := func(columns ...rateTable) {
-		w.printText("\n" + append(rateTable{key}, slices.Concat(columns...)...).Text(w.rates))
-	}
-	printTable(stateColumns, measureColumns(queues.OfQueues))
-	if w.loses() || w.opts.Buffer > 0 {
-		printTable(measureColumns(queues.OfFaults))
-	}
-	if w.opts.Delays {
-		printTable(measureColumns(queues.OfJourneys))
-	}
-	if len(w.exact.Sinks) > 1 {
-		w.printText("\n" + w.shareColumns().Text(w.sharesOf(w.rates...)))
-	}
-	printTable(planColumns)
-}
-
-func nameOf(p queues.Plan) string {
-	if p.Load == 0 {
-		return fmt.Sprintf("β = %.6g", p.Beta)
-	}
-	return fmt.Sprintf("load %.10g", p.Load)
+	w.printText(w.results.Text())
 }

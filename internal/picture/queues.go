@@ -19,7 +19,7 @@ var QueuesPanels = []string{"throughput", "queued", "delay", "history", "map", "
 //
 // If the path ends in .gif, it draws an animation of the rate that has frames instead.
 func Queues(t Target, g *graph.Graph, exact queues.Exact, rates []queues.Rate, faults string) error {
-	if len(rates) == 0 || len(exact.Visits) != g.Nodes() {
+	if len(rates) == 0 || exact.Visits != nil && len(exact.Visits) != g.Nodes() {
 		return cannotDraw(t.Path, fmt.Errorf("there is no study of a graph of %d nodes", g.Nodes()))
 	}
 	if err := checkPoints(g); err != nil {
@@ -52,7 +52,7 @@ type study struct {
 	rates []queues.Rate
 }
 
-// hasLoads is false at an unlimited capacity, where the rates stand for themselves.
+// hasLoads is false at an unlimited capacity and under a rule, where the rates stand for themselves.
 func (s study) hasLoads() bool { return drawable(s.exact.BetaStar) }
 
 func (s study) name(r queues.Rate) string {

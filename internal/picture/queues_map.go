@@ -29,7 +29,10 @@ func (s study) meanQueues() *plot.Plot {
 // queueMap colours the nodes by their queues, up to the longest, and marks the bottleneck and the sinks.
 func (s study) queueMap(title string, lengths []float64, longest float64) *plot.Plot {
 	scale := newQueueScale(longest)
-	m := marks{ringed: "bottleneck", rings: []int{s.exact.Bottleneck}, sinks: s.exact.Sinks}
+	m := marks{ringed: "bottleneck", sinks: s.exact.Sinks}
+	if s.exact.Bottleneck != queues.Nowhere {
+		m.rings = []int{s.exact.Bottleneck}
+	}
 	p := field{s.placement, s.graph, scale.positions(lengths), newColourScale(span{0, 1}), m}.panel(title, "packets")
 	p.X.Tick.Marker = scale
 	return p

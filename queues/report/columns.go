@@ -1,8 +1,10 @@
-package main
+package report
 
 import (
+	"cmp"
 	"encoding/json"
 	"iter"
+	"math"
 	"slices"
 	"strings"
 
@@ -12,8 +14,8 @@ import (
 
 type rateTable = output.Table[queues.Rate]
 
-// loadOf returns NaN at an unlimited capacity.
-func loadOf(r queues.Rate) float64 { return unlessZero(r.Load) }
+// loadOf returns NaN at an unlimited capacity, and under a rule.
+func loadOf(r queues.Rate) float64 { return cmp.Or(r.Load, math.NaN()) }
 
 // stateColumns say which rate a row is, and how its runs ended.
 var stateColumns = rateTable{
@@ -68,13 +70,13 @@ func measureColumns(topic queues.Topic) (columns rateTable) {
 	return columns
 }
 
-// rateColumns are those of -out and of JSON.
-func (w *simulateWork) rateColumns() rateTable {
+// rateColumns are those of CSV and of JSON.
+func (s *Study) rateColumns() rateTable {
 	columns := slices.Concat(stateColumns, planColumns, measureColumns(queues.OfQueues), measureColumns(queues.OfFaults))
-	if w.opts.Delays {
+	if s.journeys {
 		columns = append(columns, measureColumns(queues.OfJourneys)...)
 	}
-	return append(columns, packetsColumn, output.List("sink_shares", func(r queues.Rate) json.RawMessage { return w.shareColumns().JSON(w.sharesOf(r)) }))
+	return append(columns, packetsColumn, output.List("sink_shares", func(r queues.Rate) json.RawMessage { return s.shareColumns().JSON(s.sharesOf(r)) }))
 }
 
 // A shareRow is a sink at a rate.
@@ -83,19 +85,19 @@ type shareRow struct {
 	sink int // its place in the list
 }
 
-func (w *simulateWork) sharesOf(rates ...queues.Rate) (rows []shareRow) {
+func (s *Study) sharesOf(rates ...queues.Rate) (rows []shareRow) {
 	for i := range rates {
-		for sink := range w.exact.Sinks {
+		for sink := range s.exact.Sinks {
 			rows = append(rows, shareRow{&rates[i], sink})
 		}
 	}
 	return rows
 }
 
-func (w *simulateWork) shareColumns() output.Table[shareRow] {
+func (s *Study) shareColumns() output.Table[shareRow] {
 	return output.Table[shareRow]{
-		output.Remark("rate", func(r shareRow) string { return nameOf(r.Plan) }),
-		output.Name("sink", func(r shareRow) string { return w.in.Name(w.exact.Sinks[r.sink]) }).Titled("sink"),
+		output.Remark("rate", func(r shareRow) string { return r.Name() }),
+		output.Name("sink", func(r shareRow) string { return s.graph.Name(s.exact.Sinks[r.sink]) }).Titled("sink"),
 		output.Interval("share", func(r shareRow) (mean, low, high float64) {
 			i := r.Shares[r.sink]
 			return i.Mean, i.Low, i.High
@@ -109,20 +111,20 @@ type nodeRow struct {
 	node int
 }
 
-func (w *simulateWork) nodeRows(yield func(nodeRow) bool) {
-	for i := range w.rates {
-		for u := range w.rates[i].Eta {
-			if !yield(nodeRow{&w.rates[i], u}) {
+func (s *Study) nodeRows(yield func(nodeRow) bool) {
+	for i := range s.rates {
+		for u := range s.rates[i].Eta {
+			if !yield(nodeRow{&s.rates[i], u}) {
 				return
 			}
 		}
 	}
 }
 
-func (w *simulateWork) nodeColumns() output.Table[nodeRow] {
+func (s *Study) nodeColumns() output.Table[nodeRow] {
 	sampled := func(r nodeRow) bool { return r.MeanQueue != nil } // unless it stopped before its first sample
 	sinks := map[int]int{}
-	for i, u := range w.exact.Sinks {
+	for i, u := range s.exact.Sinks {
 		sinks[u] = i
 	}
 	isSink := func(r nodeRow) bool {
@@ -131,7 +133,7 @@ func (w *simulateWork) nodeColumns() output.Table[nodeRow] {
 	}
 	return output.Table[nodeRow]{
 		output.Float("beta", func(r nodeRow) float64 { return r.Beta }),
-		output.Name("node", func(r nodeRow) string { return w.in.Name(r.node) }),
+		output.Name("node", func(r nodeRow) string { return s.graph.Name(r.node) }),
 		output.Float("eta", func(r nodeRow) float64 { return r.Eta[r.node] }),
 		output.Float("mean_queue", func(r nodeRow) float64 { return r.MeanQueue[r.node] }).When(sampled),
 		output.Int("max_queue", func(r nodeRow) int64 { return r.MaxQueue[r.node] }).When(sampled),
@@ -150,10 +152,10 @@ type binRow struct {
 }
 
 // binRows yields one distribution of each rate.
-func (w *simulateWork) binRows(of func(*queues.Rate) []queues.Bin) iter.Seq[binRow] {
+func (s *Study) binRows(of func(*queues.Rate) []queues.Bin) iter.Seq[binRow] {
 	return func(yield func(binRow) bool) {
-		for i := range w.rates {
-			r, total := &w.rates[i], int64(0)
+		for i := range s.rates {
+			r, total := &s.rates[i], int64(0)
 			for _, bin := range of(r) {
 				total += bin.Count
 			}

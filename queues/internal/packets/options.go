@@ -89,4 +89,4 @@ type Offer struct {
 
 // Wait is a rule's answer for a packet that is to stay. Nowhere is the last node of a packet that has
 // not moved, and the source of one from a snapshot that did not record it.
-const Wait, Nowhere = -1, -1
+const Wait, Nowhere = -2, -1
