@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/testkit"
 )
 
@@ -48,6 +49,16 @@ func TestIntervalsCoverTheDelayAtDefaultSettings(t *testing.T) {
 	for load, truth := range delayOfThree {
 		requireCoverage(t, threeNodes(t), Options{Loads: []float64{load}}, truth, func(r Rate) Interval { return r.Delay })
 	}
+}
+
+// One packet in a thousand enters a dead end and stays for 2,000 hops, which makes two thirds of the mean.
+func TestRareLongJourneysAreSeen(t *testing.T) {
+	g, err := graph.FromEdges(4, []graph.Edge{{U: 0, V: 1, W: 1}, {U: 0, V: 2, W: 0.001}, {U: 2, V: 3, W: 1}})
+	require.NoError(t, err)
+	study := between(g, 0, 1).study(t, Options{Loads: []float64{0.001}})
+	assert.InEpsilon(t, 8e3/9, study.scatter, 0.01, "a geometric stay has twice its mean's square as its mean square")
+	p := study.Plans()[0]
+	assert.Greater(t, 0.001*p.Beta*float64(p.Rounds)*float64(p.Seeds), 80.0)
 }
 
 func TestARateNearLoadOneIsRunUntilItHasSettled(t *testing.T) {

@@ -48,6 +48,9 @@ const (
 	leastPackets, mostPackets, workOfRun = 1e3, 2e4, 5e6 // a run measures the packets that this work allows
 	leastSeeds, mostSeeds, workOfRate    = 4, 16, 2e8    // and a rate likewise has seeds
 
+	// A few long journeys may make most of the delay. With this many packets for each unit of their scatter, a run sees some fifty.
+	packetsPerScatter = 25
+
 	leastSamples, mostSamples, readsOfRun = 32, 4096, 1 << 22 // and a run takes the samples that so many reads of a queue allow
 )
 
@@ -100,6 +103,9 @@ func (s *Study) planRate(beta, load float64) Plan {
 		load, throughput, settling = 0, beta, min(s.walksSettlingTime(beta), ruleSettling)
 	}
 	packets := clamp(workOfRun*beta/(job.MovesPerRound+s.steadyMoves(beta)), leastPackets, mostPackets)
+	if o.Rule == nil {
+		packets = max(packets, packetsPerScatter*s.scatter)
+	}
 	times := float64(measuredTimes)
 	if load > heavyLoad && o.Buffer == 0 {
 		times = heavyTimes

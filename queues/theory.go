@@ -76,6 +76,7 @@ type theory struct {
 	exact     Exact
 	potential []float64 // for a unit current and no fault, with the sinks at 0
 	longest   float64   // the mean sends of a packet from the worst node
+	scatter   float64   // the variance of a packet's sends, over the square of their mean
 }
 
 // rounding is the relative difference under which two results of the exact solver count as equal.
@@ -83,10 +84,10 @@ const rounding = 1e-7
 
 // A flow is the solution for some leaks.
 type flow struct {
-	x       []float64 // see [part.equivalent]
-	longest float64
-	lambda2 float64 // NaN unless Lemma 1 applies
-	doubt   string
+	x        []float64 // see [part.equivalent]
+	journeys []float64 // the mean sends of a packet from each node, or nil if they were not needed
+	lambda2  float64   // NaN unless Lemma 1 applies
+	doubt    string
 }
 
 func (s *Study) workOutTheory(ctx context.Context) error {
@@ -135,7 +136,7 @@ func (s *Study) solve(ctx context.Context, l leaks) (f flow, err error) {
 	}}
 	if l == (leaks{}) || l.links != "" {
 		questions = append(questions, func(ctx context.Context) (err error) {
-			f.longest, err = s.longestJourney(ctx, referee, l)
+			f.journeys, err = s.journeys(ctx, referee, l)
 			return err
 		})
 	}
@@ -174,20 +175,14 @@ func (s *Study) potentials(ctx context.Context, referee *exact.Solver, b []float
 	return circuit.X, circuit.Doubt, nil
 }
 
-// longestJourney returns the mean sends of a packet from the worst node. Those from each node are the
-// potentials when every node injects its degree, which without links are the hitting times.
-func (s *Study) longestJourney(ctx context.Context, referee *exact.Solver, l leaks) (float64, error) {
-	var sends []float64
-	var err error
+// journeys returns the mean sends of a packet from each node. They are the potentials
+// when every node injects its degree, which without links are the hitting times.
+func (s *Study) journeys(ctx context.Context, referee *exact.Solver, l leaks) ([]float64, error) {
 	if l.links == "" {
-		sends, err = referee.HittingTimes(ctx, s.sinks[0])
-	} else {
-		sends, _, err = s.potentials(ctx, referee, s.timesDegree(slices.Repeat([]float64{1}, s.graph.Nodes())))
+		return referee.HittingTimes(ctx, s.sinks[0])
 	}
-	if err != nil {
-		return 0, err
-	}
-	return floats.Max(sends), nil
+	sends, _, err := s.potentials(ctx, referee, s.timesDegree(slices.Repeat([]float64{1}, s.graph.Nodes())))
+	return sends, err
 }
 
 // deduce fills in the exact figures, from the flows without the network's leaks and with them.
@@ -201,9 +196,10 @@ func (s *Study) deduce(sound, actual flow) error {
 	if vec.NotFinite(e.HittingTime) || vec.NotFinite(e.Sends) {
 		return errors.New("the potentials or the hitting time exceed the range of a float64: the weights are too small, or too far apart")
 	}
-	s.longest = max(actual.longest, e.Sends)
 	if l.links == "" {
-		s.longest = min(max(sound.longest, e.HittingTime), 1/l.loss)
+		s.measureJourneys(sound.journeys, e.HittingTime, 1/l.loss)
+	} else {
+		s.measureJourneys(actual.journeys, e.Sends, math.Inf(1))
 	}
 
 	e.Shares = make([]float64, len(s.sinks))
@@ -227,6 +223,20 @@ func (s *Study) deduce(sound, actual flow) error {
 	e.BetaStar = s.service() / most
 	e.BetaBound = s.service() * sound.lambda2 / (2 * s.graph.MaxDegree())
 	return nil
+}
+
+// measureJourneys sets the longest journey and their scatter, from each node's and their mean. A loss limits them all.
+//
+// A journey of T sends has T² = Σ (2·left − 1) over those sends, where left counts each and all that follow it.
+func (t *theory) measureJourneys(journeys []float64, mean, limit float64) {
+	t.longest = min(mean, limit)
+	square := 0.0
+	for u, left := range journeys {
+		left = min(left, limit)
+		t.longest = max(t.longest, left)
+		square += t.exact.Visits[u] / t.exact.Sends * (2*left - 1) / t.exact.Sends
+	}
+	t.scatter = max(square-1, 0)
 }
 
 // loses reports whether a hop can lose its packet.

@@ -30,7 +30,11 @@ type componentsRun struct {
 func (p *Plan) checkpoint() job.Checkpoint {
 	e := p.equation
 	return e.solver.checkpoint(e.opts, p.choice.process, func() []job.Fact {
-		return []job.Fact{job.VectorFact("right-hand side", e.b.Listing()), job.NumberFact("currents-eps", e.opts.CurrentsEps)}
+		return []job.Fact{
+			job.VectorFact("right-hand side", e.b.Listing()),
+			job.NumberFact("kappa", e.opts.Kappa),
+			job.NumberFact("currents-eps", e.opts.CurrentsEps),
+		}
 	})
 }
 

@@ -69,7 +69,7 @@ func (l *List) stored() (headway, error) {
 	if l.solver.opts.Checkpoint == "" { // which spares a long list a copy of its pairs
 		return headway{}, nil
 	}
-	solved, underWay, err := job.Peek(l.checkpoint(), l.beforeAnyRun(), listMigration)
+	solved, underWay, err := job.Peek(l.checkpoint(), l.beforeAnyRun(), l.migration())
 	moves := int64(0)
 	for pair, done := range solved.Done {
 		if done {
@@ -81,7 +81,7 @@ func (l *List) stored() (headway, error) {
 
 // open takes the state from the checkpoint, if there is one.
 func (l *List) open() (*listRun, error) {
-	store, err := job.Open(l.checkpoint(), l.beforeAnyRun(), listMigration)
+	store, err := job.Open(l.checkpoint(), l.beforeAnyRun(), l.migration())
 	if err != nil {
 		return nil, err
 	}
@@ -101,9 +101,9 @@ func (l *List) open() (*listRun, error) {
 func (l *List) beforeAnyRun() solvedPairs {
 	solved := solvedPairs{Pairs: make([]Resistance, len(l.pairs)), Done: make([]bool, len(l.pairs))}
 	for pair, ends := range l.pairs {
-		result := Resistance{U: ends[0], V: ends[1], Converged: l.factors[pair] == nil}
-		if !result.Converged {
-			result.Value, result.StdErr, result.Error = math.NaN(), math.NaN(), math.NaN()
+		result := Resistance{U: ends[0], V: ends[1], Converged: true}
+		if l.factors[pair] != nil {
+			result = unsolved(result.U, result.V)
 		} else if result.U != result.V {
 			result.Value = math.Inf(1)
 		}
@@ -111,6 +111,10 @@ func (l *List) beforeAnyRun() solvedPairs {
 		solved.Done[pair] = result.Converged
 	}
 	return solved
+}
+
+func unsolved(u, v int) Resistance {
+	return Resistance{U: u, V: v, Value: math.NaN(), StdErr: math.NaN(), Error: math.NaN()}
 }
 
 // wanted reports whether a pair lacks its estimate, or a check that an earlier call skipped.

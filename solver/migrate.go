@@ -131,9 +131,11 @@ type v1List struct {
 	Running *v1Run // in the first release, the first pair not done
 }
 
-var listMigration = job.Migration[solvedPairs, control.State]{Implied: v1Implied, Read: readV1List}
+func (l *List) migration() job.Migration[solvedPairs, control.State] {
+	return job.Migration[solvedPairs, control.State]{Implied: v1Implied, Read: l.readV1}
+}
 
-func readV1List(decoder *gob.Decoder) (solvedPairs, map[int]*control.State, error) {
+func (l *List) readV1(decoder *gob.Decoder) (solvedPairs, map[int]*control.State, error) {
 	var old v1List
 	if err := decoder.Decode(&old); err != nil {
 		return solvedPairs{}, nil, err
@@ -145,6 +147,10 @@ func readV1List(decoder *gob.Decoder) (solvedPairs, map[int]*control.State, erro
 	for pair, result := range old.Pairs {
 		if result.Process == Paper || result.Process == Signed {
 			old.Pairs[pair].Routing = RoutingRandom
+		}
+		if result.Process == Exact && l.solver.network.Weighted() { // nothing vouched for it, so it is solved again
+			old.Done[pair], old.Pairs[pair] = false, unsolved(result.U, result.V)
+			delete(old.Rows, pair)
 		}
 	}
 	if old.Running != nil {

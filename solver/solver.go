@@ -90,7 +90,6 @@ func (s *Solver) checkpoint(o Options, process Process, own func() []job.Fact) j
 			{Name: "routing", Value: string(cmp.Or(o.routing(process), RoutingRandom))},
 			{Name: "stop", Value: string(o.Stop)},
 			job.NumberFact("eps", o.Eps),
-			job.NumberFact("kappa", o.Kappa),
 			job.NumberFact("capacity", o.Capacity),
 			job.NumberFact("seed", o.Seed),
 			job.NumberFact("beta", o.Beta),

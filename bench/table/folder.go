@@ -23,6 +23,16 @@ const extension, unfinished = ".json", ".checkpoint"
 
 func (f Folder) cells() string { return filepath.Join(string(f), "cells") }
 
+// Keeps reports whether a file, existing or not, is where the folder keeps its cells.
+func (f Folder) Keeps(path string) bool {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	cells, errCells := os.Stat(f.cells())
+	parent, errParent := os.Stat(filepath.Dir(path))
+	return errCells == nil && errParent == nil && os.SameFile(cells, parent)
+}
+
 // Path returns the name of a cell's file.
 func (f Folder) Path(id ID) string { return filepath.Join(f.cells(), id.String()+extension) }
 

@@ -100,8 +100,12 @@ func (a *app) checkGraphFlags(f *graphFlags) error {
 		return usagef("-range and -nearest must be positive")
 	case a.flags.given("edge-quality") && !a.flags.given("range"):
 		return usagef("-edge-quality needs -range")
-	case !slices.ContainsFunc(a.flags.inputs, func(f fileFlag) bool { return *f.path != "" }):
-		return a.flags.needs("a file to read", "encoding", "decimal", "node-order")
+	case a.flags.changed("graph-seed") && !topology.Seeded(f.topology, f.shape):
+		return usagef("-graph-seed does not go with -topology %s, in which nothing is random", f.topology)
+	case f.file.NodeOrder && !slices.ContainsFunc(used(a.flags.inputs), func(f namedFile) bool { return f.flag == "b" || f.flag == "points" }):
+		return usagef("-node-order needs a file of values or positions")
+	case len(used(a.flags.inputs)) == 0:
+		return a.flags.needs("a file to read", "encoding", "decimal")
 	}
 	return a.flags.checkNotZero(map[string]string{"edge-quality": "above 0 and at most 1"})
 }

@@ -67,6 +67,9 @@ func (a *app) claimOutput(out namedFile) error {
 	if extension := extensionOf(out.path); slices.Contains(otherArchives, extension) {
 		return usagef("-%s cannot be written as %s: for compression, end the name in .gz", out.flag, extension)
 	}
+	if strings.Contains(filepath.Base(out.path)+".", unfinishedMark+".") {
+		return usagef("-%s cannot name %s: a later run may put an unfinished result there", out.flag, out.path)
+	}
 	return a.claim(out)
 }
 

@@ -46,7 +46,7 @@ func (a *app) checkSolverFlags(f *solverFlags) error {
 		return usagef("-beta and -rounds go together")
 	}
 	if f.Process == solver.Exact {
-		if err := a.flags.idleWith("-process exact, which simulates nothing", "stop", "trace", "zero-unguaranteed"); err != nil {
+		if err := a.flags.idleWith("-process exact, which simulates nothing", "stop", "routing", "seed", "kappa", "currents-eps", "trace", "zero-unguaranteed"); err != nil {
 			return err
 		}
 	}

@@ -43,13 +43,15 @@ func (a *app) placeFor(path string) string {
 	return beside
 }
 
+const unfinishedMark = ".unfinished"
+
 // markedUnfinished turns x.csv.gz into x.unfinished.csv.gz.
 func markedUnfinished(path string) string {
 	ending := filepath.Ext(path)
 	if extensionOf(path) == ".gz" {
 		ending = filepath.Ext(strings.TrimSuffix(path, ending)) + ending
 	}
-	return strings.TrimSuffix(path, ending) + ".unfinished" + ending
+	return strings.TrimSuffix(path, ending) + unfinishedMark + ending
 }
 
 // checkpointReport is what a JSON report says of the checkpoint.

@@ -70,6 +70,15 @@ func TestStoredRunsGoOnFromWhereTheyStopped(t *testing.T) {
 	}
 }
 
+// The release stored this pair as finished, without asking whether its referee could vouch for it.
+func TestAStoredExactPairIsJudgedAnew(t *testing.T) {
+	resume := exec.CommandContext(t.Context(), "drwbench", strings.Fields("resistance -graph doubt.txt -source a -sink c -process exact -checkpoint doubt.ckpt")...)
+	resume.Dir = copyOfStored(t, "386315c", "checkpoints")
+	out, _ := resume.CombinedOutput()
+	assert.Equal(t, 3, resume.ProcessState.ExitCode())
+	assert.Contains(t, string(out), "does NOT vouch")
+}
+
 func workAfterAMoment(t *testing.T, dir string, args []string) int64 {
 	moment := exec.CommandContext(t.Context(), "drwbench", append(args, "-json", "-max-time", "1ns")...)
 	moment.Dir = dir

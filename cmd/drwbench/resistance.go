@@ -61,12 +61,8 @@ func defineResistance(a *app) work {
 }
 
 func (w *resistanceWork) check() error {
-	if w.opts.Stop == solver.StopTheorem {
-		if err := w.flags.idleWith("-stop theorem, since Theorem 2 sets κ for a resistance", "kappa"); err != nil {
-			return err
-		}
-	}
-	return cmp.Or(w.checkSolverFlags(w.opts), w.checkRequest())
+	kappa := w.flags.idleWith("resistance, whose target is one number and not the busy nodes", "kappa")
+	return cmp.Or(kappa, w.checkSolverFlags(w.opts), w.checkRequest())
 }
 
 func (w *resistanceWork) prepare(ctx context.Context) (err error) {

@@ -69,6 +69,8 @@ func (w *simulateWork) check() error {
 		return usagef("give either -load or -beta")
 	case o.Capacity == engine.Unlimited && !f.given("beta"):
 		return usagef("an unlimited capacity has no β*, and so no load: give the rates with -beta")
+	case f.given("delays") && !o.Delays && (w.delaysOut != "" || o.Service.Ordered()):
+		return usagef("-delays=false does not go with -delays-out or an order of service, which follow every packet")
 	case o.Awake == 0: // which the study would take for the default
 		return errors.New("the chance of being awake is 0 and must be above 0 and at most 1")
 	}

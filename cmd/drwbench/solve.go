@@ -66,6 +66,11 @@ func defineSolve(a *app) work {
 func (w *solveWork) check() error {
 	w.opts.Trace = w.trace != "" || w.flags.plot.Path != ""
 	w.opts.Currents = w.currents != ""
+	if w.opts.Process == solver.Exact {
+		if err := w.flags.idleWith("-process exact, which solves in one step", "checkpoint"); err != nil {
+			return err
+		}
+	}
 	currentsLimits := map[string]string{"currents-eps": "above 0 and below 1, or inf"}
 	return cmp.Or(w.flags.checkNotZero(currentsLimits), w.checkSolverFlags(w.opts), w.checkPair("b"), w.flags.checkPlot(picture.SolutionPanels))
 }

@@ -74,6 +74,11 @@ func (w *tableWork) check() error {
 			return err
 		}
 	}
+	for _, out := range used(f.outputs) {
+		if s.Folder.Keeps(out.path) {
+			return usagef("-%s cannot go among the cells of %s", out.flag, s.Folder)
+		}
+	}
 	if !w.listOnly && w.cell == "" {
 		f.reportFiles = w.reportPaths()
 	}

@@ -78,6 +78,11 @@ func (w *treeWork) check() error {
 			return err
 		}
 	}
+	if w.opts.Process == solver.Exact {
+		if err := w.flags.idleWith("-process exact, whose chances have no error", "eps"); err != nil {
+			return err
+		}
+	}
 	w.opts.Workers, w.opts.Kernel = w.flags.workers, w.flags.kernel
 	w.opts.Progress = w.progress
 	positive := map[string]string{"phi": "above 0", "eps": "above 0", "max-steps": "above 0"}

@@ -44,6 +44,7 @@ type Instance struct {
 // A family is one topology. A default of 0 marks an option that does not apply.
 type family struct {
 	minNodes int
+	random   bool
 	c        float64
 	degree   int
 	plan     func(n int, o Options) (plan, error)
@@ -63,20 +64,26 @@ var families = map[string]family{
 	"binary-tree": {minNodes: 3, plan: binaryTree},
 	"complete":    {minNodes: 2, plan: complete},
 	"cycle":       {minNodes: 3, plan: cycle},
-	"erdos-renyi": {minNodes: 2, c: 2, plan: erdosRenyi},
+	"erdos-renyi": {minNodes: 2, random: true, c: 2, plan: erdosRenyi},
 	"grid":        {minNodes: 3, plan: grid},
 	"hypercube":   {minNodes: 2, plan: hypercube},
 	"path":        {minNodes: 2, plan: path},
-	"power-law":   {minNodes: 2, degree: 3, plan: powerLaw},
+	"power-law":   {minNodes: 2, random: true, degree: 3, plan: powerLaw},
 	"ramanujan":   {minNodes: 2, degree: 6, plan: ramanujan},
-	"regular":     {minNodes: 2, degree: 6, plan: regular},
-	"rgg":         {minNodes: 2, c: 1.1, plan: geometric},
-	"rgg-knn":     {minNodes: 2, degree: 12, plan: nearestNeighbors},
+	"regular":     {minNodes: 2, random: true, degree: 6, plan: regular},
+	"rgg":         {minNodes: 2, random: true, c: 1.1, plan: geometric},
+	"rgg-knn":     {minNodes: 2, random: true, degree: 12, plan: nearestNeighbors},
 	"star":        {minNodes: 3, plan: star},
 }
 
 // Names returns the names that [New] accepts, in alphabetical order.
 func Names() []string { return slices.Sorted(maps.Keys(families)) }
+
+// Seeded reports whether the seed decides anything in the named topology, with these options.
+func Seeded(name string, o Options) bool {
+	f, known := families[name]
+	return !known || f.random || o.WeightDecades > 0 || o.Shuffle
+}
 
 // New generates the named topology on about n nodes. An option that does not
 // apply to the topology is an error. So is a graph that would not fit in memory,

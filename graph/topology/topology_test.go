@@ -7,6 +7,7 @@ import (
 	"math"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -83,6 +84,16 @@ func TestRefusals(t *testing.T) {
 		runtime.ReadMemStats(&after)
 		assert.ErrorContains(t, err, c.want, c)
 		assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(1e6), c)
+	}
+}
+
+func TestSeededSaysWhetherTheSeedMatters(t *testing.T) {
+	for _, name := range topology.Names() {
+		one, err := topology.New(t.Context(), name, 200, topology.Options{Seed: 1})
+		require.NoError(t, err)
+		other, err := topology.New(t.Context(), name, 200, topology.Options{Seed: 2})
+		require.NoError(t, err)
+		assert.Equal(t, !slices.Equal(slices.Collect(one.Graph.All()), slices.Collect(other.Graph.All())), topology.Seeded(name, topology.Options{}), name)
 	}
 }
 

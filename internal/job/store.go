@@ -29,9 +29,9 @@ type Checkpoint struct {
 // MostStored is the most bytes that package gob takes for one value.
 const MostStored = 1 << 30 << (^uint(0) >> 62)
 
-// Check returns an error if the work could not be saved.
-func (c Checkpoint) Check() error {
-	if c.Path != "" && c.Bytes > MostStored {
+// checkSize returns an error if the work might not fit a file.
+func (c Checkpoint) checkSize() error {
+	if c.Bytes > MostStored {
 		return fmt.Errorf("the state of this work may take %s, and a checkpoint holds at most %s: run it without one", output.Bytes(c.Bytes), output.Bytes(MostStored))
 	}
 	return nil
@@ -113,9 +113,6 @@ func Peek[F, R any](c Checkpoint, fresh F, migration Migration[F, R]) (finished 
 }
 
 func (s *Store[F, R]) load(facts []Fact, migration Migration[F, R]) error {
-	if err := s.Check(); err != nil {
-		return err
-	}
 	if info, err := os.Stat(s.Path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("checkpoint %s is not a regular file", s.Path)
 	}
@@ -124,7 +121,7 @@ func (s *Store[F, R]) load(facts []Fact, migration Migration[F, R]) error {
 	}
 	data, err := os.ReadFile(s.Path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil
+		return s.checkSize() // which work that has been saved has passed
 	}
 	if err != nil {
 		return err

@@ -71,6 +71,15 @@ func TestARefusedFileIsNeverSavedOver(t *testing.T) {
 }
 
 func TestWorkThatCouldNotBeSavedIsRefusedBeforeItBegins(t *testing.T) {
-	assert.NoError(t, Checkpoint{Bytes: 2 * MostStored}.Check())
-	assert.ErrorContains(t, Checkpoint{Path: "run", Bytes: 2 * MostStored}.Check(), "a checkpoint holds at most")
+	path := filepath.Join(t.TempDir(), "run")
+	huge := Checkpoint{Path: path, Bytes: 2 * MostStored, Facts: func() []Fact { return nil }}
+	_, err := Open(huge, []string{}, Migration[[]string, int]{})
+	require.ErrorContains(t, err, "a checkpoint holds at most")
+
+	s, err := openNames(path, 1)
+	require.NoError(t, err)
+	require.NoError(t, errors.Join(s.Slot(0).Save(count(1)), s.Close()))
+	s, err = Open(huge, []string{}, Migration[[]string, int]{})
+	require.NoError(t, err, "what has been saved must open")
+	assert.NoError(t, s.Close())
 }
