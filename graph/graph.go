@@ -72,6 +72,14 @@ func (g *Graph) Weights(u int) []float64 {
 	return g.weights[g.offsets[u]:g.offsets[u+1]]
 }
 
+// Rows returns all the arcs, as [FromRows] takes them. They are nil if the graph is implicit.
+func (g *Graph) Rows() (offsets []int, targets []int32, weights []float64) {
+	if g.Implicit() {
+		return nil, nil, nil
+	}
+	return g.offsets, g.targets, g.weights
+}
+
 // Arcs yields each neighbour of u with the weight of the edge to it.
 func (g *Graph) Arcs(u int) iter.Seq2[int, float64] {
 	return func(yield func(int, float64) bool) {

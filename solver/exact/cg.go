@@ -6,8 +6,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/drw/drw/internal/vec"
 )
 
 const (
@@ -33,8 +31,7 @@ type descent struct {
 }
 
 func newDescent(l *laplacian) *descent {
-	vector := func() []float64 { return make([]float64, l.nodes()) }
-	return &descent{laplacian: l, r: vector(), p: vector(), q: vector(), z: vector()}
+	return &descent{laplacian: l, r: l.vector(), p: l.vector(), q: l.vector(), z: l.vector()}
 }
 
 func (d *descent) restart() { d.energy, d.probeR = 0, 1 }
@@ -50,18 +47,23 @@ func (d *descent) step(x []float64, precondition cycle) bool {
 	precondition(d.z, d.r)
 	keep := 0.0
 	if d.energy > 0 {
-		keep = -floats.Dot(d.z, d.q) / d.energy
-		floats.AddScaled(d.z, keep, d.p)
+		keep = -d.pass.Dot(d.z, d.q) / d.energy
 	}
+	slope := d.pass.Sum(func(from, to int) float64 {
+		if keep != 0 {
+			floats.AddScaled(d.z[from:to], keep, d.p[from:to])
+		}
+		return floats.Dot(d.z[from:to], d.r[from:to])
+	})
 	d.p, d.z = d.z, d.p
-	d.apply(d.q, d.p)
-	d.energy = floats.Dot(d.p, d.q)
-	if !(d.energy > 0) {
+	if d.energy = d.apply(d.q, d.p); !(d.energy > 0) {
 		return false
 	}
-	length := floats.Dot(d.p, d.r) / d.energy
-	floats.AddScaled(x, length, d.p)
-	floats.AddScaled(d.r, -length, d.q)
+	length := slope / d.energy
+	d.pass.Each(func(from, to int) {
+		floats.AddScaled(x[from:to], length, d.p[from:to])
+		floats.AddScaled(d.r[from:to], -length, d.q[from:to])
+	})
 	d.probeP = d.probeR + keep*d.probeP
 	d.probeR -= length * jacobiGap * d.probeP
 	return true
@@ -83,7 +85,7 @@ type problem struct {
 // A residual at the level of rounding can hide a large smooth error, so a run
 // does not stop there: it goes on until its recurrence meets the tolerance.
 func (s *system) solve(ctx context.Context, p problem) (Solution, error) {
-	solution := Solution{X: make([]float64, s.nodes())}
+	solution := Solution{X: s.vector()}
 	d := newDescent(s.laplacian)
 	method := &preconditioner{system: s}
 	copy(d.r, p.b)
@@ -112,7 +114,7 @@ func (s *system) solve(ctx context.Context, p problem) (Solution, error) {
 func (d *descent) run(ctx context.Context, x []float64, p problem, method *preconditioner) (steps int, converged bool, err error) {
 	d.restart()
 	for ; steps < runLength; steps++ {
-		d.r[p.ground] -= vec.Sum(d.r)
+		d.r[p.ground] -= d.pass.Total(d.r)
 		residual := p.measure(d.r)
 		if steps > 0 {
 			p.progress()
@@ -138,13 +140,15 @@ func (d *descent) run(ctx context.Context, x []float64, p problem, method *preco
 // returns the size of what is left after allowing each node a rounding error.
 func (d *descent) check(solution *Solution, p problem) (unexplained float64) {
 	d.apply(d.r, solution.X)
-	floats.SubTo(d.r, p.b, d.r)
 	scale, excess := d.q, d.z
-	for u, x := range solution.X {
-		scale[u] = 2*d.degrees[u]*math.Abs(x) + math.Abs(p.b[u])
-		excess[u] = max(0, math.Abs(d.r[u])-rounding*scale[u])
-	}
+	d.pass.Each(func(from, to int) {
+		for u := from; u < to; u++ {
+			d.r[u] = p.b[u] - d.r[u]
+			scale[u] = 2*d.degrees[u]*math.Abs(solution.X[u]) + math.Abs(p.b[u])
+			excess[u] = max(0, math.Abs(d.r[u])-rounding*scale[u])
+		}
+	})
 	solution.Residual = p.measure(d.r)
-	solution.BackwardError = vec.Norm(d.r) / vec.Norm(scale)
+	solution.BackwardError = d.pass.Norm(d.r) / d.pass.Norm(scale)
 	return p.measure(excess)
 }

@@ -1,6 +1,10 @@
 package exact
 
-import "context"
+import (
+	"context"
+
+	"github.com/drw/drw/internal/parallel"
+)
 
 // A cycle sets z to an approximate solution of Lz = r. It owns scratch space,
 // so each goroutine needs its own.
@@ -20,16 +24,22 @@ func newLevel(ctx context.Context, l *laplacian, budget float64) (level, error) 
 	}
 	if worthEliminating(l) {
 		e, rewired := eliminate(l)
-		rest, err := contract(ctx, rewired, e.place, e.kept)
+		rest, err := contract(ctx, rewired, newGrouping(e.place, e.kept))
 		if err != nil {
 			return nil, err
 		}
 		e.next, err = newLevel(ctx, rest, budget)
 		return e, err
 	}
-	s := &smoothing{laplacian: l}
-	s.group, s.groups = aggregate(l)
-	coarse, err := contract(ctx, l, s.group, s.groups)
+	s := &smoothing{laplacian: l, grouping: newGrouping(aggregate(l))}
+	// At high degree D⁻¹L is near the identity on rough vectors, so dividing by the
+	// degrees smooths nearly as well as two sweeps and reads no arc. That doubles
+	// the iterations at a third of the work.
+	const highDegree = 20 // fitted for speed, which BenchmarkMillion measures
+	if len(l.targets) <= highDegree*l.nodes() {
+		s.sweeper = newSweeper(l)
+	}
+	coarse, err := contract(ctx, l, s.grouping)
 	if err != nil {
 		return nil, err
 	}
@@ -46,65 +56,46 @@ func newLevel(ctx context.Context, l *laplacian, budget float64) (level, error) 
 // part by a constant on each group, found on the next level.
 type smoothing struct {
 	*laplacian
-	group  []int32
-	groups int
-	next   level
+	grouping
+	sweeper *sweeper // nil if it only divides by the degrees
+	next    level
 }
 
 func (s *smoothing) newCycle() cycle {
-	// At high degree D⁻¹L is near the identity on rough vectors, so dividing by the
-	// degrees smooths nearly as well as two sweeps and reads no arc. That doubles
-	// the iterations at a third of the work.
-	const highDegree = 20 // fitted for speed, which BenchmarkMillion measures
 	correct := s.newCorrection()
-	if len(s.targets) > highDegree*s.nodes() {
+	if s.sweeper == nil {
 		return func(z, r []float64) {
 			s.jacobi(z, r)
 			correct(z, r)
 		}
 	}
-	left := make([]float64, s.nodes())
+	left := s.vector()
 	return func(z, r []float64) {
-		s.sweepForward(z, left, r)
+		s.sweeper.forward(z, left, r)
 		correct(z, left)
-		s.sweepBack(z, r)
+		s.sweeper.back(z, left, r)
 	}
 }
 
 // newCorrection returns a function that adds to z the next level's answer to r.
 func (s *smoothing) newCorrection() func(z, r []float64) {
 	inner := s.next.newCycle()
-	coarse := make([]float64, s.groups)
-	correction := make([]float64, s.groups)
+	coarse := make([]float64, s.groups())
+	correction := make([]float64, s.groups())
+	overGroups := parallel.Over(s.groups(), s.pass.Workers).Costing(s.nodes())
 	return func(z, r []float64) {
-		clear(coarse)
-		for u, g := range s.group {
-			coarse[g] += r[u]
-		}
+		overGroups.Each(func(from, to int) {
+			clear(coarse[from:to])
+			for _, u := range s.members[s.starts[from]:s.starts[to]] {
+				coarse[s.group[u]] += r[u]
+			}
+		})
 		inner(correction, coarse)
-		for u, g := range s.group {
-			z[u] += correction[g]
-		}
-	}
-}
-
-// sweepForward sets z to a Gauss-Seidel sweep from zero, and left to r - Lz. The
-// first depends only on lower neighbours and the second only on higher ones.
-func (l *laplacian) sweepForward(z, left, r []float64) {
-	for u, d := range l.degrees {
-		z[u] = (r[u] - l.outflow(l.offsets[u], l.upper[u], 0, z)) / d
-	}
-	l.eachBlock(func(first, end int) {
-		for u := first; u < end; u++ {
-			left[u] = -l.outflow(l.upper[u], l.offsets[u+1], 0, z)
-		}
-	})
-}
-
-// sweepBack improves z by a Gauss-Seidel sweep from the last node to the first.
-func (l *laplacian) sweepBack(z, r []float64) {
-	for u := len(z) - 1; u >= 0; u-- {
-		z[u] += (r[u] - l.outflow(l.offsets[u], l.offsets[u+1], z[u], z)) / l.degrees[u]
+		s.pass.Each(func(from, to int) {
+			for u := from; u < to; u++ {
+				z[u] += correction[s.group[u]]
+			}
+		})
 	}
 }
 

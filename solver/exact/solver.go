@@ -170,7 +170,7 @@ func (s *Solver) solveComponent(ctx context.Context, id int, b []float64) (Solut
 	size := vec.Norm(b)
 	solution, err := sys.solve(ctx, problem{
 		b: b, ground: ground, shift: vec.Center,
-		measure:   func(r []float64) float64 { return vec.Norm(r) / size },
+		measure:   func(r []float64) float64 { return sys.pass.Norm(r) / size },
 		tolerance: s.options.Tolerance, progress: s.newProgress(),
 	})
 	if err != nil {

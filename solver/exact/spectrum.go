@@ -116,24 +116,26 @@ type rayleigh struct {
 }
 
 func newRayleigh(sys *system, mass []float64, end end) *rayleigh {
-	vector := func() []float64 { return make([]float64, len(mass)) }
+	vector := sys.vector
 	e := &rayleigh{
 		system: sys, mass: mass, total: vec.Sum(mass), end: end,
 		x: vector(), lx: vector(), p: vector(), lp: vector(), r: vector(), z: vector(),
 	}
 	// This start gives every eigenvector the same expected share, however few
 	// nodes it lives on.
-	random := rand.New(rand.NewPCG(1, 2))
-	for u, m := range mass {
-		e.x[u] = random.NormFloat64() / math.Sqrt(m)
-	}
+	e.pass.Each(func(from, to int) {
+		random := rand.New(rand.NewPCG(1+uint64(from), 2))
+		for u := from; u < to; u++ {
+			e.x[u] = random.NormFloat64() / math.Sqrt(mass[u])
+		}
+	})
 	e.refresh()
 	return e
 }
 
 // settle iterates until the quotient stops moving, and returns it.
 func (e *rayleigh) settle(ctx context.Context, tolerance float64) (float64, error) {
-	method := &preconditioner{system: e.system, cycle: func(z, r []float64) { floats.DivTo(z, r, e.mass) }}
+	method := &preconditioner{system: e.system, cycle: func(z, r []float64) { e.divide(z, r, e.mass) }}
 	var history []float64
 	for step := 0; step < maxEigenSteps && e.quotient > 0; step++ {
 		history = append(history, e.quotient)
@@ -158,60 +160,65 @@ func (e *rayleigh) settle(ctx context.Context, tolerance float64) (float64, erro
 }
 
 // metSlowMode reports whether x proves that D⁻¹L has an eigenvalue under jacobiGap.
-func (e *rayleigh) metSlowMode() bool { return e.quotient < jacobiGap*weightedDot(e.degrees, e.x, e.x) }
+func (e *rayleigh) metSlowMode() bool {
+	return e.quotient < jacobiGap*e.weightedDot(e.degrees, e.x, e.x)
+}
 
 // refresh normalises x and recomputes what the recurrences carry.
 func (e *rayleigh) refresh() {
 	e.deflate(e.x)
-	floats.Scale(1/math.Sqrt(weightedDot(e.mass, e.x, e.x)), e.x)
-	e.apply(e.lx, e.x)
-	e.quotient = floats.Dot(e.x, e.lx)
+	floats.Scale(1/math.Sqrt(e.weightedDot(e.mass, e.x, e.x)), e.x)
+	e.quotient = e.apply(e.lx, e.x)
 	e.slope = 0
 }
 
 // deflate removes the constant eigenvector from v.
-func (e *rayleigh) deflate(v []float64) { floats.AddConst(-floats.Dot(e.mass, v)/e.total, v) }
+func (e *rayleigh) deflate(v []float64) { e.pass.AddConst(-e.pass.Dot(e.mass, v)/e.total, v) }
 
 // turn sets p to the next direction, by Polak and Ribière's rule, and makes it
 // orthogonal to x.
 func (e *rayleigh) turn(precondition cycle) {
-	for u, m := range e.mass {
-		e.r[u] = e.lx[u] - e.quotient*m*e.x[u]
-	}
-	overlap := floats.Dot(e.r, e.z)
+	overlap := e.pass.Sum(func(from, to int) float64 {
+		for u := from; u < to; u++ {
+			e.r[u] = e.lx[u] - e.quotient*e.mass[u]*e.x[u]
+		}
+		return floats.Dot(e.r[from:to], e.z[from:to])
+	})
 	precondition(e.z, e.r)
-	slope := floats.Dot(e.r, e.z)
+	slope := e.pass.Dot(e.r, e.z)
 	keep := 0.0
 	if e.slope > 0 {
 		keep = max(0, (slope-overlap)/e.slope)
 	}
 	e.slope = slope
-	floats.AddScaledTo(e.p, e.z, keep, e.p)
+	e.pass.Each(func(from, to int) { floats.AddScaledTo(e.p[from:to], e.z[from:to], keep, e.p[from:to]) })
 	e.deflate(e.p)
-	floats.AddScaled(e.p, -weightedDot(e.mass, e.p, e.x), e.x)
+	along := e.weightedDot(e.mass, e.p, e.x)
+	e.pass.Each(func(from, to int) { floats.AddScaled(e.p[from:to], -along, e.x[from:to]) })
 }
 
 // rotate moves x to the best point in the plane of x and p.
 func (e *rayleigh) rotate() {
-	length := math.Sqrt(weightedDot(e.mass, e.p, e.p))
+	length := math.Sqrt(e.weightedDot(e.mass, e.p, e.p))
 	// Once x is an eigenvector, p is rounding noise and need not be orthogonal to
 	// x or to the constants.
 	if e.slope <= flatSlope*e.quotient || !(length > 0) {
 		return
 	}
-	e.apply(e.lp, e.p)
-	coupling := floats.Dot(e.p, e.lx) / length
-	far := floats.Dot(e.p, e.lp) / length / length
+	far := e.apply(e.lp, e.p) / length / length
+	coupling := e.pass.Dot(e.p, e.lx) / length
 	sign := float64(e.end)
 	sin, cos := math.Sincos(math.Atan2(-2*sign*coupling, sign*(far-e.quotient)) / 2)
-	for u, x := range e.x {
-		e.x[u] = cos*x + sin/length*e.p[u]
-		e.lx[u] = cos*e.lx[u] + sin/length*e.lp[u]
-		e.p[u] = cos*e.p[u] - sin*length*x
-	}
 	before := e.quotient
+	e.quotient = e.pass.Sum(func(from, to int) float64 {
+		ahead, behind := sin/length, sin*length
+		for u := from; u < to; u++ {
+			e.x[u], e.p[u] = cos*e.x[u]+ahead*e.p[u], cos*e.p[u]-behind*e.x[u]
+			e.lx[u] = cos*e.lx[u] + ahead*e.lp[u]
+		}
+		return floats.Dot(e.x[from:to], e.lx[from:to])
+	})
 	// After a steep fall, the old rounding errors in Lx would be large beside it.
-	e.quotient = floats.Dot(e.x, e.lx)
 	if e.quotient < before/steepFall {
 		e.refresh()
 	}

@@ -58,7 +58,11 @@ func (l *laplacian) hangsOn(share float64) bool {
 }
 
 // jacobi is the cycle that divides by the degrees.
-func (l *laplacian) jacobi(z, r []float64) { floats.DivTo(z, r, l.degrees) }
+func (l *laplacian) jacobi(z, r []float64) { l.divide(z, r, l.degrees) }
+
+func (l *laplacian) divide(z, r, by []float64) {
+	l.pass.Each(func(from, to int) { floats.DivTo(z[from:to], r[from:to], by[from:to]) })
+}
 
 // A preconditioner chooses the cycles of one computation. It starts from the
 // same method whatever the system has already built, so that a result does not

@@ -82,11 +82,15 @@ func (s *system) hittingTimes(ctx context.Context, ground int, progress func()) 
 	solution, err := s.solve(ctx, problem{
 		b: b, ground: ground,
 		shift: func(h []float64) { floats.AddConst(-h[ground], h) },
-		measure: func(r []float64) (worst float64) {
-			for u := range r {
-				worst = max(worst, math.Abs(r[u])/d[u])
-			}
-			return worst
+		measure: func(r []float64) float64 {
+			return s.pass.Max(func(from, to int) (worst float64) {
+				for u := from; u < to; u++ {
+					if !(math.Abs(r[u]) <= worst*d[u]) { // which spares most divisions
+						worst = max(worst, math.Abs(r[u])/d[u])
+					}
+				}
+				return worst
+			})
 		},
 		tolerance: hittingTolerance, progress: progress,
 	})
