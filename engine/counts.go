@@ -1,5 +1,7 @@
 package engine
 
+import "github.com/drw/drw/internal/parallel"
+
 // Totals are counts over the whole graph since [Engine.Start].
 type Totals struct {
 	Rounds   int64
@@ -27,6 +29,15 @@ func (e *Engine) MostSent() int64 {
 // of their signs.
 func (e *Engine) Sent(node int) int64 { return e.way.sent(e.layout.Slot(node)) }
 
+// AllSent sets [Engine.Sent] of every node.
+func (e *Engine) AllSent(sent []int64) {
+	parallel.Over(len(sent), e.crew.Size()).Each(func(from, to int) {
+		for u := from; u < to; u++ {
+			sent[u] = e.Sent(u)
+		}
+	})
+}
+
 // Queue returns how many packets wait at a node, negated if they are negative.
 func (e *Engine) Queue(node int) int64 {
 	e.settle()
@@ -37,10 +48,17 @@ func (e *Engine) Queue(node int) int64 {
 // every queue, so the charge can be checked against [Totals].
 func (e *Engine) Queued() (packets, charge int64) {
 	e.settle()
-	for slot := range uint32(e.graph.Nodes()) {
-		q := e.way.queue(slot)
-		packets += max(q, -q)
-		charge += q
+	type sums struct{ packets, charge int64 }
+	for _, block := range parallel.Map(parallel.Over(e.graph.Nodes(), e.crew.Size()), func(from, to int) (s sums) {
+		for slot := from; slot < to; slot++ {
+			q := e.way.queue(uint32(slot))
+			s.packets += max(q, -q)
+			s.charge += q
+		}
+		return s
+	}) {
+		packets += block.packets
+		charge += block.charge
 	}
 	return packets, charge
 }

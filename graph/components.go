@@ -1,5 +1,10 @@
 package graph
 
+import (
+	"slices"
+	"sync"
+)
+
 // Components is the partition of a graph into connected components, numbered
 // in the order of their first nodes.
 type Components struct {
@@ -8,23 +13,35 @@ type Components struct {
 	starts  []int
 }
 
-// Components finds the connected components of g in time linear in its size.
+// Components returns the connected components of g. It finds them once, in time linear in its size.
 func (g *Graph) Components() *Components {
-	c := &Components{of: make([]int32, g.n), members: make([]int32, g.n), starts: []int{0}}
-	seen := make([]bool, g.n)
-	for root := range g.n {
-		if seen[root] {
-			continue
-		}
-		id := c.Count()
-		start := c.starts[c.Count()]
-		reached := g.search(root, seen, c.members[start:start])
-		for _, u := range reached {
-			c.of[u] = int32(id)
-		}
-		c.starts = append(c.starts, start+len(reached))
+	if g.components == nil { // the zero graph
+		return g.findComponents()
 	}
-	next := append([]int(nil), c.starts...)
+	return g.components()
+}
+
+// whole completes a graph whose rows are set.
+func (g *Graph) whole() *Graph {
+	g.components = sync.OnceValue(g.findComponents)
+	return g
+}
+
+func (g *Graph) findComponents() *Components {
+	c := &Components{of: g.firstNodes(), members: make([]int32, g.n), starts: []int{0}}
+	for u, first := range c.of {
+		if int(first) == u {
+			c.of[u] = int32(c.Count())
+			c.starts = append(c.starts, 0)
+		} else {
+			c.of[u] = c.of[first]
+		}
+		c.starts[c.of[u]+1]++
+	}
+	for id := range c.Count() {
+		c.starts[id+1] += c.starts[id]
+	}
+	next := slices.Clone(c.starts)
 	for u, id := range c.of {
 		c.members[next[id]] = int32(u)
 		next[id]++

@@ -34,6 +34,8 @@ type Graph struct {
 	labels  Labels
 	points  []Point
 	globe   bool // the points are longitudes and latitudes
+
+	components func() *Components
 }
 
 // Nodes returns the number of nodes.

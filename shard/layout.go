@@ -14,6 +14,7 @@ import (
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/huge"
 	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/internal/parallel"
 	"github.com/drw/drw/kernels"
 )
 
@@ -54,9 +55,9 @@ func New(g *graph.Graph) (*Layout, error) {
 	case g.Weighted():
 		l.fillAliases(g)
 	case l.stepsFit(g):
-		l.rows.Steps = fill(l, g, func(from, to uint32) int16 { return int16(to - from) })
+		l.rows.Steps = fill(l, g, setSteps)
 	default:
-		l.rows.Targets = fill(l, g, func(_, to uint32) uint32 { return to })
+		l.rows.Targets = fill(l, g, func(arcs []uint32, _ uint32, to []uint32) { copy(arcs, to) })
 	}
 	return l, nil
 }
@@ -76,32 +77,51 @@ func starHub(g *graph.Graph) (hub int, ok bool) {
 // stepsFit reports whether every arc joins slots that are an int16 apart. Half the
 // bytes keep a graph twice as large in cache.
 func (l *Layout) stepsFit(g *graph.Graph) bool {
-	for u := range g.Nodes() {
-		from := l.Slot(u)
-		for _, v := range g.Neighbors(u) {
-			if l.Slot(int(v)) > from+math.MaxInt16 { // each arc down mirrors one up
-				return false
+	widest := parallel.Over(g.Nodes(), 0).Max(func(first, end int) float64 {
+		step := 0 // each arc down mirrors one up
+		for u := first; u < end && step <= math.MaxInt16; u++ {
+			row, from := g.Neighbors(u), int(l.Slot(u))
+			if l.order.slots == nil {
+				row = row[max(len(row)-1, 0):]
+			}
+			for _, v := range row {
+				step = max(step, int(l.Slot(int(v)))-from)
 			}
 		}
-	}
-	return true
+		return float64(step)
+	})
+	return widest <= math.MaxInt16
 }
 
-// fill returns what arc makes of each arc between slots, in rows.
-func fill[Arc int16 | uint32 | kernels.Alias](l *Layout, g *graph.Graph, arc func(from, to uint32) Arc) []Arc {
+// fill returns the arcs between slots, in rows. It has row make each from its slot and its neighbours' slots.
+func fill[Arc int16 | uint32 | kernels.Alias](l *Layout, g *graph.Graph, row func(arcs []Arc, from uint32, to []uint32)) []Arc {
 	arcs := huge.Make[Arc](2*g.Edges() + kernels.Slack)[:2*g.Edges()]
-	for u := range g.Nodes() {
-		from := l.Slot(u)
-		row := arcs[l.rows.Offsets[from]:]
-		for i, v := range g.Neighbors(u) {
-			row[i] = arc(from, l.Slot(int(v)))
+	parallel.Over(g.Nodes(), 0).Costing(len(arcs)).Each(func(first, end int) {
+		var to []uint32
+		for u := first; u < end; u++ {
+			to = to[:0]
+			for _, v := range g.Neighbors(u) {
+				to = append(to, l.Slot(int(v)))
+			}
+			from := l.Slot(u)
+			row(arcs[l.rows.Offsets[from]:][:len(to)], from, to)
 		}
-	}
+	})
 	return arcs
 }
 
+func setSteps(arcs []int16, from uint32, to []uint32) {
+	for i, slot := range to {
+		arcs[i] = int16(slot - from)
+	}
+}
+
 func (l *Layout) fillAliases(g *graph.Graph) {
-	l.rows.Aliases = fill(l, g, func(_, to uint32) kernels.Alias { return kernels.Alias{Own: to} })
+	l.rows.Aliases = fill(l, g, func(arcs []kernels.Alias, _ uint32, to []uint32) {
+		for i, slot := range to {
+			arcs[i].Own = slot
+		}
+	})
 	var aliases aliasBuilder
 	for u := range g.Nodes() {
 		aliases.build(&l.rows, int(l.rows.Offsets[l.Slot(u)]), g.Weights(u), g.Degree(u))

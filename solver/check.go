@@ -78,7 +78,7 @@ func (e *equation) measure(deviation, truth []float64, guaranteed []bool) Accura
 		for _, d := range e.b {
 			unit = max(unit, d.Current)
 		}
-		a.Currents = system.CurrentsNorm(g, deviation, unit) / system.CurrentsNorm(g, truth, unit)
+		a.Currents = system.CurrentsNorm(g, deviation, unit, e.opts.Workers) / system.CurrentsNorm(g, truth, unit, e.opts.Workers)
 	}
 	return a
 }

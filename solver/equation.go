@@ -111,11 +111,16 @@ func (e *equation) chooseAfresh(ctx context.Context, cores int) (choice, error) 
 	if err != nil {
 		return choice{}, err
 	}
-	cost, err := problems[0][0].Predict(ctx, cores)
+	cost, err := problems[0][0].LeastCost(ctx, cores)
+	bound := "over"
+	if err == nil && cost.Work() <= affordable {
+		cost, err = problems[0][0].Predict(ctx, cores)
+		bound = "about"
+	}
 	if err != nil {
 		return choice{}, err
 	}
-	size := fmt.Sprintf("about %.2g moves in %.2g rounds", cost.Moves, cost.Rounds)
+	size := fmt.Sprintf("%s %.2g moves in %.2g rounds", bound, cost.Moves, cost.Rounds)
 	if !(cost.Work() <= affordable) {
 		return choice{Signed, "the paper's process would take " + size}, nil
 	}

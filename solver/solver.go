@@ -42,10 +42,19 @@ func New(g *graph.Graph, opts Options) (*Solver, error) {
 	}
 	progress := job.Reporter(opts.Progress).Serial()
 	stored := job.StoredFacts(opts.Checkpoint, v1Implied)
+	opts = opts.resumed(stored).withDefaults()
 	return &Solver{
-		network: system.NewNetwork(g, opts.Workers, progress), opts: opts.resumed(stored).withDefaults(),
+		network: system.NewNetwork(g, opts.checkedTo(), opts.Workers, progress), opts: opts,
 		stored: Process(stored["process"]), progress: progress,
 	}, nil
+}
+
+// checkedTo returns the least error that the referee must be able to judge, or 0 if its own figures are wanted.
+func (o Options) checkedTo() float64 {
+	if o.Process == Exact || o.raw() || o.Stop == StopTheorem {
+		return 0
+	}
+	return min(o.Eps, cmp.Or(o.CurrentsEps, o.Eps))
 }
 
 // UnitCurrent returns the right-hand side that sends one unit from source to sink.

@@ -40,8 +40,8 @@ const (
 	longWait   = 10 // seconds, from which a quicker process is looked for, and the referee's work is announced
 )
 
-// forecast announces the cost of all the work, if that is more than a moment. It announces the paper's
-// process too if that was passed over for its cost, and signed packets if they would be much faster.
+// forecast announces the cost of all the work, if that is more than a moment. It announces
+// signed packets too if they would be much faster.
 func (f *forecaster) forecast(ctx context.Context) (outlook, error) {
 	if f.process == solver.Exact || f.opts.Rounds > 0 {
 		return outlook{}, nil
@@ -49,13 +49,6 @@ func (f *forecaster) forecast(ctx context.Context) (outlook, error) {
 	cost, err := f.costAll(ctx)
 	if err != nil {
 		return outlook{}, err
-	}
-	if cost.Process == solver.Signed && f.opts.Process == solver.Auto && f.oneSink {
-		paper, err := f.ask(ctx, solver.Paper)
-		if err != nil {
-			return outlook{}, err
-		}
-		f.announce(paper)
 	}
 	f.announce(cost)
 	signed, err := f.signedInstead(ctx, cost)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"maps"
+	"runtime"
 	"slices"
 
 	"github.com/drw/drw/internal/job"
@@ -66,6 +67,9 @@ func (a *app) execute(ctx context.Context, w work) error {
 	}
 	if err := a.checkFiles(); err != nil {
 		return err
+	}
+	if workers := a.flags.workers; workers > 0 { // for what has no option of its own: reading, generating and laying out
+		runtime.GOMAXPROCS(job.Cores(workers))
 	}
 	return a.profiled(func() error { return a.perform(ctx, w) })
 }

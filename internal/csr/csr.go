@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/huge"
+	"github.com/drw/drw/internal/parallel"
 )
 
 // FromPairs builds a graph from edges given once each, in any order. It runs
@@ -24,7 +26,7 @@ func FromPairs(ctx context.Context, n int, edges iter.Seq2[int, int]) (*graph.Gr
 	for u := range n {
 		offsets[u+1] += offsets[u]
 	}
-	targets := make([]int32, offsets[n])
+	targets := huge.Make[int32](offsets[n])
 	next := slices.Clone(offsets)
 	err = inBatches(ctx, edges, func(ends []int32) {
 		var arcs [batch]int
@@ -39,11 +41,13 @@ func FromPairs(ctx context.Context, n int, edges iter.Seq2[int, int]) (*graph.Gr
 	if err != nil {
 		return nil, err
 	}
-	for u := range n {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	parallel.Over(n, 0).Each(func(from, to int) {
+		for u := from; u < to && ctx.Err() == nil; u++ {
+			slices.Sort(targets[offsets[u]:offsets[u+1]])
 		}
-		slices.Sort(targets[offsets[u]:offsets[u+1]])
+	})
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
 	return graph.FromRows(offsets, targets, nil)
 }

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/huge"
 	"github.com/drw/drw/internal/limits"
 )
 
@@ -39,7 +40,7 @@ func (t *Tree) Within(ctx context.Context, radius float64) (*graph.Graph, error)
 	for u := range t.sites {
 		offsets[u+1] += offsets[u]
 	}
-	targets := make([]int32, arcs.Load())
+	targets := huge.Make[int32](int(arcs.Load()))
 	err = t.eachLeaf(ctx, func() func(int) error {
 		return func(leaf int) error {
 			for i, p := range t.sitesOf(&t.cells[leaf]) {

@@ -5,6 +5,8 @@
 package parallel
 
 import (
+	"cmp"
+	"math"
 	"runtime"
 	"slices"
 	"sync"
@@ -20,21 +22,35 @@ type Pass struct {
 	Items   int
 	Grain   int // the items of a block
 	Workers int // the most to use, or 0 for all the cores
+
+	least int // the items that are worth waking a second core for
 }
 
 // grain is so many items that a few vectors of them stay in a core's own cache.
 const grain = 1 << 14
 
-// leastBlocks are worth waking a second core for.
-const leastBlocks = 4
-
 // Over returns the pass for items that each take a few nanoseconds.
-func Over(items, workers int) Pass { return Pass{items, grain, workers} }
+func Over(items, workers int) Pass { return Pass{items, grain, workers, 4 * grain} }
 
 // Costing returns the pass for items that together take as long as so many such items.
 func (p Pass) Costing(items int) Pass {
 	p.Grain = max(min(int(4*grain*float64(p.Items)/float64(max(items, 1))), grain), 1)
+	p.least = 4 * p.Grain
 	return p
+}
+
+// ByWorker returns the pass that gives each worker one block, for work in which a block costs much however small it is.
+// These blocks do depend on the workers, so nothing may be summed across them.
+func (p Pass) ByWorker() Pass {
+	p.Grain = max((p.Items+p.workers()-1)/p.workers(), 1)
+	return p
+}
+
+func (p Pass) workers() int {
+	if p.Items < p.least {
+		return 1
+	}
+	return min(cmp.Or(p.Workers, math.MaxInt), runtime.GOMAXPROCS(0))
 }
 
 // Blocks returns how many there are. Block i begins at item i·Grain.
@@ -52,13 +68,6 @@ func (p Pass) Each(visit func(from, to int)) {
 // EachWorker is [Pass.Each] for a visitor with scratch space. Each worker makes one.
 func (p Pass) EachWorker(newVisitor func() func(from, to int)) {
 	blocks := p.Blocks()
-	workers := min(runtime.GOMAXPROCS(0), blocks)
-	if p.Workers > 0 {
-		workers = min(workers, p.Workers)
-	}
-	if blocks < leastBlocks {
-		workers = 1
-	}
 	var taken atomic.Int64
 	work := func() {
 		visit := newVisitor()
@@ -67,7 +76,7 @@ func (p Pass) EachWorker(newVisitor func() func(from, to int)) {
 		}
 	}
 	var group sync.WaitGroup
-	for range workers - 1 {
+	for range min(p.workers(), blocks) - 1 {
 		group.Go(work)
 	}
 	work()

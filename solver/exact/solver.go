@@ -18,7 +18,7 @@ import (
 )
 
 const (
-	defaultTolerance = 1e-8
+	defaultTolerance, defaultHittingTolerance = 1e-8, 1e-4
 	// imbalance is the largest |Σb|/‖b‖ on a component that counts as rounding.
 	imbalance = 1e-9
 )
@@ -27,6 +27,8 @@ const (
 type Options struct {
 	// Tolerance is the relative residual to reach, under 1. Zero means 1e-8.
 	Tolerance float64
+	// HittingTolerance is the relative error allowed in each hitting time, under 1. Zero means 1e-4.
+	HittingTolerance float64
 	// Workers limits the goroutines of each call. The default and the limit is GOMAXPROCS.
 	Workers int
 	// Progress, if set, is called after each iteration of a linear solve.
@@ -68,12 +70,15 @@ func New(ctx context.Context, g *graph.Graph, options Options) (*Solver, error) 
 	switch {
 	case !(options.Tolerance >= 0 && options.Tolerance < 1):
 		return nil, fmt.Errorf("tolerance %g is not between 0 and 1", options.Tolerance)
+	case !(options.HittingTolerance >= 0 && options.HittingTolerance < 1):
+		return nil, fmt.Errorf("the hitting times' tolerance %g is not between 0 and 1", options.HittingTolerance)
 	case options.Workers < 0:
 		return nil, fmt.Errorf("%d workers: the number cannot be negative", options.Workers)
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	}
 	options.Tolerance = cmp.Or(options.Tolerance, defaultTolerance)
+	options.HittingTolerance = cmp.Or(options.HittingTolerance, defaultHittingTolerance)
 	components := g.Components()
 	return &Solver{g, options, components, make([]lazy.Value[*system], components.Count())}, nil
 }

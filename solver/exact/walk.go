@@ -11,9 +11,6 @@ import (
 	"github.com/drw/drw/internal/vec"
 )
 
-// hittingTolerance bounds the relative error of each hitting time.
-const hittingTolerance = 1e-4
-
 // Resistance returns the effective resistance between u and v: exactly 0 if
 // they are the same node, and +Inf if no path joins them. A value that may lack six digits comes with [ErrDoubt].
 func (s *Solver) Resistance(ctx context.Context, u, v int) (float64, error) {
@@ -38,8 +35,7 @@ func (s *Solver) Resistance(ctx context.Context, u, v int) (float64, error) {
 }
 
 // HittingTimes returns the expected number of steps that a random walk from
-// each node takes to reach the sink, or +Inf if it cannot. Each is within 1e-4
-// of the truth, relatively, whatever the tolerance in the options.
+// each node takes to reach the sink, or +Inf if it cannot. See [Options.HittingTolerance].
 func (s *Solver) HittingTimes(ctx context.Context, sink int) ([]float64, error) {
 	id, ground, err := s.locate(sink)
 	if err != nil {
@@ -54,7 +50,7 @@ func (s *Solver) HittingTimes(ctx context.Context, sink int) ([]float64, error) 
 	if err != nil {
 		return nil, err
 	}
-	local, err := sys.hittingTimes(ctx, ground, s.newProgress())
+	local, err := sys.hittingTimes(ctx, ground, s.options.HittingTolerance, s.newProgress())
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +58,7 @@ func (s *Solver) HittingTimes(ctx context.Context, sink int) ([]float64, error) 
 	return times, nil
 }
 
-func (s *system) hittingTimes(ctx context.Context, ground int, progress func()) ([]float64, error) {
+func (s *system) hittingTimes(ctx context.Context, ground int, tolerance float64, progress func()) ([]float64, error) {
 	if s.span() > hittingSpan {
 		if f, err := s.factored(ctx, ground); err != nil {
 			return nil, err
@@ -92,7 +88,7 @@ func (s *system) hittingTimes(ctx context.Context, ground int, progress func()) 
 				return worst
 			})
 		},
-		tolerance: hittingTolerance, progress: progress,
+		tolerance: tolerance, progress: progress,
 	})
 	if err != nil {
 		return nil, err

@@ -37,23 +37,45 @@ func (p *Problem) Predict(ctx context.Context, cores int) (job.Cost, error) {
 	if p.predicted != nil {
 		return p.predicted.Cost, nil
 	}
-	truth, err := p.System.Truth(ctx)
+	truth, err := p.solveAndLayOut(ctx, cores)
 	if err != nil {
 		return job.Cost{}, err
 	}
-	var s *setup
-	questions := []func() error{func() (err error) {
-		s, err = p.setUp(ctx, cores)
-		return err
-	}}
-	if cores != 1 { // a core is free while the referee works
-		questions = append(questions, p.System.Demand.Component.LayOut)
-	}
-	if err := together(cores, questions...); err != nil {
+	s, err := p.setUp(ctx, cores)
+	if err != nil {
 		return job.Cost{}, err
 	}
 	p.predicted = s.predict(truth)
 	return p.predicted.Cost, nil
+}
+
+// solveAndLayOut returns the referee's potentials. The referee begins on one core, and another lays the graph out meanwhile.
+func (p *Problem) solveAndLayOut(ctx context.Context, cores int) (truth []float64, err error) {
+	questions := []func() error{func() (err error) {
+		truth, err = p.System.Truth(ctx)
+		return err
+	}}
+	if cores != 1 {
+		questions = append(questions, p.System.Demand.Component.LayOut)
+	}
+	err = together(cores, questions...)
+	return truth, err
+}
+
+// LeastCost returns one that [Problem.Predict] is sure to reach for the paper's process, and asks the referee only for the
+// solution. Every rule but the oracle outlasts the longest hitting time, and the solution gives the mean one from the sources.
+func (p *Problem) LeastCost(ctx context.Context, cores int) (job.Cost, error) {
+	if p.rule.needs().truth {
+		return job.Cost{}, nil
+	}
+	truth, err := p.solveAndLayOut(ctx, cores)
+	if err != nil {
+		return job.Cost{}, err
+	}
+	steady := p.process.steadyState(p.System, truth)
+	s := &setup{System: p.System, scales: &system.Scales{Slowest: steady.moves()}, process: p.process, rule: p.rule}
+	beta, _ := predictSearch(s, steady)
+	return job.Cost{Beta: beta, Rounds: memory(s), Moves: memory(s) * beta * steady.moves()}, nil
 }
 
 // predict adds the moves to the rule's prediction of the rounds.

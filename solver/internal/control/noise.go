@@ -67,20 +67,25 @@ func (n *noise) forEachNode(least float64) (packets float64) {
 		}
 		return min(within(n.system.Eps*x, sharedDeviations), within(max(least/n.system.Degree(u)-x, 0), clearDeviations))
 	}
-	alone, rivals := 0.0, 0.0 // the worst node's need, and the nodes that come near it
-	for u := range n.truth {
-		alone = max(alone, need(u, 0))
+	pass := n.system.Pass
+	worst := func(more float64) float64 {
+		return pass.Max(func(from, to int) (packets float64) {
+			for u := from; u < to; u++ {
+				packets = max(packets, need(u, more))
+			}
+			return packets
+		})
 	}
-	for u := range n.truth {
-		if need(u, 0) >= alone/2 {
-			rivals++
+	alone := worst(0)
+	rivals := pass.Sum(func(from, to int) (nodes float64) { // those that come near the worst
+		for u := from; u < to; u++ {
+			if need(u, 0) >= alone/2 {
+				nodes++
+			}
 		}
-	}
-	more := deviationsPerLog * math.Log(rivals)
-	for u := range n.truth {
-		packets = max(packets, need(u, more))
-	}
-	return packets
+		return nodes
+	})
+	return worst(deviationsPerLog * math.Log(rivals))
 }
 
 // forTheNorm returns the packets, no fewer than those given, that bring the noise in the 2-norm within ε.
@@ -88,14 +93,19 @@ func (n *noise) forEachNode(least float64) (packets float64) {
 // A node that hardly any packet reaches has a huge variance, from a visit that will
 // not come. The rule then charges it the span of the potentials, and no more.
 func (n *noise) forTheNorm(packets float64) float64 {
-	allowed := floats.Dot(n.truth, n.truth) * n.system.Eps * n.system.Eps
+	allowed := n.system.Pass.Dot(n.truth, n.truth) * n.system.Eps * n.system.Eps
 	span := floats.Max(n.truth) - floats.Min(n.truth)
 	for {
-		own, shared := 0.0, 0.0
-		for u := range n.own {
-			own += min(ownNormDeviations*ownNormDeviations*n.own[u]/packets, span*span)
-			shared += min(sharedNormDeviations*sharedNormDeviations*n.shared[u]/packets, span*span)
+		capped := func(variances []float64, deviations float64) float64 {
+			factor := deviations * deviations / packets
+			return n.system.Pass.Sum(func(from, to int) (sum float64) {
+				for _, variance := range variances[from:to] {
+					sum += min(factor*variance, span*span)
+				}
+				return sum
+			})
 		}
+		own, shared := capped(n.own, ownNormDeviations), capped(n.shared, sharedNormDeviations)
 		for _, s := range n.evenlySpaced {
 			own += min(math.Pow(roundingDeviations/(packets*n.system.Degree(s.Node)), 2)*min(math.Abs(s.Rate)*packets, 1), span*span)
 		}

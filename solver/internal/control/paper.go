@@ -75,7 +75,7 @@ func (paperErrors) Guarantee(e *estimate.Estimate, sends []float64) {
 func guaranteedSends(s *system.System) float64 { return s.Kappa * (1 + s.Eps) * float64(s.Capacity) }
 
 // Surplus is none: every packet is on its way to the sink.
-func (paperErrors) Surplus([]float64) float64 { return 0 }
+func (paperErrors) Surplus(*estimate.Estimate, []float64) float64 { return 0 }
 
 // riseMargin is the share of the predicted rise that is counted on. It is fitted,
 // so that no rate that holds is dropped.

@@ -2,7 +2,6 @@ package control
 
 import (
 	"math"
-	"slices"
 
 	"github.com/drw/drw/solver/internal/estimate"
 	"github.com/drw/drw/solver/internal/system"
@@ -25,10 +24,13 @@ func (c signedRotorCosts) strays(s *system.System, beta float64) float64 {
 // packets counts the strays among what a node sends.
 func (c signedRotorCosts) packets(s *setup, steady steadyState, beta float64) float64 {
 	background := c.signedCosts.strays(s.System, beta) / beta / s.Volume()
-	steady.loads = slices.Clone(steady.loads)
-	for u, load := range steady.loads {
-		steady.loads[u] = math.Copysign(math.Hypot(load, background*s.Degree(u)), load)
-	}
+	loads := steady.loads
+	steady.loads = make([]float64, len(loads))
+	s.Pass.Each(func(from, to int) {
+		for u := from; u < to; u++ {
+			steady.loads[u] = math.Copysign(math.Hypot(loads[u], background*s.Degree(u)), loads[u])
+		}
+	})
 	return roundedPackets(s, steady, s.scales.ToGround, guaranteedShare(s.System, steady.x))
 }
 
@@ -53,8 +55,10 @@ func roundedPackets(s *setup, steady steadyState, depth []float64, least float64
 		allowed /= goldenArc
 	}
 	packets := math.MaxFloat32
+	n := &noise{system: s.System, truth: steady.x, own: make([]float64, len(steady.x)), shared: make([]float64, len(steady.x))}
 	for range 1 + steps {
-		square := roundingNoise(s, steady, depth, packets).packets(least)
+		n.setRoundings(s, steady, depth, packets)
+		square := n.packets(least)
 		if s.HasCurrents() {
 			square = max(square, roundingOfCurrents(s, steady.loads, packets)/allowed)
 		}
@@ -63,26 +67,31 @@ func roundedPackets(s *setup, steady steadyState, depth []float64, least float64
 	return packets
 }
 
-// roundingNoise returns V for so many packets.
+// setRoundings makes the noise V, for so many packets.
 //
 // If each arc's count has the variance v, a potential has 2·v·R/w, where R is its resistance to the ground
 // and w the weight of an edge. A packet more or less from a source moves the potential by about its own size.
-func roundingNoise(s *setup, steady steadyState, depth []float64, packets float64) *noise {
+func (n *noise) setRoundings(s *setup, steady steadyState, depth []float64, packets float64) {
 	nodes := len(steady.x)
-	n := &noise{system: s.System, truth: steady.x, own: make([]float64, nodes), shared: make([]float64, nodes)}
-	received := slices.Clone(steady.loads)
+	arrivals := func(u int, load float64) float64 { // the sum of v over the arcs into a node
+		arcs := float64(len(s.Graph.Neighbors(u)))
+		return arcs * estimate.MeanRounding(load*packets/arcs)
+	}
+	allArcs := s.Pass.Sum(func(from, to int) (sum float64) {
+		for u := from; u < to; u++ {
+			variance := arrivals(u, steady.loads[u])
+			sum += variance
+			n.own[u] = variance / (s.Degree(u) * s.Degree(u))
+		}
+		return sum
+	})
 	injected := 0.0 // the sum of the injectors' variances
 	for _, source := range s.Injectors {
-		received[source.Node] -= source.Rate
-		n.own[source.Node] = estimate.MeanRounding(source.Rate * packets)
-		injected += n.own[source.Node]
-	}
-	allArcs := 0.0 // the sum of v
-	for u, load := range received {
-		arcs := float64(len(s.Graph.Neighbors(u)))
-		arrivals := arcs * estimate.MeanRounding(load*packets/arcs)
-		allArcs += arrivals
-		n.own[u] = (n.own[u] + arrivals) / (s.Degree(u) * s.Degree(u))
+		u, own := source.Node, estimate.MeanRounding(source.Rate*packets)
+		received := arrivals(u, steady.loads[u]-source.Rate)
+		allArcs += received - arrivals(u, steady.loads[u])
+		injected += own
+		n.own[u] = (own + received) / (s.Degree(u) * s.Degree(u))
 	}
 	volume := s.Volume()
 	perResistance := 2 * allArcs / volume
@@ -92,16 +101,18 @@ func roundingNoise(s *setup, steady steadyState, depth []float64, packets float6
 	if s.Ground == system.Centred {
 		slowest := s.scales.Relaxation * float64(nodes) / volume // the resistance of the slowest mode
 		n.slowestMode = perResistance*slowest + injected/float64(nodes)*slowest*slowest
-		return n
+		return
 	}
 
 	inFlight := 0.45 * math.Pow(injected, 0.75) // fitted: it grows less than in proportion, since many sources lie apart
 	g := s.Ground
-	for u, x := range steady.x {
-		resistance := max(x, depth[u])
-		between := max(resistance-1/s.Degree(u)-1/s.Degree(g), 0)
-		n.shared[u] = n.own[g] + perResistance*between + inFlight*x*resistance
-	}
+	atGround, intoGround := n.own[g], 1/s.Degree(g)
+	s.Pass.Each(func(from, to int) {
+		for u := from; u < to; u++ {
+			resistance := max(steady.x[u], depth[u])
+			between := max(resistance-1/s.Degree(u)-intoGround, 0)
+			n.shared[u] = atGround + perResistance*between + inFlight*steady.x[u]*resistance
+		}
+	})
 	n.own[g], n.shared[g] = 0, 0
-	return n
 }

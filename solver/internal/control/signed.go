@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/solver/internal/estimate"
 	"github.com/drw/drw/solver/internal/system"
@@ -91,7 +89,9 @@ func (signedErrors) Guarantee(e *estimate.Estimate, _ []float64) { e.GuaranteeBy
 
 // Surplus is the packets that have no opposite. Each injector is up to one ahead or behind,
 // whatever the rate, so with many of them the surplus alone can keep a hub busy.
-func (signedErrors) Surplus(sends []float64) float64 { return floats.Sum(sends) }
+func (signedErrors) Surplus(e *estimate.Estimate, sends []float64) float64 {
+	return e.System.Pass.Total(sends)
+}
 
 // Rise is none that is sure, since the queues store nothing net.
 func (signedErrors) Rise(*estimate.Estimate, *estimate.Window, float64) float64 { return 0 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/drw/drw/engine"
+	"github.com/drw/drw/internal/huge"
 	"github.com/drw/drw/solver/internal/estimate"
 )
 
@@ -45,7 +46,7 @@ func (t *Sums) Allocate(nodes int, kept, deviations bool) {
 		t.Kept = make([]float64, nodes)
 	}
 	if deviations && t.Deviations == nil {
-		t.Deviations = make([]estimate.Deviation, nodes)
+		t.Deviations = huge.Make[estimate.Deviation](nodes)
 	}
 }
 

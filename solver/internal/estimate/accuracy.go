@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/drw/drw/internal/parallel"
 	"github.com/drw/drw/internal/vec"
 	"github.com/drw/drw/solver/internal/system"
 )
@@ -23,13 +24,29 @@ func (a Accuracy) Within(eps float64) bool { return a.L2 <= eps && a.MaxGuarante
 
 // Measure returns the size of a deviation from the potentials x.
 func Measure(deviation, x []float64, guaranteed []bool) Accuracy {
-	a := Accuracy{L2: ratio(vec.Norm(deviation), vec.Norm(x))}
+	return sizeOf(deviation, x, guaranteed).accuracy()
+}
+
+// A size is that of a deviation on some nodes: its norm, that of the potentials, and its largest share of a guaranteed one.
+type size struct{ deviation, x, worst float64 }
+
+func sizeOf(deviation, x []float64, guaranteed []bool) size {
+	s := size{deviation: vec.Norm(deviation), x: vec.Norm(x)}
 	for u, is := range guaranteed {
-		if is && !(math.Abs(deviation[u]) <= a.MaxGuaranteed*math.Abs(x[u])) { // which spares most divisions
-			a.MaxGuaranteed = max(a.MaxGuaranteed, ratio(deviation[u], x[u]))
+		if is && !(math.Abs(deviation[u]) <= s.worst*math.Abs(x[u])) { // which spares most divisions
+			s.worst = max(s.worst, ratio(deviation[u], x[u]))
 		}
 	}
-	return a
+	return s
+}
+
+// add includes the size on other nodes.
+func (s *size) add(other size) {
+	*s = size{math.Hypot(s.deviation, other.deviation), math.Hypot(s.x, other.x), max(s.worst, other.worst)}
+}
+
+func (s size) accuracy() Accuracy {
+	return Accuracy{L2: ratio(s.deviation, s.x), MaxGuaranteed: s.worst}
 }
 
 // MeasureAt returns the size of a deviation at one node.
@@ -45,12 +62,27 @@ func ratio(deviation, x float64) float64 {
 	return math.Abs(deviation / x)
 }
 
-// measure measures a deviation against the system's own target.
+// measure measures a deviation against the system's own target. No node need be guaranteed.
 func (e *Estimate) measure(deviation, x []float64, guaranteed []bool) Accuracy {
-	if e.System.Resistance {
-		return MeasureAt(e.System.Demand.Sources[0].Node, deviation, x)
+	var whole size
+	for _, block := range parallel.Map(e.pass, func(from, to int) size { return e.sizeIn(from, to, deviation, x, guaranteed) }) {
+		whole.add(block)
 	}
-	return Measure(deviation, x, guaranteed)
+	return whole.accuracy()
+}
+
+// sizeIn is that for one block of nodes.
+func (e *Estimate) sizeIn(from, to int, deviation, x []float64, guaranteed []bool) size {
+	source := e.System.Demand.Sources[0].Node
+	switch {
+	case e.System.Resistance && (source < from || source >= to):
+		return size{}
+	case e.System.Resistance:
+		from, to, guaranteed = source, source+1, []bool{true}
+	case guaranteed != nil:
+		guaranteed = guaranteed[from:to]
+	}
+	return sizeOf(deviation[from:to], x[from:to], guaranteed)
 }
 
 // worst returns the larger of the two measures of the potentials.
@@ -61,7 +93,8 @@ func (e *Estimate) ErrorFrom(truth []float64) Accuracy {
 	if truth == nil {
 		return Accuracy{L2: math.NaN(), MaxGuaranteed: math.NaN()}
 	}
-	deviation := floats.SubTo(e.scratch, e.X, truth)
+	deviation := e.scratch
+	e.pass.Each(func(from, to int) { floats.SubTo(deviation[from:to], e.X[from:to], truth[from:to]) })
 	a := e.measure(deviation, truth, e.Guaranteed)
 	if s := e.System; s.HasCurrents() {
 		a.Currents = ratio(s.CurrentsNorm(deviation), s.CurrentsSize(truth, e.Scales))

@@ -3,6 +3,9 @@ package estimate
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/drw/drw/internal/parallel"
 	"github.com/drw/drw/solver/internal/system"
 )
 
@@ -17,28 +20,36 @@ type Busiest struct {
 
 // findBusiest works that out from each node's sends in a round, which it overwrites.
 func (e *Estimate) findBusiest(sends []float64, w *Window, beta float64) Busiest {
-	surplus := e.model.Surplus(sends) / e.Volume
-	var node int
-	var peak, load float64
-	for u := range sends {
-		size := math.Abs(sends[u])
-		if size > load {
-			peak = max(peak, size)
-			size = min(size, math.Abs(sends[u]-surplus/e.perDegree[u]))
+	surplus := e.model.Surplus(e, sends) / e.Volume
+	type busiest struct {
+		node       int
+		peak, load float64
+	}
+	var b busiest
+	for _, block := range parallel.Map(e.pass, func(from, to int) (b busiest) {
+		for u := from; u < to; u++ {
+			if size := math.Abs(sends[u]); size > b.load {
+				b.peak = max(b.peak, size)
+				if load := min(size, math.Abs(sends[u]-surplus/e.perDegree[u])); load > b.load {
+					b.node, b.load = u, load
+				}
+			}
 		}
-		if size > load {
-			node, load = u, size
+		return b
+	}) {
+		if b.peak = max(b.peak, block.peak); block.load > b.load {
+			b.node, b.load = block.node, block.load
 		}
 	}
 	contrasts := w.contrasts(math.Inf(1))
 	variance := 0.0
 	for _, c := range contrasts {
-		variance += c.at(node) * c.at(node)
+		variance += c.at(b.node) * c.at(b.node)
 	}
 	s := e.System
 	return Busiest{
-		Eta: s.Eta(peak), Load: s.Eta(load), Stretch: Stretch(s, e.Scales, sends, beta),
-		loadError: s.Eta(math.Sqrt(variance / divisor(contrasts))),
+		Eta: s.Eta(b.peak), Load: s.Eta(b.load), Stretch: Stretch(s, e.Scales, sends, beta),
+		loadError: s.Eta(math.Sqrt(variance / divisor(len(contrasts)))),
 	}
 }
 
@@ -53,21 +64,28 @@ func Stretch(s *system.System, scales *system.Scales, sends []float64, beta floa
 	for _, source := range s.Injectors {
 		sends[source.Node] -= beta * source.Rate
 	}
-	var busiest, growth, weights float64
-	for u, rate := range sends {
-		eta := min(s.Eta(math.Abs(rate)), s.Threshold())
-		busiest = max(busiest, eta)
-		if scales.Hitting != nil {
-			far := scales.Hitting[u] / scales.Slowest
+	eta := func(sends float64) float64 { return min(s.Eta(math.Abs(sends)), s.Threshold()) }
+	most := 1 / (1 - eta(s.Pass.Max(func(from, to int) float64 { return floats.Norm(sends[from:to], math.Inf(1)) })))
+	if scales.Hitting == nil {
+		return most
+	}
+	var growth, weights float64
+	for _, block := range parallel.Map(s.Pass, func(from, to int) (sums [2]float64) {
+		for u := from; u < to; u++ {
+			far, idle := scales.Hitting[u]/scales.Slowest, 1-eta(sends[u])
 			weight := s.Degree(u) * far * far
-			growth += weight * (1 + 1/((1-eta)*(1-eta))) / 2
-			weights += weight
+			sums[0] += weight * (1 + 1/(idle*idle)) / 2
+			sums[1] += weight
 		}
+		return sums
+	}) {
+		growth += block[0]
+		weights += block[1]
 	}
 	if weights > 0 {
-		return min(growth/weights, 1/(1-busiest))
+		return min(growth/weights, most)
 	}
-	return 1 / (1 - busiest)
+	return most
 }
 
 // peakDeviations is how many standard errors over the threshold drop a rate.

@@ -2,8 +2,6 @@ package estimate
 
 import (
 	"math"
-
-	"github.com/drw/drw/solver/internal/system"
 )
 
 // A Deviation is how one node's potential errs, in enough detail to give the error of its
@@ -18,35 +16,29 @@ type Deviation struct {
 	Own float64
 }
 
-// Deviations calls visit with the deviation of each node, times a scale. Call it after [Estimate.FindErrors], with the same terms.
+// Deviations calls visit with the deviation of each node, times a scale, perhaps for several at once. Call it after [Estimate.FindErrors], with the same terms.
 func (e *Estimate) Deviations(w *Window, beta float64, ground int, scale float64, visit func(u int, deviation Deviation)) {
-	contrasts := w.contrasts(e.memory)
-	weight := 1 / (beta * math.Sqrt(divisor(contrasts)))
-	levels := make([]float64, len(contrasts)) // what Shift takes off each
-	for i, c := range contrasts {
-		for u := range e.scratch {
-			e.scratch[u] = c.at(u) * e.perDegree[u]
+	samples := e.newSamples(w.contrasts(e.memory), beta, ground)
+	weight := 1 / math.Sqrt(divisor(len(samples)))
+	miscount := e.routing.miscount() * scale / (beta * w.Length())
+	e.pass.Each(func(from, to int) {
+		for u := from; u < to; u++ {
+			stderr := e.StdErr[u]
+			if math.IsInf(stderr, 1) || w.Length() == 0 {
+				visit(u, Deviation{Own: stderr})
+				continue
+			}
+			deviation := Deviation{Own: miscount * e.perDegree[u]}
+			rest := stderr * stderr
+			for i := range samples {
+				sample := weight * (samples[i].at(u)*e.perDegree[u] - samples[i].level)
+				deviation.Samples[i] = scale * sample
+				rest -= sample * sample
+			}
+			deviation.Shared = scale * math.Sqrt(max(rest, 0))
+			visit(u, deviation)
 		}
-		levels[i] = e.scratch[0]
-		system.Shift(e.scratch, ground)
-		levels[i] -= e.scratch[0]
-	}
-	for u, stderr := range e.StdErr {
-		if math.IsInf(stderr, 1) || w.Length() == 0 {
-			visit(u, Deviation{Own: stderr})
-			continue
-		}
-		var deviation Deviation
-		rest := stderr * stderr
-		for i, c := range contrasts {
-			sample := weight * (c.at(u)*e.perDegree[u] - levels[i])
-			deviation.Samples[i] = scale * sample
-			rest -= sample * sample
-		}
-		deviation.Shared = scale * math.Sqrt(max(rest, 0))
-		deviation.Own = e.routing.miscount() * scale * e.perDegree[u] / (beta * w.Length())
-		visit(u, deviation)
-	}
+	})
 }
 
 // Add makes d the deviation of a sum of two independent estimates.

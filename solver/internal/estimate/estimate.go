@@ -2,11 +2,10 @@ package estimate
 
 import (
 	"math"
-	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/drw/drw/internal/job"
+	"github.com/drw/drw/internal/parallel"
 	"github.com/drw/drw/solver/internal/system"
 )
 
@@ -28,7 +27,7 @@ type Estimate struct {
 	routing   Routing
 	memory    float64 // see [Routing]; that of the window whose errors were last found
 	inflation float64
-	workers   int
+	pass      parallel.Pass
 	perDegree []float64 // 1/d
 
 	scratch, moreScratch []float64
@@ -42,6 +41,8 @@ type relativeErrors struct {
 	bias    float64    // what remains of the transient
 	left    float64    // the share of the transient that remains
 	deficit float64    // the most by which the contrasts may understate a variance
+
+	floor []float64 // see [Estimate.roundingFloor]; nil until it is asked for
 }
 
 // New returns room for the estimates of a system, whose passes over the nodes use at most so many
@@ -52,11 +53,13 @@ func New(s *system.System, scales *system.Scales, model Model, routing Routing, 
 	vector := func() []float64 { return make([]float64, n) }
 	e := &Estimate{
 		System: s, Scales: scales, Volume: s.Volume(), X: vector(), Guaranteed: make([]bool, n), StdErr: vector(),
-		model: model, routing: routing, inflation: inflation, workers: workers, perDegree: vector(), scratch: vector(), moreScratch: vector(),
+		model: model, routing: routing, inflation: inflation, pass: parallel.Over(n, workers), perDegree: vector(), scratch: vector(), moreScratch: vector(),
 	}
-	for u := range n {
-		e.perDegree[u] = 1 / s.Degree(u)
-	}
+	e.pass.Each(func(from, to int) {
+		for u := from; u < to; u++ {
+			e.perDegree[u] = 1 / s.Degree(u)
+		}
+	})
 	return e
 }
 
@@ -64,13 +67,16 @@ func New(s *system.System, scales *system.Scales, model Model, routing Routing, 
 // potential is η/(β·d), which is guaranteed if the node is busy enough.
 func (e *Estimate) FindPotentials(w *Window, beta float64) {
 	sends := e.scratch // which is η, unless there is a capacity
-	w.meanSends(sends)
-	for u := range sends {
-		e.X[u] = sends[u] / beta * e.perDegree[u]
-	}
+	first, last, length := w[0].Sent, w[batches].Sent, w.Length()
+	e.pass.Each(func(from, to int) {
+		for u := from; u < to; u++ {
+			sends[u] = float64(last[u]-first[u]) / length
+			e.X[u] = sends[u] / beta * e.perDegree[u]
+		}
+	})
 	e.model.Guarantee(e, sends)
 	e.Busiest = e.findBusiest(sends, w, beta)
-	system.Shift(e.X, e.System.Ground)
+	e.System.Shift(e.X, e.System.Ground)
 }
 
 // GuaranteeByShare marks the nodes that would be busiest if the sink absorbed: those with κ of the largest load.
@@ -81,12 +87,15 @@ func (e *Estimate) GuaranteeByShare() {
 		return
 	}
 	load := func(u int) float64 { return (e.X[u] - e.X[s.Ground]) * s.Degree(u) }
-	most := 0.0
-	for u := range e.X {
-		most = max(most, load(u))
-	}
-	least := s.Kappa * most
-	e.inParts(func(from, to int) {
+	least := s.Kappa * e.pass.Max(func(from, to int) (most float64) {
+		for u := from; u < to; u++ {
+			if load := load(u); load > most {
+				most = load
+			}
+		}
+		return most
+	})
+	e.pass.Each(func(from, to int) {
 		for u := from; u < to; u++ {
 			e.Guaranteed[u] = load(u) >= least && least > 0
 		}
@@ -95,61 +104,39 @@ func (e *Estimate) GuaranteeByShare() {
 
 // divisor turns a sum of squared contrasts into a variance. Two less than their
 // number gives error/stderr a variance of 1, where Student's t would have more.
-func divisor(contrasts []contrast) float64 { return max(float64(len(contrasts))-2, 1) }
+func divisor(contrasts int) float64 { return max(float64(contrasts)-2, 1) }
 
 // FindErrors works out the errors of X, having moved the given ground to 0.
 func (e *Estimate) FindErrors(w *Window, beta float64, ground int) {
-	system.Shift(e.X, ground)
+	e.System.Shift(e.X, ground)
 	e.memory = e.routing.memory(e, w, beta)
 	contrasts := w.contrasts(e.memory)
 	variance := e.StdErr   // until its root is taken
 	drift := e.moreScratch // the part of each variance that only the coarse contrasts show
-	clear(variance)
-	clear(drift)
 	e.errors = relativeErrors{deficit: 1}
 	if len(contrasts) == 0 || w.Moves() == 0 {
+		clear(e.StdErr)
 		floats.AddConst(math.Inf(1), e.StdErr) // the window says nothing about its own error
 		if ground != system.Centred {
 			e.StdErr[ground] = 0
 		}
 		return
 	}
-	currents := 0.0
-	if e.System.HasCurrents() {
-		currents = e.System.CurrentsSize(e.X, e.Scales)
-	}
-	for _, c := range contrasts {
-		c.early /= beta
-		c.late /= beta
-		sample := e.scratch
-		e.inParts(func(from, to int) {
-			for u := from; u < to; u++ {
-				sample[u] = c.at(u) * e.perDegree[u]
-			}
-		})
-		system.Shift(sample, ground)
-		inVariance := (1 + e.inflation) / divisor(contrasts)
-		inDrift := 1 / divisor(contrasts)
-		if c.fine {
-			inDrift *= -3.0 / 4 // so that for white noise the four fine contrasts cancel the three coarse
+	samples := e.newSamples(contrasts, beta, ground)
+	e.errors.noise = e.addSamples(samples, variance, drift)
+	if s := e.System; s.HasCurrents() {
+		currents := s.CurrentsSize(e.X, e.Scales)
+		for i, sample := range samples {
+			e.pass.Each(func(from, to int) { sample.fill(e.scratch[from:to], from) })
+			e.errors.noise[i].Currents = ratio(s.CurrentsNorm(e.scratch), currents)
 		}
-		e.inParts(func(from, to int) {
-			for u := from; u < to; u++ {
-				square := sample[u] * sample[u]
-				variance[u] += inVariance * square
-				drift[u] += inDrift * square
-			}
-		})
-		noise := e.measure(sample, e.X, e.Guaranteed)
-		if e.System.HasCurrents() {
-			noise.Currents = ratio(e.System.CurrentsNorm(sample), currents)
-		}
-		e.errors.noise = append(e.errors.noise, noise)
 	}
 	e.routing.addUnseen(e, variance, drift, w, beta, ground)
-	for u := range variance {
-		e.StdErr[u] = math.Sqrt(variance[u])
-	}
+	e.pass.Each(func(from, to int) {
+		for u := from; u < to; u++ {
+			e.StdErr[u] = math.Sqrt(variance[u])
+		}
+	})
 }
 
 // relaxation returns the rounds in which the queues forget, stretched by the waiting in them.
@@ -157,15 +144,8 @@ func (e *Estimate) relaxation() float64 {
 	return e.Busiest.Stretch * min(e.Scales.Relaxation, e.Scales.Slowest)
 }
 
-// inParts visits all the nodes, in runs that the workers share.
-func (e *Estimate) inParts(visit func(from, to int)) {
-	const least = 1 << 16 // nodes for a goroutine, so that starting it costs little beside its work
-	n := len(e.X)
-	parts := max(min(job.Cores(e.workers), n/least), 1)
-	var group sync.WaitGroup
-	for i := 1; i < parts; i++ {
-		group.Go(func() { visit(n*i/parts, n*(i+1)/parts) })
-	}
-	visit(0, n/parts)
-	group.Wait()
+// span returns the difference between the highest potential and the lowest.
+func (e *Estimate) span() float64 {
+	highest := e.pass.Max(func(from, to int) float64 { return floats.Max(e.X[from:to]) })
+	return highest + e.pass.Max(func(from, to int) float64 { return -floats.Min(e.X[from:to]) })
 }

@@ -99,6 +99,6 @@ const SumDeviations = 2
 // sum, in the 2-norm. It leaves the standard errors centred.
 func (e *Estimate) LikelyShareOfSum(w *Window, beta float64) float64 {
 	e.FindErrors(w, beta, system.Centred)
-	system.Shift(e.X, e.System.Ground)
+	e.System.Shift(e.X, e.System.Ground)
 	return SumDeviations * vec.Norm(e.StdErr)
 }

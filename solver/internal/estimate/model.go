@@ -5,7 +5,7 @@ type Model interface {
 	// Guarantee marks the nodes that are busy enough to be within ε each, given their sends in a round.
 	Guarantee(e *Estimate, sends []float64)
 	// Surplus returns how many of a round's net sends carry no current. The nodes share them by degree.
-	Surplus(sends []float64) float64
+	Surplus(e *Estimate, sends []float64) float64
 	// Rise returns a share by which the largest η is sure to rise yet, as the queues fill.
 	Rise(e *Estimate, w *Window, beta float64) float64
 	// Transient returns the share that is left of the transient from starting empty, and the relative

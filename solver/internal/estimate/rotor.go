@@ -3,7 +3,7 @@ package estimate
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
+	"github.com/drw/drw/internal/parallel"
 )
 
 // Rotor is the routing whose errors are roundings.
@@ -42,10 +42,16 @@ const (
 func (Rotor) memory(e *Estimate, w *Window, beta float64) float64 {
 	g := e.System.Graph
 	var arcs, sources growth
-	for u := range e.X {
-		if sent := math.Abs(w.net(u)); sent > 0 {
-			arcs.add(sent/float64(len(g.Neighbors(u))), sent)
+	for _, block := range parallel.Map(e.pass, func(from, to int) (arcs growth) {
+		for u := from; u < to; u++ {
+			if sent := math.Abs(w.net(u)); sent > 0 {
+				arcs.add(sent/float64(len(g.Neighbors(u))), sent)
+			}
 		}
+		return arcs
+	}) {
+		arcs.inWindow += block.inWindow
+		arcs.inBatch += block.inBatch
 	}
 	for _, source := range e.System.Injectors {
 		sources.add(math.Abs(source.Rate)*beta*w.Length(), 1)
@@ -84,9 +90,11 @@ func (Rotor) addUnseen(e *Estimate, variance, drift []float64, w *Window, beta f
 
 	silent := e.scratch
 	e.firstPacket(silent, w, packets)
-	for u := range variance {
-		variance[u] += silent[u]*silent[u] + slow*max(drift[u], 0)
-	}
+	e.pass.Each(func(from, to int) {
+		for u := from; u < to; u++ {
+			variance[u] += silent[u]*silent[u] + slow*max(drift[u], 0)
+		}
+	})
 	r.unseen = silenceDeviations * e.measure(silent, e.X, nil).L2
 
 	if hitting := e.Scales.Hitting; hitting != nil {
@@ -127,31 +135,39 @@ func (e *Estimate) missing(w *Window, packets float64) float64 {
 // and 0 for the others. It is what the packets that were due would add to the node's potential: for each,
 // its resistance to the ground. Without a bound on that, a packet is taken to stay among such nodes for the slowest time.
 func (e *Estimate) firstPacket(stderr []float64, w *Window, packets float64) {
-	clear(stderr)
-	silentVolume, due := 0.0, 0.0
-	for u := range stderr {
-		if u == e.System.Ground || !w.silent(u) {
-			continue
+	silentVolume := e.pass.Sum(func(from, to int) (volume float64) {
+		clear(stderr[from:to])
+		for u := from; u < to; u++ {
+			if u != e.System.Ground && w.silent(u) {
+				stderr[u] = 1 // until the packets are known
+				volume += e.System.Degree(u)
+			}
 		}
-		stderr[u] = 1 // until the packets are known
-		silentVolume += e.System.Degree(u)
-		if due < mostDue {
+		return volume
+	})
+	if silentVolume == 0 {
+		return
+	}
+	due := 0.0
+	for u := 0; u < len(stderr) && due < mostDue; u++ {
+		if stderr[u] != 0 {
 			due = min(due+e.dueAt(u, w), mostDue)
 		}
 	}
-	span := floats.Max(e.X) - floats.Min(e.X)
-	depth := e.depths()
-	for u, silent := range stderr {
-		switch {
-		case silent == 0:
-		case depth == nil:
-			stderr[u] = min(due*e.Scales.Slowest/silentVolume/packets, span)
-		case e.Scales.Hitting != nil && e.Scales.Hitting[u] == 0: // the sink cuts it off from every source
-			stderr[u] = 0
-		default:
-			stderr[u] = min(due*max(depth[u], e.perDegree[u], e.perDegree[e.System.Ground])/packets, span)
+	span, depth := e.span(), e.depths()
+	e.pass.Each(func(from, to int) {
+		for u := from; u < to; u++ {
+			switch {
+			case stderr[u] == 0:
+			case depth == nil:
+				stderr[u] = min(due*e.Scales.Slowest/silentVolume/packets, span)
+			case e.Scales.Hitting != nil && e.Scales.Hitting[u] == 0: // the sink cuts it off from every source
+				stderr[u] = 0
+			default:
+				stderr[u] = min(due*max(depth[u], e.perDegree[u], e.perDegree[e.System.Ground])/packets, span)
+			}
 		}
-	}
+	})
 }
 
 // dueAt returns the net packets that a node's neighbours should have sent it.

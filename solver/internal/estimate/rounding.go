@@ -12,7 +12,7 @@ func (e *Estimate) discountRounding(w *Window, beta float64, ground int) {
 	contrasts := w.contrasts(e.memory)
 	excess := e.moreScratch
 	clear(excess)
-	weight := (1 + e.inflation) / divisor(contrasts)
+	weight := (1 + e.inflation) / divisor(len(contrasts))
 	for _, source := range e.System.Injectors {
 		u := source.Node
 		excess[u] = weight * overstated(e.model, beta*math.Abs(source.Rate), contrasts, w.Length()) * math.Pow(e.perDegree[u]/beta, 2)

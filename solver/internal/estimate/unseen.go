@@ -3,8 +3,6 @@ package estimate
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/drw/drw/internal/vec"
 )
 
@@ -24,7 +22,7 @@ func (Random) addUnseen(e *Estimate, variance, drift []float64, w *Window, beta 
 	hidden := 1 - Independence(w.Length()/batches/e.Scales.Slowest)
 	shared := e.model.Fluctuation(e, w, packets, ground)
 	proportional := shared.Proportional * hidden / packets
-	span := floats.Max(e.X) - floats.Min(e.X)
+	span := e.span()
 	unseen := e.scratch
 	e.rareVisits(unseen, w, packets, span)
 	for u, x := range e.X {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/drw/drw/engine"
+	"github.com/drw/drw/internal/huge"
 )
 
 // batches is the number of batches in a window. The checkpoint format fixes it.
@@ -22,7 +23,7 @@ type mark struct {
 func NewWindow(nodes int) *Window {
 	var w Window
 	for i := range w {
-		w[i].Sent = make([]int64, nodes)
+		w[i].Sent = huge.Make[int64](nodes)
 	}
 	return &w
 }
@@ -50,9 +51,7 @@ func (w *Window) Record(e *engine.Engine, burnIn float64) {
 	}
 	sent := w[drop].Sent
 	copy(w[drop:], w[drop+1:])
-	for u := range sent {
-		sent[u] = e.Sent(u)
-	}
+	e.AllSent(sent)
 	w[batches] = mark{e.Totals(), sent}
 }
 
@@ -80,15 +79,6 @@ func (w *Window) Stored() float64 {
 	from := w[0].Totals
 	to := w.End()
 	return float64((to.Injected - to.Absorbed) - (from.Injected - from.Absorbed))
-}
-
-// meanSends sets the mean of what each node sent in a round of the window.
-func (w *Window) meanSends(means []float64) {
-	first, last := w[0].Sent, w[batches].Sent
-	length := w.Length()
-	for u := range means {
-		means[u] = float64(last[u]-first[u]) / length
-	}
 }
 
 // net returns the sum of the signs of what u sent in the window.

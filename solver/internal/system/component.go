@@ -11,6 +11,7 @@ import (
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/lazy"
+	"github.com/drw/drw/internal/parallel"
 	"github.com/drw/drw/solver/exact"
 )
 
@@ -20,6 +21,8 @@ type Component struct {
 	Graph                *graph.Graph
 	Nodes                []int32 // the whole graph's number for each of its nodes
 	MinDegree, MaxDegree float64
+	Pass                 parallel.Pass // over its nodes
+	volume               float64       // the sum of the degrees, over the largest
 
 	referee func() *exact.Solver
 	laidOut func() (*engine.Engine, error) // an engine to fork; nil if the component is small
@@ -39,9 +42,10 @@ func newComponent(ctx context.Context, g *graph.Graph, nodes []int32, options ex
 	if err != nil {
 		return nil, err
 	}
-	c := &Component{Graph: g, Nodes: nodes, MinDegree: math.Inf(1), MaxDegree: g.MaxDegree()}
+	c := &Component{Graph: g, Nodes: nodes, MinDegree: math.Inf(1), MaxDegree: g.MaxDegree(), Pass: parallel.Over(g.Nodes(), options.Workers)}
 	for u := range g.Nodes() {
 		c.MinDegree = min(c.MinDegree, g.Degree(u))
+		c.volume += g.Degree(u) / c.MaxDegree
 	}
 	if g.Nodes() > tinyNodes {
 		c.referee = func() *exact.Solver { return referee }

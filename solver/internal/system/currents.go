@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/drw/drw/graph"
+	"github.com/drw/drw/internal/parallel"
 	"github.com/drw/drw/internal/vec"
 )
 
@@ -21,7 +22,7 @@ func (g *Goal) Tightest() float64 {
 
 // CurrentsNorm returns the 2-norm of the currents that some potentials put on the edges, over a unit.
 // The unit should be near that norm, so that no square overflows.
-func CurrentsNorm(g *graph.Graph, x []float64, unit float64) float64 {
+func CurrentsNorm(g *graph.Graph, x []float64, unit float64, workers int) float64 {
 	sum := 0.0
 	if g.Implicit() { // complete, so the squares of the drops add up to n times those of the centred potentials
 		mean := vec.Mean(x)
@@ -31,17 +32,22 @@ func CurrentsNorm(g *graph.Graph, x []float64, unit float64) float64 {
 		}
 		return math.Sqrt(float64(len(x)) * sum)
 	}
-	for u := range x {
-		for v, weight := range g.Arcs(u) {
-			current := weight * (x[u] - x[v]) / unit
-			sum += current * current
+	sum = parallel.Over(len(x), workers).Costing(g.Edges()).Sum(func(from, to int) (sum float64) {
+		for u := from; u < to; u++ {
+			for v, weight := range g.Arcs(u) {
+				current := weight * (x[u] - x[v]) / unit
+				sum += current * current
+			}
 		}
-	}
+		return sum
+	})
 	return math.Sqrt(sum / 2) // each edge is two arcs
 }
 
 // CurrentsNorm is the function [CurrentsNorm], for potentials in the system's units.
-func (s *System) CurrentsNorm(x []float64) float64 { return CurrentsNorm(s.Graph, x, s.maxDegree) }
+func (s *System) CurrentsNorm(x []float64) float64 {
+	return CurrentsNorm(s.Graph, x, s.maxDegree, s.Pass.Workers)
+}
 
 // CurrentsOfSum is to the currents what [System.Allowance] is to the potentials. It returns the size against
 // which a term's error must be within the target for that of the sum to be, or 0 if nothing asks for one.

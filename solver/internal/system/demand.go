@@ -130,7 +130,7 @@ func (d *Demand) currentsSize(ctx context.Context) (float64, error) {
 		if err != nil {
 			return 0, err
 		}
-		return CurrentsNorm(d.Component.Graph, circuit.X, 1), nil
+		return CurrentsNorm(d.Component.Graph, circuit.X, 1, d.Component.Pass.Workers), nil
 	})
 }
 

@@ -17,6 +17,7 @@ type Network struct {
 	*graph.Graph
 	Components *graph.Components
 
+	eps      float64
 	workers  int
 	progress job.Reporter
 	muted    atomic.Int32 // how many callers have muted the referee
@@ -25,9 +26,10 @@ type Network struct {
 	prepared map[int]*Component
 }
 
-// NewNetwork returns the network of g, whose referees use at most so many workers.
-func NewNetwork(g *graph.Graph, workers int, progress job.Reporter) *Network {
-	return &Network{Graph: g, Components: g.Components(), workers: workers, progress: progress, prepared: map[int]*Component{}}
+// NewNetwork returns the network of g, whose referees use at most so many workers. If they are
+// only to plan and check runs that have a target, eps is its least relative error. Otherwise it is 0.
+func NewNetwork(g *graph.Graph, eps float64, workers int, progress job.Reporter) *Network {
+	return &Network{Graph: g, Components: g.Components(), eps: eps, workers: workers, progress: progress, prepared: map[int]*Component{}}
 }
 
 // MuteReferee stops the referees' progress until unmute is called. That of many solves
@@ -51,6 +53,14 @@ func CheckPair(g *graph.Graph, u, v int) error {
 // quietEdges is the size up to which a referee is too quick to need a progress bar.
 const quietEdges = 1e6
 
+// On a large graph the referee finds no more digits than a run needs. Without weights a small residual hides
+// no large error: TestARoughRefereeStillChecks finds the potentials within a hundredth of ε.
+const (
+	roughEdges     = 200_000
+	residualPerEps = 1e-4
+	roughHitting   = 0.02 // of times that only bound an error or a burn-in
+)
+
 // component returns one of the components, by its number.
 func (n *Network) component(ctx context.Context, id int) (*Component, error) {
 	n.mu.Lock()
@@ -60,6 +70,9 @@ func (n *Network) component(ctx context.Context, id int) (*Component, error) {
 	}
 	g := n.Component(n.Components, id)
 	options := exact.Options{Workers: n.workers}
+	if n.eps > 0 && g.Edges() > roughEdges && !g.Weighted() {
+		options.Tolerance, options.HittingTolerance = max(residualPerEps*n.eps, 1e-10), roughHitting
+	}
 	if g.Edges() > quietEdges {
 		options.Progress = func(p job.Progress) {
 			if n.muted.Load() == 0 {

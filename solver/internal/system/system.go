@@ -3,13 +3,12 @@ package system
 import (
 	"context"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
-	"github.com/drw/drw/internal/vec"
+	"github.com/drw/drw/internal/parallel"
 )
 
 // A Goal is what a run must find. With the process and the stopping rule, it decides the result.
@@ -45,6 +44,7 @@ func (g *Goal) Eta(sends float64) float64 {
 type System struct {
 	Goal
 	Graph     *graph.Graph
+	Pass      parallel.Pass // over its nodes
 	Demand    *Demand
 	Whole     *Demand         // the demand that it is a share of, or the same one
 	Injectors []engine.Source // those of the demand's sources and sinks that inject
@@ -57,18 +57,18 @@ type System struct {
 // New returns the system of a demand, which may be a share of a whole one.
 func New(goal Goal, d, whole *Demand, injectors []engine.Source, ground int) *System {
 	c := d.Component
-	return &System{Goal: goal, Graph: c.Graph, Demand: d, Whole: whole, Injectors: injectors, Ground: ground, maxDegree: c.MaxDegree}
+	return &System{Goal: goal, Graph: c.Graph, Pass: c.Pass, Demand: d, Whole: whole, Injectors: injectors, Ground: ground, maxDegree: c.MaxDegree}
 }
 
 // Centred stands for the ground of potentials that sum to zero.
 const Centred = -1
 
-// Shift moves potentials so that the ground is at 0.
-func Shift(x []float64, ground int) {
+// Shift moves potentials so that a ground is at 0.
+func (s *System) Shift(x []float64, ground int) {
 	if ground == Centred {
-		vec.Center(x)
-	} else {
-		floats.AddConst(-x[ground], x)
+		s.Pass.AddConst(-s.Pass.Total(x)/float64(len(x)), x)
+	} else if x[ground] != 0 {
+		s.Pass.AddConst(-x[ground], x)
 	}
 }
 
@@ -82,12 +82,7 @@ func (s *System) Degree(u int) float64 { return s.Graph.Degree(u) / s.maxDegree 
 func (s *System) Volts() float64 { return s.Demand.Current / s.maxDegree }
 
 // Volume returns the sum of the degrees.
-func (s *System) Volume() (sum float64) {
-	for u := range s.Graph.Nodes() {
-		sum += s.Degree(u)
-	}
-	return sum
-}
+func (s *System) Volume() float64 { return s.Demand.Component.volume }
 
 // PeakRate returns the largest rate of injection at β = 1.
 func (s *System) PeakRate() (peak float64) {
@@ -106,19 +101,23 @@ func (s *System) AtSources(values []float64) (mean float64) {
 }
 
 // MeanByDegree returns the mean of some potentials, by the degrees of their nodes.
-func (s *System) MeanByDegree(x []float64) (mean float64) {
-	for u := range x {
-		mean += x[u] * s.Degree(u)
-	}
-	return mean / s.Volume()
+func (s *System) MeanByDegree(x []float64) float64 {
+	return s.Pass.Sum(func(from, to int) (sum float64) {
+		for u := from; u < to; u++ {
+			sum += x[u] * s.Degree(u)
+		}
+		return sum
+	}) / s.Volume()
 }
 
 // Loads returns what each node sends in a round at β = 1, given the potentials, and that of a node that sends nothing.
 func (s *System) Loads(x []float64, idle float64) []float64 {
 	loads := make([]float64, len(x))
-	for u := range x {
-		loads[u] = (x[u] - idle) * s.Degree(u)
-	}
+	s.Pass.Each(func(from, to int) {
+		for u := from; u < to; u++ {
+			loads[u] = (x[u] - idle) * s.Degree(u)
+		}
+	})
 	return loads
 }
 
@@ -128,9 +127,9 @@ func (s *System) Truth(ctx context.Context) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	truth := slices.Clone(circuit.X)
-	floats.Scale(s.maxDegree, truth)
-	Shift(truth, s.Ground)
+	truth := make([]float64, len(circuit.X))
+	s.Pass.Each(func(from, to int) { floats.ScaleTo(truth[from:to], s.maxDegree, circuit.X[from:to]) })
+	s.Shift(truth, s.Ground)
 	return truth, nil
 }
 
