@@ -30,7 +30,7 @@ race:
 	$(GO) test -race -short ./...
 
 purego:
-	$(GO) test -tags purego -short ./kernels ./engine ./solver
+	$(GO) test -tags purego -short ./kernels ./engine ./solver ./solver/exact
 
 # Runs the AVX-512 kernels in an emulator, for machines that lack them.
 test-avx512:

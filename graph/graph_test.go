@@ -2,6 +2,8 @@ package graph_test
 
 import (
 	"math"
+	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -103,5 +105,39 @@ func TestFarPairFindsTheEndsOfAPath(t *testing.T) {
 	for n := range 3 {
 		_, _, ok = build(t, n).FarPair()
 		assert.False(t, ok)
+	}
+}
+
+// Near one edge for every two nodes, a random graph has components of every size.
+func TestComponentsAreThoseOfASearch(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	const n = 100_000
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, count := range []int{n / 4, n / 2, 2 * n} {
+		edges := make([]graph.Edge, count)
+		for i := range edges {
+			edges[i] = edge(random.IntN(n), random.IntN(n), 1)
+		}
+		g := build(t, n, edges...)
+		want, found := slices.Repeat([]int{-1}, n), 0
+		for root := range n {
+			if want[root] >= 0 {
+				continue
+			}
+			want[root] = found
+			for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
+				for v := range g.Arcs(queue[0]) {
+					if want[v] < 0 {
+						want[v], queue = found, append(queue, v)
+					}
+				}
+			}
+			found++
+		}
+		got := make([]int, n)
+		for u := range got {
+			got[u] = g.Components().Of(u)
+		}
+		assert.True(t, slices.Equal(want, got), "%d edges", count)
 	}
 }

@@ -51,7 +51,7 @@ func New(g *graph.Graph, opts Options) (*Solver, error) {
 
 // checkedTo returns the least error that the referee must be able to judge, or 0 if its own figures are wanted.
 func (o Options) checkedTo() float64 {
-	if o.Process == Exact || o.raw() || o.Stop == StopTheorem {
+	if o.Process == Exact || o.raw() || o.Stop != StopAuto {
 		return 0
 	}
 	return min(o.Eps, cmp.Or(o.CurrentsEps, o.Eps))

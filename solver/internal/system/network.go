@@ -58,6 +58,7 @@ const quietEdges = 1e6
 const (
 	roughEdges     = 200_000
 	residualPerEps = 1e-4
+	finestResidual = 1e-8 // the referee's default
 	roughHitting   = 0.02 // of times that only bound an error or a burn-in
 )
 
@@ -71,7 +72,7 @@ func (n *Network) component(ctx context.Context, id int) (*Component, error) {
 	g := n.Component(n.Components, id)
 	options := exact.Options{Workers: n.workers}
 	if n.eps > 0 && g.Edges() > roughEdges && !g.Weighted() {
-		options.Tolerance, options.HittingTolerance = max(residualPerEps*n.eps, 1e-10), roughHitting
+		options.Tolerance, options.HittingTolerance = max(residualPerEps*n.eps, finestResidual), roughHitting
 	}
 	if g.Edges() > quietEdges {
 		options.Progress = func(p job.Progress) {
