@@ -49,13 +49,23 @@ func weightedRounding(sent, share float64) float64 {
 	return min(math.Abs(sent)*share*max(1-share, 0), goldenRounding)
 }
 
-// addArrivals sets the means and the variances. Each core adds up those of its own part of the nodes.
+// addArrivals sets the means and the variances.
 func (r *roundings) addArrivals() {
-	g := r.system.Graph
-	if g.Implicit() {
+	if r.system.Graph.Implicit() {
 		r.addCompleteGraph()
-		return
+	} else {
+		r.addRows()
 	}
+	r.pass.Each(func(from, to int) {
+		for u := from; u < to; u++ {
+			r.variances[u] = unlessRare(r.means[u], r.variances[u])
+		}
+	})
+}
+
+// addRows has each core add up the arrivals at its own part of the nodes.
+func (r *roundings) addRows() {
+	g := r.system.Graph
 	r.pass.ByWorker().Each(func(from, to int) {
 		clear(r.means[from:to])
 		clear(r.variances[from:to])
@@ -124,7 +134,7 @@ func (r *roundings) addRow(sums *arcSums, u int, sent float64) {
 			variance = weightedRounding(sent, weights[i]/degree)
 		}
 		if r.shape != nil {
-			ofMode += variance * (r.shape[u] - r.shape[v]) * (r.shape[u] - r.shape[v])
+			ofMode += min(variance, r.variances[v]) * (r.shape[u] - r.shape[v]) * (r.shape[u] - r.shape[v])
 		}
 		if r.depth == nil || r.depth[u] == r.depth[v] {
 			continue

@@ -59,7 +59,7 @@ func (e *Estimate) roundingFloor(w *Window, beta float64, ground int) []float64 
 	variances := r.variances
 	e.pass.Each(func(from, to int) {
 		for u := from; u < to; u++ {
-			variances[u] = unlessRare(r.means[u], variances[u]) * e.perDegree[u] * e.perDegree[u]
+			variances[u] *= e.perDegree[u] * e.perDegree[u]
 		}
 	})
 	for _, source := range e.System.Injectors {
