@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"time"
 
@@ -24,6 +25,9 @@ const (
 	DefaultTrialTime = 200 * time.Millisecond
 )
 
+// SparsePackets is how many move in the sparse runs, which is about as many as in a large solve on rotors.
+const SparsePackets = 300
+
 // SpeedOptions control [Speed]. The zero value is ready to use.
 type SpeedOptions struct {
 	Occupancy float64 // the share of nodes to keep busy, or with a capacity the packets sent for each node
@@ -42,12 +46,16 @@ type SpeedOptions struct {
 type Speeds struct {
 	Plain  Rate
 	Engine []Rate // by kernel and then workers; the last is what the solver would use
+	// Sparse has that last configuration with each routing, at capacity 1 and with only [SparsePackets].
+	// It is empty unless the graph has ten times as many nodes.
+	Sparse []Rate
 }
 
 // A Rate is the throughput of one configuration: the median over its trials.
 type Rate struct {
 	Kernel       kernels.Kind
 	Way          engine.Way // of the median trial; empty for the plain loop
+	Routing      engine.Routing
 	Workers      int
 	Occupancy    float64 // as measured
 	RoundsPerSec float64
@@ -87,18 +95,22 @@ func Speed(ctx context.Context, g *graph.Graph, opts SpeedOptions) (Speeds, erro
 	}
 	speeds := Speeds{Plain: subjects[0].summary(g.Nodes())}
 	for _, s := range subjects[1:] {
-		speeds.Engine = append(speeds.Engine, s.summary(g.Nodes()))
+		if s.sparse {
+			speeds.Sparse = append(speeds.Sparse, s.summary(g.Nodes()))
+		} else {
+			speeds.Engine = append(speeds.Engine, s.summary(g.Nodes()))
+		}
 	}
 	return speeds, nil
 }
 
-// prepare returns the plain loop and then each configuration of the engine, all in one state.
+// prepare returns the plain loop and each configuration of the engine, all in one state, and then the sparse runs.
 func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject, error) {
 	base, err := engine.New(g, engine.Options{Workers: opts.Workers, Kernel: opts.Kernel})
 	if err != nil {
 		return nil, err
 	}
-	process := engine.Process{Sink: engine.NoSink, Capacity: opts.Capacity, Seed: opts.Seed}
+	process := engine.Process{Sink: engine.NoSink, Routing: engine.Random, Capacity: opts.Capacity, Seed: opts.Seed}
 	queues, err := steadyQueues(ctx, g, base, process, opts.Occupancy)
 	if err != nil {
 		return nil, err
@@ -107,7 +119,7 @@ func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject
 	for u, q := range queues {
 		loop.Queues[u] = uint32(q)
 	}
-	subjects := []*subject{{kernel: kernels.Go, workers: 1, way: func() engine.Way { return "" }, run: func(rounds int64) (int64, error) {
+	subjects := []*subject{{kernel: kernels.Go, routing: engine.Random, workers: 1, way: func() engine.Way { return "" }, run: func(rounds int64) (int64, error) {
 		for ; rounds > 0 && ctx.Err() == nil; rounds-- {
 			loop.Round()
 		}
@@ -120,20 +132,41 @@ func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject
 	}
 	for _, kind := range kinds {
 		for _, workers := range workerCounts(opts.Workers) {
-			e, err := base.Fork(engine.Options{Workers: workers, Kernel: kind})
+			s, err := newSubject(ctx, base, engine.Options{Workers: workers, Kernel: kind}, process, queues)
 			if err != nil {
 				return nil, err
 			}
-			if err := restart(e, process, queues); err != nil {
-				return nil, err
-			}
-			subjects = append(subjects, &subject{kernel: kind, workers: workers, way: e.Way, run: func(rounds int64) (int64, error) {
-				err := e.Run(ctx, rounds)
-				return e.Totals().Moves, err
-			}})
+			subjects = append(subjects, s)
 		}
 	}
+	if g.Nodes() < 10*SparsePackets {
+		return subjects, nil
+	}
+
+	queues = dealByDegree(g, SparsePackets, rand.New(rand.NewPCG(opts.Seed, 1)))
+	process.Capacity = 1
+	for _, process.Routing = range []engine.Routing{engine.Random, engine.Rotor} {
+		s, err := newSubject(ctx, base, engine.Options{Workers: opts.Workers, Kernel: kinds[len(kinds)-1]}, process, queues)
+		if err != nil {
+			return nil, err
+		}
+		s.sparse = true
+		subjects = append(subjects, s)
+	}
 	return subjects, nil
+}
+
+// newSubject starts a process from the given queues, on a fork of an engine.
+func newSubject(ctx context.Context, base *engine.Engine, opts engine.Options, p engine.Process, queues []int64) (*subject, error) {
+	e, err := base.Fork(opts)
+	if err != nil {
+		return nil, err
+	}
+	run := func(rounds int64) (int64, error) {
+		err := e.Run(ctx, rounds)
+		return e.Totals().Moves, err
+	}
+	return &subject{kernel: opts.Kernel, routing: p.Routing, workers: opts.Workers, way: e.Way, run: run}, restart(e, p, queues)
 }
 
 func workerCounts(most int) (counts []int) {
@@ -146,6 +179,8 @@ func workerCounts(most int) (counts []int) {
 // A subject is a configuration and its trials so far.
 type subject struct {
 	kernel  kernels.Kind
+	routing engine.Routing
+	sparse  bool
 	workers int
 	way     func() engine.Way
 	run     func(rounds int64) (movesSoFar int64, err error)
@@ -184,6 +219,7 @@ func (s *subject) summary(nodes int) Rate {
 	last := len(s.trials) - 1
 	r := s.trials[last/2]
 	r.Kernel = s.kernel
+	r.Routing = s.routing
 	r.Workers = s.workers
 	r.Occupancy = r.MovesPerSec / r.RoundsPerSec / float64(nodes)
 	r.MinMovesPerSec, r.MaxMovesPerSec = s.trials[0].MovesPerSec, s.trials[last].MovesPerSec

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/job"
@@ -17,18 +19,10 @@ import (
 func steadyQueues(ctx context.Context, g *graph.Graph, e *engine.Engine, p engine.Process, occupancy float64) ([]int64, error) {
 	const attempts, settling, measuring = 4, 48, 16
 	n := float64(g.Nodes())
-	volume := 0.0
-	for u := range g.Nodes() {
-		volume += g.Degree(u)
-	}
 	random := rand.New(rand.NewPCG(p.Seed, 0))
-	means := make([]float64, g.Nodes())
 	packets := max(n*meanQueue(occupancy), 1)
 	for range attempts {
-		for u := range means {
-			means[u] = packets * g.Degree(u) / volume
-		}
-		if err := restart(e, p, job.Deal(means, random)); err != nil {
+		if err := restart(e, p, dealByDegree(g, packets, random)); err != nil {
 			return nil, err
 		}
 		if err := e.Run(ctx, settling); err != nil {
@@ -46,6 +40,16 @@ func steadyQueues(ctx context.Context, g *graph.Graph, e *engine.Engine, p engin
 		queues[u] = e.Queue(u)
 	}
 	return queues, nil
+}
+
+// dealByDegree returns queues that hold about so many packets in all.
+func dealByDegree(g *graph.Graph, packets float64, random *rand.Rand) []int64 {
+	means := make([]float64, g.Nodes())
+	for u := range means {
+		means[u] = g.Degree(u)
+	}
+	floats.Scale(packets/floats.Sum(means), means)
+	return job.Deal(means, random)
 }
 
 // meanQueue is the mean length of a queue with Poisson arrivals that is busy the given share of rounds.

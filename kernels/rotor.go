@@ -1,6 +1,10 @@
 package kernels
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/drw/drw/internal/huge"
+)
 
 // Rotors make each node serve its neighbours in turn.
 //
@@ -10,9 +14,15 @@ import "math/bits"
 //
 // Calls for different nodes may be concurrent.
 type Rotors struct {
-	rows  *Rows
-	turns []uint32 // each node's next arc, if they are of equal weight
-	draws []uint64 // each node's next draw, if they are not
+	rows   *Rows
+	wheels []wheel  // by node, and one more, if the arcs are of equal weight
+	draws  []uint64 // each node's next draw, if they are not
+}
+
+// A wheel repeats a node's offset in the rows, so that a hop finds it in the cache line of its turn.
+type wheel struct {
+	first uint32
+	turn  uint32 // the next arc, counted from the first
 }
 
 // golden is (√5 − 1)/2 as a fraction of 2⁶⁴. No step spreads its multiples more evenly round a circle.
@@ -21,9 +31,13 @@ const golden = 0x9e3779b97f4a7c15
 // NewRotors returns the rotors of so many nodes. Each must be given its place by [Rotors.Place].
 func NewRotors(rows *Rows, nodes int) *Rotors {
 	if rows.Aliases != nil {
-		return &Rotors{rows: rows, draws: make([]uint64, nodes)}
+		return &Rotors{rows: rows, draws: huge.Make[uint64](nodes)}
 	}
-	return &Rotors{rows: rows, turns: make([]uint32, nodes)}
+	r := &Rotors{rows: rows, wheels: huge.Make[wheel](nodes + 1)}
+	for u, first := range rows.Offsets {
+		r.wheels[u].first = first
+	}
+	return r
 }
 
 // Place sets a node's rotor from its start, which is a fraction of 2⁶⁴, and its count of sends.
@@ -34,7 +48,7 @@ func (r *Rotors) Place(u uint32, start uint64, sent int64) {
 	}
 	degree := int64(max(r.rows.degree(u), 1))
 	first, _ := bits.Mul64(start, uint64(degree))
-	r.turns[u] = uint32((int64(first) + sent%degree + degree) % degree)
+	r.wheels[u].turn = uint32((int64(first) + sent%degree + degree) % degree)
 }
 
 func (r *Rows) degree(u uint32) uint32 {
@@ -70,6 +84,11 @@ func spin(rotor *uint64, sign int8) (draw uint64) {
 	return draw
 }
 
+func (r *Rotors) nextArc(u uint32, sign int8) uint32 {
+	w := &r.wheels[u]
+	return w.first + turn(&w.turn, r.wheels[u+1].first-w.first, sign)
+}
+
 // Next is [Set.Turn] for a single node.
 func (r *Rotors) Next(u uint32, sign int8) uint32 {
 	rows := r.rows
@@ -79,11 +98,10 @@ func (r *Rotors) Next(u uint32, sign int8) uint32 {
 	case rows.Star && u != rows.Hub:
 		return rows.Hub
 	case rows.Offsets == nil:
-		peer := turn(&r.turns[u], rows.Peers, sign)
+		peer := turn(&r.wheels[u].turn, rows.Peers, sign)
 		return peer + (u-peer-1)>>31 // skip u itself: add 1 if peer ≥ u
 	}
-	first := rows.Offsets[u]
-	arc := first + turn(&r.turns[u], rows.Offsets[u+1]-first, sign)
+	arc := r.nextArc(u, sign)
 	if rows.Steps != nil {
 		return u + uint32(rows.Steps[arc])
 	}
@@ -111,10 +129,8 @@ func (s Set) Turn(nodes []uint32, sign int8, scratch []uint64, r *Rotors) {
 
 // turnGo takes two passes, as [Set.Hop] does.
 func turnGo(nodes []uint32, sign int8, arcs []uint64, r *Rotors) {
-	offsets, turns := r.rows.Offsets, r.turns
 	for i, u := range nodes {
-		first := offsets[u]
-		arcs[i] = uint64(first + turn(&turns[u], offsets[u+1]-first, sign))
+		arcs[i] = uint64(r.nextArc(u, sign))
 	}
 	r.rows.follow(nodes, arcs)
 }

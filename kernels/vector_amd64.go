@@ -4,6 +4,7 @@ package kernels
 
 import (
 	"math/bits"
+	"unsafe"
 
 	"github.com/klauspost/cpuid/v2"
 )
@@ -107,18 +108,19 @@ func hopScalar(nodes []uint32, draws []uint64, r *Rows) {
 
 // turnScalar is hopScalar for rotors.
 func turnScalar(nodes []uint32, sign int8, scratch []uint64, r *Rotors) {
+	words := unsafe.Slice(&r.wheels[0].first, 2*len(r.wheels))
 	if rows := r.rows; rows.Steps != nil {
-		turnSteps(nodes, scratch, rows.Offsets, rows.Steps, r.turns, int32(sign))
+		turnSteps(nodes, scratch, words, rows.Steps, int32(sign))
 	} else {
-		turnTargets(nodes, scratch, rows.Offsets, rows.Targets, r.turns, int32(sign))
+		turnTargets(nodes, scratch, words, rows.Targets, int32(sign))
 	}
 }
 
 //go:noescape
-func turnSteps(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16, turns []uint32, sign int32)
+func turnSteps(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16, sign int32)
 
 //go:noescape
-func turnTargets(nodes []uint32, draws []uint64, offsets, arcs, turns []uint32, sign int32)
+func turnTargets(nodes []uint32, draws []uint64, offsets, arcs []uint32, sign int32)
 
 //go:noescape
 func hopCached(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16)

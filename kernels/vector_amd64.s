@@ -864,86 +864,85 @@ tail_test:
 	JLT  tail
 	RET
 
-// func turnSteps(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16, turns []uint32, sign int32)
+// func turnSteps(nodes []uint32, draws []uint64, offsets []uint32, arcs []int16, sign int32)
 // Requires: CMOV, MMX+
-TEXT ·turnSteps(SB), NOSPLIT, $0-124
+TEXT ·turnSteps(SB), NOSPLIT, $0-100
 	MOVQ    nodes_base+0(FP), AX
 	MOVQ    draws_base+24(FP), CX
 	MOVQ    offsets_base+48(FP), DX
 	MOVQ    arcs_base+72(FP), BX
 	MOVQ    nodes_len+8(FP), SI
-	MOVQ    turns_base+96(FP), DI
-	MOVL    sign+120(FP), R8
-	XORL    R10, R10
-	MOVQ    $0x00000080, R9
-	CMPQ    SI, R9
-	CMOVQLT SI, R9
+	MOVL    sign+96(FP), DI
+	XORL    R9, R9
+	MOVQ    $0x00000080, R8
+	CMPQ    SI, R8
+	CMOVQLT SI, R8
 	JMP     head_test
 
 head:
-	MOVL       (AX)(R10*4), R11
-	MOVL       4(DX)(R11*4), R13
-	SUBL       (DX)(R11*4), R13
-	MOVL       (DI)(R11*4), R12
+	MOVL       (AX)(R9*4), R10
+	MOVL       8(DX)(R10*8), R12
+	SUBL       (DX)(R10*8), R12
+	MOVL       4(DX)(R10*8), R11
+	MOVL       R11, R13
+	ADDL       DI, R13
 	MOVL       R12, R14
-	ADDL       R8, R14
-	MOVL       R13, R15
-	IMULL      R8, R15
-	NEGL       R15
-	ADDL       R14, R15
-	CMPL       R14, R13
-	CMOVLCC    R15, R14
-	MOVL       R14, (DI)(R11*4)
-	TESTL      R8, R8
-	CMOVLMI    R14, R12
-	ADDL       (DX)(R11*4), R12
-	MOVL       R12, (CX)(R10*8)
-	PREFETCHT0 (BX)(R12*2)
-	ADDQ       $0x01, R10
+	IMULL      DI, R14
+	NEGL       R14
+	ADDL       R13, R14
+	CMPL       R13, R12
+	CMOVLCC    R14, R13
+	MOVL       R13, 4(DX)(R10*8)
+	TESTL      DI, DI
+	CMOVLMI    R13, R11
+	ADDL       (DX)(R10*8), R11
+	MOVL       R11, (CX)(R9*8)
+	PREFETCHT0 (BX)(R11*2)
+	ADDQ       $0x01, R9
 
 head_test:
-	CMPQ R10, R9
+	CMPQ R9, R8
 	JLT  head
 	JMP  body_test
 
 body:
-	MOVL       (AX)(R10*4), R11
-	MOVL       4(DX)(R11*4), R13
-	SUBL       (DX)(R11*4), R13
-	MOVL       (DI)(R11*4), R12
+	MOVL       (AX)(R9*4), R10
+	MOVL       8(DX)(R10*8), R12
+	SUBL       (DX)(R10*8), R12
+	MOVL       4(DX)(R10*8), R11
+	MOVL       R11, R13
+	ADDL       DI, R13
 	MOVL       R12, R14
-	ADDL       R8, R14
-	MOVL       R13, R15
-	IMULL      R8, R15
-	NEGL       R15
-	ADDL       R14, R15
-	CMPL       R14, R13
-	CMOVLCC    R15, R14
-	MOVL       R14, (DI)(R11*4)
-	TESTL      R8, R8
-	CMOVLMI    R14, R12
-	ADDL       (DX)(R11*4), R12
-	MOVL       R12, (CX)(R10*8)
-	PREFETCHT0 (BX)(R12*2)
-	MOVL       -1024(CX)(R10*8), R11
-	MOVWLSX    (BX)(R11*2), R11
-	ADDL       R11, -512(AX)(R10*4)
-	ADDQ       $0x01, R10
+	IMULL      DI, R14
+	NEGL       R14
+	ADDL       R13, R14
+	CMPL       R13, R12
+	CMOVLCC    R14, R13
+	MOVL       R13, 4(DX)(R10*8)
+	TESTL      DI, DI
+	CMOVLMI    R13, R11
+	ADDL       (DX)(R10*8), R11
+	MOVL       R11, (CX)(R9*8)
+	PREFETCHT0 (BX)(R11*2)
+	MOVL       -1024(CX)(R9*8), R10
+	MOVWLSX    (BX)(R10*2), R10
+	ADDL       R10, -512(AX)(R9*4)
+	ADDQ       $0x01, R9
 
 body_test:
-	CMPQ R10, SI
+	CMPQ R9, SI
 	JLT  body
-	SUBQ R9, R10
+	SUBQ R8, R9
 	JMP  tail_test
 
 tail:
-	MOVL    (CX)(R10*8), DX
+	MOVL    (CX)(R9*8), DX
 	MOVWLSX (BX)(DX*2), DX
-	ADDL    DX, (AX)(R10*4)
-	ADDQ    $0x01, R10
+	ADDL    DX, (AX)(R9*4)
+	ADDQ    $0x01, R9
 
 tail_test:
-	CMPQ R10, SI
+	CMPQ R9, SI
 	JLT  tail
 	RET
 
@@ -1008,86 +1007,85 @@ tail_test:
 	JLT  tail
 	RET
 
-// func turnTargets(nodes []uint32, draws []uint64, offsets []uint32, arcs []uint32, turns []uint32, sign int32)
+// func turnTargets(nodes []uint32, draws []uint64, offsets []uint32, arcs []uint32, sign int32)
 // Requires: CMOV, MMX+
-TEXT ·turnTargets(SB), NOSPLIT, $0-124
+TEXT ·turnTargets(SB), NOSPLIT, $0-100
 	MOVQ    nodes_base+0(FP), AX
 	MOVQ    draws_base+24(FP), CX
 	MOVQ    offsets_base+48(FP), DX
 	MOVQ    arcs_base+72(FP), BX
 	MOVQ    nodes_len+8(FP), SI
-	MOVQ    turns_base+96(FP), DI
-	MOVL    sign+120(FP), R8
-	XORL    R10, R10
-	MOVQ    $0x00000080, R9
-	CMPQ    SI, R9
-	CMOVQLT SI, R9
+	MOVL    sign+96(FP), DI
+	XORL    R9, R9
+	MOVQ    $0x00000080, R8
+	CMPQ    SI, R8
+	CMOVQLT SI, R8
 	JMP     head_test
 
 head:
-	MOVL       (AX)(R10*4), R11
-	MOVL       4(DX)(R11*4), R13
-	SUBL       (DX)(R11*4), R13
-	MOVL       (DI)(R11*4), R12
+	MOVL       (AX)(R9*4), R10
+	MOVL       8(DX)(R10*8), R12
+	SUBL       (DX)(R10*8), R12
+	MOVL       4(DX)(R10*8), R11
+	MOVL       R11, R13
+	ADDL       DI, R13
 	MOVL       R12, R14
-	ADDL       R8, R14
-	MOVL       R13, R15
-	IMULL      R8, R15
-	NEGL       R15
-	ADDL       R14, R15
-	CMPL       R14, R13
-	CMOVLCC    R15, R14
-	MOVL       R14, (DI)(R11*4)
-	TESTL      R8, R8
-	CMOVLMI    R14, R12
-	ADDL       (DX)(R11*4), R12
-	MOVL       R12, (CX)(R10*8)
-	PREFETCHT0 (BX)(R12*4)
-	ADDQ       $0x01, R10
+	IMULL      DI, R14
+	NEGL       R14
+	ADDL       R13, R14
+	CMPL       R13, R12
+	CMOVLCC    R14, R13
+	MOVL       R13, 4(DX)(R10*8)
+	TESTL      DI, DI
+	CMOVLMI    R13, R11
+	ADDL       (DX)(R10*8), R11
+	MOVL       R11, (CX)(R9*8)
+	PREFETCHT0 (BX)(R11*4)
+	ADDQ       $0x01, R9
 
 head_test:
-	CMPQ R10, R9
+	CMPQ R9, R8
 	JLT  head
 	JMP  body_test
 
 body:
-	MOVL       (AX)(R10*4), R11
-	MOVL       4(DX)(R11*4), R13
-	SUBL       (DX)(R11*4), R13
-	MOVL       (DI)(R11*4), R12
+	MOVL       (AX)(R9*4), R10
+	MOVL       8(DX)(R10*8), R12
+	SUBL       (DX)(R10*8), R12
+	MOVL       4(DX)(R10*8), R11
+	MOVL       R11, R13
+	ADDL       DI, R13
 	MOVL       R12, R14
-	ADDL       R8, R14
-	MOVL       R13, R15
-	IMULL      R8, R15
-	NEGL       R15
-	ADDL       R14, R15
-	CMPL       R14, R13
-	CMOVLCC    R15, R14
-	MOVL       R14, (DI)(R11*4)
-	TESTL      R8, R8
-	CMOVLMI    R14, R12
-	ADDL       (DX)(R11*4), R12
-	MOVL       R12, (CX)(R10*8)
-	PREFETCHT0 (BX)(R12*4)
-	MOVL       -1024(CX)(R10*8), R11
-	MOVL       (BX)(R11*4), R11
-	MOVL       R11, -512(AX)(R10*4)
-	ADDQ       $0x01, R10
+	IMULL      DI, R14
+	NEGL       R14
+	ADDL       R13, R14
+	CMPL       R13, R12
+	CMOVLCC    R14, R13
+	MOVL       R13, 4(DX)(R10*8)
+	TESTL      DI, DI
+	CMOVLMI    R13, R11
+	ADDL       (DX)(R10*8), R11
+	MOVL       R11, (CX)(R9*8)
+	PREFETCHT0 (BX)(R11*4)
+	MOVL       -1024(CX)(R9*8), R10
+	MOVL       (BX)(R10*4), R10
+	MOVL       R10, -512(AX)(R9*4)
+	ADDQ       $0x01, R9
 
 body_test:
-	CMPQ R10, SI
+	CMPQ R9, SI
 	JLT  body
-	SUBQ R9, R10
+	SUBQ R8, R9
 	JMP  tail_test
 
 tail:
-	MOVL (CX)(R10*8), DX
+	MOVL (CX)(R9*8), DX
 	MOVL (BX)(DX*4), DX
-	MOVL DX, (AX)(R10*4)
-	ADDQ $0x01, R10
+	MOVL DX, (AX)(R9*4)
+	ADDQ $0x01, R9
 
 tail_test:
-	CMPQ R10, SI
+	CMPQ R9, SI
 	JLT  tail
 	RET
 

@@ -68,6 +68,8 @@ type Result struct {
 
 	NodeRounds float64 // simulated, over all levels and systems
 	Seconds    float64 // spent simulating and estimating, without the referee
+	// RoundSeconds are those that this call spent in the engine. Components that run side by side each count theirs.
+	RoundSeconds float64
 
 	History []Sample // of several components only each one's last, without Options.Trace
 
@@ -83,7 +85,7 @@ type Result struct {
 type Check struct {
 	Accuracy
 	Passed bool      // whether the errors are within their targets
-	Exact  []float64 // the referee's potentials, grounded or centred like the result's
+	Exact  []float64 // the referee's potentials, grounded or centred like the result's; on a large graph only to within ε/100
 }
 
 // Accuracy is the size of an error, relative to the potentials, in the two measures of the
@@ -143,7 +145,7 @@ func (p *Plan) result(t *control.Sums, converged bool) *Result {
 		Rounds: t.Rounds, Messages: t.Messages, ModelTime: float64(t.Rounds) * e.solver.network.MaxDegree(),
 		Capacity: e.opts.Capacity, MostSent: t.MostSent, ControlRounds: t.ControlRounds,
 		Injected: t.Injected, Absorbed: t.Absorbed, Queued: t.Queued, Conserved: process == nil || t.Conserved(process),
-		NodeRounds: t.NodeRounds, Seconds: t.Seconds, History: t.History, deviations: t.Deviations,
+		NodeRounds: t.NodeRounds, Seconds: t.Seconds, RoundSeconds: t.RoundSeconds(), History: t.History, deviations: t.Deviations,
 	}
 	if t.Kept != nil && !r.Unstable {
 		copy(r.Potential, t.Kept)

@@ -25,7 +25,8 @@ type app struct {
 	// untold holds the facts of reading the graph until the report gives them, since they may explain a failure.
 	untold []string
 
-	taken []namedFile // every file that the command reads or writes
+	phases phases
+	taken  []namedFile // every file that the command reads or writes
 
 	// These say how the work has ended.
 	unfinished bool

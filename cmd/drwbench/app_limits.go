@@ -49,16 +49,20 @@ func (a *app) loadFor(ctx context.Context, f *graphFlags, bytes func(need.Graph)
 	if err != nil {
 		return nil, err
 	}
+	releaseGarbage()
+	a.phases.Loading = a.phases.lap()
 	if f.topology != "" {
 		in.size = size
 		return in, nil
 	}
 	var stats runtime.MemStats
-	runtime.GC()
 	runtime.ReadMemStats(&stats)
 	in.size = need.Loaded(in.Graph, float64(stats.HeapAlloc))
 	return in, admit(in.size, bytes)
 }
+
+// releaseGarbage gives back what a phase has left, which seldom fits the large arrays of the next.
+func releaseGarbage() { debug.FreeOSMemory() }
 
 // admit refuses work on a graph if it would not fit in memory. A command calls it again
 // when it learns more. For large work it also holds the garbage to what the estimate allows.

@@ -75,10 +75,14 @@ func (a *app) execute(ctx context.Context, w work) error {
 }
 
 func (a *app) perform(ctx context.Context, w work) error {
+	a.phases.lap()
 	if err := a.getReady(ctx, w); err != nil {
 		return err
 	}
+	releaseGarbage()
+	a.phases.Planning = a.phases.lap()
 	ending, err := w.run(ctx)
+	a.phases.Running = a.phases.lap()
 	if ending == noResult {
 		return err
 	}

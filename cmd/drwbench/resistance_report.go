@@ -49,6 +49,7 @@ func unlessZero(x float64) float64 {
 
 type resistanceReport struct {
 	header
+	Phases    phases          `json:"phase_seconds"`
 	Seed      uint64          `json:"seed"`
 	Eps       float64         `json:"eps"`
 	Graph     graphReport     `json:"graph"`
@@ -91,7 +92,7 @@ func checkPairs(results []solver.Resistance, eps float64) (c *pairsCheck) {
 
 func (w *resistanceWork) newReport() *resistanceReport {
 	r := &resistanceReport{
-		header: w.header(), Seed: w.opts.Seed, Eps: w.opts.Eps, Graph: w.in.report(), Forecasts: w.forecaster.json(),
+		header: w.header(), Phases: w.phases.soFar(), Seed: w.opts.Seed, Eps: w.opts.Eps, Graph: w.in.report(), Forecasts: w.forecaster.json(),
 		trafficReport: trafficReport{Capacity: capacity(w.opts.Capacity)}, Seconds: w.seconds, Check: w.checked,
 	}
 	if w.flags.json { // since a list may be very long

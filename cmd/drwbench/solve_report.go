@@ -48,6 +48,7 @@ type solveReport struct {
 	Seconds          float64 `json:"seconds"`
 	NodeRoundsPerSec float64 `json:"node_rounds_per_sec"`
 	MovesPerSec      float64 `json:"moves_per_sec"`
+	Phases           phases  `json:"phase_seconds"`
 
 	Guaranteed int             `json:"guaranteed"`
 	Converged  bool            `json:"converged"`
@@ -80,8 +81,9 @@ func (w *solveWork) newReport() *solveReport {
 		ModelTime: output.Number(result.ModelTime), Model: "GP-CONGEST",
 		trafficReport: trafficReport{Capacity: capacity(result.Capacity), MostSent: result.MostSent, ControlRounds: result.ControlRounds},
 		Injected:      result.Injected, Absorbed: result.Absorbed, Queued: result.Queued, Conserved: result.Conserved,
-		Seconds: result.Seconds, Converged: result.Converged,
+		Seconds: result.Seconds, Phases: w.phases.soFar(), Converged: result.Converged,
 	}
+	r.Phases.Rounds = min(result.RoundSeconds, r.Phases.Running)
 	if w.opts.Checkpoint != "" && result.Routing != "" { // which may have decided these
 		r.Options["routing"] = string(result.Routing)
 		r.Options["currents-eps"] = fmt.Sprint(result.CurrentsEps)

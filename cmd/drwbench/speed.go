@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/drw/drw/bench"
 	"github.com/drw/drw/engine"
@@ -80,9 +81,11 @@ func (w *speedWork) columns() output.Table[bench.Rate] {
 	spread := func(r row) string {
 		return fmt.Sprintf("%+.0f%% %+.0f%%", 100*(r.MinMovesPerSec/r.MovesPerSec-1), 100*(r.MaxMovesPerSec/r.MovesPerSec-1))
 	}
+	dense := func(r row) bool { return !slices.Contains(w.speeds.Sparse, r) }
 	return output.Table[row]{
 		output.Word("way", func(r row) engine.Way { return r.Way }).Titled("way"),
 		output.Word("kernel", kernel).Titled("kernel"),
+		output.Word("routing", func(r row) engine.Routing { return r.Routing }).Titled("routing"),
 		output.Int("workers", func(r row) int { return r.Workers }).Titled("workers"),
 		output.Float("occupancy", func(r row) float64 { return r.Occupancy }).Printed("occupancy", "%.3g"),
 		output.Float("rounds_per_sec", func(r row) float64 { return r.RoundsPerSec }).Printed("rounds/s", "%.3g"),
@@ -91,7 +94,7 @@ func (w *speedWork) columns() output.Table[bench.Rate] {
 		output.Float("min_moves_per_sec", func(r row) float64 { return r.MinMovesPerSec }),
 		output.Float("max_moves_per_sec", func(r row) float64 { return r.MaxMovesPerSec }),
 		output.Remark("spread", spread),
-		output.Float("ratio", func(r row) float64 { return r.MovesPerSec / w.speeds.Plain.MovesPerSec }).Printed("× plain", "%.1f"),
+		output.Float("ratio", func(r row) float64 { return r.MovesPerSec / w.speeds.Plain.MovesPerSec }).Printed("× plain", "%.1f").When(dense),
 	}
 }
 
@@ -107,8 +110,11 @@ func (w *speedWork) report() error {
 		w.warn(fmt.Sprintf("the engine uses no more workers than the %d cores available", chosen.Workers))
 	}
 	columns := w.columns()
-	w.printText("\n" + columns.Text(append([]bench.Rate{plain}, runs...)))
+	w.printText("\n" + columns.Text(slices.Concat([]bench.Rate{plain}, runs, w.speeds.Sparse)))
 	w.printText("\nRates are medians; the spread is from the slowest trial to the fastest.\n")
+	if len(w.speeds.Sparse) > 0 {
+		w.printText(fmt.Sprintf("The last two rows have only %d packets, as a large solve on rotors does.\n", bench.SparsePackets))
+	}
 	if w.opts.Capacity > 1 {
 		w.printText(fmt.Sprintf("The engine's capacity is %v, and the plain loop's is 1. Occupancy counts the packets sent for each node.\n", capacity(w.opts.Capacity)))
 	}
@@ -120,7 +126,8 @@ func (w *speedWork) report() error {
 		PlainMovesPerSec float64         `json:"plain_moves_per_sec"`
 		Plain            json.RawMessage `json:"plain"`
 		Runs             json.RawMessage `json:"runs"`
-	}{w.header(), w.in.report(), capacity(w.opts.Capacity), plain.MovesPerSec, columns.Object(plain), columns.JSON(runs)})
+		Sparse           json.RawMessage `json:"sparse"`
+	}{w.header(), w.in.report(), capacity(w.opts.Capacity), plain.MovesPerSec, columns.Object(plain), columns.JSON(runs), columns.JSON(w.speeds.Sparse)})
 	if err != nil {
 		return err
 	}

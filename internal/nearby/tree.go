@@ -15,6 +15,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/internal/parallel"
 )
 
 // A Point is a place in space. In a plane its last coordinate is 0.
@@ -44,15 +45,17 @@ type cell struct {
 	least      int32 // the lowest node
 }
 
-// New returns the tree of n points, which must not pass [MaxCoordinate].
+// New returns the tree of n points, which must not pass [MaxCoordinate]. It may ask for several at the same time.
 func New(n int, at func(u int) Point) *Tree {
-	t := &Tree{sites: make([]site, n), cells: make([]cell, 0, 4*n/leafSize+1)}
-	for u := range t.sites {
-		p := at(u)
-		t.sites[u] = site{p[0], p[1], p[2], int32(u)}
-	}
+	t := &Tree{sites: make([]site, n)}
+	parallel.Over(n, 0).Each(func(from, to int) {
+		for u := from; u < to; u++ {
+			p := at(u)
+			t.sites[u] = site{p[0], p[1], p[2], int32(u)}
+		}
+	})
 	if n > 0 {
-		t.grow(0, n)
+		t.cells = t.grow(nil, 0, n)
 	}
 	return t
 }
@@ -81,24 +84,46 @@ func (t *Tree) eachLeaf(ctx context.Context, newVisitor func() func(leaf int) er
 	return group.Wait()
 }
 
-// grow adds the cell of some sites, and all the cells within it.
-func (t *Tree) grow(first, end int) {
-	sites, here := t.sites[first:end], len(t.cells)
-	t.cells = append(t.cells, cell{first: int32(first), end: int32(end)})
-	c := &t.cells[here]
+// sharedSites is the fewest whose two halves are worth growing at the same time.
+const sharedSites = 1 << 15
+
+// grow appends the cell of some sites, and all the cells within it.
+func (t *Tree) grow(cells []cell, first, end int) []cell {
+	sites, here := t.sites[first:end], len(cells)
+	c := cell{first: int32(first), end: int32(end)}
 	if len(sites) <= leafSize {
 		c.box, c.least = box{sites[0], sites[0]}, sites[0].node
 		for _, s := range sites {
 			c.box, c.least = c.union(box{s, s}), min(c.least, s.node)
 		}
-		return
+		return append(cells, c)
 	}
 	middle := first + split(sites)
-	t.grow(first, middle)
-	upper := len(t.cells)
-	t.grow(middle, end)
-	c, a, b := &t.cells[here], &t.cells[here+1], &t.cells[upper]
-	c.box, c.least, c.upper = a.union(b.box), min(a.least, b.least), int32(upper)
+	if len(sites) < sharedSites {
+		cells = t.grow(append(cells, c), first, middle)
+		c.upper = int32(len(cells))
+		cells = t.grow(cells, middle, end)
+	} else {
+		upper := make(chan []cell)
+		go func() { upper <- t.grow(nil, middle, end) }()
+		cells = t.grow(append(cells, c), first, middle)
+		c.upper = int32(len(cells))
+		cells = graft(cells, <-upper)
+	}
+	a, b := &cells[here+1], &cells[c.upper]
+	c.box, c.least = a.union(b.box), min(a.least, b.least)
+	cells[here] = c
+	return cells
+}
+
+// graft appends the cells of a tree that was grown apart.
+func graft(cells, apart []cell) []cell {
+	for i := range apart {
+		if apart[i].upper != 0 {
+			apart[i].upper += int32(len(cells))
+		}
+	}
+	return append(cells, apart...)
 }
 
 // split moves the sites that are lower along their widest axis to the front, and

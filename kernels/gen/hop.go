@@ -51,15 +51,18 @@ var byDraw = picker{begin: func(offsets reg.Register) func(node, draw op.Mem) (a
 }}
 
 // byRotor moves a node's turn by the sign, round its degree. A positive packet takes the turn before, and a negative one the turn after.
-var byRotor = picker{parameters: ", turns []uint32, sign int32", begin: func(offsets reg.Register) func(node, draw op.Mem) (arc, fraction reg.GPVirtual) {
-	turns, sign := base("turns"), asm.Load(asm.Param("sign"), asm.GP32())
+// In its offsets, each is followed by that node's turn.
+var byRotor = picker{parameters: ", sign int32", begin: func(wheels reg.Register) func(node, draw op.Mem) (arc, fraction reg.GPVirtual) {
+	sign := asm.Load(asm.Param("sign"), asm.GP32())
 	return func(node, _ op.Mem) (arc, fraction reg.GPVirtual) {
 		u, arc := asm.GP64(), asm.GP64()
 		degree, after, wrapped := asm.GP32(), asm.GP32(), asm.GP32()
 		asm.MOVL(node, u.As32())
-		asm.MOVL(element(offsets, u, 4).Offset(4), degree)
-		asm.SUBL(element(offsets, u, 4), degree)
-		asm.MOVL(element(turns, u, 4), arc.As32())
+		first := element(wheels, u, 8)
+		turn := first.Offset(4)
+		asm.MOVL(first.Offset(8), degree)
+		asm.SUBL(first, degree)
+		asm.MOVL(turn, arc.As32())
 		asm.MOVL(arc.As32(), after)
 		asm.ADDL(sign, after)
 		asm.MOVL(degree, wrapped)
@@ -68,10 +71,10 @@ var byRotor = picker{parameters: ", turns []uint32, sign int32", begin: func(off
 		asm.ADDL(after, wrapped)
 		asm.CMPL(after, degree)
 		asm.CMOVLCC(wrapped, after) // -1 is above any degree too
-		asm.MOVL(after, element(turns, u, 4))
+		asm.MOVL(after, turn)
 		asm.TESTL(sign, sign)
 		asm.CMOVLMI(after, arc.As32())
-		asm.ADDL(element(offsets, u, 4), arc.As32())
+		asm.ADDL(first, arc.As32())
 		return arc, nil
 	}
 }}

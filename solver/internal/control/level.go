@@ -37,6 +37,8 @@ type level struct {
 	marks  estimate.Schedule // those still to come
 	stride int64             // the rounds that take about strideTime
 	ran    bool
+
+	inRounds time.Duration // since it was made, at all its rates
 }
 
 // newLevel returns the first level of a system, or the one that was saved if that is not nil.
@@ -159,10 +161,13 @@ func (l *level) advance(ctx context.Context) (arrived bool, err error) {
 	left := max(l.marks[0]-l.engine.Totals().Rounds, 0)
 	rounds := min(left, l.stride)
 	began := time.Now()
-	if err := l.engine.Run(ctx, rounds); err != nil {
+	err = l.engine.Run(ctx, rounds)
+	took := time.Since(began)
+	l.inRounds += took
+	if err != nil {
 		return false, err
 	}
-	if took := time.Since(began); took > 2*strideTime {
+	if took > 2*strideTime {
 		l.stride = max(rounds/2, 1)
 	} else if took < strideTime/2 && rounds == l.stride {
 		l.stride *= 2

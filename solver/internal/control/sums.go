@@ -3,6 +3,7 @@ package control
 import (
 	"cmp"
 	"math"
+	"time"
 
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/internal/huge"
@@ -33,7 +34,12 @@ type Sums struct {
 	Queued, Charge, Held int64
 
 	History []estimate.Sample
+
+	inRounds time.Duration // which no checkpoint keeps
 }
+
+// RoundSeconds returns those that the engine has run since the sums were made or loaded.
+func (t *Sums) RoundSeconds() float64 { return t.inRounds.Seconds() }
 
 // Allocate makes the vectors that are not there yet, and Kept and Deviations only if they are wanted.
 func (t *Sums) Allocate(nodes int, kept, deviations bool) {
@@ -67,7 +73,7 @@ func (t *Sums) count(s *setup, l *level, eccentricity int) {
 		Beta: l.Beta, Slowest: s.scales.Slowest, Levels: l.Level + 1,
 		Rounds: s.Turns() * rounds, ControlRounds: s.Turns() * int64(l.Level+1) * 2 * int64(eccentricity),
 		Messages: l.Moves + totals.Moves, MostSent: max(l.MostSent, l.engine.MostSent()), NodeRounds: float64(rounds) * float64(s.Graph.Nodes()),
-		Injected: totals.Injected, Absorbed: absorbed, Queued: queued, Charge: totals.Charge, Held: held,
+		Injected: totals.Injected, Absorbed: absorbed, Queued: queued, Charge: totals.Charge, Held: held, inRounds: l.inRounds,
 	})
 }
 
@@ -81,6 +87,7 @@ func (t *Sums) addCosts(part *Sums) {
 	t.Messages += part.Messages
 	t.NodeRounds += part.NodeRounds
 	t.Seconds += part.Seconds
+	t.inRounds += part.inRounds
 	t.Injected += part.Injected
 	t.Absorbed += part.Absorbed
 	t.Queued += part.Queued
