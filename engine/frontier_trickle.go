@@ -1,8 +1,8 @@
 package engine
 
-// trickleRoom is the longest watch list that is moved singly. With more packets
-// than this, moveTogether is faster on a graph that misses the cache. It is fitted, and checked by BenchmarkSparse.
-const trickleRoom = 4
+// trickleRoom is the longest watch list that is moved singly. It is fitted, and checked by `drwbench speed -occupancy`.
+// With more packets moveTogether is faster, and on a graph that misses the cache a little sooner.
+const trickleRoom = 12
 
 // trickleLimit is a variable so that tests can compare the two ways.
 var trickleLimit = trickleRoom
