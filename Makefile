@@ -16,7 +16,7 @@ RELEASE ?= $(shell git rev-parse --short=7 HEAD)
 DIRTY  = $(if $(shell git status --porcelain -- '*.go' '*.s' go.mod go.sum),+dirty)
 COMMIT = $(if $(wildcard .git),$(shell git rev-parse --short=12 HEAD)$(DIRTY))
 
-.PHONY: build bin/drwbench test race purego test-avx512 lint cross describe-release generate generated bench speed profile honesty
+.PHONY: build bin/drwbench test race purego test-avx512 lint cross describe-release generate generated bench speed performance profile honesty
 
 build: bin/drwbench
 
@@ -72,6 +72,11 @@ speed: bin/drwbench
 	for graph in rgg erdos-renyi regular grid binary-tree complete \
 		'rgg -weight-decades 2' 'rgg -shuffle' 'grid -shuffle' 'binary-tree -shuffle'; do \
 		bin/drwbench speed -n 1e6 -topology $$graph || exit; done
+
+# Every timing in the manual, as docs/performance.md has them. It needs Linux and 10 GB.
+performance: bin/drwbench
+	$(GO) run ./bench/internal/performance bin/drwbench
+	$(GO) test ./engine -run '^$$' -bench CriticalPath -timeout 0
 
 profile: bin/drwbench
 	bin/drwbench speed $(GRAPH) -kernel $(KERNEL) -trials 25 -profile cpu

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/drw/drw/bench/internal/page"
 	"github.com/drw/drw/solver"
 )
 
@@ -18,7 +19,7 @@ type trial struct{ err, spare float64 }
 // budgets runs the solver for the rounds that Theorems 1 and 2 allow it.
 func budgets(ctx context.Context, w io.Writer) error {
 	const seeds = 20
-	heading(w, "Graph", "Theorem 1: runs that miss ε", "Allowed ÷ needed", "Theorem 2: runs that miss ε", "Allowed ÷ needed")
+	page.Heading(w, "Graph", "Theorem 1: runs that miss ε", "Allowed ÷ needed", "Theorem 2: runs that miss ε", "Allowed ÷ needed")
 	for _, t := range []size{
 		{"complete", 64}, {"erdos-renyi", 64}, {"ramanujan", 120}, {"rgg", 64}, {"rgg-knn", 64},
 		{"grid", 64}, {"binary-tree", 64}, {"path", 64}, {"star", 16}, {"star", 2048},

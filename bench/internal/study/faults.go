@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 
+	"github.com/drw/drw/bench/internal/page"
 	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/queues"
 )
@@ -50,7 +51,7 @@ func faults(ctx context.Context, w io.Writer, figure string) error {
 		panels[0] = append(panels[0], picture.NewPanel(f.title+", on the largest graphs", f.level, "error of the potentials"))
 		panels[1] = append(panels[1], picture.NewPanel(f.title+", at the limit", "nodes", f.limit))
 	}
-	heading(w, "Graph", "Nodes", "Hitting time H", "Most loss p", "p·H", "p·H, computed", "Least awake", "Smallest buffer")
+	page.Heading(w, "Graph", "Nodes", "Hitting time H", "Most loss p", "p·H", "p·H, computed", "Least awake", "Smallest buffer")
 	for hue, t := range faultTopologies {
 		var curves, limits [3]plotter.XYs
 		for _, size := range t.sizes {

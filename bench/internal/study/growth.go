@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/drw/drw/bench/internal/page"
 	"github.com/drw/drw/bench/internal/powerlaw"
 	"github.com/drw/drw/solver"
 )
@@ -15,7 +16,7 @@ import (
 // growth fits the rounds that the oracle needs at the accepted rate, against 1/ε and against 1/κ.
 func growth(ctx context.Context, w io.Writer) error {
 	values := []float64{0.2, 0.1, 0.05, 0.025, 0.0125}
-	heading(w, "Graph", "Exponent of 1/ε", "Exponent of 1/κ")
+	page.Heading(w, "Graph", "Exponent of 1/ε", "Exponent of 1/κ")
 	for _, t := range []size{{"complete", 128}, {"erdos-renyi", 128}, {"rgg", 128}, {"grid", 128}, {"binary-tree", 128}, {"star", 128}, {"path", 32}} {
 		n, err := generate(ctx, t.name, t.n)
 		if err != nil {
@@ -68,7 +69,7 @@ func sinks(ctx context.Context, w io.Writer) error {
 	for _, count := range counts {
 		titles = append(titles, fmt.Sprintf("ℓ = %d", count))
 	}
-	heading(w, append(titles, "Exponent of ℓ", "Sums that miss ε")...)
+	page.Heading(w, append(titles, "Exponent of ℓ", "Sums that miss ε")...)
 	for _, run := range []struct {
 		name string
 		solver.Options
@@ -97,7 +98,7 @@ func sinks(ctx context.Context, w io.Writer) error {
 				}
 			}
 			samples = append(samples, sampleOf(float64(count), rounds))
-			fmt.Fprintf(w, " %s |", scientific(stat.GeometricMean(rounds, nil)))
+			fmt.Fprintf(w, " %s |", page.Scientific(stat.GeometricMean(rounds, nil)))
 		}
 		fmt.Fprintf(w, " %s | %d of %d |\n", exponent(powerlaw.New(samples, powerlaw.MarkVariance)), missed, seeds*len(counts))
 	}

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/drw/drw/bench/internal/page"
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/solver"
@@ -27,7 +28,7 @@ func lemmas2And3(ctx context.Context, w io.Writer, networks []network) error {
 	for _, load := range lemmaLoads {
 		titles = append(titles, fmt.Sprintf("Load %g", load))
 	}
-	heading(w, titles...)
+	page.Heading(w, titles...)
 	for _, n := range networks {
 		known, err := n.exact(ctx, 0)
 		if err != nil {

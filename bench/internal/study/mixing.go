@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/drw/drw/bench/internal/page"
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/queues"
 )
@@ -20,7 +21,7 @@ func mixing(ctx context.Context, w io.Writer) error {
 	for _, load := range loads {
 		titles = append(titles, fmt.Sprintf("Load %g", load))
 	}
-	heading(w, titles...)
+	page.Heading(w, titles...)
 	for _, t := range []size{{"path", 3}, {"complete", 8}, {"star", 8}, {"grid", 9}} {
 		n, err := generate(ctx, t.name, t.n)
 		if err != nil {

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 
+	"github.com/drw/drw/bench/internal/page"
 	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/solver"
 )
@@ -21,7 +22,7 @@ func rotors(ctx context.Context, w io.Writer, figure string, rounds int64) error
 	potentials := picture.NewPanel("Potentials", "messages", "relative error in the 2-norm")
 	currents := picture.NewPanel("Currents", "messages", "relative error in the 2-norm")
 	var legend []picture.Key
-	heading(w, "Run", "Messages", "Error of the potentials", "Error of the currents")
+	page.Heading(w, "Run", "Messages", "Error of the potentials", "Error of the currents")
 	for _, process := range []solver.Process{solver.Paper, solver.Signed} {
 		for _, routing := range []solver.Routing{solver.RoutingRandom, solver.RoutingRotor} {
 			r, err := n.solve(ctx, solver.Options{

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 
+	"github.com/drw/drw/bench/internal/page"
 	"github.com/drw/drw/internal/picture"
 	"github.com/drw/drw/queues"
 )
@@ -57,7 +58,7 @@ func stability(ctx context.Context, w io.Writer, figure string, files []string) 
 
 // aroundTheCriticalRate runs each network just below β* and just above it.
 func aroundTheCriticalRate(ctx context.Context, w io.Writer, networks []network) (panels []*plot.Plot, err error) {
-	heading(w, "Graph", "Nodes", "β\\*", "Queued at load 0.95", "Growth at 0.95, % of β", "Growth at 1.05, % of β")
+	page.Heading(w, "Graph", "Nodes", "β\\*", "Queued at load 0.95", "Growth at 0.95, % of β", "Growth at 1.05, % of β")
 	for _, n := range networks {
 		rates, err := n.run(ctx, queues.Options{Loads: []float64{0.95, 1.05}, Seeds: 8})
 		if err != nil {
@@ -86,7 +87,7 @@ func aroundTheCriticalRate(ctx context.Context, w io.Writer, networks []network)
 
 // lemma1 computes how many times β* is the lemma's bound, on each network and on larger ones of its kind.
 func lemma1(ctx context.Context, w io.Writer, networks []network) (*plot.Plot, error) {
-	heading(w, "β\\* over the bound", "At the size above", "About 4,096 nodes", "About 65,536 nodes")
+	page.Heading(w, "β\\* over the bound", "At the size above", "About 4,096 nodes", "About 65,536 nodes")
 	var points plotter.XYs
 	for _, n := range networks {
 		fmt.Fprintf(w, "| %s |", n.name)

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/plot/plotter"
 
+	"github.com/drw/drw/bench/internal/page"
 	"github.com/drw/drw/engine"
 )
 
@@ -49,5 +50,5 @@ func TestATrialWithNoErrorHasMissed(t *testing.T) {
 	missed, spare := summarise([]trial{{0.05, 2}, {0.11, 4}, {math.NaN(), 8}})
 	assert.Equal(t, 2, missed)
 	assert.InDelta(t, 4, spare, 1e-12)
-	assert.Equal(t, "1.0×10¹⁰", scientific(9.97e9))
+	assert.Equal(t, "1.0×10¹⁰", page.Scientific(9.97e9))
 }

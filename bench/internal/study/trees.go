@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/drw/drw/bench/internal/page"
 	"github.com/drw/drw/bench/internal/powerlaw"
 	"github.com/drw/drw/solver/spanning"
 )
@@ -16,7 +17,7 @@ const treeBound = 1.5
 
 // trees fits the model time of the paper's spanning tree against n, at the paper's φ and at a larger one.
 func trees(ctx context.Context, w io.Writer) error {
-	heading(w, "Graph", "φ", "Exponent", "The bound", "Largest size: model time", "Single cluster", "In the slowest cluster")
+	page.Heading(w, "Graph", "φ", "Exponent", "The bound", "Largest size: model time", "Single cluster", "In the slowest cluster")
 	for _, name := range []string{"grid", "binary-tree", "regular"} {
 		for _, phi := range []float64{0, 0.3} {
 			if err := treeRow(ctx, w, name, phi); err != nil {
@@ -49,7 +50,7 @@ func treeRow(ctx context.Context, w io.Writer, name string, phi float64) error {
 	}
 	fit := powerlaw.New(samples, 0)
 	fmt.Fprintf(w, "| %s | %s | %s | %s | %s | %d of %d | %.0f%% |\n", name, label, exponent(fit), fit.Verdict(treeBound),
-		scientific(stat.GeometricMean(last.modelTimes, nil)), last.single, seeds, 100*stat.Mean(last.inClusters, nil))
+		page.Scientific(stat.GeometricMean(last.modelTimes, nil)), last.single, seeds, 100*stat.Mean(last.inClusters, nil))
 	return nil
 }
 

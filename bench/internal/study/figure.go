@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"image/color"
-	"io"
 	"math"
 	"strings"
 
@@ -14,11 +13,6 @@ import (
 
 	"github.com/drw/drw/bench/internal/powerlaw"
 )
-
-// heading opens a table whose columns, but for the first, are numbers.
-func heading(w io.Writer, titles ...string) {
-	fmt.Fprintf(w, "\n| %s |\n|---|%s\n", strings.Join(titles, " | "), strings.Repeat("--:|", len(titles)-1))
-}
 
 // The hues are Okabe and Ito's, as in package picture.
 var hues = []color.RGBA{
@@ -53,11 +47,4 @@ func sampleOf(size float64, values []float64) (s powerlaw.Sample) {
 		s.LogN, s.LogY = append(s.LogN, math.Log(size)), append(s.LogY, math.Log(y))
 	}
 	return s
-}
-
-// scientific writes a large number with two digits, such as 1.2×10⁶.
-func scientific(x float64) string {
-	digits, power, _ := strings.Cut(fmt.Sprintf("%.1e", x), "e+")
-	raised := strings.Map(func(r rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[r-'0'] }, strings.TrimPrefix(power, "0"))
-	return digits + "×10" + raised
 }
