@@ -16,6 +16,7 @@ type sweeper struct {
 	blocks   parallel.Pass
 	offsets  []int
 	inside   []arcsInside
+	borders  [][]int32 // by block, the nodes that have arcs to others
 	inverses []float64 // of those degrees
 	targets  []int32
 	weights  []float64 // by arc, or only a 1
@@ -36,7 +37,7 @@ func newSweeper(l *laplacian) *sweeper {
 	if l.weights == nil {
 		s.weights, s.mask = []float64{1}, 0
 	}
-	s.blocks.Each(func(first, end int) {
+	s.borders = parallel.Map(s.blocks, func(first, end int) (border []int32) {
 		for u := first; u < end; u++ {
 			from, to, outside := l.offsets[u], l.offsets[u+1], 0.0
 			for ; from < l.upper[u] && !sameBlock(u, l.targets[from]); from++ {
@@ -47,7 +48,11 @@ func newSweeper(l *laplacian) *sweeper {
 			}
 			s.inside[u] = arcsInside{uint32(from), uint32(l.upper[u]), uint32(to)}
 			s.inverses[u] = min(1/(l.degrees[u]+outside/2), math.MaxFloat64)
+			if outside > 0 {
+				border = append(border, int32(u))
+			}
 		}
+		return border
 	})
 	return s
 }
@@ -60,17 +65,24 @@ func (s *sweeper) inflow(from, to uint32, level float64, z []float64) (total flo
 	return total
 }
 
+// fromOutside is inflow over the arcs of a node that leave its block.
+func (s *sweeper) fromOutside(u int32, level float64, z []float64) float64 {
+	return s.inflow(uint32(s.offsets[u]), s.inside[u].from, level, z) + s.inflow(s.inside[u].to, uint32(s.offsets[u+1]), level, z)
+}
+
 // forward sets z to a sweep from zero, and left to r − Lz, which needs only the arcs that the sweep did not read.
 func (s *sweeper) forward(z, left, r []float64) {
 	s.blocks.Each(func(first, end int) {
 		for u := first; u < end; u++ {
 			z[u] = (r[u] + s.inflow(s.inside[u].from, s.inside[u].mid, 0, z)) * s.inverses[u]
 		}
-	})
-	s.blocks.Each(func(first, end int) {
 		for u := first; u < end; u++ {
-			arcs, added := s.inside[u], -z[u]/2
-			left[u] = s.inflow(uint32(s.offsets[u]), arcs.from, added, z) + s.inflow(arcs.mid, arcs.to, 0, z) + s.inflow(arcs.to, uint32(s.offsets[u+1]), added, z)
+			left[u] = s.inflow(s.inside[u].mid, s.inside[u].to, 0, z)
+		}
+	})
+	s.blocks.Each(func(first, _ int) {
+		for _, u := range s.borders[first/sweepBlock] {
+			left[u] += s.fromOutside(u, -z[u]/2, z)
 		}
 	})
 }
@@ -78,9 +90,9 @@ func (s *sweeper) forward(z, left, r []float64) {
 // back improves z by a sweep from the last node of each block to its first. It overwrites the scratch space.
 func (s *sweeper) back(z, scratch, r []float64) {
 	s.blocks.Each(func(first, end int) {
-		for u := first; u < end; u++ {
-			arcs := s.inside[u]
-			scratch[u] = r[u] + s.inflow(uint32(s.offsets[u]), arcs.from, z[u], z) + s.inflow(arcs.to, uint32(s.offsets[u+1]), z[u], z)
+		copy(scratch[first:end], r[first:end])
+		for _, u := range s.borders[first/sweepBlock] {
+			scratch[u] += s.fromOutside(u, z[u], z)
 		}
 	})
 	s.blocks.Each(func(first, end int) {
