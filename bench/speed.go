@@ -47,7 +47,7 @@ type Speeds struct {
 	Plain  Rate
 	Engine []Rate // by kernel and then workers; the last is what the solver would use
 	// Sparse has that last configuration with each routing, at capacity 1 and with only [SparsePackets].
-	// It is empty unless the graph has ten times as many nodes.
+	// It is empty unless the graph has a hundred times as many nodes.
 	Sparse []Rate
 }
 
@@ -139,7 +139,7 @@ func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject
 			subjects = append(subjects, s)
 		}
 	}
-	if g.Nodes() < 10*SparsePackets {
+	if g.Nodes() < 100*SparsePackets {
 		return subjects, nil
 	}
 

@@ -35,7 +35,7 @@ func stopAfter(t *testing.T, reports int, opts Options) (context.Context, Option
 // text prints what a resumed run must reproduce. NaN equals NaN in it.
 func text(r *Result) string {
 	same := *r
-	same.Seconds, same.Kernel, same.Check = 0, 0, nil
+	same.Seconds, same.RoundSeconds, same.Kernel, same.Check = 0, 0, 0, nil
 	return fmt.Sprint(same, *r.Check)
 }
 
