@@ -89,7 +89,7 @@ func (g Graph) GCPercent() int {
 	if g.components > 1000 && g.components > g.nodes/100 && g.components < g.arcs {
 		return 100
 	}
-	return 25
+	return 15
 }
 
 // Peak returns the memory of a process that makes g and then holds so much more.
