@@ -30,18 +30,20 @@ func chooseOrder(g *graph.Graph) order {
 }
 
 // scatter returns the share of arcs, from a sample of nodes, that span more than two shards.
+// On a very large graph an arc may span more, as long as it fits the 16 bits of a step.
 func scatter(g *graph.Graph, o order) float64 {
 	const samples, arcsPerNode = 4096, 64
 	if g.Nodes() <= 2*Size {
 		return 0
 	}
+	reach := uint32(max(2*Size, min(g.Nodes()/128, math.MaxInt16)))
 	far, seen := 0, 0
 	for i := range samples {
 		u := int(int64(i) * int64(g.Nodes()) / samples)
 		row := g.Neighbors(u)
 		for j := 0; j < len(row); j += 1 + len(row)/arcsPerNode {
 			seen++
-			if a, b := o.slot(u), o.slot(int(row[j])); max(a, b)-min(a, b) > 2*Size {
+			if a, b := o.slot(u), o.slot(int(row[j])); max(a, b)-min(a, b) > reach {
 				far++
 			}
 		}

@@ -4,6 +4,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"io"
 	"log"
 	"math/rand/v2"
 	"os"
@@ -18,6 +19,7 @@ import (
 
 	"github.com/drw/drw/bench/internal/page"
 	"github.com/drw/drw/internal/limits"
+	"github.com/drw/drw/internal/output"
 )
 
 func main() {
@@ -144,12 +146,7 @@ func (d drwbench) throughput() error {
 
 // others times commands of which some read what an earlier one wrote.
 func (d drwbench) others() error {
-	var points []byte
-	random := rand.New(rand.NewPCG(1, 1))
-	for u := range 1_000_000 {
-		points = fmt.Appendf(points, "%d,%.6f,%.6f\n", u, random.Float64(), random.Float64())
-	}
-	if err := os.WriteFile(filepath.Join(d.folder, "points.csv"), append([]byte("id,x,y\n"), points...), 0o600); err != nil {
+	if err := output.WriteFile(filepath.Join(d.folder, "points.csv"), writePoints); err != nil {
 		return err
 	}
 	page.Heading(os.Stdout, "Command", "Seconds", "Peak MB")
@@ -167,4 +164,14 @@ func (d drwbench) others() error {
 		fmt.Printf("| `%s` | %.1f | %.0f |\n", arguments, t.seconds, t.megabytes)
 	}
 	return nil
+}
+
+// writePoints holds none of them, since a child's peak memory starts from its parent's.
+func writePoints(w io.Writer) error {
+	_, err := fmt.Fprintln(w, "id,x,y")
+	random := rand.New(rand.NewPCG(1, 1))
+	for u := 0; u < 1e6 && err == nil; u++ {
+		_, err = fmt.Fprintf(w, "%d,%.6f,%.6f\n", u, random.Float64(), random.Float64())
+	}
+	return err
 }
