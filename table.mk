@@ -1,4 +1,4 @@
-# The measurement of the paper's Table 1; see docs/measuring-table1.md. Each target skips the
+# The measurement of the paper's Table 1; see docs/table.md. Each target skips the
 # cells that are done, so it may be interrupted and run again.
 
 TABLE_DIR   ?= results/table1
@@ -20,7 +20,7 @@ table-more: table
 
 # The paper's process on a million nodes, cheapest first.
 table-full: bin/drwbench
-	@echo "From nothing, the eight cells take about 16 hours: see docs/table1.md."
+	@echo "From nothing, the eight cells take most of a day."
 	bin/drwbench table -dir '$(TABLE_DIR)' -million $(TABLE_FLAGS)
 
 # All 27 entries at a million nodes, and the smaller cells that check the computed ones.

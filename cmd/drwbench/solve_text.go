@@ -55,13 +55,19 @@ func (w *solveWork) printCounts(r *solveReport) {
 	default:
 		w.linef("rate", "β = %g is stable: the referee computes a critical rate of β* = %.4g", r.Beta, *critical)
 	}
+	cost := fmt.Sprintf("%s, model time %.4g", output.Counted(r.Messages, "message"), r.ModelTime)
 	if r.Capacity > 1 {
-		w.linef("cost", "%s, %s sent", output.Counted(r.Rounds, "round"), output.Counted(r.Messages, "packet"))
-	} else {
-		w.linef("cost", "%s, %s, model time %.4g", output.Counted(r.Rounds, "round"), output.Counted(r.Messages, "message"), r.ModelTime)
+		cost = output.Counted(r.Messages, "packet") + " sent"
 	}
+	w.linef("cost", "%s, %s; simulated in %s", output.Counted(r.Rounds, "round"), cost, output.Span(r.Seconds))
 	w.printCapacity(r.trafficReport)
-	w.linef("control", "%s more, to send β out and the estimates back", output.Counted(r.ControlRounds, "round"))
+	if w.opts.Rounds > 0 || !r.Conserved {
+		w.printPackets(r)
+	}
+}
+
+// printPackets accounts for the packets of a raw run, or of any that has lost some.
+func (w *solveWork) printPackets(r *solveReport) {
 	relation, gone := "=", "absorbed"
 	if !r.Conserved {
 		relation = "DOES NOT MATCH"
@@ -70,7 +76,6 @@ func (w *solveWork) printCounts(r *solveReport) {
 		gone = "cancelled"
 	}
 	w.linef("packets", "%s injected %s %s %s + %s queued", output.Grouped(r.Injected), relation, output.Grouped(r.Absorbed), gone, output.Grouped(r.Queued))
-	w.linef("speed", "%.3g moves/s, %.3g node-rounds/s, %s on the %s kernel (%s)", r.MovesPerSec, r.NodeRoundsPerSec, output.Span(r.Seconds), r.Kernel, r.Way)
 }
 
 func (w *solveWork) printCheck(r *solveReport) {

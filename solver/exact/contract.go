@@ -50,7 +50,7 @@ func contract(ctx context.Context, l *laplacian, groups grouping) (*laplacian, e
 	c := contraction{l, groups, newTally(count)}
 	arcs := c.estimateArcs()
 	coarse := &laplacian{
-		offsets: make([]int, count+1), upper: make([]int, count), degrees: make([]float64, count),
+		offsets: make([]int, count+1), degrees: make([]float64, count),
 		targets: make([]int32, 0, arcs), weights: make([]float64, 0, arcs), pass: parallel.Over(count, l.pass.Workers),
 	}
 	for g := range count {
@@ -114,7 +114,6 @@ func (l *laplacian) appendRow(u int, row *tally) {
 			}
 		}
 	}
-	l.upper[u] = front
 }
 
 // A tally adds up weights by key, and is cleared in time proportional to the

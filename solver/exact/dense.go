@@ -29,7 +29,7 @@ func newDense(l *laplacian) *dense {
 	}
 	place[0], place[d.ground] = d.ground, 0
 	for u := range n {
-		for arc := l.offsets[u]; arc < l.upper[u]; arc++ {
+		for arc, end := l.offsets[u], l.upper(u); arc < end; arc++ {
 			i, j := place[u], place[l.targets[arc]]
 			d.shares[max(i, j)][min(i, j)] = l.weight(arc)
 		}

@@ -117,7 +117,7 @@ func newNetwork(l *laplacian) *network {
 		return arc
 	}
 	for u := range int32(n) {
-		for arc := l.offsets[u]; arc < l.upper[u]; arc++ {
+		for arc, end := l.offsets[u], l.upper(int(u)); arc < end; arc++ {
 			v := l.targets[arc]
 			w := l.weight(arc)
 			there, back := attach(u, v, w), attach(v, u, w)

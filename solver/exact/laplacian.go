@@ -1,7 +1,7 @@
 package exact
 
 import (
-	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -14,7 +14,6 @@ import (
 // Each row lists the neighbours below its node before those above it, and those in other blocks of a [sweeper] at its ends.
 type laplacian struct {
 	offsets []int // nil for the implicit complete graph, which only apply supports
-	upper   []int // where each row's higher neighbours start
 	targets []int32
 	weights []float64 // nil when all are 1
 	degrees []float64
@@ -30,18 +29,16 @@ func newLaplacian(g *graph.Graph, workers int) *laplacian {
 			l.degrees[u] = g.Degree(u)
 		}
 	})
-	if g.Implicit() {
-		return l
+	if !g.Implicit() {
+		l.offsets, l.targets, l.weights = g.Rows()
 	}
-	l.offsets, l.targets, l.weights = g.Rows()
-	l.upper = make([]int, n)
-	l.pass.Each(func(from, to int) {
-		for u := from; u < to; u++ {
-			below, _ := slices.BinarySearch(g.Neighbors(u), int32(u))
-			l.upper[u] = l.offsets[u] + below
-		}
-	})
 	return l
+}
+
+// upper returns the arc at which a row's higher neighbours start.
+func (l *laplacian) upper(u int) int {
+	row := l.targets[l.offsets[u]:l.offsets[u+1]]
+	return l.offsets[u] + sort.Search(len(row), func(i int) bool { return int(row[i]) > u })
 }
 
 func (l *laplacian) nodes() int { return len(l.degrees) }

@@ -100,7 +100,7 @@ func (p *pattern) row(u int) []int32 { return p.later[p.start[u]:p.start[u+1]] }
 // edges visits the edges of l, by their turns, in the order of [graph.Graph.All].
 func (p *pattern) edges(l *laplacian, visit func(u, v int32, w float64)) {
 	for u := range l.nodes() {
-		for arc := l.upper[u]; arc < l.offsets[u+1]; arc++ {
+		for arc := l.upper(u); arc < l.offsets[u+1]; arc++ {
 			visit(p.turn[u], p.turn[l.targets[arc]], l.weight(arc))
 		}
 	}

@@ -53,7 +53,7 @@ func newPruning(s *system) *pruning {
 // edges visits those of the whole graph, in the order of [graph.Graph.All].
 func (p *pruning) edges(visit func(u, v int32, w float64)) {
 	for u := range int32(p.nodes()) {
-		for arc := p.upper[u]; arc < p.offsets[u+1]; arc++ {
+		for arc := p.upper(int(u)); arc < p.offsets[u+1]; arc++ {
 			visit(u, p.targets[arc], p.weight(arc))
 		}
 	}

@@ -39,14 +39,14 @@ func newSweeper(l *laplacian) *sweeper {
 	}
 	s.borders = parallel.Map(s.blocks, func(first, end int) (border []int32) {
 		for u := first; u < end; u++ {
-			from, to, outside := l.offsets[u], l.offsets[u+1], 0.0
-			for ; from < l.upper[u] && !sameBlock(u, l.targets[from]); from++ {
+			from, mid, to, outside := l.offsets[u], l.upper(u), l.offsets[u+1], 0.0
+			for ; from < mid && !sameBlock(u, l.targets[from]); from++ {
 				outside += l.weight(from)
 			}
-			for ; to > l.upper[u] && !sameBlock(u, l.targets[to-1]); to-- {
+			for ; to > mid && !sameBlock(u, l.targets[to-1]); to-- {
 				outside += l.weight(to - 1)
 			}
-			s.inside[u] = arcsInside{uint32(from), uint32(l.upper[u]), uint32(to)}
+			s.inside[u] = arcsInside{uint32(from), uint32(mid), uint32(to)}
 			s.inverses[u] = min(1/(l.degrees[u]+outside/2), math.MaxFloat64)
 			if outside > 0 {
 				border = append(border, int32(u))

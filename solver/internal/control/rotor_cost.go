@@ -62,7 +62,10 @@ func roundedPackets(s *setup, steady steadyState, depth []float64, least float64
 		if s.HasCurrents() {
 			square = max(square, roundingOfCurrents(s, steady.loads, packets)/allowed)
 		}
-		packets = math.Sqrt(square)
+		before := packets
+		if packets = math.Sqrt(square); packets*packetStep > before {
+			break
+		}
 	}
 	return packets
 }

@@ -59,7 +59,7 @@ const (
 	roughEdges     = 200_000
 	residualPerEps = 1e-4
 	finestResidual = 1e-8 // the referee's default
-	roughHitting   = 0.02 // of times that only bound an error or a burn-in
+	roughHitting   = 0.1  // of times that only bound an error or a burn-in; their true error is far under this bound
 )
 
 // component returns one of the components, by its number.
