@@ -32,7 +32,7 @@ func (s Solve) simulation(g Graph) float64 {
 	const leastEngine = 100e3
 	_, fork := g.engine()
 	// Nine marks of counts, the estimate with its errors, the truth and the result.
-	run := leastEngine + fork + g.bytes(300, 0) + 300*float64(s.Terminals)
+	run := leastEngine + fork + g.bytes(340, 0) + 300*float64(s.Terminals)
 	if s.Capacity {
 		run += 20e6 + g.bytes(90, 0) // the engine's bursts, and its mail at its fullest
 	}
