@@ -47,7 +47,7 @@ type Speeds struct {
 	Plain  Rate
 	Engine []Rate // by kernel and then workers; the last is what the solver would use
 	// Sparse has that last configuration with each routing, at capacity 1 and with only [SparsePackets].
-	// It is empty unless the graph has a hundred times as many nodes.
+	// It is empty unless the graph has a thousand times as many nodes, which keeps them on the frontier.
 	Sparse []Rate
 }
 
@@ -56,6 +56,7 @@ type Rate struct {
 	Kernel       kernels.Kind
 	Way          engine.Way // of the median trial; empty for the plain loop
 	Routing      engine.Routing
+	Sparse       bool
 	Workers      int
 	Occupancy    float64 // as measured
 	RoundsPerSec float64
@@ -139,7 +140,7 @@ func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject
 			subjects = append(subjects, s)
 		}
 	}
-	if g.Nodes() < 100*SparsePackets {
+	if g.Nodes() < 1000*SparsePackets {
 		return subjects, nil
 	}
 
@@ -219,7 +220,7 @@ func (s *subject) summary(nodes int) Rate {
 	last := len(s.trials) - 1
 	r := s.trials[last/2]
 	r.Kernel = s.kernel
-	r.Routing = s.routing
+	r.Routing, r.Sparse = s.routing, s.sparse
 	r.Workers = s.workers
 	r.Occupancy = r.MovesPerSec / r.RoundsPerSec / float64(nodes)
 	r.MinMovesPerSec, r.MaxMovesPerSec = s.trials[0].MovesPerSec, s.trials[last].MovesPerSec

@@ -18,7 +18,7 @@ func Complete(n int) (*Graph, error) {
 	for u := range n {
 		ring[u], ring[n+u] = int32(u), int32(u)
 	}
-	return (&Graph{n: n, targets: ring}).whole(), nil
+	return (&Graph{n: n, targets: ring}).withComponentCache(), nil
 }
 
 // FromEdges returns the graph on n nodes with the given edges. Loops and edges
@@ -106,7 +106,7 @@ func FromRows(offsets []int, targets []int32, weights []float64) (*Graph, error)
 
 // assemble wraps valid rows in a Graph.
 func assemble(offsets []int, targets []int32, weights []float64) (*Graph, error) {
-	g := (&Graph{n: len(offsets) - 1, offsets: offsets, targets: targets}).whole()
+	g := (&Graph{n: len(offsets) - 1, offsets: offsets, targets: targets}).withComponentCache()
 	if !slices.ContainsFunc(weights, func(w float64) bool { return w != 1 }) {
 		return g, nil
 	}

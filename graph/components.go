@@ -21,8 +21,8 @@ func (g *Graph) Components() *Components {
 	return g.components()
 }
 
-// whole completes a graph whose rows are set.
-func (g *Graph) whole() *Graph {
+// withComponentCache lets a graph whose rows are set keep its components, once they are found.
+func (g *Graph) withComponentCache() *Graph {
 	g.components = sync.OnceValue(g.findComponents)
 	return g
 }

@@ -46,7 +46,7 @@ func (g *Graph) closedPart(nodes []int32) *Graph {
 			sub.degrees[i] = g.degrees[u]
 		}
 	}
-	return sub.whole()
+	return sub.withComponentCache()
 }
 
 func (g *Graph) hasWeights(u int32) bool {

@@ -23,16 +23,34 @@ func strip(t *testing.T, n int) *graph.Graph {
 	return g
 }
 
+// hubs returns two nodes that share many neighbours, and behind the first a third with leaves of its own.
+func hubs(t *testing.T) *graph.Graph {
+	const shared, leaves = 100_000, 10_000
+	edges := []graph.Edge{{U: 0, V: 2, W: 1}}
+	for u := 3; u < 3+shared; u++ {
+		edges = append(edges, graph.Edge{U: 0, V: u, W: 1}, graph.Edge{U: 1, V: u, W: 1})
+	}
+	for u := range leaves {
+		edges = append(edges, graph.Edge{U: 2, V: 3 + shared + u, W: 1})
+	}
+	g, err := graph.FromEdges(3+shared+leaves, edges)
+	require.NoError(t, err)
+	return g
+}
+
 func TestARoughRefereeStillChecks(t *testing.T) {
 	testkit.Slow(t)
 	const eps = 0.3
+	roughly := 0
 	for name, g := range map[string]*graph.Graph{
-		"strip": strip(t, 120_000), "grid": testkit.Topology(t, "grid", 110_000, 0).Graph,
+		"strip": strip(t, 120_000), "hubs": hubs(t), "grid": testkit.Topology(t, "grid", 110_000, 0).Graph,
 		"rgg": testkit.Topology(t, "rgg", 20_000, 0).Graph, "barbell": testkit.Topology(t, "barbell", 1500, 0).Graph,
 	} {
 		n := g.Nodes()
 		rough, fine := newSolver(t, g, Options{Eps: eps}), newSolver(t, g, Options{Process: Exact})
-		for _, b := range [][]float64{unit(t, g, 0, n-1), unit(t, g, n/2, int(g.Neighbors(n / 2)[0])), denseDemand(n)} {
+		trickle := make([]float64, n) // whose far sink hardly shows in a residual
+		trickle[0], trickle[1], trickle[n-1] = 100_000, -99_999, -1
+		for i, b := range [][]float64{unit(t, g, 0, n-1), unit(t, g, 0, 1), denseDemand(n), trickle} {
 			truth := func(s *Solver) []float64 {
 				p, err := s.Plan(t.Context(), b)
 				require.NoError(t, err)
@@ -41,12 +59,15 @@ func TestARoughRefereeStillChecks(t *testing.T) {
 				return x
 			}
 			want, got := truth(fine), truth(rough)
-			require.False(t, floats.Equal(want, got), "%s is too small to be solved roughly", name)
+			if !floats.Equal(want, got) {
+				roughly++
+			}
 			for _, norm := range []float64{2, math.Inf(1)} {
-				assert.Less(t, floats.Distance(want, got, norm)/floats.Norm(want, norm), eps/100, name)
+				assert.Less(t, floats.Distance(want, got, norm)/floats.Norm(want, norm), eps/100, "%s, b number %d", name, i)
 			}
 		}
 	}
+	assert.GreaterOrEqual(t, roughly, 6, "the graphs must be large enough to be solved roughly")
 }
 
 // The graph is large enough for every pass to be shared.

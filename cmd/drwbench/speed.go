@@ -81,7 +81,7 @@ func (w *speedWork) columns() output.Table[bench.Rate] {
 	spread := func(r row) string {
 		return fmt.Sprintf("%+.0f%% %+.0f%%", 100*(r.MinMovesPerSec/r.MovesPerSec-1), 100*(r.MaxMovesPerSec/r.MovesPerSec-1))
 	}
-	dense := func(r row) bool { return !slices.Contains(w.speeds.Sparse, r) }
+	dense := func(r row) bool { return !r.Sparse }
 	return output.Table[row]{
 		output.Word("way", func(r row) engine.Way { return r.Way }).Titled("way"),
 		output.Word("kernel", kernel).Titled("kernel"),

@@ -128,3 +128,9 @@ func (p Pass) Norm(x []float64) float64 {
 func (p Pass) AddConst(c float64, x []float64) {
 	p.Each(func(from, to int) { floats.AddConst(c, x[from:to]) })
 }
+
+// Span returns the greatest entry of x less the least.
+func (p Pass) Span(x []float64) float64 {
+	highest := p.Max(func(from, to int) float64 { return floats.Max(x[from:to]) })
+	return highest + p.Max(func(from, to int) float64 { return -floats.Min(x[from:to]) })
+}

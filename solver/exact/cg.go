@@ -14,6 +14,8 @@ const (
 	// A run of conjugate gradient ends after runLength steps at most, and the next
 	// starts from its true residual. Both are budgets, not fits.
 	runLength, maxRuns = 500, 6
+	// One step may be small by chance.
+	calmSteps = 2
 )
 
 // A descent is the state of flexible conjugate gradient, which allows a
@@ -24,6 +26,8 @@ type descent struct {
 	p, q   []float64 // the last direction, and Lp
 	z      []float64
 	energy float64 // pᵀLp, or 0 if there is no last direction
+	length float64 // of the last step, in multiples of p
+	calm   int     // the last steps in a row that were small enough to stop at
 
 	// What the steps so far would have made of r and p, from r = 1, had the
 	// preconditioned matrix been the number jacobiGap.
@@ -34,7 +38,7 @@ func newDescent(l *laplacian) *descent {
 	return &descent{laplacian: l, r: l.vector(), p: l.vector(), q: l.vector(), z: l.vector()}
 }
 
-func (d *descent) restart() { d.energy, d.probeR = 0, 1 }
+func (d *descent) restart() { d.energy, d.calm, d.probeR = 0, 0, 1 }
 
 // metSlowMode reports whether the steps have proved that there is an eigenvalue
 // under jacobiGap. The roots of the residual polynomial are the Ritz values, so
@@ -60,6 +64,7 @@ func (d *descent) step(x []float64, precondition cycle) bool {
 		return false
 	}
 	length := slope / d.energy
+	d.length = length
 	d.pass.Each(func(from, to int) {
 		floats.AddScaled(x[from:to], length, d.p[from:to])
 		floats.AddScaled(d.r[from:to], -length, d.q[from:to])
@@ -76,6 +81,7 @@ type problem struct {
 	shift     func(x []float64)         // fixes the constant that Lx = b leaves open
 	measure   func(r []float64) float64 // the size of a residual
 	tolerance float64                   // for measure
+	enough    float64                   // see [Options.Enough]
 	progress  func()                    // called after each iteration
 }
 
@@ -97,7 +103,7 @@ func (s *system) solve(ctx context.Context, p problem) (Solution, error) {
 		solution.Iterations += steps
 		p.shift(solution.X)
 		unexplained := d.check(&solution, p)
-		if solution.Residual <= p.tolerance {
+		if solution.Residual <= p.tolerance || d.calm == calmSteps && solution.Residual <= p.enough {
 			return solution, nil
 		}
 		if converged && unexplained <= p.tolerance && solution.BackwardError <= p.tolerance {
@@ -119,7 +125,13 @@ func (d *descent) run(ctx context.Context, x []float64, p problem, method *preco
 		if steps > 0 {
 			p.progress()
 		}
-		if residual <= p.tolerance/2 {
+		// A small residual can hide a slow mode, which Jacobi's steps leave alone too. Multigrid's steps are about as large as the error.
+		if method.multigrid && residual < p.enough/2 && d.lastStep(x) <= p.enough {
+			d.calm++
+		} else {
+			d.calm = 0
+		}
+		if residual <= p.tolerance/2 || d.calm == calmSteps {
 			return steps, true, nil
 		}
 		changed, err := method.adapt(ctx, d.metSlowMode)
@@ -134,6 +146,18 @@ func (d *descent) run(ctx context.Context, x []float64, p problem, method *preco
 		}
 	}
 	return steps, false, nil
+}
+
+// lastStep bounds the 2-norm of the last step with any node at 0, as a share of that of the centred x.
+func (d *descent) lastStep(x []float64) float64 {
+	mean := d.pass.Total(x) / float64(len(x))
+	variance := d.pass.Sum(func(from, to int) (sum float64) {
+		for _, value := range x[from:to] {
+			sum += (value - mean) * (value - mean)
+		}
+		return sum
+	}) / float64(len(x))
+	return math.Abs(d.length) * d.pass.Span(d.p) / math.Sqrt(variance)
 }
 
 // check sets d.r to the true residual of the solution and records its size. It

@@ -27,6 +27,9 @@ const (
 type Options struct {
 	// Tolerance is the relative residual to reach, under 1. Zero means 1e-8.
 	Tolerance float64
+	// Enough, if it is positive, lets a solve end before that. Multigrid must then have brought the residual
+	// within it, and its last steps must have moved the potentials by a smaller share than this.
+	Enough float64
 	// HittingTolerance is the relative error allowed in each hitting time, under 1. Zero means 1e-4.
 	HittingTolerance float64
 	// Workers limits the goroutines of each call. The default and the limit is GOMAXPROCS.
@@ -70,6 +73,8 @@ func New(ctx context.Context, g *graph.Graph, options Options) (*Solver, error) 
 	switch {
 	case !(options.Tolerance >= 0 && options.Tolerance < 1):
 		return nil, fmt.Errorf("tolerance %g is not between 0 and 1", options.Tolerance)
+	case !(options.Enough >= 0 && options.Enough < 1):
+		return nil, fmt.Errorf("the share %g that is enough is not between 0 and 1", options.Enough)
 	case !(options.HittingTolerance >= 0 && options.HittingTolerance < 1):
 		return nil, fmt.Errorf("the hitting times' tolerance %g is not between 0 and 1", options.HittingTolerance)
 	case options.Workers < 0:
@@ -131,7 +136,7 @@ func (s *Solver) solveSurely(ctx context.Context, id int, b []float64) (_ Soluti
 	solution, size := Solution{X: c.X, Iterations: c.iterations}, vec.Norm(b)
 	vec.Center(solution.X)
 	newDescent(sys.laplacian).check(&solution, problem{b: b, measure: func(r []float64) float64 { return vec.Norm(r) / size }})
-	solution.RoundingLimited = !(solution.Residual <= s.options.Tolerance)
+	solution.RoundingLimited = !(solution.Residual <= max(s.options.Tolerance, s.options.Enough))
 	return solution, c.Doubt, nil
 }
 
@@ -176,7 +181,7 @@ func (s *Solver) solveComponent(ctx context.Context, id int, b []float64) (Solut
 	solution, err := sys.solve(ctx, problem{
 		b: b, ground: ground, shift: vec.Center,
 		measure:   func(r []float64) float64 { return sys.pass.Norm(r) / size },
-		tolerance: s.options.Tolerance, progress: s.newProgress(),
+		tolerance: s.options.Tolerance, enough: s.options.Enough, progress: s.newProgress(),
 	})
 	if err != nil {
 		return Solution{}, err

@@ -17,7 +17,7 @@ type sweeper struct {
 	offsets  []int
 	inside   []arcsInside
 	borders  [][]int32 // by block, the nodes that have arcs to others
-	inverses []float64 // of those degrees
+	inverses []float64 // of the degrees, with that half added
 	targets  []int32
 	weights  []float64 // by arc, or only a 1
 	mask     uint32    // turns an arc into the place of its weight

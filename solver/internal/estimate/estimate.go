@@ -143,9 +143,3 @@ func (e *Estimate) FindErrors(w *Window, beta float64, ground int) {
 func (e *Estimate) relaxation() float64 {
 	return e.Busiest.Stretch * min(e.Scales.Relaxation, e.Scales.Slowest)
 }
-
-// span returns the difference between the highest potential and the lowest.
-func (e *Estimate) span() float64 {
-	highest := e.pass.Max(func(from, to int) float64 { return floats.Max(e.X[from:to]) })
-	return highest + e.pass.Max(func(from, to int) float64 { return -floats.Min(e.X[from:to]) })
-}

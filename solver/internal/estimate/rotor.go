@@ -154,7 +154,7 @@ func (e *Estimate) firstPacket(stderr []float64, w *Window, packets float64) {
 			due = min(due+e.dueAt(u, w), mostDue)
 		}
 	}
-	span, depth := e.span(), e.depths()
+	span, depth := e.pass.Span(e.X), e.depths()
 	e.pass.Each(func(from, to int) {
 		for u := from; u < to; u++ {
 			switch {

@@ -22,7 +22,7 @@ func (Random) addUnseen(e *Estimate, variance, drift []float64, w *Window, beta 
 	hidden := 1 - Independence(w.Length()/batches/e.Scales.Slowest)
 	shared := e.model.Fluctuation(e, w, packets, ground)
 	proportional := shared.Proportional * hidden / packets
-	span := e.span()
+	span := e.pass.Span(e.X)
 	unseen := e.scratch
 	e.rareVisits(unseen, w, packets, span)
 	for u, x := range e.X {

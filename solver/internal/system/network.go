@@ -53,13 +53,11 @@ func CheckPair(g *graph.Graph, u, v int) error {
 // quietEdges is the size up to which a referee is too quick to need a progress bar.
 const quietEdges = 1e6
 
-// On a large graph the referee finds no more digits than a run needs. Without weights a small residual hides
-// no large error: TestARoughRefereeStillChecks finds the potentials within a hundredth of ε.
+// On a large graph without weights, the referee finds no more digits than a run needs.
 const (
-	roughEdges     = 200_000
-	residualPerEps = 1e-4
-	finestResidual = 1e-8 // the referee's default
-	roughHitting   = 0.1  // of times that only bound an error or a burn-in; their true error is far under this bound
+	roughEdges   = 200_000
+	enoughPerEps = 1e-3 // which leaves the potentials within a hundredth of ε in TestARoughRefereeStillChecks
+	roughHitting = 0.1  // of times that only bound an error or a burn-in; their true error is far under this bound
 )
 
 // component returns one of the components, by its number.
@@ -72,7 +70,7 @@ func (n *Network) component(ctx context.Context, id int) (*Component, error) {
 	g := n.Component(n.Components, id)
 	options := exact.Options{Workers: n.workers}
 	if n.eps > 0 && g.Edges() > roughEdges && !g.Weighted() {
-		options.Tolerance, options.HittingTolerance = max(residualPerEps*n.eps, finestResidual), roughHitting
+		options.Enough, options.HittingTolerance = enoughPerEps*n.eps, roughHitting
 	}
 	if g.Edges() > quietEdges {
 		options.Progress = func(p job.Progress) {
