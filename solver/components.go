@@ -134,7 +134,7 @@ func (r *componentsRun) total() *control.Sums {
 			r.add(total, component, state)
 		}
 	}
-	total.Allocate(e.solver.network.Nodes(), e.opts.ZeroUnguaranteed, true)
+	total.Allocate(e.solver.network.Nodes(), e.opts.ZeroUnguaranteed, e.findsDrops())
 	for component, state := range r.cut {
 		whole := solved.Done[component] || state != nil && state.Solved == len(r.plan.problems[component])
 		if whole && !r.plan.unstable() {
@@ -142,7 +142,9 @@ func (r *componentsRun) total() *control.Sums {
 		}
 		for _, u := range e.b[component].Component.Nodes {
 			total.StdErr[u] = math.Inf(1)
-			total.Deviations[u].Own = math.Inf(1)
+			if total.Deviations != nil {
+				total.Deviations[u].Own = math.Inf(1)
+			}
 		}
 	}
 	slices.SortStableFunc(total.History, func(a, b Sample) int { return cmp.Compare(a.System, b.System) })

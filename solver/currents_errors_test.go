@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"path/filepath"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -82,4 +83,18 @@ func BenchmarkErrorBars(b *testing.B) {
 			})
 		}
 	}
+}
+
+func TestSkippingTheDropsChangesNothingElse(t *testing.T) {
+	g := testkit.Graph(t, 6, [3]float64{0, 1, 1}, [3]float64{1, 2, 1}, [3]float64{3, 4, 1}, [3]float64{4, 5, 1})
+	b := []float64{1, 0, -1, 1, 0, -1}
+	whole, lean := solve(t, g, b, Options{}), solve(t, g, b, Options{SkipDrops: true})
+	assert.Equal(t, whole.Potential, lean.Potential)
+	assert.Equal(t, whole.StdErr, lean.StdErr)
+	assert.True(t, math.IsNaN(lean.DropStdErr(0, 1)))
+
+	stored := Options{SkipDrops: true, Checkpoint: filepath.Join(t.TempDir(), "run")}
+	solve(t, g, b, stored)
+	stored.SkipDrops = false
+	assert.Equal(t, whole.DropStdErr(0, 1), solve(t, g, b, stored).DropStdErr(0, 1))
 }

@@ -66,9 +66,17 @@ func (e *equation) goal() *system.Goal {
 	o := e.opts
 	return &system.Goal{
 		Eps: o.Eps, CurrentsEps: o.CurrentsEps, Kappa: o.Kappa, Capacity: o.Capacity, Seed: o.Seed,
-		Resistance: e.target != everyPotential, Differences: e.target != resistanceAlone,
+		Resistance: e.target != everyPotential, Differences: e.findsDrops(),
 		OneSink: e.b.Sinks() == 1, Canonical: o.Canonical, ZeroUnguaranteed: o.ZeroUnguaranteed, Trace: o.Trace,
 	}
+}
+
+// findsDrops reports whether the errors of differences are wanted. A later call may want those of a stored run.
+func (e *equation) findsDrops() bool {
+	if e.target == everyPotential {
+		return !e.opts.SkipDrops || e.opts.Checkpoint != ""
+	}
+	return e.target == resistanceAndDrops
 }
 
 // A choice is a process, never Auto, and the reason for it.

@@ -95,6 +95,7 @@ type Options struct {
 	// The rest never change a potential.
 
 	SkipCheck bool         // do not compare the result with the referee's
+	SkipDrops bool         // save time and memory by not finding [Result.DropStdErr], unless there is a checkpoint
 	Trace     bool         // fill in the whole History, not only what the stopping rule needs
 	Workers   int          // the default is GOMAXPROCS
 	Kernel    kernels.Kind // the default is the fastest available

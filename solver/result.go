@@ -123,12 +123,17 @@ func (r *Result) Currents(g *graph.Graph) iter.Seq2[graph.Edge, float64] {
 
 // DropStdErr returns the standard error of the difference between the potentials of two nodes. Times an
 // edge's weight, it is that of the edge's current. Neighbours err alike, so it is often far under either's StdErr.
+// It is NaN after [Options.SkipDrops].
 func (r *Result) DropStdErr(u, v int) float64 {
-	if r.doubted && u != v {
-		return math.Inf(1)
-	}
-	if r.deviations == nil || u == v {
+	switch {
+	case u == v:
 		return 0
+	case r.doubted:
+		return math.Inf(1)
+	case r.Process == Exact:
+		return 0
+	case r.deviations == nil:
+		return math.NaN()
 	}
 	return r.deviations[u].Against(&r.deviations[v])
 }

@@ -66,6 +66,7 @@ func defineSolve(a *app) work {
 func (w *solveWork) check() error {
 	w.opts.Trace = w.trace != "" || w.flags.plot.Path != ""
 	w.opts.Currents = w.currents != ""
+	w.opts.SkipDrops = !w.opts.Currents
 	if w.opts.Process == solver.Exact {
 		if err := w.flags.idleWith("-process exact, which solves in one step", "checkpoint"); err != nil {
 			return err

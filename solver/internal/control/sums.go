@@ -111,12 +111,14 @@ func (t *Sums) AddComponent(number int, part *Sums, nodes []int32, graphNodes in
 		t.Guaranteed, t.Deviations = part.Guaranteed, part.Deviations
 		return
 	}
-	t.Allocate(graphNodes, part.Kept != nil, true)
+	t.Allocate(graphNodes, part.Kept != nil, part.Deviations != nil)
 	for i, u := range nodes {
 		t.Potential[u] += part.Potential[i]
 		t.StdErr[u] = math.Hypot(t.StdErr[u], part.StdErr[i])
 		t.Guaranteed[u] = part.Guaranteed[i]
-		t.Deviations[u].Add(part.Deviations[i])
+		if part.Deviations != nil {
+			t.Deviations[u].Add(part.Deviations[i])
+		}
 		if part.Kept != nil {
 			t.Kept[u] += part.Kept[i]
 		}
