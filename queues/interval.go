@@ -96,6 +96,20 @@ func (s *Study) allowForFewEvents(r *Rate, t *tally) {
 	}
 }
 
+// allowForRareJourneys raises the intervals of means that a few long journeys would move, if the runs cannot have seen many.
+// The variance of a packet's sends is known, and a journey as long as the longest adds twice its square to that.
+func (s *Study) allowForRareJourneys(r *Rate, t *tally) {
+	const deviations = 2
+	packets, variance := float64(t.left()), s.scatter*s.exact.Sends*s.exact.Sends
+	if s.opts.Rule != nil || !r.Stable || packets == 0 || packets*variance/(2*s.longest*s.longest) >= fewEvents {
+		return
+	}
+	sends := deviations * math.Sqrt(variance/packets)
+	r.Hops.High = max(r.Hops.High, r.Hops.Mean+sends)
+	r.Delay.High = max(r.Delay.High, r.Delay.Mean+sends/s.opts.Awake)
+	r.Queued.High = max(r.Queued.High, r.Queued.Mean+r.Beta*sends/s.opts.Awake)
+}
+
 // bunchOfDrops returns how many drops weigh as one event. A queue that is full tends to fill again, so
 // its drops come in a geometric run with about the load as its ratio, whose variance is this many times its mean.
 func (s *Study) bunchOfDrops(load float64) float64 {

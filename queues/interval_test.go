@@ -61,6 +61,14 @@ func TestRareLongJourneysAreSeen(t *testing.T) {
 	assert.Greater(t, 0.001*p.Beta*float64(p.Rounds)*float64(p.Seeds), 80.0)
 }
 
+// The dead end makes 4% of the mean, and these runs seldom see a packet enter it.
+func TestIntervalsAllowForJourneysTooRareToSee(t *testing.T) {
+	g, err := graph.FromEdges(4, []graph.Edge{{U: 0, V: 1, W: 1}, {U: 0, V: 2, W: 1e-4}, {U: 2, V: 3, W: 0.02}})
+	require.NoError(t, err)
+	opts := Options{Loads: []float64{0.2}, Rounds: 10_000, Seeds: 3, Delays: true}
+	requireCoverage(t, between(g, 0, 1), opts, 1.0402, func(r Rate) Interval { return r.Hops })
+}
+
 func TestARateNearLoadOneIsRunUntilItHasSettled(t *testing.T) {
 	testkit.Slow(t)
 	_, rates := threeNodes(t).run(t, Options{Loads: []float64{0.997}})

@@ -48,7 +48,7 @@ const (
 	leastPackets, mostPackets, workOfRun = 1e3, 2e4, 5e6 // a run measures the packets that this work allows
 	leastSeeds, mostSeeds, workOfRate    = 4, 16, 2e8    // and a rate likewise has seeds
 
-	// A few long journeys may make most of the delay. With this many packets for each unit of their scatter, a run sees some fifty.
+	// A few long journeys may make most of the delay. With this many packets for each unit of the scatter, a run's mean is within a fifth.
 	packetsPerScatter = 25
 
 	leastSamples, mostSamples, readsOfRun = 32, 4096, 1 << 22 // and a run takes the samples that so many reads of a queue allow

@@ -73,6 +73,7 @@ func (s *Study) summarise(p *pool, measured []string) Rate {
 		r.Delay, r.Hops, r.DelayP50, r.DelayP90, r.DelayP99 = noInterval, noInterval, noInterval, noInterval, noInterval
 	}
 	s.allowForFewEvents(&r, &p.Tally)
+	s.allowForRareJourneys(&r, &p.Tally)
 	r.Shares = s.shares(&r, p)
 	s.addTally(&r, &p.Tally)
 	if s.opts.follows() && slices.Contains(measured, bySource) {
