@@ -96,7 +96,7 @@ func Speed(ctx context.Context, g *graph.Graph, opts SpeedOptions) (Speeds, erro
 	}
 	speeds := Speeds{Plain: subjects[0].summary(g.Nodes())}
 	for _, s := range subjects[1:] {
-		if s.sparse {
+		if s.config.Sparse {
 			speeds.Sparse = append(speeds.Sparse, s.summary(g.Nodes()))
 		} else {
 			speeds.Engine = append(speeds.Engine, s.summary(g.Nodes()))
@@ -120,7 +120,7 @@ func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject
 	for u, q := range queues {
 		loop.Queues[u] = uint32(q)
 	}
-	subjects := []*subject{{kernel: kernels.Go, routing: engine.Random, workers: 1, way: func() engine.Way { return "" }, run: func(rounds int64) (int64, error) {
+	subjects := []*subject{{config: Rate{Kernel: kernels.Go, Routing: engine.Random, Workers: 1}, way: func() engine.Way { return "" }, run: func(rounds int64) (int64, error) {
 		for ; rounds > 0 && ctx.Err() == nil; rounds-- {
 			loop.Round()
 		}
@@ -151,7 +151,7 @@ func prepare(ctx context.Context, g *graph.Graph, opts SpeedOptions) ([]*subject
 		if err != nil {
 			return nil, err
 		}
-		s.sparse = true
+		s.config.Sparse = true
 		subjects = append(subjects, s)
 	}
 	return subjects, nil
@@ -167,7 +167,7 @@ func newSubject(ctx context.Context, base *engine.Engine, opts engine.Options, p
 		err := e.Run(ctx, rounds)
 		return e.Totals().Moves, err
 	}
-	return &subject{kernel: opts.Kernel, routing: p.Routing, workers: opts.Workers, way: e.Way, run: run}, restart(e, p, queues)
+	return &subject{config: Rate{Kernel: opts.Kernel, Routing: p.Routing, Workers: opts.Workers}, way: e.Way, run: run}, restart(e, p, queues)
 }
 
 func workerCounts(most int) (counts []int) {
@@ -179,12 +179,9 @@ func workerCounts(most int) (counts []int) {
 
 // A subject is a configuration and its trials so far.
 type subject struct {
-	kernel  kernels.Kind
-	routing engine.Routing
-	sparse  bool
-	workers int
-	way     func() engine.Way
-	run     func(rounds int64) (movesSoFar int64, err error)
+	config Rate // with nothing measured
+	way    func() engine.Way
+	run    func(rounds int64) (movesSoFar int64, err error)
 
 	rounds, moves int64 // per trial, and so far
 	trials        []Rate
@@ -204,7 +201,9 @@ func (s *subject) trial(ctx context.Context, length time.Duration) error {
 		s.rounds = 1 + int64(perSecond*length.Seconds())
 	}
 	seconds, moves, err := s.time(s.rounds)
-	s.trials = append(s.trials, Rate{Way: s.way(), RoundsPerSec: float64(s.rounds) / seconds, MovesPerSec: float64(moves) / seconds})
+	r := s.config
+	r.Way, r.RoundsPerSec, r.MovesPerSec = s.way(), float64(s.rounds)/seconds, float64(moves)/seconds
+	s.trials = append(s.trials, r)
 	return err
 }
 
@@ -219,9 +218,6 @@ func (s *subject) summary(nodes int) Rate {
 	slices.SortFunc(s.trials, func(a, b Rate) int { return cmp.Compare(a.MovesPerSec, b.MovesPerSec) })
 	last := len(s.trials) - 1
 	r := s.trials[last/2]
-	r.Kernel = s.kernel
-	r.Routing, r.Sparse = s.routing, s.sparse
-	r.Workers = s.workers
 	r.Occupancy = r.MovesPerSec / r.RoundsPerSec / float64(nodes)
 	r.MinMovesPerSec, r.MaxMovesPerSec = s.trials[0].MovesPerSec, s.trials[last].MovesPerSec
 	return r

@@ -54,7 +54,7 @@ func (o Options) checkedTo() float64 {
 	if o.Process == Exact || o.raw() || o.Stop != StopAuto {
 		return 0
 	}
-	return min(o.Eps, cmp.Or(o.CurrentsEps, o.Eps))
+	return min(o.Eps, o.CurrentsEps)
 }
 
 // UnitCurrent returns the right-hand side that sends one unit from source to sink.

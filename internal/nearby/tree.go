@@ -10,11 +10,7 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
-	"github.com/drw/drw/internal/limits"
 	"github.com/drw/drw/internal/parallel"
 )
 
@@ -65,23 +61,22 @@ func (t *Tree) sitesOf(c *cell) []site { return t.sites[c.first:c.end] }
 // eachLeaf visits the leaves on all cores, with a function from newVisitor for each core.
 func (t *Tree) eachLeaf(ctx context.Context, newVisitor func() func(leaf int) error) error {
 	const run = 256 // cells that a core takes at a time, which are near each other
-	group, ctx := errgroup.WithContext(ctx)
-	var taken atomic.Int64
-	for range min(limits.Cores(), len(t.cells)/run+1) {
-		group.Go(func() (err error) {
-			visit := newVisitor()
-			for end := 0; end < len(t.cells) && err == nil; {
-				end = int(taken.Add(run))
-				for i := end - run; i < min(end, len(t.cells)) && err == nil; i++ {
-					if err = ctx.Err(); err == nil && t.cells[i].upper == 0 {
-						err = visit(i)
-					}
+	visiting, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
+	parallel.Pass{Items: len(t.cells), Grain: run}.EachWorker(func() func(from, to int) {
+		visit := newVisitor()
+		return func(from, to int) {
+			for i := from; i < to && visiting.Err() == nil; i++ {
+				if t.cells[i].upper != 0 {
+					continue
+				}
+				if err := visit(i); err != nil {
+					fail(err)
 				}
 			}
-			return err
-		})
-	}
-	return group.Wait()
+		}
+	})
+	return cmp.Or(ctx.Err(), context.Cause(visiting))
 }
 
 // sharedSites is the fewest whose two halves are worth growing at the same time.

@@ -111,6 +111,9 @@ func (p Pass) Total(x []float64) float64 {
 	return p.Sum(func(from, to int) float64 { return vec.Sum(x[from:to]) })
 }
 
+// Mean returns that of x.
+func (p Pass) Mean(x []float64) float64 { return p.Total(x) / float64(len(x)) }
+
 // Dot returns Σ x·y.
 func (p Pass) Dot(x, y []float64) float64 {
 	return p.Sum(func(from, to int) float64 { return floats.Dot(x[from:to], y[from:to]) })

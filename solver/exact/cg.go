@@ -63,14 +63,13 @@ func (d *descent) step(x []float64, precondition cycle) bool {
 	if d.energy = d.apply(d.q, d.p); !(d.energy > 0) {
 		return false
 	}
-	length := slope / d.energy
-	d.length = length
+	d.length = slope / d.energy
 	d.pass.Each(func(from, to int) {
-		floats.AddScaled(x[from:to], length, d.p[from:to])
-		floats.AddScaled(d.r[from:to], -length, d.q[from:to])
+		floats.AddScaled(x[from:to], d.length, d.p[from:to])
+		floats.AddScaled(d.r[from:to], -d.length, d.q[from:to])
 	})
 	d.probeP = d.probeR + keep*d.probeP
-	d.probeR -= length * jacobiGap * d.probeP
+	d.probeR -= d.length * jacobiGap * d.probeP
 	return true
 }
 
@@ -150,7 +149,7 @@ func (d *descent) run(ctx context.Context, x []float64, p problem, method *preco
 
 // lastStep bounds the 2-norm of the last step with any node at 0, as a share of that of the centred x.
 func (d *descent) lastStep(x []float64) float64 {
-	mean := d.pass.Total(x) / float64(len(x))
+	mean := d.pass.Mean(x)
 	variance := d.pass.Sum(func(from, to int) (sum float64) {
 		for _, value := range x[from:to] {
 			sum += (value - mean) * (value - mean)

@@ -65,7 +65,7 @@ func (l *laplacian) weight(arc int) float64 {
 func (l *laplacian) apply(y, x []float64) (energy float64) {
 	mean := 0.0
 	if l.offsets == nil {
-		mean = l.pass.Total(x) / float64(len(x))
+		mean = l.pass.Mean(x)
 	}
 	return l.pass.Costing(int(l.cost()) / arcsPerNode).Sum(func(from, to int) float64 {
 		switch {

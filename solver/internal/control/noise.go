@@ -3,8 +3,6 @@ package control
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/drw/drw/engine"
 	"github.com/drw/drw/solver/internal/system"
 )
@@ -94,7 +92,7 @@ func (n *noise) forEachNode(least float64) (packets float64) {
 // not come. The rule then charges it the span of the potentials, and no more.
 func (n *noise) forTheNorm(packets float64) float64 {
 	allowed := n.system.Pass.Dot(n.truth, n.truth) * n.system.Eps * n.system.Eps
-	span := floats.Max(n.truth) - floats.Min(n.truth)
+	span := n.system.Pass.Span(n.truth)
 	for {
 		capped := func(variances []float64, deviations float64) float64 {
 			factor := deviations * deviations / packets

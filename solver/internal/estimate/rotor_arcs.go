@@ -38,8 +38,11 @@ func (e *Estimate) newRoundings(w *Window) *roundings {
 	if depth == nil {
 		depth = e.Scales.ToFirstSink
 	}
-	if depth != nil && floats.Max(depth) > 0 {
-		r.depth, r.perBand = depth, (bands-1)/floats.Max(depth)
+	if depth == nil {
+		return r
+	}
+	if deepest := floats.Max(depth); deepest > 0 {
+		r.depth, r.perBand = depth, (bands-1)/deepest
 	}
 	return r
 }

@@ -96,7 +96,7 @@ func (e *Estimate) inSlowestMode(sum float64, w *Window, packets float64, ground
 	for _, source := range e.System.Injectors {
 		sum += Rounding(source.Rate*packets) * math.Pow(shape[source.Node]-drain, 2)
 	}
-	level := e.pass.Total(shape) / float64(len(shape))
+	level := e.pass.Mean(shape)
 	if ground != system.Centred {
 		level = shape[ground]
 	} else if e.Scales.Hitting != nil { // centring has taken out most of what [Estimate.missing] allows for the packets on their way

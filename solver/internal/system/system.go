@@ -66,7 +66,7 @@ const Centred = -1
 // Shift moves potentials so that a ground is at 0.
 func (s *System) Shift(x []float64, ground int) {
 	if ground == Centred {
-		s.Pass.AddConst(-s.Pass.Total(x)/float64(len(x)), x)
+		s.Pass.AddConst(-s.Pass.Mean(x), x)
 	} else if x[ground] != 0 {
 		s.Pass.AddConst(-x[ground], x)
 	}
