@@ -1,4 +1,5 @@
-# The studies in the manual. Each prints its tables, and draws its figure if it has one.
+# The studies in the manual. Each prints its tables. Figures, and the tables that are too
+# long for the manual, are kept in results/queues.
 
 STUDY = $(GO) run ./bench/internal/study
 PUBLIC_GRAPHS ?= ../shared/graphs/karate.mtx ../shared/graphs/lesmis.graph
@@ -12,12 +13,17 @@ budgets growth sinks trees mixing:
 	$(STUDY) $@
 
 stability:
-	$(STUDY) $@ results/queues/$@.svg $(PUBLIC_GRAPHS)
+	$(STUDY) $@ results/queues/$@.svg $(PUBLIC_GRAPHS) > results/queues/$@.md
+	@cat results/queues/$@.md
 
 tree-laws:
 	$(GO) test ./solver/spanning -v -run 'Law|WithinEps|Frequencies|CutFraction|Referee' -thorough
 
-faults rotors:
+faults:
+	$(STUDY) $@ results/queues/$@.svg > results/queues/$@.md
+	@cat results/queues/$@.md
+
+rotors:
 	$(STUDY) $@ results/queues/$@.svg
 
 # The picture in the README.

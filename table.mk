@@ -27,6 +27,7 @@ table-full: bin/drwbench
 table-whole: bin/drwbench
 	bin/drwbench table -dir '$(TABLE_DIR)' -whole $(TABLE_FLAGS)
 
-# A tiny sweep through the job array, on a one-node Slurm that lives in a temporary folder.
+# A tiny sweep through the job array, on a one-node Slurm that lives in a temporary folder
+# and listens on loopback only. It needs Debian's slurm-wlm, munge and iproute2, and is not part of CI.
 table-slurm-trial: bin/drwbench
 	scripts/slurm-trial.sh bin/drwbench

@@ -19,6 +19,7 @@ func (s Solver) IsComputed() bool { return s != s.Simulated() }
 
 // A Computation is what a computed cell holds in place of a [Measurement].
 type Computation struct {
+	// Method names the way in which the rounds were computed.
 	Method string `json:"method"`
 	// Own is by the solver's own guarantee, as [Cell.OwnRounds] is, and Common is by the
 	// yardstick of a Measurement.

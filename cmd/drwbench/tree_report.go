@@ -99,7 +99,9 @@ func (w *treeWork) printTrees(r *treeReport) {
 	if d := r.Decomposition; d != nil {
 		w.linef("clusters", "%.6g at φ = %.3g, cutting %.3g%% of the edges, radius %.4g, grown in %.4g rounds",
 			d.Clusters, d.Phi, 100*d.CutFraction, d.Radius, d.Rounds)
-		w.linef("exits", "%s solves by -process %s: %s rounds, %s messages", output.Grouped(r.Solves), r.Process, output.Grouped(r.Rounds), output.Grouped(r.Messages))
+		if r.Solves > 0 {
+			w.linef("exits", "%s solves by -process %s: %s rounds, %s messages", output.Grouped(r.Solves), r.Process, output.Grouped(r.Rounds), output.Grouped(r.Messages))
+		}
 		if d.CutFraction == 0 && r.TreeEdges > r.Bridges {
 			advice := "try another -seed"
 			if d.Phi < 1 {
@@ -108,7 +110,14 @@ func (w *treeWork) printTrees(r *treeReport) {
 			w.linef("note", "no edge joins two clusters, so the solver had nothing to do: %s", advice)
 		}
 	}
-	w.linef("walk", "%s steps, %s jumps, %s bridges taken without a walk", output.Grouped(r.WalkSteps), output.Grouped(r.Jumps), output.Grouped(r.Bridges))
+	walk := output.Counted(r.WalkSteps, "step")
+	if r.Jumps > 0 {
+		walk += ", " + output.Counted(r.Jumps, "jump")
+	}
+	if r.Bridges > 0 {
+		walk += ", " + output.Counted(r.Bridges, "bridge") + " taken without a walk"
+	}
+	w.linef("walk", "%s", walk)
 	if d := r.distributedReport; d != nil {
 		w.linef("network", "%.4g rounds for a tree, model time %.4g: %.3g to decompose, %.3g in the slowest cluster, %.3g to agree and %.3g to join",
 			d.DistributedRounds, d.ModelTime, d.Phases.Decomposition, d.Phases.Clusters, d.Phases.Agreement, d.Phases.Joining)

@@ -39,12 +39,12 @@ var stateColumns = rateTable{
 	}),
 }
 
+// planColumns say how a rate was run. The text shows only the seeds.
 var planColumns = rateTable{
 	output.Int("seeds", func(r queues.Rate) int { return r.Seeds }).Titled("seeds"),
-	output.Int("burn_in", func(r queues.Rate) int64 { return r.BurnIn }).Titled("burn-in"),
-	output.Int("rounds", func(r queues.Rate) int64 { return r.Rounds }).Titled("rounds"),
+	output.Int("burn_in", func(r queues.Rate) int64 { return r.BurnIn }),
+	output.Int("rounds", func(r queues.Rate) int64 { return r.Rounds }),
 	output.Int("sample_every", func(r queues.Rate) int64 { return r.SampleEvery }),
-	output.Remark("queues sampled every", func(r queues.Rate) string { return output.Counted(r.SampleEvery, "round") }),
 }
 
 var packetsColumn = output.Group("packets",

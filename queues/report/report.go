@@ -66,7 +66,7 @@ func (s *Study) Text() (text string) {
 	add := func(columns ...rateTable) {
 		text += "\n" + append(rateTable{key}, slices.Concat(columns...)...).Text(s.rates)
 	}
-	add(stateColumns, measureColumns(queues.OfQueues))
+	add(stateColumns, planColumns, measureColumns(queues.OfQueues))
 	if s.loses {
 		add(measureColumns(queues.OfFaults))
 	}
@@ -76,6 +76,5 @@ func (s *Study) Text() (text string) {
 	if len(s.exact.Sinks) > 1 {
 		text += "\n" + s.shareColumns().Text(s.sharesOf(s.rates...))
 	}
-	add(planColumns)
 	return text
 }

@@ -7,6 +7,14 @@ import (
 	"strings"
 )
 
+// Section opens a part of a page, at a level from 1, with a paragraph under its title.
+func Section(w io.Writer, level int, title, text string) {
+	if level > 1 {
+		fmt.Fprintln(w)
+	}
+	fmt.Fprintf(w, "%s %s\n\n%s\n", strings.Repeat("#", level), title, text)
+}
+
 // Heading opens a table whose columns, but for the first, are numbers.
 func Heading(w io.Writer, titles ...string) {
 	fmt.Fprintf(w, "\n| %s |\n|---|%s\n", strings.Join(titles, " | "), strings.Repeat("--:|", len(titles)-1))

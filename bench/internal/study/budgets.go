@@ -31,7 +31,7 @@ func budgets(ctx context.Context, w io.Writer) error {
 		fmt.Fprintf(w, "| %s, %d |", n.name, n.Graph.Nodes())
 		for theorem, run := range []func(context.Context, solver.Options) (float64, int64, error){n.potentials, n.resistance} {
 			if theorem == 1 && n.Graph.MaxDegree() > 1000 { // Theorem 2's window grows as its square
-				fmt.Fprint(w, " | |")
+				fmt.Fprint(w, " not run | |")
 				continue
 			}
 			trials, err := bySeed(ctx, seeds, func(ctx context.Context, seed uint64) (trial, error) {

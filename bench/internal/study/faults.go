@@ -51,6 +51,8 @@ func faults(ctx context.Context, w io.Writer, figure string) error {
 		panels[0] = append(panels[0], picture.NewPanel(f.title+", on the largest graphs", f.level, "error of the potentials"))
 		panels[1] = append(panels[1], picture.NewPanel(f.title+", at the limit", "nodes", f.limit))
 	}
+	page.Section(w, 1, "`make faults`", "[Faults](../../docs/faults.md#how-much-the-solver-can-bear) has the method. "+
+		"The limits are simulated. The hitting time, and the column that says so, are computed by the exact solver.")
 	page.Heading(w, "Graph", "Nodes", "Hitting time H", "Most loss p", "p·H", "p·H, computed", "Least awake", "Smallest buffer")
 	for hue, t := range faultTopologies {
 		var curves, limits [3]plotter.XYs

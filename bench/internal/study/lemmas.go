@@ -28,6 +28,9 @@ func lemmas2And3(ctx context.Context, w io.Writer, networks []network) error {
 	for _, load := range lemmaLoads {
 		titles = append(titles, fmt.Sprintf("Load %g", load))
 	}
+	page.Section(w, 2, "Lemmas 2 and 3", fmt.Sprintf(
+		"Each figure is of %d seeds. It says how many times sooner than allowed the median seed met the claim for good, "+
+			"and counts the seeds in which the claim was false when the time was up.", lemmaSeeds))
 	page.Heading(w, titles...)
 	for _, n := range networks {
 		known, err := n.exact(ctx, 0)
@@ -40,7 +43,7 @@ func lemmas2And3(ctx context.Context, w io.Writer, networks []network) error {
 		}
 		burnIn, window := solver.TheoremRounds(n.Graph.Nodes(), hitting, eps, kappa)
 		allowed := int64(math.Ceil(burnIn + window))
-		fmt.Fprintf(w, "| %s, %d | %.2g |", n.name, n.Graph.Nodes(), float64(allowed))
+		fmt.Fprintf(w, "| %s, %d | %s |", n.name, n.Graph.Nodes(), page.Scientific(float64(allowed)))
 		for _, load := range lemmaLoads {
 			beta := load * known.BetaStar
 			holds := lemma3

@@ -37,6 +37,7 @@ func stability(ctx context.Context, w io.Writer, figure string, files []string) 
 		}
 		networks = append(networks, n)
 	}
+	page.Section(w, 1, "`make stability`", "[The paper's claims](../../docs/claims.md#theorem-4) has the statements and the verdicts.")
 	panels, err := aroundTheCriticalRate(ctx, w, networks)
 	if err != nil {
 		return err
@@ -58,9 +59,12 @@ func stability(ctx context.Context, w io.Writer, figure string, files []string) 
 
 // aroundTheCriticalRate runs each network just below β* and just above it.
 func aroundTheCriticalRate(ctx context.Context, w io.Writer, networks []network) (panels []*plot.Plot, err error) {
+	const seeds = 8
+	page.Section(w, 2, "Theorem 4", fmt.Sprintf(
+		"The exact solver gives β\\*. The other columns are simulated, with %d seeds and their 95%% intervals.", seeds))
 	page.Heading(w, "Graph", "Nodes", "β\\*", "Queued at load 0.95", "Growth at 0.95, % of β", "Growth at 1.05, % of β")
 	for _, n := range networks {
-		rates, err := n.run(ctx, queues.Options{Loads: []float64{0.95, 1.05}, Seeds: 8})
+		rates, err := n.run(ctx, queues.Options{Loads: []float64{0.95, 1.05}, Seeds: seeds})
 		if err != nil {
 			return nil, err
 		}
@@ -87,6 +91,7 @@ func aroundTheCriticalRate(ctx context.Context, w io.Writer, networks []network)
 
 // lemma1 computes how many times β* is the lemma's bound, on each network and on larger ones of its kind.
 func lemma1(ctx context.Context, w io.Writer, networks []network) (*plot.Plot, error) {
+	page.Section(w, 2, "Lemma 1", "These ratios come from the exact solver, and not from a simulation.")
 	page.Heading(w, "β\\* over the bound", "At the size above", "About 4,096 nodes", "About 65,536 nodes")
 	var points plotter.XYs
 	for _, n := range networks {
