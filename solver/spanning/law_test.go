@@ -133,13 +133,18 @@ func TestLawOfShortcut(t *testing.T) {
 
 func TestLawOfPaperIsBiased(t *testing.T) {
 	eachSmallGraph(t, func(t *testing.T, g smallGraph) {
-		processes := []solver.Process{solver.Paper}
+		g.opts.Method = Paper
+		exactExits, ownPhi := g.opts, g.opts
+		exactExits.Process, ownPhi.Phi = solver.Exact, 0
+		settings := []Options{g.opts}
 		if g.Weighted() && !testing.Short() || *thorough {
-			processes = append(processes, solver.Exact) // so the solver is not to blame
+			settings = append(settings, exactExits) // so the solver is not to blame
 		}
-		for _, process := range processes {
-			g.opts.Method, g.opts.Process = Paper, process
-			c := takeCensus(t, newSampler(t, g.Graph, g.opts), g)
+		if !g.Weighted() {
+			settings = append(settings, ownPhi) // as in Theorem 3
+		}
+		for _, opts := range settings {
+			c := takeCensus(t, newSampler(t, g.Graph, opts), g)
 			require.True(t, distuv.ChiSquared{K: float64(len(g.truth) - 1)}.Survival(c.chiSquared(g.truth)) < 1e-6)
 			if g.Nodes() != 9 { // on the 3×3 grid the bias is spread thinly, and no one tree stands out
 				require.Positive(t, c.beyond(g.truth, g.opts.Eps))

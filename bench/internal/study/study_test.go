@@ -52,3 +52,11 @@ func TestATrialWithNoErrorHasMissed(t *testing.T) {
 	assert.InDelta(t, 4, spare, 1e-12)
 	assert.Equal(t, "1.0×10¹⁰", page.Scientific(9.97e9))
 }
+
+// At a potential of 1 the theorem allows an error of 0.21.
+func TestTheorem6AllowsARelativeAndAnAbsoluteError(t *testing.T) {
+	truth := []float64{0.5, -0.5}
+	assert.True(t, withinTheorem6([]float64{8.2, 7}, truth))
+	assert.False(t, withinTheorem6([]float64{8.22, 7}, truth))
+	assert.False(t, withinTheorem6([]float64{math.NaN(), 7}, truth))
+}

@@ -11,7 +11,7 @@ import (
 type Comparison struct {
 	Topology table.Topology `json:"topology"`
 	Nodes    int            `json:"n"`
-	// Claimed lists the solvers with the least exponent in the paper's table.
+	// Claimed lists the solvers that the paper's table prints in bold.
 	Claimed []table.Solver `json:"claimed_winners"`
 
 	Rounds    Contest `json:"rounds"`
@@ -68,7 +68,7 @@ func newComparison(t table.Topology, n float64, entrants map[table.Solver]group)
 		return c
 	}
 	c := Comparison{
-		Topology: t, Nodes: int(math.Round(n)), Claimed: leastClaimed(t),
+		Topology: t, Nodes: int(math.Round(n)), Claimed: claimedWinners(t),
 		Rounds: contest(rounds), ModelTime: contest(modelTime), Messages: contest(messages),
 		early: map[table.Solver]bool{},
 	}

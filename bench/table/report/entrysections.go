@@ -143,7 +143,7 @@ func (r *Report) againstThePaper() section {
 		if undecided := solversOf(row, func(e Entry) bool { return e.Common.Undecided }); undecided != nil {
 			common += "; perhaps " + names(undecided)
 		}
-		if claimed := paperWinners(row[0].Topology); own != nil && len(claimed) > 0 {
+		if claimed := claimedWinners(row[0].Topology); own != nil && len(claimed) > 0 {
 			s.add(string(row[0].Topology), names(own), common, names(claimed))
 		}
 	}

@@ -77,6 +77,15 @@ func TestComparison(t *testing.T) {
 	assert.Equal(t, []table.Solver{table.DRW}, c.Claimed)
 }
 
+// The exponents alone would make the paper's process a winner too.
+func TestThePaperGivesRamanujanGraphsToGossip(t *testing.T) {
+	cells := []table.Cell{withOwn(table.DRW, 64, 1, 100, 100), withOwn(table.Zouzias, 64, 1, 100, 100)}
+	for i := range cells {
+		cells[i].Topology = table.Ramanujan
+	}
+	assert.Equal(t, []table.Solver{table.Zouzias}, reportOf(cells...).Comparisons[0].Claimed)
+}
+
 func TestCloseCostsTieAtAnySize(t *testing.T) {
 	for gossip, want := range map[float64][]table.Solver{113: {table.DRW, table.Zouzias}, 160: {table.DRW}} {
 		r := reportOf(withOwn(table.DRW, 64, 1, 100, 100), withOwn(table.Zouzias, 64, 1, gossip, gossip), withOwn(table.Tutunov, 64, 1, 900, 900))

@@ -28,8 +28,12 @@ func within(factor float64, values map[table.Solver]float64) []table.Solver {
 	})
 }
 
-// leastClaimed returns the solvers with the least exponent in the paper's table.
-func leastClaimed(t table.Topology) []table.Solver {
+// claimedWinners returns the entries that the paper prints in bold. They have the least
+// exponent, except that on Ramanujan graphs it gives gossip the smaller constant.
+func claimedWinners(t table.Topology) []table.Solver {
+	if t == table.Ramanujan {
+		return []table.Solver{table.Zouzias}
+	}
 	exponents := map[table.Solver]float64{}
 	for _, s := range paperSolvers {
 		if claim, ok := table.Claim(t, s); ok {
@@ -37,15 +41,6 @@ func leastClaimed(t table.Topology) []table.Solver {
 		}
 	}
 	return within(1, exponents)
-}
-
-// paperWinners returns the entries that the paper prints in bold. They have the least
-// exponent, except that on Ramanujan graphs it gives gossip the smaller constant.
-func paperWinners(t table.Topology) []table.Solver {
-	if t == table.Ramanujan {
-		return []table.Solver{table.Zouzias}
-	}
-	return leastClaimed(t)
 }
 
 // nameWinners marks them among the paper's solvers, if the row has all three.
