@@ -85,7 +85,8 @@ type Cell struct {
 	Nodes     int     `json:"n"`
 	Edges     int64   `json:"edges"`
 	MaxDegree float64 `json:"max_degree"`
-	// Source and Sink are the names of the pair, where the topology is one graph.
+	// Where the topology is one graph, these are its name and those of the pair. A cell may lack the first.
+	Graph  string `json:"graph,omitempty"`
 	Source string `json:"source,omitempty"`
 	Sink   string `json:"sink,omitempty"`
 

@@ -21,10 +21,10 @@ func (w *resistanceWork) columns() output.Table[solver.Resistance] {
 		output.Word("process", func(r row) solver.Process { return r.Process }).When(func(r row) bool { return r.Process != "" }).NotInCSV(),
 		output.Word("routing", func(r row) solver.Routing { return r.Routing }).When(func(r row) bool { return r.Routing != "" }).NotInCSV(),
 		output.Int("rounds", func(r row) int64 { return r.Rounds }).NotInCSV(),
-		output.Float("beta", func(r row) float64 { return unlessZero(r.Beta) }).NotInCSV(),
-		output.Int("levels", func(r row) int { return r.Levels }).NotInCSV(),
-		output.Float("hitting_time", func(r row) float64 { return unlessZero(r.HittingTime) }).NotInCSV(),
-		output.Float("model_time", w.modelTime).NotInCSV(),
+		output.Float("beta", func(r row) float64 { return r.Beta }).When(ran).NotInCSV(),
+		output.Int("levels", func(r row) int { return r.Levels }).When(ran).NotInCSV(),
+		output.Float("hitting_time", func(r row) float64 { return r.HittingTime }).When(func(r row) bool { return r.HittingTime != 0 }).NotInCSV(),
+		output.Float("model_time", w.modelTime).When(ran).NotInCSV(),
 		output.Float("error", func(r row) float64 { return r.Error }).NotInCSV(),
 		output.Word("doubt", func(r row) string { return r.Doubt }).When(func(r row) bool { return r.Doubt != "" }).NotInCSV(),
 		output.Word("failure", func(r row) string { return r.Failure }).When(func(r row) bool { return r.Failure != "" }).NotInCSV(),
@@ -39,13 +39,8 @@ func (w *resistanceWork) modelTime(r solver.Resistance) float64 {
 	return r.ModelTime
 }
 
-// unlessZero returns NaN for a number that a result lacks.
-func unlessZero(x float64) float64 {
-	if x == 0 {
-		return math.NaN()
-	}
-	return x
-}
+// ran reports whether a pair had a simulated run of its own.
+func ran(r solver.Resistance) bool { return r.Levels > 0 }
 
 type resistanceReport struct {
 	header

@@ -73,7 +73,14 @@ func (w *solveWork) check() error {
 		}
 	}
 	currentsLimits := map[string]string{"currents-eps": "above 0 and below 1, or inf"}
-	return cmp.Or(w.flags.checkNotZero(currentsLimits), w.checkSolverFlags(w.opts), w.checkPair("b"), w.flags.checkPlot(picture.SolutionPanels))
+	return cmp.Or(w.flags.checkNotZero(currentsLimits), w.checkSolverFlags(w.opts), w.checkPair("b"), w.flags.checkPlot(w.panels()))
+}
+
+// panels returns those that a run with these flags may give its figure.
+func (w *solveWork) panels() []string {
+	exact := w.opts.Process == solver.Exact
+	lacking := map[string]bool{"convergence": exact, "check": exact || !w.opts.verify}
+	return slices.DeleteFunc(slices.Clone(picture.SolutionPanels), func(name string) bool { return lacking[name] })
 }
 
 func (w *solveWork) prepare(ctx context.Context) (err error) {

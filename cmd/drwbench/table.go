@@ -1,11 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"path/filepath"
-	"strings"
 
 	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/bench/table/sweep"
@@ -71,8 +69,7 @@ func (w *tableWork) loadOneGraph(ctx context.Context) (*sweep.OneGraph, error) {
 		return nil, err
 	}
 	w.meter.begin("finding the graph's time scales")
-	stem, _, _ := strings.Cut(filepath.Base(in.name), ".")
-	return sweep.NewOneGraph(ctx, cmp.Or(stem, in.name), topology.Instance{Graph: in.Graph, Source: pair[0], Sink: pair[1]})
+	return sweep.NewOneGraph(ctx, filepath.Base(in.name), topology.Instance{Graph: in.Graph, Source: pair[0], Sink: pair[1]})
 }
 
 func (w *tableWork) plannedCells() ([]table.ID, error) {

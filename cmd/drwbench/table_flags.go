@@ -89,8 +89,12 @@ func (w *tableWork) checkPlot() error {
 	if w.plan.Capacities {
 		return w.flags.checkPlot(report.CapacityPanels)
 	}
+	topologies := w.plan.Topologies
+	if topologies == nil { // then the report has all that are in the folder
+		topologies = table.Generators
+	}
 	var panels []string
-	for _, t := range table.Generators {
+	for _, t := range topologies {
 		panels = append(panels, string(t))
 	}
 	for _, name := range w.flags.plot.Panels {

@@ -35,7 +35,7 @@ type Figure struct {
 type Panel struct {
 	Name string
 	*plot.Plot
-	Spare bool // it is drawn only if it is asked for by name
+	Spare bool // it is drawn only if it is asked for
 }
 
 // Unnamed returns panels that can be chosen only by their letters.
@@ -95,10 +95,12 @@ func cannotDraw(path string, cause error) error {
 	return fmt.Errorf("cannot draw %s: %w", path, cause)
 }
 
-// choose returns the panels with the given names, or with those letters in the whole figure. With no names it returns the whole.
+// choose returns the panels with the given names, or with those letters in the whole figure, after which
+// the spare ones are lettered. With no names it returns the whole.
 func (f Figure) choose(names []string) (chosen []Panel, err error) {
-	all := slices.DeleteFunc(slices.Clone(f.Panels), func(p Panel) bool { return p.Plot == nil })
-	whole := slices.DeleteFunc(slices.Clone(all), func(p Panel) bool { return p.Spare })
+	whole := slices.DeleteFunc(slices.Clone(f.Panels), func(p Panel) bool { return p.Plot == nil || p.Spare })
+	spare := slices.DeleteFunc(slices.Clone(f.Panels), func(p Panel) bool { return p.Plot == nil || !p.Spare })
+	all := slices.Concat(whole, spare)
 	if len(whole) == 0 {
 		return nil, errors.New("there are no panels")
 	}
@@ -108,8 +110,8 @@ func (f Figure) choose(names []string) (chosen []Panel, err error) {
 	for _, name := range names {
 		if i := slices.IndexFunc(all, func(p Panel) bool { return p.Name == name }); i >= 0 {
 			chosen = append(chosen, all[i])
-		} else if i := letterIndex(name); 0 <= i && i < len(whole) {
-			chosen = append(chosen, whole[i])
+		} else if i := letterIndex(name); 0 <= i && i < len(all) {
+			chosen = append(chosen, all[i])
 		} else {
 			return nil, fmt.Errorf("this run gives no panel %q, but only %s", name, namesOf(all))
 		}

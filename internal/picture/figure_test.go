@@ -49,10 +49,11 @@ func TestPanelsAreChosenByNameOrLetter(t *testing.T) {
 	}
 	assert.Equal(t, []string{"(a) One (unfinished)", "(b) Two", "(c) Three"}, titles())
 	assert.Equal(t, []string{"(a) Three (unfinished)", "(b) Spare"}, titles("c", "spare"))
+	assert.Equal(t, titles("spare"), titles("d"))
 	assert.Equal(t, []string{"Two (unfinished)"}, titles("two"))
-	for _, name := range []string{"absent", "d", ""} {
+	for _, name := range []string{"absent", "e", ""} {
 		_, err := f.choose([]string{name})
-		assert.ErrorContains(t, err, "only one, spare, two, three")
+		assert.ErrorContains(t, err, "only one, two, three, spare")
 	}
 	assert.ErrorContains(t, Target{Path: "a.svg", Panels: []string{"four"}}.Check(names), `no panel "four": choose from one, absent`)
 }

@@ -39,6 +39,15 @@ func TestQueuesShowsThePanelsThatApply(t *testing.T) {
 	assert.NotContains(t, followed.words(t), "load, β/β*")
 }
 
+func TestAFigureNamesItsFaultsAndHasNoHittingTimeIfPacketsAreLost(t *testing.T) {
+	_, sound := studied(t, queues.Options{Loads: []float64{0.5}})
+	assert.Contains(t, sound.words(t), "hitting time (exact)")
+	s, _ := studied(t, queues.Options{Loads: []float64{0.5}, Loss: 0.05})
+	lossy := drawing(func(path string) error { return Queues(Target{Path: path}, s.graph, s.exact, s.rates, "loss 0.05") })
+	assert.Subset(t, lossy.words(t), []string{"Mean delay of those delivered", "loss 0.05"})
+	assert.NotContains(t, lossy.words(t), "hitting time (exact)")
+}
+
 func TestQueuesDrawsAStudyThatMeasuredNothing(t *testing.T) {
 	s, d := studied(t, queues.Options{Loads: []float64{0.5}})
 	none := queues.Interval{Mean: math.NaN(), Low: math.NaN(), High: math.NaN()}

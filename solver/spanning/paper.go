@@ -6,6 +6,7 @@ import (
 
 	"github.com/drw/drw/graph"
 	"github.com/drw/drw/internal/lazy"
+	"github.com/drw/drw/solver"
 )
 
 // A paperSampler draws trees by the paper's Distributed RST Generation: a fresh
@@ -66,7 +67,9 @@ func (a *paperSampler) draw(ctx context.Context, w *walker) error {
 	if rounds.Joining, err = a.join(ctx, w, d, clusters, exits); err != nil {
 		return err
 	}
-	a.tally.add(Stats{Distributed: rounds})
+	if a.opts.Process != solver.Exact { // whose solves no network could make
+		a.tally.add(Stats{Distributed: rounds})
+	}
 	return nil
 }
 

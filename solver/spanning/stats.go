@@ -26,7 +26,7 @@ type Stats struct {
 	CutEdges            int64 // that join two clusters
 	Radius              int64 // the most hops from a node to its leader
 
-	Distributed Distributed // only of Paper
+	Distributed Distributed // only of Paper, with simulated exits
 }
 
 // A tally adds up Stats from many goroutines.

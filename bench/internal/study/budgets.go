@@ -20,14 +20,18 @@ type trial struct{ err, spare float64 }
 func budgets(ctx context.Context, w io.Writer) error {
 	const seeds = 20
 	page.Heading(w, "Graph", "Theorem 1: runs that miss ε", "Allowed ÷ needed", "Theorem 2: runs that miss ε", "Allowed ÷ needed")
-	for _, t := range []size{
+	networks, err := generateAll(ctx, []size{
 		{"complete", 64}, {"erdos-renyi", 64}, {"ramanujan", 120}, {"rgg", 64}, {"rgg-knn", 64},
 		{"grid", 64}, {"binary-tree", 64}, {"path", 64}, {"star", 16}, {"star", 2048},
-	} {
-		n, err := generate(ctx, t.name, t.n)
-		if err != nil {
-			return err
-		}
+	})
+	if err != nil {
+		return err
+	}
+	weak, err := weakLink()
+	if err != nil {
+		return err
+	}
+	for _, n := range append(networks, weak) {
 		fmt.Fprintf(w, "| %s, %d |", n.name, n.Graph.Nodes())
 		for theorem, run := range []func(context.Context, solver.Options) (float64, int64, error){n.potentials, n.resistance} {
 			if theorem == 1 && n.Graph.MaxDegree() > 1000 { // Theorem 2's window grows as its square

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 
 	"github.com/drw/drw/engine"
+	"github.com/drw/drw/graph"
 	"github.com/drw/drw/graph/graphio"
 	"github.com/drw/drw/graph/topology"
 	"github.com/drw/drw/queues"
@@ -27,6 +28,23 @@ type network struct {
 func generate(ctx context.Context, name string, n int) (network, error) {
 	instance, err := topology.New(ctx, name, n, topology.Options{Seed: seed})
 	return network{name, true, instance}, err
+}
+
+func generateAll(ctx context.Context, sizes []size) (networks []network, err error) {
+	for _, t := range sizes {
+		n, err := generate(ctx, t.name, t.n)
+		if err != nil {
+			return nil, err
+		}
+		networks = append(networks, n)
+	}
+	return networks, nil
+}
+
+// weakLink is a path of four nodes whose middle edge is light, so that its β* is small while its degrees are alike.
+func weakLink() (network, error) {
+	g, err := graph.FromEdges(4, []graph.Edge{{U: 0, V: 1, W: 1}, {U: 1, V: 2, W: 0.001}, {U: 2, V: 3, W: 1}})
+	return network{"weak link", false, topology.Instance{Graph: g, Sink: 3}}, err
 }
 
 // read takes a file's first node as the source, and its last as the sink.

@@ -22,13 +22,9 @@ var paperTopologies = []size{
 }
 
 func stability(ctx context.Context, w io.Writer, figure string, files []string) error {
-	var networks []network
-	for _, t := range paperTopologies {
-		n, err := generate(ctx, t.name, t.n)
-		if err != nil {
-			return err
-		}
-		networks = append(networks, n)
+	networks, err := generateAll(ctx, paperTopologies)
+	if err != nil {
+		return err
 	}
 	for _, path := range files {
 		n, err := read(ctx, path)
@@ -54,7 +50,11 @@ func stability(ctx context.Context, w io.Writer, figure string, files []string) 
 	if err != nil {
 		return err
 	}
-	return lemmas2And3(ctx, w, append(networks, largeStar))
+	weak, err := weakLink()
+	if err != nil {
+		return err
+	}
+	return lemmas2And3(ctx, w, append(networks, largeStar, weak))
 }
 
 // aroundTheCriticalRate runs each network just below β* and just above it.

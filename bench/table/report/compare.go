@@ -20,8 +20,6 @@ type Comparison struct {
 	// OwnModelTime is by each solver's own guarantee, where the others are by the common
 	// yardstick. It is nil if a cell lacks that measure.
 	OwnModelTime *Contest `json:"own_model_time"`
-
-	early map[table.Solver]bool
 }
 
 // A Contest is a comparison by one measure. Solvers that are too close to tell from the best win too.
@@ -31,6 +29,8 @@ type Contest struct {
 	Winners []table.Solver           `json:"winners"`
 	// PaperWinners are the best of the solvers in the paper's table.
 	PaperWinners []table.Solver `json:"winners_among_papers"`
+
+	bounded map[table.Solver]bool // whose value is only an upper bound
 }
 
 // compare reports false unless two solvers or more have a size in common.
@@ -54,12 +54,13 @@ func compare(rows []Row) (Comparison, bool) {
 }
 
 func newComparison(t table.Topology, n float64, entrants map[table.Solver]group) Comparison {
-	contest := func(q quantity) Contest {
-		c := Contest{Values: map[table.Solver]float64{}, Spreads: map[table.Solver]*Spread{}}
+	contest := func(q, itsRounds quantity) Contest {
+		c := Contest{Values: map[table.Solver]float64{}, Spreads: map[table.Solver]*Spread{}, bounded: map[table.Solver]bool{}}
 		papers := map[table.Solver]float64{}
 		for s, seeds := range entrants {
 			c.Values[s] = seeds.mean(q)
 			c.Spreads[s] = seeds.spread(q)
+			c.bounded[s] = seeds.hasZero(unlessEarly(itsRounds))
 			if inPaper(s) {
 				papers[s] = c.Values[s]
 			}
@@ -69,16 +70,14 @@ func newComparison(t table.Topology, n float64, entrants map[table.Solver]group)
 	}
 	c := Comparison{
 		Topology: t, Nodes: int(math.Round(n)), Claimed: claimedWinners(t),
-		Rounds: contest(rounds), ModelTime: contest(modelTime), Messages: contest(messages),
-		early: map[table.Solver]bool{},
+		Rounds: contest(rounds, rounds), ModelTime: contest(modelTime, rounds), Messages: contest(messages, rounds),
 	}
 	hasOwn := true
-	for s, seeds := range entrants {
-		c.early[s] = seeds.early()
+	for _, seeds := range entrants {
 		hasOwn = hasOwn && seeds.hasOwn()
 	}
 	if hasOwn {
-		c.OwnModelTime = new(contest(ownModelTime))
+		c.OwnModelTime = new(contest(ownModelTime, ownRounds))
 	}
 	return c
 }

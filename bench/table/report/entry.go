@@ -127,7 +127,7 @@ func unlessEarly(rounds quantity) quantity {
 func costOf(seeds group, low, high quantity) Cost {
 	modelTime := func(c table.Cell) float64 { return high(c) * c.MaxDegree }
 	c := Cost{Rounds: seeds.mean(high), ModelTime: seeds.mean(modelTime), Spread: seeds.spread(modelTime)}
-	if !slices.ContainsFunc(seeds, func(c table.Cell) bool { return low(c) == 0 }) {
+	if !seeds.hasZero(low) {
 		c.LeastRounds = seeds.mean(low)
 	}
 	return c

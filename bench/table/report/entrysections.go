@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -12,18 +11,6 @@ import (
 )
 
 const computedMark, oursMark = "†", "‡"
-
-// These are the names of the table's rows and columns, for a reader of a paper.
-var (
-	topologyNames = map[table.Topology]string{
-		table.Complete: "Complete", table.Star: "Star", table.BinaryTree: "Binary tree", table.Grid: "Grid",
-		table.ErdosRenyi: "Erdős–Rényi", table.RGG: "RGG-Disc", table.RGGKNN: "RGG-cNN", table.Ramanujan: "Ramanujan", table.Path: "Path",
-	}
-	solverNames = map[table.Solver]string{
-		table.DRW: "DRW-LSolve", table.Zouzias: "Gossip", table.Tutunov: "Chebyshev",
-		table.Signed: "Signed packets", table.Rotor: "Rotors", table.TutunovSpectrum: "True spectrum",
-	}
-)
 
 func byTopology(entries []Entry) [][]Entry {
 	return runs(entries, func(a, b Entry) bool { return a.Topology == b.Topology })
@@ -41,17 +28,22 @@ func entryOf(entries []Entry, s table.Solver) *Entry {
 	return nil
 }
 
-func topologyName(t table.Topology) string { return cmp.Or(topologyNames[t], string(t)) }
-
 // mainTable is the paper's Table 1, with numbers in place of its bounds.
 func (r *Report) mainTable() section {
 	s := r.entryTable(func(e Entry) Cost { return e.Cost })
-	s.title = fmt.Sprintf("Model time to meet each solver's own guarantee at ε = %g, with the winners in bold", r.Eps)
+	s.title = fmt.Sprintf("Model time to meet each solver's own guarantee at ε = %g", r.Eps)
+	if r.hasWinners() {
+		s.title += ", with the winners in bold"
+		s.notes = slices.Insert(s.notes, 0, tiesNote)
+	}
 	s.notes = slices.Insert(s.notes, 0,
 		"Model time is rounds × largest degree.",
-		"The guarantee of packets is the 2-norm and every guaranteed node within ε. That of the others is the 2-norm with both vectors centred.",
-		tiesNote)
+		"The guarantee of packets is the 2-norm and every guaranteed node within ε. That of the others is the 2-norm with both vectors centred.")
 	return s
+}
+
+func (r *Report) hasWinners() bool {
+	return slices.ContainsFunc(r.Table, func(e Entry) bool { return e.Winner })
 }
 
 // commonTable gives the other yardstick, and says where its winners differ.
@@ -69,7 +61,7 @@ func (r *Report) commonTable() section {
 	}
 	if differ != nil {
 		s.note("The two yardsticks name different winners on " + table.Join(differ, ", ") + ".")
-	} else if slices.ContainsFunc(r.Table, func(e Entry) bool { return e.Winner }) {
+	} else if r.hasWinners() {
 		s.note("Among the entries that are known, the two yardsticks name the same winners.")
 	}
 	if open != nil {
@@ -82,13 +74,10 @@ func (r *Report) commonTable() section {
 func (r *Report) entryTable(costOf func(Entry) Cost) section {
 	s := section{header: []string{"Graph", "Nodes"}}
 	for _, solver := range r.solvers() {
-		s.header = append(s.header, solverNames[solver])
-		if !inPaper(solver) {
-			s.header[len(s.header)-1] += " " + oursMark
-		}
+		s.header = append(s.header, columnName(solver))
 	}
 	for _, row := range byTopology(r.Table) {
-		s.add(topologyName(row[0].Topology), output.Grouped(row[0].Nodes))
+		s.add(r.rowNames[row[0].Topology], output.Grouped(row[0].Nodes))
 		spreads := make([]*Spread, len(r.solvers()))
 		for i, solver := range r.solvers() {
 			if e := entryOf(row, solver); e != nil {
@@ -104,6 +93,13 @@ func (r *Report) entryTable(costOf func(Entry) Cost) section {
 		s.note(oursNote(ours))
 	}
 	return s
+}
+
+func columnName(s table.Solver) string {
+	if inPaper(s) {
+		return solverNames[s]
+	}
+	return solverNames[s] + " " + oursMark
 }
 
 // addCost adds a cost to the last row.

@@ -36,8 +36,10 @@ func (g group) where(keep func(table.Cell) bool) (kept group) {
 }
 
 // hasOwn reports whether every cell has the rounds of its solver's own guarantee.
-func (g group) hasOwn() bool {
-	return !slices.ContainsFunc(g, func(c table.Cell) bool { return c.OwnRounds() == 0 })
+func (g group) hasOwn() bool { return !g.hasZero(ownRounds) }
+
+func (g group) hasZero(q quantity) bool {
+	return slices.ContainsFunc(g, func(c table.Cell) bool { return q(c) == 0 })
 }
 
 func (g group) logs(q quantity) []float64 {

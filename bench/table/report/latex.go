@@ -14,23 +14,33 @@ var (
 		`\`, `\textbackslash{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
 	}
 	latexEscaper = strings.NewReplacer(slices.Concat(specials, []string{
-		"ε", `$\varepsilon$`, "β", `$\beta$`, "×", `$\times$`, "÷", `$\div$`, "≤", `$\le$`, "ln² n", `$\ln^2 n$`, "–", "--",
-		"*", `$^*$`, "ő", `\H{o}`, "é", `\'e`, "  ", `\quad `,
+		"ε", `$\varepsilon$`, "β", `$\beta$`, "×", `$\times$`, "÷", `$\div$`, "≤", `$\le$`, "ln² n", `$\ln^2 n$`, "–", "--", "*", `$^*$`,
 		" " + computedMark, `$^\dagger$`, computedMark + " ", `$^\dagger$`, " " + oursMark, `$^\ddagger$`, oursMark + " ", `$^\ddagger$`,
 	})...)
-	// nameEscaper also keeps hyphens and quotes from joining into dashes and other marks.
-	nameEscaper = strings.NewReplacer(slices.Concat(specials, []string{"-", "-{}", "'", "'{}", "`", "{}`{}", " ", `\ `})...)
+	// A name may begin a row, where the line break before it would take a bracket or a star for its own.
+	nameEscaper = strings.NewReplacer(slices.Concat(specials, []string{
+		"[", "{[}", "*", "{*}", "  ", `\ \ `, "ő", `\H{o}`, "é", `\'e`, "–", `\textendash{}`,
+	})...)
 
 	scientific = regexp.MustCompile(`(^|[ $(])(\d[.\d]*)e(-?\d+)\b`)
+	ligature   = regexp.MustCompile("[-'`,!?]{2,}") // marks that would join into dashes and others
 )
 
+// latexName sets a name letter for letter.
+func latexName(name string) string {
+	return ligature.ReplaceAllStringFunc(nameEscaper.Replace(name), func(marks string) string {
+		return strings.Join(strings.Split(marks, ""), "{}")
+	})
+}
+
+// latex sets our own words and numbers.
 func latex(text string) string {
 	return scientific.ReplaceAllString(latexEscaper.Replace(text), `${1}${2}$${\times}10^{${3}}$$`)
 }
 
 func latexBold(text string) string { return `\textbf{\boldmath ` + text + `}` }
 
-const latexPreamble = "% Needs \\usepackage{graphicx}.\n"
+const latexPreamble = "% Needs \\usepackage{graphicx}. Some letters in names also need \\usepackage[T1]{fontenc}.\n"
 
 // LaTeX returns the whole report as floats for \input.
 func (r *Report) LaTeX() string {
@@ -43,7 +53,8 @@ func (r *Report) LaTeX() string {
 		for _, text := range s.header {
 			header = append(header, latexBold(latex(text)))
 		}
-		float{s, strings.Repeat("l", len(header)), header, s.styled(latex, nameEscaper.Replace, latexBold), ""}.write(b)
+		blocks := []block{{header, s.styled(latex, latexName, latexBold)}}
+		float{section: s, alignment: strings.Repeat("l", len(header)), blocks: blocks}.write(b)
 	})
 }
 
@@ -64,12 +75,17 @@ func (s section) inPages() (parts []section) {
 	return parts
 }
 
-// A float is a section whose header and rows are already in LaTeX.
+// A block is a header and its rows, in LaTeX.
+type block struct {
+	header []string
+	rows   [][]string
+}
+
+// A float is a section whose table is some blocks, one under the other.
 type float struct {
 	section
 	alignment string
-	header    []string
-	rows      [][]string
+	blocks    []block
 	label     string // for \ref, if it has one
 }
 
@@ -80,14 +96,17 @@ func (f float) write(b *strings.Builder) {
 	if f.label != "" {
 		fmt.Fprintf(b, "\\label{%s}\n", f.label)
 	}
-	b.WriteString("\\centering\\footnotesize\\medskip\n\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n")
+	b.WriteString("\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\\medskip\n\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n")
 	fmt.Fprintf(b, "\\begin{tabular}{%s}\n\\hline\n", f.alignment)
-	line(f.header)
-	b.WriteString("\\hline\n")
-	for _, row := range f.rows {
-		line(row)
+	for _, block := range f.blocks {
+		line(block.header)
+		b.WriteString("\\hline\n")
+		for _, row := range block.rows {
+			line(row)
+		}
+		b.WriteString("\\hline\n")
 	}
-	b.WriteString("\\hline\n\\end{tabular}}\n\\par\\smallskip\\raggedright\n")
+	b.WriteString("\\end{tabular}}\n\\par\\smallskip\\raggedright\n")
 	for _, note := range f.notes {
 		fmt.Fprintf(b, "%s\\par\n", latex(note))
 	}

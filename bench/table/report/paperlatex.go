@@ -3,25 +3,33 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/drw/drw/bench/table"
 	"github.com/drw/drw/internal/output"
 )
 
 // PaperLaTeX returns the main table alone, for a paper. Each solver takes two of its columns, so
-// that the numbers align at their powers of ten.
+// that the numbers align at their powers of ten. Solvers that would crowd the page go under the others.
 func (r *Report) PaperLaTeX() string {
-	f := float{section: r.mainTable(), alignment: "lr" + strings.Repeat("r@{}l", len(r.solvers())), label: "tab:drw-model-time"}
-	for i, name := range f.section.header {
-		if i < 2 {
-			f.header = append(f.header, name)
-		} else {
-			f.header = append(f.header, `\multicolumn{2}{c}{`+latex(name)+`}`)
-		}
+	const mostAbreast = 4
+	solvers := r.solvers()
+	abreast := max(len(solvers), 1)
+	if abreast > mostAbreast {
+		abreast = (abreast + 1) / 2
 	}
-	for _, entries := range byTopology(r.Table) {
-		f.rows = append(f.rows, r.paperRows(entries)...)
+	f := float{section: r.mainTable(), alignment: "lr" + strings.Repeat("r@{}l", abreast), label: "tab:drw-model-time"}
+	for some := range slices.Chunk(solvers, abreast) {
+		b := block{header: []string{"Graph", "Nodes"}}
+		for _, solver := range some {
+			b.header = append(b.header, `\multicolumn{2}{c}{`+latex(columnName(solver))+`}`)
+		}
+		for _, entries := range byTopology(r.Table) {
+			b.rows = append(b.rows, r.paperRows(entries, some)...)
+		}
+		f.blocks = append(f.blocks, b)
 	}
 	var b strings.Builder
 	f.write(&b)
@@ -29,11 +37,11 @@ func (r *Report) PaperLaTeX() string {
 }
 
 // paperRows returns the row of one topology, and that of its seeds' spreads if it has any.
-func (r *Report) paperRows(entries []Entry) [][]string {
-	means := []string{`\rule{0pt}{2.6ex}` + latex(topologyName(entries[0].Topology)), output.Grouped(entries[0].Nodes)}
+func (r *Report) paperRows(entries []Entry, solvers []table.Solver) [][]string {
+	means := []string{`\rule{0pt}{2.6ex}` + latexName(r.rowNames[entries[0].Topology]), output.Grouped(entries[0].Nodes)}
 	spreads := []string{small(`\quad ` + spreadLabel), ""}
 	several := false
-	for _, solver := range r.solvers() {
+	for _, solver := range solvers {
 		e := entryOf(entries, solver)
 		if e == nil {
 			means = append(means, `\multicolumn{2}{c}{--}`)

@@ -53,7 +53,7 @@ func (r *Report) plot(target picture.Target, f figure) error {
 	}
 	var panels []picture.Panel
 	for _, t := range slices.Compact(topologies) {
-		p := picture.NewPanel(topologyName(t), "nodes", f.label)
+		p := picture.NewPanel(r.rowNames[t], "nodes", f.label)
 		for _, row := range r.Rows {
 			if row.Topology == t {
 				f.drawRow(p, row, r.mostNodes(t))

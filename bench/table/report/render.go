@@ -30,12 +30,12 @@ func asText(sections ...section) string {
 func asItIs(text string) string  { return text }
 func starred(text string) string { return "**" + text + "**" }
 
-// styled returns the rows with our words and a user's names escaped, and then some set in bold.
+// styled returns the rows with their words and their names escaped, and then some set in bold.
 func (s section) styled(escape, escapeName, bold func(string) string) [][]string {
 	rows := make([][]string, len(s.rows))
 	for i, row := range s.rows {
 		for j, text := range row {
-			if slices.Contains(s.names, j) {
+			if j == 0 || slices.Contains(s.names, j) {
 				text = escapeName(text)
 			} else {
 				text = escape(text)

@@ -17,6 +17,8 @@ type Report struct {
 	Million     []Entry      `json:"million"`
 	Rows        []Row        `json:"rows"`
 	Comparisons []Comparison `json:"comparisons"`
+
+	rowNames map[table.Topology]string
 }
 
 // A Row is one solver on one topology. A number that cannot be had is nil.
@@ -55,7 +57,7 @@ type Exponent struct {
 
 // New makes the report of some cells, which must be as [table.Folder.Load] returns them.
 func New(p table.Params, cells []table.Cell) *Report {
-	r := &Report{Params: p, Table: []Entry{}, Million: []Entry{}, Rows: []Row{}, Comparisons: []Comparison{}}
+	r := &Report{Params: p, Table: []Entry{}, Million: []Entry{}, Rows: []Row{}, Comparisons: []Comparison{}, rowNames: nameRows(cells)}
 	for _, cells := range runs(group(cells), sameTopology) {
 		r.Table = append(r.Table, sharedEntries(cells)...)
 		if !cells[0].Topology.IsOneGraph() {

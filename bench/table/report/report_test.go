@@ -110,12 +110,37 @@ func TestDocuments(t *testing.T) {
 	assert.NotRegexp(t, `[^[:ascii:]]|[^\\{]%`, r.LaTeX(), "what LaTeX cannot read")
 }
 
-func TestNamesOfNodesStayAsTheyAre(t *testing.T) {
+func TestNamesStayAsTheyAre(t *testing.T) {
 	c := withOwn(table.DRW, 4, 1, 10, 10)
-	c.Topology, c.Source, c.Sink = "towns-0123abcd", "Zürich 1e3", "a--b"
+	c.Topology, c.Graph, c.Source, c.Sink = "1e3-0123abcd", "[1e3] a---b.csv", "Zürich 1e3", "a--b"
 	r := reportOf(c)
+	assert.Contains(t, r.Text(), "\n[1e3] a---b.csv ")
+	assert.Contains(t, r.PaperLaTeX(), `{[}1e3] a-{}-{}-b.csv & 4 &`)
+	assert.Contains(t, r.LaTeX(), "\n1e3-0123abcd & 4 &")
 	assert.Contains(t, r.Markdown(), "| Zürich 1e3 | a--b |")
-	assert.Contains(t, r.LaTeX(), `& Zürich\ 1e3 & a-{}-{}b \\`)
+	assert.Contains(t, r.LaTeX(), `& Zürich 1e3 & a-{}-b \\`)
+
+	otherPair := c
+	otherPair.Topology = "1e3-89abcdef"
+	assert.Regexp(t, `\n1e3-0123abcd .*\n1e3-89abcdef `, reportOf(c, otherPair).Text())
+}
+
+func TestOnlyTheYardstickThatWasMetAtOnceGivesABound(t *testing.T) {
+	early := withOwn(table.Signed, 64, 1, 100, 32)
+	early.Search.Early = true
+	r := reportOf(withOwn(table.DRW, 64, 1, 900, 900), early)
+	assert.Contains(t, r.Markdown(), "≤128")
+	assert.NotContains(t, r.Markdown(), "≤400")
+	assert.NotContains(t, r.Text(), "wins", "two solvers have no winner")
+	assert.NotContains(t, r.Text(), "in bold")
+}
+
+func TestAPaperHasAtMostFourSolversAbreast(t *testing.T) {
+	var cells []table.Cell
+	for i, s := range table.Solvers {
+		cells = append(cells, withOwn(s, 64, 1, 100, 100))
+		assert.Equal(t, 1+i/4, strings.Count(reportOf(cells...).PaperLaTeX(), "Graph & Nodes"))
+	}
 }
 
 func readCSV(t *testing.T, write func(io.Writer) error) [][]string {

@@ -19,7 +19,7 @@ type section struct {
 	rows   [][]string
 	notes  []string
 	bold   map[[2]int]bool // by row and column
-	names  []int           // the columns that hold a user's names for nodes
+	names  []int           // the columns that hold names, besides the first
 }
 
 func (s *section) add(row ...string) { s.rows = append(s.rows, row) }
@@ -102,7 +102,7 @@ func (r *Report) contest(measure string, claimed bool, of func(Comparison) *Cont
 			if value, ok := of(c).Values[solver]; ok {
 				text = short(value)
 			}
-			if c.early[solver] {
+			if of(c).bounded[solver] {
 				text = "≤" + text
 				s.note(earlyNote)
 			}

@@ -40,6 +40,7 @@ func (r cellRun) measure(ctx context.Context) (c table.Cell, err error) {
 		Nodes: r.Graph.Nodes(), Edges: int64(r.Graph.Edges()), MaxDegree: r.Graph.MaxDegree(),
 	}
 	if r.id.Topology.IsOneGraph() {
+		c.Graph = r.OneGraph.name
 		c.Source, c.Sink = r.Graph.Name(r.Source), r.Graph.Name(r.Sink)
 	}
 	switch {

@@ -23,21 +23,23 @@ type OneGraph struct {
 	// folder can hold several.
 	Topology table.Topology
 
+	name     string
 	instance topology.Instance
 	shape    shape
 }
 
 // NewOneGraph takes the component of a graph that holds the source and the sink. The
-// name of its topology begins with the letters and digits of the given name.
+// name of its topology begins with the letters and digits of the given name, up to any dot.
 func NewOneGraph(ctx context.Context, name string, in topology.Instance) (*OneGraph, error) {
 	in, err := componentOf(in)
 	if err != nil {
 		return nil, err
 	}
-	words := strings.Join(word.FindAllString(strings.ToLower(name), -1), "-")
+	stem, _, _ := strings.Cut(name, ".")
+	words := strings.Join(word.FindAllString(strings.ToLower(cmp.Or(stem, name)), -1), "-")
 	words = strings.TrimRight(words[:min(len(words), longestName)], "-")
 	digest := sha256.Sum256(fmt.Append(nil, job.GraphFact(in.Graph).Value, " ", in.Source, in.Sink))
-	g := &OneGraph{Topology: table.Topology(fmt.Sprintf("%s-%x", cmp.Or(words, "graph"), digest[:4])), instance: in}
+	g := &OneGraph{Topology: table.Topology(fmt.Sprintf("%s-%x", cmp.Or(words, "graph"), digest[:4])), name: name, instance: in}
 	g.shape, err = measureShape(ctx, in)
 	return g, err
 }
