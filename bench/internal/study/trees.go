@@ -12,12 +12,9 @@ import (
 	"github.com/drw/drw/solver/spanning"
 )
 
-// treeBound is the exponent of Theorem 3's m/√n·t_hit on these graphs, whose hitting times are n but for a logarithm.
-const treeBound = 1.5
-
 // trees fits the model time of the paper's spanning tree against n, at the paper's φ and at a larger one.
 func trees(ctx context.Context, w io.Writer) error {
-	page.Heading(w, "Graph", "φ", "Exponent", "With a solve for each cut edge, modelled", "The bound",
+	page.Heading(w, "Graph", "φ", "Exponent", "With a solve for each cut edge, modelled",
 		"Largest size: model time", "Single cluster", "In the slowest cluster")
 	for _, name := range []string{"grid", "binary-tree", "regular"} {
 		for _, phi := range []float64{0, 0.3} {
@@ -51,7 +48,7 @@ func treeRow(ctx context.Context, w io.Writer, name string, phi float64) error {
 		label = fmt.Sprint(phi)
 	}
 	fit, printed := powerlaw.New(samples, 0), powerlaw.New(modelled, 0)
-	fmt.Fprintf(w, "| %s | %s | %s | %s | %s | %s | %d of %d | %.0f%% |\n", name, label, exponent(fit), exponent(printed), printed.Verdict(treeBound),
+	fmt.Fprintf(w, "| %s | %s | %s | %s | %s | %d of %d | %.0f%% |\n", name, label, exponent(fit), exponent(printed),
 		page.Scientific(stat.GeometricMean(last.modelTimes, nil)), last.single, seeds, 100*stat.Mean(last.inClusters, nil))
 	return nil
 }

@@ -11,7 +11,8 @@ import (
 )
 
 // Signed is this project's process: the sinks inject negative packets, all injections
-// are evenly spaced, nobody absorbs, and opposites that meet cancel.
+// are evenly spaced, nobody absorbs, and opposites that meet cancel. On a bipartite graph, those on
+// opposite sides meet only after a queue has delayed one of them, which adds noise and no bias.
 var Signed = &Process{
 	Name: "signed", Routing: engine.Random, signed: true, hops: estimate.Random{}, floor: randomFloor,
 	dynamics: signedDynamics{}, errors: signedErrors{}, costs: signedCosts{},
