@@ -23,8 +23,11 @@ table-full: bin/drwbench
 	@echo "From nothing, the eight cells take most of a day."
 	bin/drwbench table -dir '$(TABLE_DIR)' -million $(TABLE_FLAGS)
 
-# All 27 entries at a million nodes, and the smaller cells that check the computed ones.
+# All 27 entries at a million nodes, and the smaller cells that check the computed ones. The paper's
+# process has more seeds where the winner is close, and on the star, where they differ most.
 table-whole: bin/drwbench
+	bin/drwbench table -dir '$(TABLE_DIR)' -million -topologies complete,erdos-renyi,ramanujan -seeds 3 $(TABLE_FLAGS)
+	bin/drwbench table -dir '$(TABLE_DIR)' -million -topologies star -seeds 10 $(TABLE_FLAGS)
 	bin/drwbench table -dir '$(TABLE_DIR)' -whole $(TABLE_FLAGS)
 
 # A tiny sweep through the job array, on a one-node Slurm that lives in a temporary folder
