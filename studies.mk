@@ -12,16 +12,15 @@ claims: budgets growth sinks trees mixing stability tree-laws
 budgets growth sinks trees mixing:
 	$(STUDY) $@
 
-stability:
-	$(STUDY) $@ results/queues/$@.svg $(PUBLIC_GRAPHS) > results/queues/$@.md
+# A study that fails or is interrupted leaves the old record as it was.
+stability: STUDY_GRAPHS = $(PUBLIC_GRAPHS)
+stability faults:
+	$(STUDY) $@ results/queues/$@.svg $(STUDY_GRAPHS) > results/queues/$@.part
+	@mv results/queues/$@.part results/queues/$@.md
 	@cat results/queues/$@.md
 
 tree-laws:
 	$(GO) test ./solver/spanning -v -run 'Law|WithinEps|Frequencies|CutFraction|Referee' -thorough
-
-faults:
-	$(STUDY) $@ results/queues/$@.svg > results/queues/$@.md
-	@cat results/queues/$@.md
 
 rotors:
 	$(STUDY) $@ results/queues/$@.svg
