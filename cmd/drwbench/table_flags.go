@@ -86,23 +86,27 @@ func (w *tableWork) check() error {
 }
 
 func (w *tableWork) checkPlot() error {
-	if w.plan.Capacities {
+	switch {
+	case w.plan.Capacities:
 		return w.flags.checkPlot(report.CapacityPanels)
+	case w.flags.plot.Panels == nil || w.flags.plot.Path == "": // and so no cell need be read
+		return w.flags.checkPlot(nil)
 	}
-	topologies := w.plan.Topologies
-	if topologies == nil { // then the report has all that are in the folder
-		topologies = table.Generators
+	cells, err := w.admittedCells()
+	if err != nil {
+		return err
 	}
 	var panels []string
-	for _, t := range topologies {
-		panels = append(panels, string(t))
+	for _, c := range cells {
+		panels = append(panels, string(c.Topology))
 	}
-	for _, name := range w.flags.plot.Panels {
-		if table.Topology(name).IsOneGraph() {
-			panels = append(panels, name)
+	if !w.reportOnly {
+		for _, id := range w.plan.Cells() {
+			panels = append(panels, string(id.Topology))
 		}
 	}
-	return w.flags.checkPlot(panels)
+	slices.Sort(panels)
+	return w.flags.checkPlot(slices.Compact(panels))
 }
 
 func (w *tableWork) checkPlan() (err error) {
@@ -149,7 +153,7 @@ func (w *tableWork) checkOneGraph() error {
 	if given == "" {
 		return nil
 	}
-	for _, name := range []string{"topologies", "max-n", "extend", "quick", "million", "whole", "list"} {
+	for _, name := range []string{"topologies", "max-n", "extend", "quick", "million", "whole", "list", "panels"} {
 		if w.flags.given(name) {
 			return usagef("-%s does not go with -%s, which describes one graph", name, given)
 		}

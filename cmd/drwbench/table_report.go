@@ -22,20 +22,25 @@ type tableReport struct {
 	Missing []string `json:"missing"` // the cells of this sweep that are not finished
 }
 
-// reportTable reports the cells in the folder that the flags admit, whichever sweep made them.
+// admittedCells returns the cells in the folder that the flags admit, whichever sweep made them.
+func (w *tableWork) admittedCells() ([]table.Cell, error) {
+	cells, err := w.sweep.Folder.Load()
+	cells = slices.DeleteFunc(cells, func(c table.Cell) bool { return !w.plan.Admits(c.ID) })
+	if err == nil && len(cells) == 0 && w.reportOnly {
+		err = fmt.Errorf("%s has no cells to report", w.sweep.Folder)
+	}
+	return cells, err
+}
+
 func (w *tableWork) reportTable() error {
 	w.meter.begin("reporting")
-	cells, err := w.sweep.Folder.Load()
+	cells, err := w.admittedCells()
 	if err != nil {
 		return err
 	}
-	cells = slices.DeleteFunc(cells, func(c table.Cell) bool { return !w.plan.Admits(c.ID) })
 	params := w.sweep.Params
-	switch {
-	case len(cells) > 0:
+	if len(cells) > 0 {
 		params = cells[0].Params
-	case w.reportOnly:
-		return fmt.Errorf("%s has no cells to report", w.sweep.Folder)
 	}
 	if w.flags.given("eps") && params.Eps != w.sweep.Eps || w.flags.given("kappa") && params.Kappa != w.sweep.Kappa {
 		return fmt.Errorf("the cells in %s were made with %v", w.sweep.Folder, params)

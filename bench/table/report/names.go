@@ -24,7 +24,7 @@ var (
 func nameRows(cells []table.Cell) map[table.Topology]string {
 	names := map[table.Topology]string{}
 	for _, c := range cells {
-		if c.Graph != "" {
+		if c.Graph != "" && c.Graph != "-" { // which is standard input
 			names[c.Topology] = output.ShowName(c.Graph)
 		}
 		names[c.Topology] = cmp.Or(names[c.Topology], topologyNames[c.Topology], string(c.Topology))

@@ -123,6 +123,9 @@ func TestNamesStayAsTheyAre(t *testing.T) {
 	otherPair := c
 	otherPair.Topology = "1e3-89abcdef"
 	assert.Regexp(t, `\n1e3-0123abcd .*\n1e3-89abcdef `, reportOf(c, otherPair).Text())
+
+	c.Graph = "-"
+	assert.Contains(t, reportOf(c).Text(), "\n1e3-0123abcd ", "standard input has no name")
 }
 
 func TestOnlyTheYardstickThatWasMetAtOnceGivesABound(t *testing.T) {
