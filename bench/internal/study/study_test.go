@@ -10,6 +10,8 @@ import (
 
 	"github.com/drw/drw/bench/internal/page"
 	"github.com/drw/drw/engine"
+	"github.com/drw/drw/solver"
+	"github.com/drw/drw/solver/spanning"
 )
 
 func TestCrossing(t *testing.T) {
@@ -59,4 +61,32 @@ func TestTheorem6AllowsARelativeAndAnAbsoluteError(t *testing.T) {
 	assert.True(t, withinTheorem6([]float64{8.2, 7}, truth))
 	assert.False(t, withinTheorem6([]float64{8.22, 7}, truth))
 	assert.False(t, withinTheorem6([]float64{math.NaN(), 7}, truth))
+}
+
+func TestASumIsJudgedUpToAConstant(t *testing.T) {
+	assert.InDelta(t, 0.25, sum{estimate: []float64{12.5, 10}, truth: []float64{1, -1}}.centredError(), 1e-12)
+}
+
+// Two sinks take twice the time of one as Theorem 6 states it, and eight times that if each has half of κ.
+func TestSinkBySinkTakesTheStatedTime(t *testing.T) {
+	n, err := generate(t.Context(), "complete", 5)
+	require.NoError(t, err)
+	b := []float64{3, 1, 0, -1, -3}
+	opts := solver.Options{Process: solver.Paper, Stop: solver.StopTheorem, Seed: 1, Workers: 1}
+	stated, err := sinkBySink(t.Context(), n.Graph, b, opts)
+	require.NoError(t, err)
+	printed, err := allSinks(t.Context(), n.Graph, b, opts)
+	require.NoError(t, err)
+
+	assert.InEpsilon(t, 4, float64(printed.rounds)/float64(stated.rounds), 0.01)
+	assert.Less(t, sum{estimate: stated.truth, truth: printed.truth}.centredError(), 1e-6)
+	assert.Less(t, stated.centredError(), eps)
+}
+
+func TestTheModelledTimeHasASolveForEachCutEdge(t *testing.T) {
+	c := costsOf([]spanning.Stats{
+		{Clusters: 1, Distributed: spanning.Distributed{Clusters: 50}},
+		{Clusters: 2, CutEdges: 3, Distributed: spanning.Distributed{Clusters: 10}},
+	}, 4)
+	assert.Equal(t, treeCosts{modelTimes: []float64{200, 40}, edgeByEdge: []float64{200, 120}, inClusters: []float64{1, 1}, single: 1}, c)
 }

@@ -47,8 +47,8 @@ func treeRow(ctx context.Context, w io.Writer, name string, phi float64) error {
 	if phi > 0 {
 		label = fmt.Sprint(phi)
 	}
-	fit, printed := powerlaw.New(samples, 0), powerlaw.New(modelled, 0)
-	fmt.Fprintf(w, "| %s | %s | %s | %s | %s | %d of %d | %.0f%% |\n", name, label, exponent(fit), exponent(printed),
+	fmt.Fprintf(w, "| %s | %s | %s | %s | %s | %d of %d | %.0f%% |\n", name, label,
+		exponent(powerlaw.New(samples, 0)), exponent(powerlaw.New(modelled, 0)),
 		page.Scientific(stat.GeometricMean(last.modelTimes, nil)), last.single, seeds, 100*stat.Mean(last.inClusters, nil))
 	return nil
 }
