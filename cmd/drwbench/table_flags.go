@@ -91,6 +91,8 @@ func (w *tableWork) checkPlot() error {
 		return w.flags.checkPlot(report.CapacityPanels)
 	case w.flags.plot.Panels == nil || w.flags.plot.Path == "": // and so no cell need be read
 		return w.flags.checkPlot(nil)
+	case w.namesOneGraph() != "":
+		return usagef("-panels has nothing to choose, since the plot of one graph has one panel")
 	}
 	cells, err := w.admittedCells()
 	if err != nil {
@@ -153,7 +155,7 @@ func (w *tableWork) checkOneGraph() error {
 	if given == "" {
 		return nil
 	}
-	for _, name := range []string{"topologies", "max-n", "extend", "quick", "million", "whole", "list", "panels"} {
+	for _, name := range []string{"topologies", "max-n", "extend", "quick", "million", "whole", "list"} {
 		if w.flags.given(name) {
 			return usagef("-%s does not go with -%s, which describes one graph", name, given)
 		}

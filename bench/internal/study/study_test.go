@@ -81,6 +81,7 @@ func TestSinkBySinkTakesTheStatedTime(t *testing.T) {
 	assert.InEpsilon(t, 4, float64(printed.rounds)/float64(stated.rounds), 0.01)
 	assert.Less(t, sum{estimate: stated.truth, truth: printed.truth}.centredError(), 1e-6)
 	assert.Less(t, stated.centredError(), eps)
+	assert.Greater(t, stated.centredError(), 1e-6, "a simulation has an error")
 }
 
 func TestTheModelledTimeHasASolveForEachCutEdge(t *testing.T) {
